@@ -1,0 +1,16 @@
+using System.CommandLine;
+using JointThReg.Cli;
+using JointThReg.Cli.Commands;
+
+var root = new RootCommand(
+    "Estimate how the level, slope and variability of repeated biomarkers move the time of an event."
+)
+{
+    FitCommand.Create(),
+    ValidateCommand.Create(),
+    SummaryCommand.Create(),
+    CurvesCommand.Create(),
+    SimulateCommand.Create(),
+};
+
+return await CommandRunner.RunAsync(root, args);

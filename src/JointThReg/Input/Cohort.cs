@@ -1,0 +1,13 @@
+using JointThReg.Specification;
+
+namespace JointThReg.Input;
+
+/// <summary>Validated data, ready for the model.</summary>
+/// <param name="Spec">The model, fully resolved against the file.</param>
+/// <param name="Covariates">One for each of the spec's covariates, in its order.</param>
+/// <param name="Subjects">In a canonical order that the order of the file's rows does not change.</param>
+internal sealed record Cohort(
+    ModelSpec Spec,
+    IReadOnlyList<Covariate> Covariates,
+    IReadOnlyList<Subject> Subjects
+);

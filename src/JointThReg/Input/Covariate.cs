@@ -1,0 +1,12 @@
+using JointThReg.Specification;
+
+namespace JointThReg.Input;
+
+/// <summary>A covariate as coded: one column if numeric, else a 0/1 column for each level but the reference.</summary>
+/// <param name="Levels">Empty for a numeric covariate; otherwise the reference first, then the rest in sorted order.</param>
+internal sealed record Covariate(string Name, EventParts Parts, IReadOnlyList<string> Levels)
+{
+    public bool IsCategory => Levels.Count > 0;
+
+    public int ColumnCount => IsCategory ? Levels.Count - 1 : 1;
+}

@@ -1,0 +1,5 @@
+namespace JointThReg.Input;
+
+/// <param name="Time">From the origin; may be negative.</param>
+/// <param name="Markers">One for each marker of the model.</param>
+internal readonly record struct Visit(double Time, Measurement[] Markers);

@@ -1,0 +1,84 @@
+namespace JointThReg.Model;
+
+/// <summary>One value of every population parameter, indexed from 0.</summary>
+internal sealed class Population
+{
+    /// <summary>All zeros, with each Omega the identity.</summary>
+    public Population(ModelShape shape)
+    {
+        Shape = shape;
+        Beta = [.. shape.Markers.Select(marker => new double[marker.Degree + 1])];
+        Sigma = [.. shape.Markers.Select(marker => new double[marker.Random])];
+        Omega = [.. shape.Markers.Select(marker => new double[marker.Random, marker.Random])];
+        foreach (var omega in Omega)
+            for (var p = 0; p < omega.GetLength(0); p++)
+                omega[p, p] = 1;
+        (Gamma, Psi) = (new double[shape.Markers.Count], new double[shape.Markers.Count]);
+        (A, B) = (new double[shape.Pairs.Count], new double[shape.Pairs.Count]);
+        (Alpha, Eta) = (new double[shape.Terms.Count + 1], new double[shape.Terms.Count + 1]);
+    }
+
+    /// <summary>From values in the order of <see cref="ModelShape.Variables"/>.</summary>
+    public Population(ModelShape shape, ReadOnlySpan<double> values)
+        : this(shape)
+    {
+        foreach (var (i, variable) in shape.Variables.Index())
+        {
+            Cell(variable) = values[i];
+            if (variable is { Family: "Omega", Indices: [var q, var p, var r] })
+                Omega[q - 1][r - 1, p - 1] = values[i];
+        }
+    }
+
+    public ModelShape Shape { get; }
+
+    public double[][] Beta { get; }
+
+    public double[][] Sigma { get; }
+
+    /// <summary>Each marker's whole, symmetric correlation matrix.</summary>
+    public double[][,] Omega { get; }
+
+    public double[] Gamma { get; }
+
+    public double[] Psi { get; }
+
+    public double[] A { get; }
+
+    public double[] B { get; }
+
+    /// <summary>One for every column of W, and 0 where log y0 leaves the term out.</summary>
+    public double[] Alpha { get; }
+
+    /// <summary>One for every column of W, and 0 where the drift leaves the term out.</summary>
+    public double[] Eta { get; }
+
+    /// <summary>The values in the order of <see cref="ModelShape.Variables"/>.</summary>
+    public double[] Flatten() => [.. Shape.Variables.Select(variable => Cell(variable))];
+
+    private ref double Cell(Variable variable)
+    {
+        var (at, first) = (variable.Indices, variable.Indices[0] - 1);
+        switch (variable.Family)
+        {
+            case "beta":
+                return ref Beta[first][at[1] - 1];
+            case "sigma":
+                return ref Sigma[first][at[1] - 1];
+            case "Omega":
+                return ref Omega[first][at[1] - 1, at[2] - 1];
+            case "gamma":
+                return ref Gamma[first];
+            case "Psi":
+                return ref Psi[first];
+            case "a":
+                return ref A[first];
+            case "b":
+                return ref B[first];
+            case "alpha":
+                return ref Alpha[Shape.StartColumns[first]];
+            default:
+                return ref Eta[Shape.DriftColumns[first]];
+        }
+    }
+}

@@ -1,0 +1,21 @@
+namespace JointThReg.Specification;
+
+internal sealed record MarkerSpec(string Column)
+{
+    public const int MaxDegree = 5;
+    public const int MaxRandom = 3;
+
+    public MarkerTransform Transform { get; init; } = MarkerTransform.None;
+
+    /// <summary>The degree of the population's polynomial in time.</summary>
+    public int Degree { get; init; } = 1;
+
+    /// <summary>How many of intercept, slope and curvature vary between subjects (P).</summary>
+    public int Random { get; init; } = 2;
+
+    /// <summary>A constant detection limit in the file's units, before the transform.</summary>
+    public double? Limit { get; init; }
+
+    /// <summary>The column that holds each row's detection limit.</summary>
+    public string? LimitColumn { get; init; }
+}

@@ -1,0 +1,29 @@
+using CliWrap;
+using CliWrap.Buffered;
+
+namespace JointThReg.Tests.Support;
+
+/// <summary>Runs the built tool as a real process.</summary>
+internal static class Jthr
+{
+    public static Command Command(TempFolder folder, params string[] arguments) =>
+        CliWrap
+            .Cli.Wrap("dotnet")
+            .WithArguments([Path.Combine(AppContext.BaseDirectory, "jthr.dll"), .. arguments])
+            .WithWorkingDirectory(folder.Root)
+            .WithValidation(CommandResultValidation.None);
+
+    public static async Task<BufferedCommandResult> RunAsync(TempFolder folder, params string[] arguments) =>
+        await Command(folder, arguments).ExecuteBufferedAsync(TestContext.Current.CancellationToken);
+
+    /// <summary>Runs the tool and fails the test, with its messages, unless it exits with 0.</summary>
+    public static async Task<BufferedCommandResult> SucceedAsync(TempFolder folder, params string[] arguments)
+    {
+        var result = await RunAsync(folder, arguments);
+        Assert.True(
+            result.ExitCode == 0,
+            $"Exit {result.ExitCode}\n{result.StandardError}{result.StandardOutput}"
+        );
+        return result;
+    }
+}
