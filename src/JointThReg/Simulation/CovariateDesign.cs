@@ -1,0 +1,99 @@
+using JointThReg.Input;
+using JointThReg.Specification;
+
+namespace JointThReg.Simulation;
+
+/// <summary>One [[covariate]] of a design file.</summary>
+/// <param name="Distribution">Of the value or, for a category, of the index into the coded levels.</param>
+/// <param name="Alpha">For each coded column; 0 where log y0 leaves the covariate out.</param>
+/// <param name="Eta">For each coded column; 0 where the drift leaves the covariate out.</param>
+internal sealed record CovariateDesign(
+    Covariate Coding,
+    Distribution Distribution,
+    double[] Alpha,
+    double[] Eta
+)
+{
+    private const int MaxLevels = 20;
+
+    private static readonly string[] _commonKeys = ["column", "alpha", "eta"];
+
+    public CovariateSpec Spec =>
+        new(Coding.Name)
+        {
+            Parts = Coding.Parts,
+            Categorical = Coding.IsCategory,
+            Reference = Coding.IsCategory ? Coding.Levels[0] : null,
+        };
+
+    public static CovariateDesign Read(DesignTable table)
+    {
+        var name = table.Choice(
+            "distribution",
+            ["normal", "lognormal", "uniform", "exponential", "bernoulli", "categorical"]
+        );
+        if (name == "categorical")
+            return ReadCategory(table.Only([.. _commonKeys, "distribution", "levels", "probabilities"]));
+        var distribution = Distribution.Read(table, name, NumberRule.Any, _commonKeys);
+        return new(new(table.Name("column"), Parts(table), []), distribution, Effect("alpha"), Effect("eta"));
+
+        double[] Effect(string key) => [table.Has(key) ? table.Number(key, NumberRule.Any) : 0];
+    }
+
+    /// <summary>The columns of Z for a value that <see cref="Distribution"/> drew.</summary>
+    public IEnumerable<double> Code(double value) =>
+        Coding.IsCategory
+            ? Enumerable.Range(1, Coding.ColumnCount).Select(j => j == value ? 1.0 : 0)
+            : [value];
+
+    private static CovariateDesign ReadCategory(DesignTable table)
+    {
+        var levels = table.Names("levels");
+        var count = levels.Length;
+        if (count is < 2 or > MaxLevels || levels.Distinct(StringComparer.OrdinalIgnoreCase).Count() < count)
+            throw table.Fault(
+                "levels",
+                "is not valid",
+                $"Give 2 to {MaxLevels} different names, the reference first."
+            );
+        var chances = table.Numbers("probabilities", NumberRule.Chance, count, count, "one for each level");
+        if (Math.Abs(chances.Sum() - 1) > 1e-6)
+            throw table.Fault("probabilities", $"adds up to {chances.Sum():G7}", "Make it add up to 1.");
+
+        // A fit numbers the levels after the reference in sorted order, however the design lists them.
+        int[] order = [0, .. Enumerable.Range(1, count - 1).OrderBy(j => levels[j], StringComparer.Ordinal)];
+        return new(
+            new(table.Name("column"), Parts(table), [.. order.Select(j => levels[j])]),
+            Distribution.Categorical([.. order.Select(j => chances[j])]),
+            Effects("alpha"),
+            Effects("eta")
+        );
+
+        double[] Effects(string key)
+        {
+            var listed = table.Has(key)
+                ? table.Numbers(
+                    key,
+                    NumberRule.Any,
+                    count - 1,
+                    count - 1,
+                    "one for each level after the first"
+                )
+                : new double[count - 1];
+            return [.. order.Skip(1).Select(j => listed[j - 1])];
+        }
+    }
+
+    private static EventParts Parts(DesignTable table) =>
+        (table.Has("alpha"), table.Has("eta")) switch
+        {
+            (true, true) => EventParts.Both,
+            (true, false) => EventParts.Start,
+            (false, true) => EventParts.Drift,
+            _ => throw table.Fault(
+                "alpha",
+                "is missing, and so is 'eta'",
+                "Give either or both; 0 is no effect."
+            ),
+        };
+}

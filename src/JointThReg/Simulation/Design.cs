@@ -1,0 +1,33 @@
+using JointThReg.Model;
+using JointThReg.Specification;
+
+namespace JointThReg.Simulation;
+
+/// <summary>Everything needed to make a synthetic cohort: the model, its true values and how it is observed.</summary>
+/// <param name="Name">The design's own name, or its file's path.</param>
+/// <param name="Spec">The model that fits the cohort.</param>
+/// <param name="Missing">For each marker, the chance that it is missing at a visit.</param>
+/// <param name="Covariates">One for each of the spec's covariates, in its order.</param>
+/// <param name="Visits">Null when there are no markers.</param>
+/// <param name="Censoring">Of the censoring time from the origin.</param>
+internal sealed record Design(
+    string Name,
+    ModelSpec Spec,
+    Population Truth,
+    IReadOnlyList<double> Missing,
+    IReadOnlyList<CovariateDesign> Covariates,
+    VisitScheme? Visits,
+    Distribution Censoring
+)
+{
+    public const int MaxSize = 1_000_000;
+
+    /// <summary>The number of subjects, unless the user asks for another.</summary>
+    public int Size { get; init; } = 1000;
+
+    /// <summary>The time from the origin at which everyone still followed is censored.</summary>
+    public double End { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The significant digits to which the data are recorded; null for all.</summary>
+    public int? Digits { get; init; }
+}

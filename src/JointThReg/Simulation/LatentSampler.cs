@@ -1,0 +1,95 @@
+using JointThReg.Common;
+using JointThReg.Model;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace JointThReg.Simulation;
+
+/// <summary>Draws from the model line by line as it is stated, sharing no code with the likelihood.</summary>
+internal sealed class LatentSampler(Population truth)
+{
+    private readonly double[][][] _omegaFactors =
+    [
+        .. truth.Omega.Select(omega =>
+            Matrix<double>.Build.DenseOfArray(omega).Cholesky().Factor.ToRowArrays()
+        ),
+    ];
+
+    /// <summary>A subject, and the Cholesky factor of its correlation matrix D.</summary>
+    /// <param name="covariates">Z.</param>
+    public (SubjectTruth Subject, double[][] Factor) Subject(
+        SeededRandom random,
+        string id,
+        double[] covariates
+    )
+    {
+        var markers = truth.Shape.Markers.Count;
+        var (effects, variances) = (new double[markers][], new double[markers]);
+        List<double> predictors = [1];
+        for (var q = 0; q < markers; q++)
+        {
+            var (standard, variability) = (CorrelatedNormals(random, _omegaFactors[q]), random.NextNormal());
+            effects[q] = [.. standard.Zip(truth.Sigma[q], (z, sigma) => z * sigma)];
+            variances[q] = Math.Exp(truth.Gamma[q] + truth.Psi[q] * variability);
+            predictors.AddRange([.. standard, variability]);
+        }
+        predictors.AddRange(covariates);
+
+        var factor = CorrelationFactor(random);
+        double[] correlations =
+        [
+            .. truth.Shape.Pairs.Select(pair => Dot(factor[pair.Row], factor[pair.Column])),
+        ];
+        var (start, drift) = (Math.Exp(Dot(truth.Alpha, predictors)), Dot(truth.Eta, predictors));
+        var eventTime = HittingTime.Draw(random, start, drift);
+        return (new(id, effects, variances, correlations, start, drift, eventTime), factor);
+    }
+
+    /// <summary>Every marker at one visit, on the model's scale.</summary>
+    public double[] Markers(SeededRandom random, SubjectTruth subject, double[][] factor, double time)
+    {
+        var values = CorrelatedNormals(random, factor);
+        for (var q = 0; q < values.Length; q++)
+        {
+            var mean = Polynomial(truth.Beta[q], time) + Polynomial(subject.Effects[q], time);
+            values[q] = mean + Math.Sqrt(subject.Variances[q]) * values[q];
+        }
+        return values;
+    }
+
+    /// <summary>Each row has length 1: a cosine takes its share of what the earlier ones have left.</summary>
+    private double[][] CorrelationFactor(SeededRandom random)
+    {
+        var factor = new double[truth.Shape.Markers.Count][];
+        for (int k = 0, pair = 0; k < factor.Length; k++)
+        {
+            factor[k] = new double[factor.Length];
+            var left = 1.0;
+            for (var l = 0; l < k; l++, pair++)
+            {
+                var cosine = 2 * Beta.Sample(random, truth.A[pair], truth.B[pair]) - 1;
+                factor[k][l] = cosine * left;
+                left *= Math.Sqrt(1 - cosine * cosine);
+            }
+            factor[k][k] = left;
+        }
+        return factor;
+    }
+
+    private static double[] CorrelatedNormals(SeededRandom random, double[][] factor)
+    {
+        var independent = Array.ConvertAll(factor, _ => random.NextNormal());
+        return Array.ConvertAll(factor, row => Dot(row, independent));
+    }
+
+    private static double Polynomial(double[] coefficients, double time) =>
+        MathNet.Numerics.Polynomial.Evaluate(time, coefficients);
+
+    private static double Dot(double[] x, IReadOnlyList<double> y)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < x.Length; i++)
+            sum += x[i] * y[i];
+        return sum;
+    }
+}

@@ -1,0 +1,115 @@
+using JointThReg.Specification;
+
+namespace JointThReg.Simulation;
+
+/// <summary>One [[marker]] of a design file.</summary>
+/// <param name="Alpha">For each random effect, then the variability; and likewise <paramref name="Eta"/>.</param>
+/// <param name="Missing">The chance that the marker is missing at a visit.</param>
+internal sealed record MarkerDesign(
+    MarkerSpec Spec,
+    double[] Beta,
+    double[] Sigma,
+    double[,] Omega,
+    double Gamma,
+    double Psi,
+    double[] Alpha,
+    double[] Eta,
+    double Missing
+)
+{
+    private static readonly NumberRule _correlation = new("a number above -1 and below 1", x =>
+        Math.Abs(x) < 1
+    );
+    private static readonly NumberRule _missing = new("a number from 0 to below 1", x => x is >= 0 and < 1);
+
+    public static MarkerDesign Read(DesignTable table)
+    {
+        table.Only(
+            "column",
+            "transform",
+            "lod",
+            "missing",
+            "beta",
+            "sigma",
+            "Omega",
+            "gamma",
+            "Psi",
+            "alpha",
+            "eta"
+        );
+        var beta = table.Numbers(
+            "beta",
+            NumberRule.Any,
+            1,
+            MarkerSpec.MaxDegree + 1,
+            "one for each power of time, from 0"
+        );
+        var most = Math.Min(beta.Length, MarkerSpec.MaxRandom);
+        var sigma = table.Numbers(
+            "sigma",
+            NumberRule.Positive,
+            1,
+            most,
+            "one for each random effect, and no more than beta has"
+        );
+        var spec = new MarkerSpec(table.Name("column"))
+        {
+            Transform = ReadTransform(table),
+            Degree = beta.Length - 1,
+            Random = sigma.Length,
+            Limit = table.Has("lod") ? table.Number("lod", NumberRule.Any) : null,
+        };
+        if (spec.Limit is { } limit && !double.IsFinite(spec.Transform.Apply(limit)))
+            throw table.Fault(
+                "lod",
+                $"has no {spec.Transform.Name()}",
+                "Give the limit before the transform."
+            );
+
+        return new(
+            spec,
+            beta,
+            sigma,
+            ReadOmega(table, sigma.Length),
+            table.Number("gamma", NumberRule.Any),
+            table.Number("Psi", NumberRule.Positive),
+            Effects("alpha"),
+            Effects("eta"),
+            table.Has("missing") ? table.Number("missing", _missing) : 0
+        );
+
+        double[] Effects(string key) =>
+            table.Numbers(
+                key,
+                NumberRule.Any,
+                sigma.Length + 1,
+                sigma.Length + 1,
+                "one for each sigma, then the variability's"
+            );
+    }
+
+    private static MarkerTransform ReadTransform(DesignTable table)
+    {
+        var known = Enum.GetValues<MarkerTransform>().ToDictionary(transform => transform.Name());
+        return table.Has("transform")
+            ? known[table.Choice("transform", [.. known.Keys])]
+            : MarkerTransform.None;
+    }
+
+    private static double[,] ReadOmega(DesignTable table, int size)
+    {
+        var pairs = size * (size - 1) / 2;
+        var listed =
+            pairs > 0 || table.Has("Omega")
+                ? table.Numbers("Omega", _correlation, pairs, pairs, "one for each pair of random effects")
+                : [];
+        if (listed is [var x, var y, var z] && 1 - x * x - y * y - z * z + 2 * x * y * z < 1e-12)
+            throw table.Fault("Omega", "is not positive definite", "Make the correlations smaller.");
+
+        var omega = new double[size, size];
+        for (int p = 0, next = 0; p < size; p++)
+        for (var r = p; r < size; r++)
+            omega[p, r] = omega[r, p] = p == r ? 1 : listed[next++];
+        return omega;
+    }
+}

@@ -1,0 +1,14 @@
+using JointThReg.Input;
+using JointThReg.Model;
+
+namespace JointThReg.Simulation;
+
+/// <summary>A synthetic cohort and the truth behind it. All its lists of subjects are in the same order.</summary>
+/// <param name="Cohort">Exactly what reading the written data.csv with its data.toml gives.</param>
+/// <param name="Records">What data.csv holds.</param>
+internal sealed record SimulatedCohort(
+    Cohort Cohort,
+    Population Truth,
+    IReadOnlyList<SubjectTruth> Subjects,
+    IReadOnlyList<SubjectRecord> Records
+);

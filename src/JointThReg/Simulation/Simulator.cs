@@ -1,0 +1,109 @@
+using JointThReg.Common;
+using JointThReg.Input;
+using JointThReg.Model;
+using JointThReg.Specification;
+
+namespace JointThReg.Simulation;
+
+internal sealed class Simulator
+{
+    /// <summary>Keeps these random streams apart from those of a fit with the same seed.</summary>
+    private const int Stream = 0x53494d;
+
+    private readonly Design _design;
+    private readonly LatentSampler _sampler;
+    private readonly Recorder _recorder;
+
+    private Simulator(Design design) =>
+        (_design, _sampler, _recorder) = (design, new(design.Truth), new(design));
+
+    /// <summary>Each subject has its own random stream, so a larger cohort begins with the smaller one's values.</summary>
+    public static SimulatedCohort Run(Design design, int size, long seed)
+    {
+        if (size is < 1 or > Design.MaxSize)
+            throw new InputException(
+                $"A cohort cannot have {size} subjects.",
+                $"Give a size from 1 to {Design.MaxSize}."
+            );
+
+        var simulator = new Simulator(design);
+        var (truths, records) = (new SubjectTruth[size], new SubjectRecord[size]);
+        var width = $"{size}".Length;
+        for (var i = 0; i < size; i++)
+        {
+            // The letter keeps a spreadsheet from dropping the zeros that make ids sort in this order.
+            var id = "S" + $"{i + 1}".PadLeft(width, '0');
+            (truths[i], records[i]) = simulator.Draw(new SeededRandom(seed, Stream, i), id);
+        }
+        simulator.RequireEveryLevel(records);
+
+        var shape = design.Truth.Shape;
+        var cohort = new Cohort(design.Spec, shape.Covariates, [.. records.Select(simulator.AsRead)]);
+        return new(cohort, new Population(shape, design.Truth.Flatten()), truths, records);
+    }
+
+    private (SubjectTruth, SubjectRecord) Draw(SeededRandom random, string id)
+    {
+        double[] covariates =
+        [
+            .. _design.Covariates.Select(c => _recorder.Value(c.Distribution.Draw(random), c.Coding.Name)),
+        ];
+        var (truth, factor) = _sampler.Subject(random, id, Code(covariates));
+        if (!double.IsFinite(truth.Start * truth.Start + truth.Drift * truth.Drift))
+            throw _recorder.Fault(
+                "A subject's y0 or drift is too large to compute.",
+                "Check 'alpha' and 'eta'."
+            );
+        var censoring = Math.Min(_design.Censoring.Draw(random), _design.End);
+        var exit = _recorder.EventTime(Math.Min(truth.EventTime, censoring));
+
+        var visits = new List<Visit>();
+        foreach (var planned in _design.Visits?.Draw(random) ?? [])
+        {
+            var time = _recorder.Time(planned);
+            if (time > exit && _design.Visits is { AfterEvent: false })
+                break;
+
+            // The markers belong to the time as recorded, so that rounding it adds no error.
+            var values = _sampler.Markers(random, truth, factor, time - _design.Spec.Data.Origin);
+            var markers = new Measurement[values.Length];
+            for (var q = 0; q < values.Length; q++)
+                if (random.NextDouble() >= _design.Missing[q])
+                    markers[q] = _recorder.Marker(_design.Spec.Markers[q], values[q]);
+            if (markers.Any(marker => !marker.IsMissing))
+                visits.Add(new(time, markers));
+        }
+        return (truth, new(id, exit, truth.EventTime <= censoring, covariates, [.. visits]));
+    }
+
+    /// <summary>From the recorded values, not the drawn ones, so that it equals the file to the last bit.</summary>
+    private Subject AsRead(SubjectRecord record)
+    {
+        var origin = _design.Spec.Data.Origin;
+        var visits = record.Visits.Select(visit => new Visit(
+            visit.Time - origin,
+            [.. visit.Markers.Select(Transform)]
+        ));
+        return new(record.Id, record.Time - origin, record.HasEvent, Code(record.Covariates), [.. visits]);
+
+        Measurement Transform(Measurement cell, int q) =>
+            cell.IsMissing ? cell : cell with { Value = _design.Spec.Markers[q].Transform.Apply(cell.Value) };
+    }
+
+    private double[] Code(double[] covariates) =>
+        [.. _design.Covariates.SelectMany((covariate, c) => covariate.Code(covariates[c]))];
+
+    /// <summary>A fit knows only the levels that occur, and would number its coefficients unlike the truth.</summary>
+    private void RequireEveryLevel(SubjectRecord[] records)
+    {
+        foreach (var (c, covariate) in _design.Covariates.Index())
+        foreach (var (j, level) in covariate.Coding.Levels.Index())
+        {
+            if (!records.Any(record => record.Covariates[c] == j))
+                throw _recorder.Fault(
+                    $"No subject drew the level '{level}' of '{covariate.Coding.Name}'.",
+                    "Simulate more subjects, or raise the level's probability."
+                );
+        }
+    }
+}

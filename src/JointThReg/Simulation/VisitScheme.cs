@@ -1,0 +1,68 @@
+using JointThReg.Common;
+
+namespace JointThReg.Simulation;
+
+/// <summary>When a subject is seen, in times from the origin.</summary>
+/// <param name="Count">The fewest and most visits; each number between is as likely.</param>
+/// <param name="Window">Where the visits fall or, on a schedule, where its first one does.</param>
+/// <param name="Schedule">The planned visits, of which a subject keeps some; null for visits at random times.</param>
+/// <param name="AfterEvent">Whether visits go on after the subject's event or censoring time.</param>
+internal sealed record VisitScheme(
+    (int Fewest, int Most) Count,
+    (double Low, double High) Window,
+    (int Planned, double Interval)? Schedule,
+    bool AfterEvent
+)
+{
+    private const int MaxVisits = 1000;
+
+    public static VisitScheme Read(DesignTable table)
+    {
+        var afterEvent = !table.Has("after_event") || table.Flag("after_event");
+        if (table.Choice("scheme", "random", "regular") == "random")
+        {
+            table.Only("scheme", "count", "range", "after_event");
+            var range = table.Range("range", NumberRule.Any);
+            return range.Low < range.High
+                ? new(ReadCount(table, MaxVisits), range, null, afterEvent)
+                : throw table.Fault("range", "has no width", "Give two different times.");
+        }
+
+        table.Only("scheme", "planned", "interval", "first", "count", "after_event");
+        var planned = (int)table.Number("planned", NumberRule.Whole(1, MaxVisits));
+        return new(
+            table.Has("count") ? ReadCount(table, planned) : (planned, planned),
+            table.Has("first") ? table.Range("first", NumberRule.Any) : (0, 0),
+            (planned, table.Number("interval", NumberRule.Positive)),
+            afterEvent
+        );
+    }
+
+    /// <summary>One subject's visit times, ascending.</summary>
+    public double[] Draw(SeededRandom random)
+    {
+        var times = new double[random.Next(Count.Fewest, Count.Most + 1)];
+        if (Schedule is var (planned, interval))
+        {
+            // Selection sampling (Knuth's Algorithm S): every subset of this size is as likely.
+            var first = InWindow(random);
+            for (int slot = 0, kept = 0; kept < times.Length; slot++)
+                if (random.Next(planned - slot) < times.Length - kept)
+                    times[kept++] = first + slot * interval;
+            return times;
+        }
+
+        for (var j = 0; j < times.Length; j++)
+            times[j] = InWindow(random);
+        Array.Sort(times);
+        return times;
+    }
+
+    private double InWindow(SeededRandom random) =>
+        Window.Low + (Window.High - Window.Low) * random.NextDouble();
+
+    private static (int, int) ReadCount(DesignTable table, int most) =>
+        table.Range("count", NumberRule.Whole(0, most)) is (var low, > 0 and var high)
+            ? ((int)low, (int)high)
+            : throw table.Fault("count", "allows no visit", "Raise the highest number.");
+}
