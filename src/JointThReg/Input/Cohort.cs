@@ -10,4 +10,11 @@ internal sealed record Cohort(
     ModelSpec Spec,
     IReadOnlyList<Covariate> Covariates,
     IReadOnlyList<Subject> Subjects
-);
+)
+{
+    /// <summary>Rows of the visit file that gave no visit, because every marker was missing.</summary>
+    public int RowsWithoutMarkers { get; init; }
+
+    /// <summary>Rows of the input files in which every cell was empty.</summary>
+    public int EmptyRows { get; init; }
+}

@@ -13,4 +13,19 @@ internal sealed record ModelSpec
     public IReadOnlyList<CovariateSpec> Covariates { get; init; } = [];
 
     public PriorSpec Priors { get; init; } = new();
+
+    /// <summary>
+    /// The user named no marker and no covariate, so the reader is to choose them from the file's columns.
+    /// Never set in a cohort's resolved model.
+    /// </summary>
+    public bool ChooseColumns { get; init; }
+
+    // A record would compare the lists by reference.
+    public bool Equals(ModelSpec? other) =>
+        other is not null
+        && (Data, Priors, ChooseColumns) == (other.Data, other.Priors, other.ChooseColumns)
+        && Markers.SequenceEqual(other.Markers)
+        && Covariates.SequenceEqual(other.Covariates);
+
+    public override int GetHashCode() => HashCode.Combine(Data, Priors, Markers.Count, Covariates.Count);
 }

@@ -1,0 +1,94 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using JointThReg.Common;
+using JointThReg.Input;
+using JointThReg.Specification;
+
+namespace JointThReg.Cli.Options;
+
+// How flags change the model file's model.
+internal sealed partial class ModelOptions
+{
+    private ModelSpec Override(ModelSpec file, ParseResult parsed, List<string> notes)
+    {
+        List<MarkerSpec> markers =
+        [
+            .. (parsed.GetValue(_marker) ?? []).Select(text =>
+                MarkerSettings.Parse(text, $"--marker {text}")
+            ),
+        ];
+        var covariates = Covariates(parsed);
+        var newMarkers = Replaces(markers.Count, _noMarkers, file.Markers.Count, "markers");
+        var newCovariates = Replaces(covariates.Count, _noCovariates, file.Covariates.Count, "covariates");
+        return file with
+        {
+            Data = Override(file.Data, parsed, notes),
+            Markers = newMarkers ? markers : file.Markers,
+            Covariates = newCovariates ? covariates : file.Covariates,
+            ChooseColumns = file.ChooseColumns && !newMarkers && !newCovariates,
+        };
+
+        bool Replaces(int named, Option<bool> none, int inFile, string what)
+        {
+            if (named > 0 && parsed.GetValue(none))
+                throw new InputException(
+                    $"{none.Name} is given, and so are {what}.",
+                    "Give one or the other."
+                );
+            if (named > 0 && inFile > 0)
+                notes.Add(
+                    $"The {what} on the command line replace all of the model file's, with their options."
+                );
+            return named > 0 || parsed.GetValue(none);
+        }
+    }
+
+    private DataSpec Override(DataSpec file, ParseResult parsed, List<string> notes)
+    {
+        var status = Value(parsed, _event)?.Text() ?? file.Event;
+        var eventValue = Value(parsed, _eventValue)?.Text();
+        // The file's code describes the file's column, and could mean the opposite in another.
+        if (status.Equals(file.Event, StringComparison.OrdinalIgnoreCase))
+            eventValue ??= file.EventValue;
+        else if (eventValue is null && file.EventValue is not null)
+            notes.Add("--event names another column, so the model file's event_value is not used.");
+        return file with
+        {
+            Id = Value(parsed, _id)?.Text() ?? file.Id,
+            Time = Value(parsed, _time)?.Text() ?? file.Time,
+            EventTime = Value(parsed, _eventTime)?.Text() ?? file.EventTime,
+            Event = status,
+            EventValue = eventValue,
+            Origin = Value(parsed, _origin)?.Number() ?? file.Origin,
+        };
+    }
+
+    /// <summary>In the order of the command line, whichever of the three flags names each.</summary>
+    private IReadOnlyList<CovariateSpec> Covariates(ParseResult parsed)
+    {
+        // Tokens are equal when their text is, so only identity tells which flag one belongs to.
+        var flags = new Dictionary<Token, (Option Flag, EventParts Parts)>(
+            ReferenceEqualityComparer.Instance
+        );
+        (Option Flag, EventParts Parts)[] kinds =
+        [
+            (_covariate, EventParts.Both),
+            (_startCovariate, EventParts.Start),
+            (_driftCovariate, EventParts.Drift),
+        ];
+        foreach (var kind in kinds)
+        foreach (var token in parsed.GetResult(kind.Flag)?.Tokens ?? [])
+            flags[token] = kind;
+
+        var settings = new CovariateSettings();
+        foreach (var token in parsed.Tokens)
+            if (flags.TryGetValue(token, out var kind))
+                settings.Add(token.Value, kind.Parts, $"{kind.Flag.Name} {token.Value}");
+        return settings.Covariates;
+    }
+
+    private static Setting? Value(ParseResult parsed, Option<string> flag) =>
+        parsed.GetValue(flag) is { } text
+            ? new Setting(flag.Name[2..], Cell.Number(text) ?? (object)text, flag.Name) { Typed = text }
+            : null;
+}

@@ -1,0 +1,54 @@
+using JointThReg.Specification;
+
+namespace JointThReg.Input;
+
+/// <summary>Stops a model that these data cannot fit, and warns of one that they fit badly.</summary>
+internal static class CohortChecks
+{
+    public static void Check(Cohort cohort, ModelColumns columns, Findings findings)
+    {
+        if (!cohort.Subjects.Any(subject => subject.HasEvent))
+            findings.Add(
+                columns.Event.Problem(
+                    "There are no events: every subject is censored.",
+                    "Check --event and --event-value."
+                )
+            );
+        else if (cohort.Subjects.All(subject => subject.Time == cohort.Subjects[0].Time))
+            findings.Add(
+                columns.EventTime.Problem(
+                    "Every subject has the same event or censoring time.",
+                    "Check --event-time."
+                )
+            );
+        CovariateChecks.Check(cohort, columns, findings);
+        for (var q = 0; q < columns.Markers.Count; q++)
+            MarkerChecks.Check(cohort, q, columns, findings);
+        if (columns.Time is { } time)
+            CompareClocks(cohort, time.Name, findings);
+    }
+
+    private static void CompareClocks(Cohort cohort, string timeName, Findings findings)
+    {
+        var visited = cohort.Subjects.Where(subject => subject.Visits.Length > 0).ToList();
+        if (visited.Count == 0)
+            return;
+        var (lastVisit, lastEnd) = (
+            visited.Max(subject => subject.Visits[^1].Time),
+            visited.Max(subject => subject.Time)
+        );
+        var (firstVisit, origin) = (visited.Min(subject => subject.Visits[0].Time), cohort.Spec.Data.Origin);
+        var late = visited.Count(subject => !subject.HasEvent && subject.Visits[^1].Time > subject.Time);
+        var censored = visited.Count(subject => !subject.HasEvent);
+        // Visits may follow an event, but a subject who is still being seen is rarely censored already.
+        if (
+            lastVisit > 5 * lastEnd
+            || Math.Max(lastVisit, -firstVisit) < lastEnd / 20
+            || (censored >= 10 && late > 0.9 * censored)
+        )
+            findings.Warnings.Add(
+                $"Visit times ({Spelling.Quote(timeName)}) run from {firstVisit + origin:G6} to {lastVisit + origin:G6}, and event times "
+                    + $"({Spelling.Quote(cohort.Spec.Data.EventTime)}) up to {lastEnd + origin:G6}. Check that they have the same unit and the same zero."
+            );
+    }
+}

@@ -1,0 +1,42 @@
+namespace JointThReg.Input;
+
+/// <summary>What a cohort holds, and what of its files it does not.</summary>
+/// <param name="VisitsAfterEvent">Visits later than their subject's observed event.</param>
+/// <param name="VisitsAfterCensoring">Visits later than their subject's censoring time.</param>
+internal sealed record CohortCounts(
+    int Subjects,
+    int Events,
+    int Censored,
+    int Visits,
+    int SubjectsWithOneVisit,
+    int SubjectsWithNoVisit,
+    int VisitsAfterEvent,
+    int VisitsAfterCensoring,
+    int VisitsBeforeOrigin,
+    int RowsWithoutMarkers,
+    int EmptyRows,
+    IReadOnlyList<MarkerCounts> Markers
+)
+{
+    public static CohortCounts Of(Cohort cohort)
+    {
+        var subjects = cohort.Subjects;
+        return new CohortCounts(
+            subjects.Count,
+            subjects.Count(s => s.HasEvent),
+            subjects.Count(s => !s.HasEvent),
+            subjects.Sum(s => s.Visits.Length),
+            subjects.Count(s => s.Visits.Length == 1),
+            subjects.Count(s => s.Visits.Length == 0),
+            subjects.Where(s => s.HasEvent).Sum(LateVisits),
+            subjects.Where(s => !s.HasEvent).Sum(LateVisits),
+            subjects.Sum(s => s.Visits.Count(visit => visit.Time < 0)),
+            cohort.RowsWithoutMarkers,
+            cohort.EmptyRows,
+            [.. cohort.Spec.Markers.Select((_, q) => MarkerCounts.Of(cohort, q))]
+        );
+    }
+
+    private static int LateVisits(Subject subject) =>
+        subject.Visits.Count(visit => visit.Time > subject.Time);
+}

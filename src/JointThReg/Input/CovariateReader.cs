@@ -1,0 +1,121 @@
+using JointThReg.Specification;
+
+namespace JointThReg.Input;
+
+/// <summary>Reads one covariate as a number or as a category.</summary>
+internal static class CovariateReader
+{
+    private const int MaxLevels = 100;
+
+    /// <returns>For each subject the number, or the index of their level.</returns>
+    public static (Covariate Covariate, double[] Values) Read(
+        CovariateSpec spec,
+        TextColumn column,
+        Roster roster,
+        Findings findings
+    )
+    {
+        var rows = roster.ValueRows(
+            column,
+            "A covariate has one value for each subject: use its baseline value, or make it a marker.",
+            findings
+        );
+        List<string> texts =
+        [
+            .. Cell.Sort(rows.Where(row => row >= 0).Select(row => column.Cells[row]).Distinct(), text =>
+                text
+            ),
+        ];
+        var isDeclared = spec.Categorical || spec.Reference is not null;
+        // One number among the cells is enough: a slip of the keyboard must not turn ages into levels.
+        if (
+            !isDeclared
+            && (
+                texts.Exists(text => Cell.Number(text) is not null)
+                || 2 * texts.Count(Cell.LooksLikeQuantity) >= texts.Count
+            )
+        )
+        {
+            double[] numbers = [.. rows.Select(row => row < 0 ? 0 : Number(column, row, findings))];
+            MissingCodes.Warn(column, numbers, findings);
+            return (new Covariate(column.Name, spec.Parts, []), numbers);
+        }
+
+        var levels = Levels(spec, column, texts, isDeclared, findings);
+        var indices = texts
+            .Take(levels.Count == 0 ? 0 : texts.Count)
+            .ToDictionary(text => text, text => levels.FindIndex(level => Cell.Same(level, text)));
+        return (
+            new Covariate(column.Name, spec.Parts, levels),
+            [.. rows.Select(row => row < 0 ? 0.0 : indices.GetValueOrDefault(column.Cells[row]))]
+        );
+    }
+
+    private static double Number(TextColumn column, int row, Findings findings)
+    {
+        var text = column.Cells[row];
+        if (Cell.Number(text) is { } number)
+            return number;
+        var argument = ColumnArgument.ForShell(column.Name + ":categorical");
+        var remedy = Cell.LooksLikeQuantity(text)
+            ? Cell.NumberRemedy(text)
+            : "The column's other cells are numbers: correct it.";
+        findings.Add(
+            "not a number",
+            column.Problem(
+                row,
+                $"{Spelling.Quote(text)} is not a number.",
+                $"{remedy} For a category, name the covariate as {argument}."
+            )
+        );
+        return 0;
+    }
+
+    /// <summary>The reference, then the rest in sorted order; none where a problem has been reported.</summary>
+    private static List<string> Levels(
+        CovariateSpec spec,
+        TextColumn column,
+        List<string> texts,
+        bool isDeclared,
+        Findings findings
+    )
+    {
+        List<string> levels = [.. texts.Where((text, i) => i == 0 || !Cell.Same(texts[i - 1], text))];
+        if (levels.Count > MaxLevels)
+        {
+            var message =
+                $"The category has {levels.Count:N0} levels ({Spelling.List(levels, 3)}), and the most is {MaxLevels}.";
+            findings.Add(column.Problem(message, "Merge levels, or write the column as plain numbers."));
+            return [];
+        }
+        if (levels.Count < texts.Count)
+            findings.Warnings.Add(
+                $"In {Spelling.Quote(column.Name)}, equal numbers are one level however they are written: {Spelling.List([.. texts.Except(levels)])} joined another."
+            );
+        if (
+            !isDeclared
+            && levels
+                .GroupBy(level => level, StringComparer.OrdinalIgnoreCase)
+                .FirstOrDefault(g => g.Count() > 1)
+                is { } alike
+        )
+            findings.Add(
+                column.Problem(
+                    column.Cells.IndexOf(alike.Last()),
+                    $"The levels {Spelling.List([.. alike])} differ only in letter case.",
+                    $"Spell them alike, or name the covariate as {ColumnArgument.ForShell(column.Name + ":categorical")} to keep them apart."
+                )
+            );
+        if (spec.Reference is not { } reference || levels.Count == 0)
+            return levels;
+        if (levels.Find(level => Cell.Same(level, Cell.Clean(reference))) is { } first)
+            return [first, .. levels.Where(level => level != first)];
+        findings.Add(
+            column.Problem(
+                $"No subject has the reference level {Spelling.Quote(reference)}.",
+                Spelling.Suggest(reference, levels)
+            )
+        );
+        return [];
+    }
+}

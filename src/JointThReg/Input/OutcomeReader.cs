@@ -1,0 +1,97 @@
+using JointThReg.Specification;
+
+namespace JointThReg.Input;
+
+/// <summary>Reads each subject's event or censoring time, and which of the two it is.</summary>
+internal static class OutcomeReader
+{
+    public static (double Time, bool HasEvent)[] Read(ModelColumns columns, Roster roster, Findings findings)
+    {
+        var (times, origin) = (columns.EventTime, columns.Spec.Data.Origin);
+        var rows = roster.ValueRows(times, "Give one event or censoring time for each subject.", findings);
+        var events = ReadEvents(columns.Event, columns.Spec.Data.EventValue, roster, findings);
+        var outcomes = new (double, bool)[rows.Length];
+        foreach (var (subject, row) in rows.Index())
+        {
+            if (row < 0 || times.Number(row, findings) is not { } time)
+                continue;
+            outcomes[subject] = (time - origin, events[subject]);
+            if (time > origin || (time == origin && !events[subject]))
+                continue;
+            var what = events[subject]
+                ? $"has the event at {time}, not after"
+                : $"is censored at {time}, before";
+            findings.Add(
+                "not after the origin",
+                times.Problem(
+                    row,
+                    $"{roster.Name(subject)} {what} the origin ({origin}).",
+                    "Choose an earlier --origin, correct the time, or remove the subject."
+                )
+            );
+        }
+        return outcomes;
+    }
+
+    private static bool[] ReadEvents(TextColumn column, string? eventValue, Roster roster, Findings findings)
+    {
+        var rows = roster.ValueRows(
+            column,
+            "Give the subject's final status on all of their rows, or on just one.",
+            findings
+        );
+        var counts = rows.Where(row => row >= 0).CountBy(row => column.Cells[row]).ToDictionary();
+        List<string> codes = [.. Cell.Sort(counts.Keys, code => code)];
+        if (eventValue is null && codes.Find(code => Cell.Truth(code) is null) is { } other)
+            findings.Add(
+                column.Problem(
+                    column.Cells.IndexOf(other),
+                    $"The event's codes are {Spelling.List(codes)}, and not 0/1, TRUE/FALSE or yes/no.",
+                    "Name the code of the event with --event-value; every other code then means censored."
+                )
+            );
+
+        var eventCodes = codes.Where(code => IsEvent(code, eventValue)).ToHashSet();
+        if (eventValue is not null && codes.Count > 0)
+            Explain(column, eventValue, [.. codes.Except(eventCodes)], counts, findings);
+        return [.. rows.Select(row => row >= 0 && eventCodes.Contains(column.Cells[row]))];
+    }
+
+    private static bool IsEvent(string code, string? eventValue) =>
+        eventValue is null
+            ? Cell.Truth(code) == true
+            : Cell.Same(code, eventValue)
+                || code.Equals(Cell.Clean(eventValue), StringComparison.OrdinalIgnoreCase)
+                || (Cell.Truth(code) is { } truth && truth == Cell.Truth(eventValue));
+
+    /// <summary>Every other code means censored, a mistyped one too, so the user is shown them.</summary>
+    private static void Explain(
+        TextColumn column,
+        string eventValue,
+        List<string> others,
+        Dictionary<string, int> counts,
+        Findings findings
+    )
+    {
+        const int MostCodes = 10;
+        var name = Spelling.Quote(eventValue);
+        if (others.Count == counts.Count)
+        {
+            var remedy = Spelling.Suggest(eventValue, others, "Give --event-value one of");
+            findings.Add(column.Problem($"There are no events: no subject has the code {name}.", remedy));
+            return;
+        }
+        if (others.Count < 2)
+            return;
+        var listed = others
+            .Take(MostCodes)
+            .Select(code => $"{Spelling.Quote(code)} ({Spelling.Count(counts[code], "subject")})");
+        var sentence =
+            $"In {Spelling.Quote(column.Name)}, {name} is the event; these count as censored: {string.Join(", ", listed)}"
+            + (others.Count > MostCodes ? $" and {others.Count - MostCodes:N0} more codes." : ".");
+        var isOdd =
+            others.Count > MostCodes
+            || others.Exists(code => Cell.Number(code) is null != Cell.Number(eventValue) is null);
+        (isOdd ? findings.Warnings : findings.Notes).Add(sentence);
+    }
+}

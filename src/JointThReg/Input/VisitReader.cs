@@ -1,0 +1,63 @@
+using JointThReg.Specification;
+
+namespace JointThReg.Input;
+
+/// <summary>Reads the visits, and puts each subject's in canonical order.</summary>
+internal static class VisitReader
+{
+    public static (Visit[][] BySubject, int RowsWithoutMarkers) Read(
+        ModelColumns columns,
+        Roster roster,
+        Findings findings
+    )
+    {
+        var visits = new List<Visit>?[roster.Ids.Count];
+        var unused = 0;
+        if (columns.Time is { } times)
+        {
+            Measurement[][] markers =
+            [
+                .. columns.Spec.Markers.Select(
+                    (marker, q) => MarkerReader.Read(marker, columns.Markers[q], columns.Limits[q], findings)
+                ),
+            ];
+            foreach (var (row, subject) in roster.Owners(times.Table).Index())
+            {
+                var values = Array.ConvertAll(markers, marker => marker[row]);
+                if (Array.TrueForAll(values, value => value.IsMissing))
+                    unused++;
+                else if (Cell.IsMissing(times.Cells[row]))
+                    findings.Add(
+                        "no time",
+                        times.Problem(
+                            row,
+                            "The visit has a marker value but no time.",
+                            "Fill it in, or remove the row."
+                        )
+                    );
+                else if (times.Number(row, findings) is { } time && subject >= 0)
+                    (visits[subject] ??= []).Add(new Visit(time - columns.Spec.Data.Origin, values));
+            }
+        }
+
+        var order = Comparer<Visit>.Create(Compare);
+        var sorted = Array.ConvertAll(visits, own => own?.Order(order).ToArray() ?? []);
+        var repeats = sorted.Sum(own => own.Skip(1).Where((visit, j) => Compare(own[j], visit) == 0).Count());
+        if (repeats > 0)
+            findings.Warnings.Add(
+                $"The same subject, time and marker values are repeated in {Spelling.Count(repeats, "row")}. "
+                    + "Each counts as a measurement, which makes the subject look less variable: remove those that are copies."
+            );
+        return (sorted, unused);
+    }
+
+    private static int Compare(Visit a, Visit b)
+    {
+        var order = a.Time.CompareTo(b.Time);
+        for (var q = 0; order == 0 && q < a.Markers.Length; q++)
+            order = (a.Markers[q].Kind, a.Markers[q].Value).CompareTo(
+                (b.Markers[q].Kind, b.Markers[q].Value)
+            );
+        return order;
+    }
+}

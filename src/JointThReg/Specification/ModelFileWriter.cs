@@ -1,0 +1,87 @@
+using System.Globalization;
+
+namespace JointThReg.Specification;
+
+/// <summary>Lays a model out as a person would write it, comments included, which a serialiser does not.</summary>
+internal static class ModelFileWriter
+{
+    public static string Write(ModelSpec spec)
+    {
+        IEnumerable<string>[] tables =
+        [
+            Data(spec.Data),
+            .. spec.Markers.Select(Marker),
+            spec.ChooseColumns ? ["[event]"] : ["[event]", Covariates(spec.Covariates)],
+            Priors(spec.Priors),
+        ];
+        return string.Join("\n\n", tables.Select(lines => string.Join('\n', lines))) + "\n";
+    }
+
+    private static IEnumerable<string> Data(DataSpec data)
+    {
+        yield return "[data]";
+        yield return $"id = {Text(data.Id)}";
+        yield return $"time = {Text(data.Time)}";
+        yield return $"event_time = {Text(data.EventTime)}";
+        yield return $"event = {Text(data.Event)}";
+        if (data.EventValue is not null)
+            yield return $"event_value = {Text(data.EventValue)}";
+        yield return $"origin = {Number(data.Origin)}";
+    }
+
+    private static IEnumerable<string> Marker(MarkerSpec marker)
+    {
+        yield return "[[marker]]";
+        yield return $"column = {Text(marker.Column)}";
+        yield return $"transform = {Text(marker.Transform.Name())}";
+        yield return $"degree = {marker.Degree}";
+        yield return $"random = {marker.Random}";
+        if (marker.Limit is { } limit)
+            yield return $"lod = {Number(limit)}";
+        else if (marker.LimitColumn is not null)
+            yield return $"lod = {Text(marker.LimitColumn)}";
+    }
+
+    private static string Covariates(IReadOnlyList<CovariateSpec> covariates)
+    {
+        var items = covariates.Select(Covariate).ToList();
+        return items.Any(item => item.StartsWith('{'))
+            ? $"covariates = [\n{string.Concat(items.Select(item => $"  {item},\n"))}]"
+            : $"covariates = [{string.Join(", ", items)}]";
+    }
+
+    private static string Covariate(CovariateSpec covariate)
+    {
+        var options =
+            (
+                covariate.Parts == EventParts.Both
+                    ? ""
+                    : $", part = {Text(CovariateSettings.Name(covariate.Parts))}"
+            )
+            + (covariate.Categorical ? ", categorical = true" : "")
+            + (covariate.Reference is null ? "" : $", reference = {Text(covariate.Reference)}");
+        return options.Length == 0 && !covariate.Column.Contains(':')
+            ? Text(covariate.Column)
+            : $"{{ column = {Text(covariate.Column)}{options} }}";
+    }
+
+    private static IEnumerable<string> Priors(PriorSpec priors)
+    {
+        yield return "[priors]";
+        yield return $"set = {Text(PriorScale.Name(priors.Set))}";
+        // As keys, one set's own values would follow the file into a run with the other set.
+        yield return "# A scale after '#' has this set's own value; remove the '#' to change it.";
+        foreach (var scale in PriorScale.All.Where(scale => scale.IsIn(priors.Set)))
+            yield return $"{(scale.IsChangedIn(priors) ? "" : "# ")}{scale.Key} = {Number(scale.Get(priors))}";
+    }
+
+    private static string Number(double value) => value.ToString("R", CultureInfo.InvariantCulture);
+
+    private static string Text(string text) => $"\"{string.Concat(text.Select(Escape))}\"";
+
+    private static string Escape(char c) =>
+        c is '"' or '\\' ? $"\\{c}"
+        : char.IsControl(c) || c is (>= '\u2028' and <= '\u202e') or '\ufeff' or >= '\ufffd'
+            ? $"\\u{(int)c:X4}"
+        : $"{c}";
+}
