@@ -39,6 +39,10 @@ internal static class Mills
             1.9280810471531575,
         ];
 
+    /// <summary>φ(x)/Φ(−x) for any x: the mean of a standard normal that is known to exceed x.</summary>
+    public static double Hazard(double x) =>
+        1 / (x >= 0 ? Ratio(x) : Math.Sqrt(2 * Math.PI) * Math.Exp(0.5 * x * x) - Ratio(-x));
+
     public static double Ratio(double x) => Ratio(new Vector<double>(x))[0];
 
     public static Vector<double> Ratio(Vector<double> x)

@@ -1,0 +1,13 @@
+using JointThReg.Model.Numerics;
+
+namespace JointThReg.Model.Collapsed;
+
+/// <summary>The bivariate normal of log y0 and the drift given a subject's markers, or its adjoint.</summary>
+internal struct EventMoments
+{
+    public Lanes StartMean;
+    public Lanes DriftMean;
+    public Lanes StartVariance;
+    public Lanes Covariance;
+    public Lanes DriftVariance;
+}

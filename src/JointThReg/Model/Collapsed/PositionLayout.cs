@@ -1,0 +1,57 @@
+using JointThReg.Input;
+
+namespace JointThReg.Model.Collapsed;
+
+/// <summary>
+/// What the sampler's position holds: the population's coordinates; then each of a subject's latent numbers in
+/// turn, for all subjects in <see cref="Order"/>; then the censored values by subject, visit and marker.
+/// </summary>
+internal sealed class PositionLayout
+{
+    private readonly int[] _firstCensored;
+
+    public PositionLayout(StandardCohort cohort, Dimensions size)
+    {
+        var subjects = cohort.Subjects;
+        Population = cohort.Shape.Variables.Count;
+        // Subjects who need the same work go together, so that few lanes of a block are idle.
+        Order =
+        [
+            .. Enumerable
+                .Range(0, subjects.Count)
+                .OrderBy(i => subjects[i].HasEvent)
+                .ThenBy(i => subjects[i].Visits.Select(PatternOf).Distinct().Count())
+                .ThenBy(i => subjects[i].Visits.Count(HasCensored)),
+        ];
+        Dimension = Population + size.SubjectLatents * subjects.Count;
+        _firstCensored = new int[subjects.Count];
+        for (var place = 0; place < subjects.Count; place++)
+        {
+            _firstCensored[place] = Dimension;
+            Dimension += subjects[Order[place]].Visits.Sum(visit => visit.Markers.Count(m => m.IsCensored));
+        }
+    }
+
+    public int Dimension { get; }
+
+    /// <summary>How many coordinates the population has.</summary>
+    public int Population { get; }
+
+    /// <summary>For each place, the subject's index in the cohort.</summary>
+    public int[] Order { get; }
+
+    /// <summary>A bit for each marker that was measured at the visit.</summary>
+    public static int PatternOf(Visit visit)
+    {
+        var pattern = 0;
+        for (var q = 0; q < visit.Markers.Length; q++)
+            pattern |= visit.Markers[q].IsMissing ? 0 : 1 << q;
+        return pattern;
+    }
+
+    public static bool HasCensored(Visit visit) => Array.Exists(visit.Markers, marker => marker.IsCensored);
+
+    public int Latent(int latent, int place) => Population + latent * Order.Length + place;
+
+    public int FirstCensored(int place) => _firstCensored[place];
+}

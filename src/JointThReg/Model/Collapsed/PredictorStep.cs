@@ -1,0 +1,47 @@
+using JointThReg.Model.Numerics;
+
+namespace JointThReg.Model.Collapsed;
+
+/// <summary>The part of log y0 and of the drift that is not a random effect's: intercept, variabilities, covariates.</summary>
+internal sealed class PredictorStep(Workspace work)
+{
+    private readonly int _markers = work.Size.Markers;
+    private readonly int _covariates = work.Size.Covariates;
+
+    public void Forward(SubjectBlock block, LaneArray variability, out EventMoments moments)
+    {
+        moments = default;
+        moments.StartMean = Combine(work.Inputs.From(work.At.Start), block, variability);
+        moments.DriftMean = Combine(work.Inputs.From(work.At.Drift), block, variability);
+    }
+
+    public void Reverse(
+        SubjectBlock block,
+        LaneArray variability,
+        in EventMoments bar,
+        LaneArray variabilityBar
+    )
+    {
+        Spread(bar.StartMean, work.At.Start, block, variability, variabilityBar);
+        Spread(bar.DriftMean, work.At.Drift, block, variability, variabilityBar);
+    }
+
+    private Lanes Combine(LaneArray coefficients, SubjectBlock block, LaneArray variability) =>
+        coefficients[0]
+        + coefficients.From(1).Dot(variability, _markers)
+        + coefficients.From(1 + _markers).Dot(block.Covariates, _covariates);
+
+    private void Spread(
+        in Lanes bar,
+        int at,
+        SubjectBlock block,
+        LaneArray variability,
+        LaneArray variabilityBar
+    )
+    {
+        work.InputsBar[at] += bar;
+        work.InputsBar.From(at + 1).AddScaled(bar, variability, _markers);
+        work.InputsBar.From(at + 1 + _markers).AddScaled(bar, block.Covariates, _covariates);
+        variabilityBar.AddScaled(bar, work.Inputs.From(at + 1), _markers);
+    }
+}

@@ -1,0 +1,46 @@
+using JointThReg.Common;
+
+namespace JointThReg.Model;
+
+/// <summary>Draws what the likelihood integrates out: a censored subject's event time, and anyone's drift.</summary>
+internal static class OutcomeDraws
+{
+    /// <summary>The event time given that it is later than <paramref name="censoring"/>; infinite if it never comes.</summary>
+    public static double DrawTimeAfter(this FirstHit hit, double censoring, SeededRandom random) =>
+        Math.Max(censoring, hit.TimeAt(hit.LogSurvival(censoring) + Math.Log(random.NextDouble())));
+
+    /// <summary>The drift given the event time, which may be infinite.</summary>
+    public static double DrawDrift(this FirstHit hit, double time, SeededRandom random)
+    {
+        if (hit.DriftVariance == 0)
+            return hit.Drift;
+        if (double.IsFinite(time))
+        {
+            var shrink = 1 / (1 + hit.DriftVariance * time);
+            return (hit.Drift - hit.DriftVariance * hit.Start) * shrink
+                + Math.Sqrt(hit.DriftVariance * shrink) * random.NextNormal();
+        }
+
+        // The normal density times the chance of cure, by rejection.
+        var sd = Math.Sqrt(hit.DriftVariance);
+        while (true)
+        {
+            var drift = sd * NormalExcess(-hit.Drift / sd, random);
+            if (-Math.Log(random.NextDouble()) < 2 * hit.Start * drift)
+                return drift;
+        }
+    }
+
+    /// <summary>How far a standard normal exceeds a bound, given that it does (Robert 1995).</summary>
+    private static double NormalExcess(double bound, SeededRandom random)
+    {
+        var rate = 0.5 * (bound + Math.Sqrt(bound * bound + 4));
+        while (true)
+        {
+            var excess = bound < 0 ? random.NextNormal() - bound : -Math.Log(random.NextDouble()) / rate;
+            var miss = bound + excess - rate;
+            if (bound < 0 ? excess > 0 : Math.Log(random.NextDouble()) < -0.5 * miss * miss)
+                return excess;
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using JointThReg.Input;
+using MathNet.Numerics.Statistics;
+
+namespace JointThReg.Model;
+
+/// <summary>
+/// The centres and scales that make a cohort unit-free. The model is always computed on that scale, and the
+/// default priors are stated on it.
+/// </summary>
+internal sealed class Scaling
+{
+    public Scaling(Cohort cohort)
+    {
+        var visits = cohort.Subjects.SelectMany(subject => subject.Visits);
+        Markers =
+        [
+            .. cohort.Spec.Markers.Select(
+                (_, q) =>
+                    Scale.Of(visits.Select(v => v.Markers[q]).Where(m => !m.IsMissing).Select(m => m.Value))
+            ),
+        ];
+        Covariates =
+        [
+            .. cohort
+                .Subjects[0]
+                .Covariates.Select((_, c) => Scale.Of(cohort.Subjects.Select(s => s.Covariates[c]))),
+        ];
+        // With every visit at the origin only a constant can be fitted, and any unit of time will do.
+        VisitTime = visits.Select(visit => visit.Time).RootMeanSquare() is > 0 and var size ? size : 1;
+        EventTime = cohort.Subjects.Average(subject => subject.Time);
+    }
+
+    /// <summary>Of all of a marker's values, a censored one counted as its limit.</summary>
+    public IReadOnlyList<Scale> Markers { get; }
+
+    /// <summary>Of each column of the subjects' design rows.</summary>
+    public IReadOnlyList<Scale> Covariates { get; }
+
+    /// <summary>The root mean square of the visit times.</summary>
+    public double VisitTime { get; }
+
+    /// <summary>The mean event or censoring time, T̄.</summary>
+    public double EventTime { get; }
+
+    /// <summary>What a standardised coefficient of this power of time is multiplied by to be in the user's units.</summary>
+    public double EffectUnit(int marker, int power) => Markers[marker].Sd / Math.Pow(VisitTime, power);
+}

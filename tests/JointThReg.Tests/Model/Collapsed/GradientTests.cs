@@ -1,0 +1,53 @@
+using JointThReg.Model;
+using JointThReg.Model.Collapsed;
+using JointThReg.Specification;
+
+namespace JointThReg.Tests.Model.Collapsed;
+
+public class GradientTests
+{
+    public static MatrixTheoryData<int, int> Shapes => new([0, 1, 2, 3, 4, 5, 6], [1, 2, 3, 4, 5, 6]);
+
+    [Theory]
+    [MemberData(nameof(Shapes))]
+    public void The_gradient_matches_finite_differences_on_a_random_model(int markers, int seed)
+    {
+        var priors = seed % 2 == 0 ? PriorSet.Paper : PriorSet.Default;
+        var model = new JointModel(RandomCohort.Create(seed, markers, 19, priors));
+        var density = new CollapsedDensity(model);
+        var position = RandomCohort.Position(model, seed);
+        var (gradient, scratch) = (new double[position.Length], new double[position.Length]);
+        Array.Fill(gradient, double.NaN);
+        Assert.True(double.IsFinite(density.Evaluate(position, gradient)));
+
+        for (var i = 0; i < position.Length; i++)
+        {
+            var expected = FiniteDifference.Of(x => density.Evaluate(x, scratch), position, i);
+            Assert.Equal(expected, gradient[i], 1e-6 * Math.Max(1, Math.Abs(expected)));
+        }
+    }
+
+    [Fact]
+    public void A_gradient_allocates_nothing()
+    {
+        var model = new JointModel(RandomCohort.Create(3, 3, 50));
+        var density = new CollapsedDensity(model);
+        var (position, gradient) = (RandomCohort.Position(model, 1), new double[density.Dimension]);
+        density.Evaluate(position, gradient);
+
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        density.Evaluate(position, gradient);
+        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+    }
+
+    [Fact]
+    public void A_variance_so_small_that_rounding_would_decide_the_likelihood_is_refused()
+    {
+        var model = new JointModel(RandomCohort.Create(3, 1, 19));
+        var position = RandomCohort.Position(model, 1);
+        position[model.Layout.Latent(0, 9)] = -300;
+        Assert.False(
+            double.IsFinite(new CollapsedDensity(model).Evaluate(position, new double[position.Length]))
+        );
+    }
+}
