@@ -1,0 +1,58 @@
+using JointThReg.Common;
+using JointThReg.Model;
+using JointThReg.Model.Collapsed;
+using JointThReg.Sampling.Nuts;
+
+namespace JointThReg.Sampling;
+
+internal sealed class BuiltinChain(JointModel model, SamplingOptions options, int id) : IChain
+{
+    private const int DefaultWarmup = 250;
+    private const double DefaultAcceptance = 0.85;
+    private const double MinTime = 4;
+
+    private NutsSampler? _sampler;
+
+    public int Warmup { get; } = options.Warmup ?? DefaultWarmup;
+
+    public Task AdvanceAsync(int draws, IDrawSink sink, CancellationToken cancellation) =>
+        Task.Factory.StartNew(
+            () => Advance(draws, sink, cancellation),
+            cancellation,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+
+    private void Advance(int draws, IDrawSink sink, CancellationToken cancellation)
+    {
+        _sampler ??= CreateSampler();
+        for (var done = 1; _sampler.IsWarmingUp; done++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            _sampler.Iterate();
+            sink.WarmedUp(done);
+        }
+        for (var done = 0; done < draws; done++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            sink.Add(_sampler.Iterate(), _sampler.Position);
+        }
+    }
+
+    private NutsSampler CreateSampler()
+    {
+        var density = new CollapsedDensity(model);
+        var settings = new NutsSettings(
+            Warmup,
+            options.AdaptDelta ?? DefaultAcceptance,
+            options.MaxDepth,
+            density.Dimension > density.DenseDimension ? MinTime : 0
+        );
+        return new(
+            density,
+            ChainStart.Find(model, density, options.Seed, id),
+            settings,
+            new SeededRandom(options.Seed, RandomStream.Chain, id)
+        );
+    }
+}

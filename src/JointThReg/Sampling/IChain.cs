@@ -1,0 +1,10 @@
+namespace JointThReg.Sampling;
+
+internal interface IChain
+{
+    /// <summary>How many iterations of warm-up come before the first draw.</summary>
+    int Warmup { get; }
+
+    /// <summary>Makes this many more draws, after warming up if that is still to do.</summary>
+    Task AdvanceAsync(int draws, IDrawSink sink, CancellationToken cancellation);
+}

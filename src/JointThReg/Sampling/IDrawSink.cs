@@ -1,0 +1,12 @@
+using JointThReg.Draws;
+
+namespace JointThReg.Sampling;
+
+/// <summary>Takes one chain's output as it comes.</summary>
+internal interface IDrawSink
+{
+    void WarmedUp(int iterations);
+
+    /// <param name="position">In the model's layout. The chain may reuse the array.</param>
+    void Add(SamplerStats stats, double[] position);
+}

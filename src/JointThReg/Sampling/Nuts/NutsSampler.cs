@@ -1,0 +1,81 @@
+using System.Diagnostics.CodeAnalysis;
+using JointThReg.Common;
+using JointThReg.Draws;
+
+namespace JointThReg.Sampling.Nuts;
+
+/// <summary>One chain of NUTS, which adapts its metric and step size in its first <c>warmup</c> iterations.</summary>
+internal sealed class NutsSampler
+{
+    /// <summary>Under a first, rough metric a trajectory can run on for long without getting anywhere.</summary>
+    private const int SearchDepth = 5;
+
+    private readonly ILogDensity _density;
+    private readonly NutsSettings _settings;
+    private readonly SeededRandom _random;
+    private readonly WarmupSchedule _schedule;
+    private readonly StepSizeAdapter _step;
+    private readonly PointPool _pool;
+    private readonly double[] _position;
+    private TreeBuilder _tree;
+    private MetricWindow? _window;
+    private PhasePoint _current;
+    private int _iteration;
+
+    /// <param name="start">Where the log density and its gradient are finite.</param>
+    public NutsSampler(ILogDensity density, double[] start, NutsSettings settings, SeededRandom random)
+    {
+        (_density, _settings, _random) = (density, settings, random);
+        _schedule = new(settings.Warmup);
+        _step = new(0.5 / Math.Pow(density.Dimension, 0.25), settings.TargetAcceptance);
+        _pool = new(density.Dimension);
+        _position = [.. start];
+        _current = _pool.Rent();
+        Adopt(CurvatureMetric.At(density, start, Metric.Identity(density.DenseDimension, density.Dimension)));
+    }
+
+    public Metric Metric { get; private set; }
+
+    public double StepSize => IsWarmingUp ? _step.Current : _step.Average;
+
+    public bool IsWarmingUp => _iteration < _settings.Warmup;
+
+    /// <summary>The latest draw. The next iteration overwrites it.</summary>
+    public double[] Position => _position;
+
+    public SamplerStats Iterate()
+    {
+        var maxDepth = _schedule.IsSearching(_iteration)
+            ? Math.Min(_settings.MaxDepth, SearchDepth)
+            : _settings.MaxDepth;
+        // One short of the limit at most, so that reaching the limit still means a trajectory was cut off.
+        var minDepth = IsWarmingUp
+            ? 0
+            : (int)Math.Clamp(Math.Ceiling(Math.Log2(_settings.MinTime / StepSize)), 0, maxDepth - 1);
+        var stats = _tree.Transition(ref _current, StepSize, minDepth, maxDepth);
+        Metric.ToPosition(_current.Position, _position);
+        if (IsWarmingUp)
+            Adapt(stats);
+        return stats;
+    }
+
+    private void Adapt(SamplerStats stats)
+    {
+        _step.Update(stats.AcceptStat);
+        if (!_schedule.IsSearching(_iteration))
+            (_window ??= new(Metric)).Add(_current);
+        if (!_schedule.EndsWindow(++_iteration))
+            return;
+        Adopt(_window?.Estimate() ?? CurvatureMetric.At(_density, _position, Metric));
+        _window = null;
+        _step.Restart();
+    }
+
+    [MemberNotNull(nameof(Metric), nameof(_tree))]
+    private void Adopt(Metric metric)
+    {
+        var hamiltonian = new Hamiltonian(_density, metric);
+        hamiltonian.Place(_position, _current);
+        (Metric, _tree) = (metric, new(hamiltonian, _pool, _random));
+    }
+}

@@ -1,0 +1,9 @@
+namespace JointThReg.Sampling;
+
+/// <summary>The first number of each use's stream under the user's seed, so that no two uses share random numbers.</summary>
+internal static class RandomStream
+{
+    public const int Start = 101;
+    public const int Chain = 102;
+    public const int Subjects = 103;
+}

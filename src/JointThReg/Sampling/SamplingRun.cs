@@ -1,0 +1,69 @@
+using JointThReg.Draws;
+using JointThReg.Model;
+
+namespace JointThReg.Sampling;
+
+/// <summary>
+/// Runs an engine's chains until the draws meet their targets. All chains stop together at lengths that only the
+/// draws decide, so the result does not depend on the number of threads.
+/// </summary>
+internal static class SamplingRun
+{
+    /// <summary>Over all chains. Fewer would leave the diagnostics themselves too noisy to stop on.</summary>
+    private const int FirstDraws = 2000;
+
+    public static async Task<SamplingResult> RunAsync(
+        ISamplingEngine engine,
+        JointModel model,
+        SamplingOptions options,
+        ISamplingObserver observer,
+        CancellationToken cancellation
+    )
+    {
+        var chains = await engine.PrepareAsync(model, options, observer, cancellation);
+        var recorders = chains
+            .Select((chain, i) => new ChainRecorder(model, options, i + 1, chain, observer))
+            .ToArray();
+        var parallel = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = options.Threads,
+            CancellationToken = cancellation,
+        };
+        var length = options.Draws ?? Math.Min(Math.Max(FirstDraws / options.Chains, 250), options.MaxDraws);
+        while (true)
+        {
+            foreach (var recorder in recorders)
+                recorder.Plan(length);
+            await Parallel.ForEachAsync(recorders, parallel, async (recorder, token) =>
+                await recorder.RunAsync(token)
+            );
+            ChainDraws[] draws = [.. recorders.Select(recorder => recorder.Draws)];
+            if (
+                options.Draws is not null
+                || length >= options.MaxDraws
+                || NextLength(draws, options, observer) is not { } next
+            )
+                return new(draws, SubjectRecorder.Pool([.. recorders.Select(recorder => recorder.Subjects)]));
+            length = next;
+        }
+    }
+
+    /// <summary>The length that should meet the targets; null if they are met.</summary>
+    private static int? NextLength(ChainDraws[] draws, SamplingOptions options, ISamplingObserver observer)
+    {
+        var report = ConvergenceReport.Of(draws, Summaries.Of(draws), options.TargetEss, options.TargetRhat);
+        if (report.TargetsMet)
+            return null;
+
+        // ESS grows in proportion to the length, and R-hat's excess over 1 falls so.
+        var ess = Math.Min(report.MinEssBulk, report.MinEssTail);
+        var shortfall = Math.Max(options.TargetEss / ess, (report.MaxRhat - 1) / (options.TargetRhat - 1));
+        var growth = double.IsNaN(shortfall) ? 2 : Math.Clamp(1.05 * shortfall, 1.2, 2);
+        var length = draws[0].Rows.Count;
+        var next = (int)Math.Min(Math.Ceiling(growth * length / 50) * 50, options.MaxDraws);
+        observer.Noted(
+            $"After {length} draws a chain, R-hat is at most {report.MaxRhat:F3} and ESS at least {ess:F0}; going on to {next}."
+        );
+        return next;
+    }
+}

@@ -1,0 +1,119 @@
+using System.Numerics.Tensors;
+using JointThReg.Common;
+using JointThReg.Draws;
+using JointThReg.Model;
+using JointThReg.Model.Collapsed;
+
+namespace JointThReg.Sampling;
+
+/// <summary>Summarises the subjects' values over one chain, in memory that does not grow with its length.</summary>
+internal sealed class SubjectRecorder
+{
+    private const long StoreBytes = 32 << 20;
+    private const int StoreDraws = 2000;
+    private const int ImputedDraws = 512;
+
+    private readonly JointModel _model;
+    private readonly long _seed;
+    private readonly int _chain;
+    private readonly int _stride;
+    private readonly int[] _censored;
+    private readonly SubjectRecovery _recovery;
+    private readonly double[] _values;
+    private readonly double[] _mean;
+    private readonly double[] _squares;
+    private readonly int[] _finite;
+    private readonly ThinnedList<SubjectDraw> _store;
+    private readonly ThinnedList<float[]> _imputed;
+    private int _count;
+
+    public SubjectRecorder(JointModel model, SamplingOptions options, int chain)
+    {
+        (_model, _seed, _chain, _recovery) = (model, options.Seed, chain, new(model));
+        // Neighbouring draws add little, and recovering the subjects costs several gradients.
+        _stride = Math.Clamp((options.Draws ?? options.MaxDraws) / 100, 1, 3);
+        _censored =
+        [
+            .. Enumerable
+                .Range(0, model.Cohort.Subjects.Count)
+                .Where(i => !model.Cohort.Subjects[i].HasEvent),
+        ];
+        var length = model.Cohort.Subjects.Count * _recovery.Width;
+        (_values, _mean, _squares, _finite) = (
+            new double[length],
+            new double[length],
+            new double[length],
+            new int[_censored.Length]
+        );
+        _store = new(
+            Math.Max(1, (int)Math.Min(StoreDraws, StoreBytes / sizeof(float) / length) / options.Chains)
+        );
+        _imputed = new(Math.Max(2, ImputedDraws / options.Chains));
+    }
+
+    public static SubjectPosterior Pool(IReadOnlyList<SubjectRecorder> chains)
+    {
+        var (model, width) = (chains[0]._model, chains[0]._recovery.Width);
+        var subjects = model.Cohort.Subjects;
+        var count = chains.Sum(chain => chain._count);
+        var mean = PerSubject(j => chains.Sum(chain => chain._count * chain._mean[j]) / count);
+        var sd = PerSubject(j =>
+            Math.Sqrt(
+                chains.Sum(chain =>
+                    chain._squares[j]
+                    + chain._count * Math.Pow(chain._mean[j] - mean[j / width][j % width], 2)
+                ) / (count - 1)
+            )
+        );
+
+        var (median, share) = (
+            subjects.Select(subject => subject.Time).ToArray(),
+            subjects.Select(_ => 1.0).ToArray()
+        );
+        var imputed = chains.SelectMany(chain => chain._imputed.Items).ToArray();
+        foreach (var (c, subject) in chains[0]._censored.Index())
+        {
+            var times = Array.ConvertAll(imputed, draw => (double)draw[c]);
+            Array.Sort(times);
+            median[subject] = Math.Max(subjects[subject].Time, Quantile.OfSorted(times, 0.5));
+            share[subject] = (double)chains.Sum(chain => chain._finite[c]) / count;
+        }
+        return new(
+            SubjectRecovery.Quantities(model.Shape),
+            mean,
+            sd,
+            median,
+            share,
+            [.. chains.SelectMany(chain => chain._store.Items)]
+        );
+
+        double[][] PerSubject(Func<int, double> value) =>
+            [.. subjects.Select((_, i) => Enumerable.Range(i * width, width - 1).Select(value).ToArray())];
+    }
+
+    public void Add(int draw, double[] position)
+    {
+        if (draw % _stride != 0)
+            return;
+        _recovery.Draw(position, new SeededRandom(_seed, RandomStream.Subjects, _chain, draw), _values);
+        var share = 1.0 / ++_count;
+        for (var j = 0; j < _values.Length; j++)
+        {
+            var gap = _values[j] - _mean[j];
+            _mean[j] += share * gap;
+            _squares[j] += (1 - share) * gap * gap;
+        }
+        for (var c = 0; c < _censored.Length; c++)
+            _finite[c] += double.IsFinite(EventTime(_censored[c])) ? 1 : 0;
+
+        _imputed.Offer(() => Array.ConvertAll(_censored, subject => (float)EventTime(subject)));
+        _store.Offer(() =>
+        {
+            var values = new float[_values.Length];
+            TensorPrimitives.ConvertTruncating<double, float>(_values, values);
+            return new(_chain, draw, values);
+        });
+    }
+
+    private double EventTime(int subject) => _values[(subject + 1) * _recovery.Width - 1];
+}
