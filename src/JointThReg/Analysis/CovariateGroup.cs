@@ -1,0 +1,37 @@
+using System.Numerics.Tensors;
+using JointThReg.Model;
+
+namespace JointThReg.Analysis;
+
+/// <summary>Subjects with similar covariates, described by the mean and covariance of their design rows.</summary>
+internal sealed class CovariateGroup
+{
+    private readonly double[] _mean;
+    private readonly double[,] _covariance;
+
+    public CovariateGroup(double[][] rows)
+    {
+        Rows = rows;
+        var width = rows[0].Length;
+        (_mean, _covariance) = (new double[width], new double[width, width]);
+        // Measured from the first row, so that identical rows have a covariance of exactly 0.
+        for (var j = 0; j < width; j++)
+            _mean[j] = rows[0][j] + rows.Average(row => row[j] - rows[0][j]);
+        foreach (var row in rows)
+            for (var j = 0; j < width; j++)
+            for (var k = 0; k < width; k++)
+                _covariance[j, k] += (row[j] - _mean[j]) * (row[k] - _mean[k]) / rows.Length;
+    }
+
+    public double[][] Rows { get; }
+
+    /// <summary>The part of a regression that the intercept and a design row give; covariates end W.</summary>
+    public static double Predict(double[] coefficients, double[] row) =>
+        coefficients[0] + TensorPrimitives.Dot(coefficients.AsSpan(^row.Length), row);
+
+    public NormalSubjects Subjects(Population draw, EventSpread markers) =>
+        new(Predict(draw.Alpha, _mean), Predict(draw.Eta, _mean), markers + Spread(draw));
+
+    public EventSpread Spread(Population draw) =>
+        EventSpread.Of(draw, draw.Alpha.Length - _mean.Length, _covariance);
+}

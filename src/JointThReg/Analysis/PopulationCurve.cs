@@ -1,0 +1,70 @@
+using JointThReg.Input;
+using JointThReg.Model;
+
+namespace JointThReg.Analysis;
+
+/// <summary>
+/// S averaged over the markers' distribution and the cohort's covariates: what Kaplan–Meier estimates. So that
+/// a draw's cost does not grow with the cohort, subjects are pooled in groups within which the covariates count
+/// as normal. The groups are made finer until, at a few draws, they give the curve that every subject gives.
+/// </summary>
+internal sealed class PopulationCurve
+{
+    private const int CheckedDraws = 3;
+    private const int CheckedTimes = 32;
+
+    private readonly int _subjects;
+
+    /// <param name="times">From the origin, in rising order.</param>
+    public PopulationCurve(Cohort cohort, PopulationDraws draws, double[] times)
+    {
+        double[][] rows = [.. cohort.Subjects.Select(subject => subject.Covariates)];
+        _subjects = rows.Length;
+        var trials = draws.Thin(CheckedDraws);
+        var grouping = new CovariateGrouping(rows, trials, cohort.Subjects.Average(subject => subject.Time));
+        Groups = grouping.Groups;
+        if (grouping.IsExact)
+            return;
+
+        var stride = (times.Length + CheckedTimes - 1) / CheckedTimes;
+        var sum = new SurvivalSum([.. times.Where((_, i) => (times.Length - 1 - i) % stride == 0)]);
+        var exact = trials.Select(draw => OverEverySubject(rows, draw, sum)).ToList();
+        while (
+            !grouping.IsExact
+            && trials.Zip(exact).Any(trial => Gap(At(trial.First, sum), trial.Second) > Tolerance(_subjects))
+        )
+        {
+            grouping.Refine();
+            Groups = grouping.Groups;
+        }
+    }
+
+    public IReadOnlyList<CovariateGroup> Groups { get; }
+
+    /// <summary>A twenty-fifth of the standard error of a proportion of one half, and at most 0.0005.</summary>
+    public static double Tolerance(int subjects) => Math.Clamp(0.02 / Math.Sqrt(subjects), 5e-5, 5e-4);
+
+    public double[] At(Population draw, SurvivalSum sum)
+    {
+        var markers = EventSpread.OfMarkers(draw);
+        foreach (var group in Groups)
+            group.Subjects(draw, markers).AddTo(sum, (double)group.Rows.Length / _subjects);
+        return sum.Take();
+    }
+
+    private static double[] OverEverySubject(double[][] rows, Population draw, SurvivalSum sum)
+    {
+        var markers = EventSpread.OfMarkers(draw);
+        foreach (var row in rows)
+        {
+            var (logStart, drift) = (
+                CovariateGroup.Predict(draw.Alpha, row),
+                CovariateGroup.Predict(draw.Eta, row)
+            );
+            new NormalSubjects(logStart, drift, markers).AddTo(sum, 1.0 / rows.Length);
+        }
+        return sum.Take();
+    }
+
+    private static double Gap(double[] a, double[] b) => a.Zip(b, (x, y) => Math.Abs(x - y)).Max();
+}
