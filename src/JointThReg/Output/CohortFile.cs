@@ -1,0 +1,76 @@
+using JointThReg.Input;
+using JointThReg.Specification;
+
+namespace JointThReg.Output;
+
+/// <summary>cohort.bin: the validated data, exactly as the model saw it. docs/output.md has the layout.</summary>
+internal static class CohortFile
+{
+    private const int Version = 1;
+
+    private static ReadOnlySpan<byte> Tag => "JTHRCOHT"u8;
+
+    public static void Write(string path, Cohort cohort)
+    {
+        using var file = BinaryFile.Create(path, Tag, Version);
+        file.WriteList(cohort.Covariates, WriteCovariate);
+        file.WriteList(cohort.Subjects, WriteSubject);
+        file.Write(cohort.RowsWithoutMarkers);
+        file.Write(cohort.EmptyRows);
+
+        void WriteCovariate(Covariate covariate)
+        {
+            file.Write(covariate.Name);
+            file.Write((byte)covariate.Parts);
+            file.WriteList(covariate.Levels, file.Write);
+        }
+
+        void WriteSubject(Subject subject)
+        {
+            file.Write(subject.Id);
+            file.Write(subject.Time);
+            file.Write(subject.HasEvent);
+            file.WriteNumbers(subject.Covariates);
+            file.WriteList(subject.Visits, WriteVisit);
+        }
+
+        void WriteVisit(Visit visit)
+        {
+            file.Write(visit.Time);
+            file.Write(visit.Markers.Length);
+            foreach (var (kind, value) in visit.Markers)
+            {
+                file.Write((byte)kind);
+                file.Write(value);
+            }
+        }
+    }
+
+    public static Cohort Read(string path, ModelSpec spec) =>
+        BinaryFile.Read(path, Tag, Version, file => Read(file, spec));
+
+    private static Cohort Read(BinaryReader file, ModelSpec spec) =>
+        new(spec, file.ReadList(() => ReadCovariate(file)), file.ReadList(() => ReadSubject(file)))
+        {
+            RowsWithoutMarkers = file.ReadInt32(),
+            EmptyRows = file.ReadInt32(),
+        };
+
+    private static Covariate ReadCovariate(BinaryReader file) =>
+        new(file.ReadString(), (EventParts)file.ReadByte(), file.ReadList(file.ReadString));
+
+    private static Subject ReadSubject(BinaryReader file) =>
+        new(
+            file.ReadString(),
+            file.ReadDouble(),
+            file.ReadBoolean(),
+            file.ReadNumbers<double>(),
+            file.ReadList(() => ReadVisit(file))
+        );
+
+    private static Visit ReadVisit(BinaryReader file) =>
+        new(
+            file.ReadDouble(),
+            file.ReadList(() => new Measurement((MeasurementKind)file.ReadByte(), file.ReadDouble()))
+        );
+}

@@ -1,0 +1,28 @@
+using JointThReg.Analysis;
+using JointThReg.Draws;
+using JointThReg.Specification;
+
+namespace JointThReg.Output;
+
+internal static class FitWriter
+{
+    /// <summary>Writes every file of a fit but its log and <see cref="RunFile"/>, which comes after them.</summary>
+    public static void Write(string folder, Fit fit, EventResults results)
+    {
+        using (var summary = new StreamWriter(In(FitFiles.Summary)))
+            new SummaryTable(
+                fit.Summaries,
+                fit.Shape.Variables.ToDictionary(v => v.Name, v => v.Label)
+            ).WriteCsv(summary);
+        CurveTables.Write(folder, results);
+        SubjectTable.Write(In(FitFiles.Subjects), fit.Cohort, fit.Posterior.Subjects);
+        Directory.CreateDirectory(In(FitFiles.DrawsFolder));
+        foreach (var chain in fit.Posterior.Chains)
+            StanCsvWriter.Write(In(FitFiles.Chain(chain.Id)), chain);
+        File.WriteAllText(In(FitFiles.Model), ModelFile.Write(fit.Cohort.Spec));
+        CohortFile.Write(In(FitFiles.Cohort), fit.Cohort);
+        SubjectDrawsFile.Write(In(FitFiles.SubjectDraws), fit.Posterior.Subjects);
+
+        string In(string name) => Path.Combine(folder, name);
+    }
+}

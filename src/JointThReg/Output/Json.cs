@@ -1,0 +1,41 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using JointThReg.Draws;
+
+namespace JointThReg.Output;
+
+/// <summary>The pieces that run.json and the commands' JSON output share.</summary>
+internal static class Json
+{
+    // The strict encoder is for JSON inside HTML, and would spell out every apostrophe and accent.
+    private static readonly JsonSerializerOptions _options = new()
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
+    public static string Text(JsonNode node) => node.ToJsonString(_options) + "\n";
+
+    /// <summary>JSON has no NaN or infinity, so they become null.</summary>
+    public static JsonNode? Number(double value) => double.IsFinite(value) ? JsonValue.Create(value) : null;
+
+    public static JsonArray Of(IEnumerable<string> texts) =>
+        new([.. texts.Select(text => JsonValue.Create(text))]);
+
+    public static JsonArray Of(IEnumerable<double> values) => new([.. values.Select(Number)]);
+
+    public static JsonObject Of(ConvergenceReport report) =>
+        new()
+        {
+            ["targets_met"] = report.TargetsMet,
+            ["failed"] = report.Failed,
+            ["max_rhat"] = Number(report.MaxRhat),
+            ["min_ess_bulk"] = Number(report.MinEssBulk),
+            ["min_ess_tail"] = Number(report.MinEssTail),
+            ["divergences"] = report.Divergences,
+            ["max_depth_hits"] = report.TreeDepthHits,
+            ["ebfmi"] = Of(report.Ebfmi),
+        };
+}

@@ -1,0 +1,112 @@
+using System.Runtime.InteropServices;
+using System.Text.Json.Nodes;
+using JointThReg.Analysis;
+using JointThReg.Common;
+using JointThReg.Input;
+
+namespace JointThReg.Output;
+
+/// <summary>run.json. Its keys are spelt out here, so that renaming a property cannot change the format.</summary>
+internal static class RunFile
+{
+    /// <summary>Lists every file that the folder has by now as the fit's own, so it is written last.</summary>
+    public static void Write(string folder, Fit fit, LoadedCohort input, double totalSeconds)
+    {
+        var chains = fit.Posterior.Chains;
+        var run = new JsonObject
+        {
+            ["format"] = Manifest.Format,
+            ["format_version"] = Manifest.FormatVersion,
+            ["versions"] = new JsonObject
+            {
+                ["jthr"] = Product.Version,
+                ["dotnet"] = Environment.Version.ToString(),
+                ["platform"] = RuntimeInformation.RuntimeIdentifier,
+            },
+            ["engine"] = new JsonObject { ["name"] = fit.Engine.Name, ["version"] = fit.Engine.Version },
+            ["seed"] = fit.Options.Seed,
+            ["sampling"] = Sampling(fit),
+            ["inputs"] = new JsonArray([.. input.Inputs.Select(Input)]),
+            ["counts"] = Counts(CohortCounts.Of(fit.Cohort)),
+            ["timings"] = new JsonObject
+            {
+                ["total_seconds"] = Math.Round(totalSeconds, 3),
+                ["fit_seconds"] = Math.Round(fit.Seconds, 3),
+                ["chain_warmup_seconds"] = Json.Of(
+                    chains.Select(chain => Math.Round(chain.WarmupSeconds, 3))
+                ),
+                ["chain_sampling_seconds"] = Json.Of(
+                    chains.Select(chain => Math.Round(chain.SamplingSeconds, 3))
+                ),
+            },
+            ["diagnostics"] = Json.Of(fit.Convergence),
+            ["variables"] = Texts(
+                fit.Shape.Variables.Select(variable => (variable.Name, (string?)variable.Label))
+            ),
+            ["notes"] = Json.Of(input.Notes),
+            ["warnings"] = Json.Of(input.Warnings.Concat(fit.Warnings)),
+            ["files"] = Texts(
+                FitFiles
+                    .In(folder)
+                    .Select(name =>
+                        (name, name == FitFiles.Log ? null : Manifest.Hash(Path.Combine(folder, name)))
+                    )
+            ),
+        };
+        File.WriteAllText(Path.Combine(folder, FitFiles.Run), Json.Text(run));
+    }
+
+    private static JsonObject Sampling(Fit fit) =>
+        new()
+        {
+            ["chains"] = fit.Posterior.Chains.Count,
+            ["warmup"] = fit.Posterior.Chains[0].Warmup,
+            ["draws"] = fit.Posterior.Chains[0].Rows.Count,
+            ["until_converged"] = fit.Options.Draws is null,
+            ["target_ess"] = fit.Options.TargetEss,
+            ["target_rhat"] = fit.Options.TargetRhat,
+            ["max_draws"] = fit.Options.MaxDraws,
+            ["adapt_delta"] = fit.Options.AdaptDelta,
+            ["max_depth"] = fit.Options.MaxDepth,
+            ["threads"] = fit.Options.Threads,
+        };
+
+    private static JsonObject Input(InputFile file) =>
+        new()
+        {
+            ["role"] = file.Role,
+            ["name"] = file.Name,
+            ["sha256"] = file.Sha256,
+        };
+
+    private static JsonObject Counts(CohortCounts counts) =>
+        new()
+        {
+            ["subjects"] = counts.Subjects,
+            ["events"] = counts.Events,
+            ["censored"] = counts.Censored,
+            ["visits"] = counts.Visits,
+            ["subjects_with_one_visit"] = counts.SubjectsWithOneVisit,
+            ["subjects_with_no_visit"] = counts.SubjectsWithNoVisit,
+            ["visits_after_event"] = counts.VisitsAfterEvent,
+            ["visits_after_censoring"] = counts.VisitsAfterCensoring,
+            ["visits_before_origin"] = counts.VisitsBeforeOrigin,
+            ["rows_without_markers"] = counts.RowsWithoutMarkers,
+            ["empty_rows"] = counts.EmptyRows,
+            ["markers"] = new JsonArray([.. counts.Markers.Select(Counts)]),
+        };
+
+    private static JsonObject Counts(MarkerCounts marker) =>
+        new()
+        {
+            ["name"] = marker.Name,
+            ["observed"] = marker.Observed,
+            ["below_limit"] = marker.BelowLimit,
+            ["above_limit"] = marker.AboveLimit,
+            ["missing"] = marker.Missing,
+            ["subjects_on_own_line"] = marker.SubjectsOnOwnLine,
+        };
+
+    private static JsonObject Texts(IEnumerable<(string Key, string? Text)> items) =>
+        new(items.Select(item => KeyValuePair.Create(item.Key, (JsonNode?)item.Text)));
+}
