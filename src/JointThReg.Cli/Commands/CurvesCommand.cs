@@ -1,13 +1,132 @@
 using System.CommandLine;
+using System.Globalization;
+using JointThReg.Analysis;
+using JointThReg.Cli.Options;
+using JointThReg.Cli.Views;
+using JointThReg.Common;
+using JointThReg.Output;
 
 namespace JointThReg.Cli.Commands;
 
-internal static class CurvesCommand
+internal sealed class CurvesCommand
 {
-    public static Command Create() =>
-        new ExampleCommand(
+    private readonly Argument<string> _fit = new("FIT")
+    {
+        Description = "A fit folder, which is left as it is.",
+    };
+    private readonly NumberOption<double> _sds = new(
+        "--sds",
+        $"SDs from the mean to each term's low and high profile. Default: {CohortProfiles.DefaultSds}.",
+        "a number above 0, up to 10",
+        sds => sds is > 0 and <= 10
+    );
+    private readonly Option<string[]> _profiles = new("--profile")
+    {
+        Description =
+            "A profile of your own: marker terms in SDs, covariates in their units. Repeat it to compare profiles.",
+        HelpName = "TERM=VALUE,...",
+    };
+    private readonly Option<string> _at = new("--at")
+    {
+        Description = "Times on the data's clock at which to give survival, in place of the fit's grid.",
+        HelpName = "T1,T2,...",
+    };
+    private readonly Option<string> _out = new("--out")
+    {
+        Description = "Write median_times.csv and survival_curves.csv into this folder.",
+        HelpName = "DIR",
+    };
+    private readonly Option<bool> _force = new("--force")
+    {
+        Description = "Replace those two files if they exist.",
+        Arity = ArgumentArity.Zero,
+    };
+
+    public static Command Create()
+    {
+        var self = new CurvesCommand();
+        var command = new ExampleCommand(
             "curves",
             "Survival curves and median times for other profiles.",
-            "jthr curves data-fit"
+            "jthr curves data-fit --sds 1 --out one-sd",
+            "jthr curves data-fit --profile amh.slope=1,bmi=30 --profile amh.slope=-1,bmi=22 --at 50,52,54"
+        )
+        {
+            self._fit,
+            self._sds,
+            self._profiles,
+            self._at,
+            self._out,
+            self._force,
+        };
+        command.SetAction(
+            (parsed, cancellation) => Task.Run(() => self.Run(parsed, cancellation), cancellation)
         );
+        return command;
+    }
+
+    private void Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        var folder = FitFolder.Open(parsed.GetRequiredValue(_fit));
+        var target = parsed.GetValue(_out);
+        if (target is not null)
+            CurveTables.CheckTarget(target, parsed.GetValue(_force));
+        var cohort = folder.ReadCohort();
+        var (data, profiles) = (cohort.Spec.Data, new CohortProfiles(cohort));
+        var times = parsed.GetValue(_at) is { } list ? ReadTimes(list, data.Origin) : null;
+
+        // Profiles of the user's own take the place of the standard ones, unless --sds asks for those too.
+        var (sds, texts) = (
+            parsed.GetValue(_sds) ?? CohortProfiles.DefaultSds,
+            parsed.GetValue(_profiles) ?? []
+        );
+        var reader = new UserProfiles(profiles);
+        List<TermProfiles> terms =
+            texts.Length == 0 || parsed.GetValue(_sds) is not null
+                ? [.. profiles.Standard(sds)]
+                : [profiles.Average];
+        if (texts.Length > 0)
+            terms.Add(reader.Read(texts));
+
+        var draws = new PopulationDraws(profiles.Shape, folder.ReadChains());
+        var results = new EventResults(
+            MedianTimes.Of(terms, draws, data.Origin),
+            times is null && target is null
+                ? []
+                : SurvivalCurves.Of(cohort, terms, draws, times ?? TimeGrid.Of(cohort))
+        );
+        cancellation.ThrowIfCancellationRequested();
+        if (target is not null)
+            CurveTables.Write(target, results);
+
+        MedianView.Write(Console.Out, results.Medians, data, sds);
+        if (times is not null)
+            SurvivalView.Write(Console.Out, results.Curves, data);
+        Console.Out.WriteWarnings([.. reader.Warnings, .. folder.Warnings]);
+        if (target is not null)
+            Messages.Note($"Wrote {FitFiles.MedianTimes} and {FitFiles.SurvivalCurves} in {target}");
+    }
+
+    private static double[] ReadTimes(string list, double origin)
+    {
+        return [.. list.Split(',').Select(Read).Distinct().Order()];
+
+        double Read(string text)
+        {
+            if (
+                !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var time)
+                || !(Math.Abs(time) < 1e100)
+            )
+                throw new InputException(
+                    $"--at has '{text}', which is not a time.",
+                    "Give numbers with commas between: --at 50,52.5,54."
+                );
+            return time >= origin
+                ? time
+                : throw new InputException(
+                    $"--at has {text}, which is before the origin, {origin}.",
+                    "Give times on the data's own clock, origin included."
+                );
+        }
+    }
 }

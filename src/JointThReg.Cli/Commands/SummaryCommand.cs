@@ -1,9 +1,89 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
+using JointThReg.Cli.Views;
+using JointThReg.Common;
+using JointThReg.Output;
 
 namespace JointThReg.Cli.Commands;
 
 internal static class SummaryCommand
 {
-    public static Command Create() =>
-        new ExampleCommand("summary", "Summarise a fit or Stan CSV files.", "jthr summary data-fit");
+    public static Command Create()
+    {
+        var paths = new Argument<string[]>("FIT|CSV")
+        {
+            Description = "A fit folder, or Stan CSV files with one chain each.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var format = new Option<string>("--format")
+        {
+            Description = "A table to read, or every digit for a program.",
+            DefaultValueFactory = _ => "table",
+        }.AcceptOnlyFromAmong("table", "csv", "json");
+        var command = new ExampleCommand(
+            "summary",
+            "Summarise a fit or Stan CSV files.",
+            "jthr summary data-fit",
+            "jthr summary chain-1.csv chain-2.csv --format json"
+        )
+        {
+            paths,
+            format,
+        };
+        // Nothing is written, so Ctrl-C need not wait for a large file to be read.
+        command.SetAction(
+            (parsed, cancellation) =>
+                Task.Run(
+                        () => Write(Read(parsed.GetRequiredValue(paths)), parsed.GetValue(format)),
+                        cancellation
+                    )
+                    .WaitAsync(cancellation)
+        );
+        return command;
+    }
+
+    private static DrawsSummary Read(string[] paths)
+    {
+        if (paths is [var only] && !File.Exists(only))
+            return DrawsSummary.Of(FitFolder.Open(only));
+        if (paths.FirstOrDefault(Directory.Exists) is { } folder)
+            throw new InputException(
+                new Problem(
+                    "This is a folder, among other paths.",
+                    "Give one fit folder alone, or only CSV files."
+                )
+                {
+                    File = folder,
+                }
+            );
+        return DrawsSummary.OfFiles(paths);
+    }
+
+    private static void Write(DrawsSummary summary, string? format)
+    {
+        var table = new SummaryTable(summary.Variables, summary.Labels);
+        switch (format)
+        {
+            case "csv":
+                table.WriteCsv(Console.Out);
+                foreach (var warning in summary.Warnings)
+                    Messages.Warning(warning);
+                break;
+            case "json":
+                var json = new JsonObject
+                {
+                    ["variables"] = table.ToJson(),
+                    ["diagnostics"] = Json.Of(summary.Convergence),
+                    ["warnings"] = Json.Of(summary.Warnings),
+                };
+                Console.Out.Write(Json.Text(json));
+                break;
+            default:
+                SummaryView.Write(Console.Out, summary.Variables, summary.Labels);
+                Console.Out.WriteLine();
+                ConvergenceView.Write(Console.Out, summary.Convergence, summary.Chains);
+                Console.Out.WriteWarnings(summary.Warnings);
+                break;
+        }
+    }
 }

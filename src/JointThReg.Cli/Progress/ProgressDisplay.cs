@@ -1,0 +1,93 @@
+using System.Diagnostics;
+using JointThReg.Common;
+using Spectre.Console;
+
+namespace JointThReg.Cli.Progress;
+
+/// <summary>Shows a run on standard error until it ends: bars on a terminal, and a line now and then elsewhere.</summary>
+internal static class ProgressDisplay
+{
+    private static readonly TimeSpan _tick = TimeSpan.FromMilliseconds(200);
+
+    /// <summary>Holds the calling thread: the pool's threads may all be busy with chains.</summary>
+    public static void ShowUntil(Task run, RunObserver observer)
+    {
+        if (Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb")
+            ShowLines(run, observer);
+        else
+            ShowBars(run, observer);
+    }
+
+    private static void ShowLines(Task run, RunObserver observer)
+    {
+        var (clock, next) = (Stopwatch.StartNew(), 10.0);
+        Poll(run, () =>
+        {
+            foreach (var note in observer.TakeNotes())
+                Messages.Note(note);
+            if (clock.Elapsed.TotalSeconds < next)
+                return;
+            // Ever rarer, down to one in ten minutes, so that a long job's log stays short.
+            next += Math.Min(next, 600);
+            var chains = observer
+                .Chains()
+                .Select(
+                    (chain, i) =>
+                        $"chain {i + 1} {chain.Phase}"
+                        + (chain.Planned > 0 ? $" {chain.Done}/{chain.Planned}" : "")
+                );
+            Messages.Note($"{clock.Elapsed.TotalSeconds:F0} s: {string.Join(", ", chains)}");
+        });
+    }
+
+    private static void ShowBars(Task run, RunObserver observer)
+    {
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(Console.Error),
+                Interactive = InteractionSupport.Yes,
+            }
+        );
+        var progress = console.Progress().AutoRefresh(false).AutoClear(true);
+        progress.Columns(
+            new TaskDescriptionColumn { Alignment = Justify.Left },
+            new ProgressBarColumn { Width = 30 },
+            new PercentageColumn(),
+            new TimeLeftColumn()
+        );
+        progress.Start(context =>
+        {
+            var bars = observer
+                .Chains()
+                .Select((_, i) => context.AddTask($"Chain {i + 1}", autoStart: false))
+                .ToList();
+            Poll(run, () =>
+            {
+                foreach (var note in observer.TakeNotes())
+                    console.WriteLine(SafeText.ForTerminal(note));
+                foreach (var (i, chain) in observer.Chains().Index())
+                    Update(bars[i], i + 1, chain);
+                context.Refresh();
+            });
+        });
+    }
+
+    private static void Update(ProgressTask bar, int id, ChainProgress chain)
+    {
+        bar.Description =
+            $"Chain {id}  {chain.Phase, -8} {(chain.Planned > 0 ? $"{chain.Done}/{chain.Planned}" : ""), 11}";
+        if (chain.Done == 0)
+            return;
+        if (!bar.IsStarted)
+            bar.StartTask();
+        (bar.MaxValue, bar.Value) = (chain.Planned, chain.Done);
+    }
+
+    private static void Poll(Task run, Action show)
+    {
+        while (Task.WaitAny([run], _tick) < 0)
+            show();
+        show();
+    }
+}

@@ -1,0 +1,37 @@
+using System.Collections.Concurrent;
+using JointThReg.Sampling;
+
+namespace JointThReg.Cli.Progress;
+
+/// <summary>Keeps what the chains report for a display to fetch, so that no chain waits for the terminal.</summary>
+internal sealed class RunObserver(int chains, RunLog log) : ISamplingObserver
+{
+    private readonly Lock _lock = new();
+    private readonly ChainProgress[] _chains = new ChainProgress[chains];
+    private readonly ConcurrentQueue<string> _notes = new();
+
+    public void Advanced(int chain, int done, int planned, bool warmingUp)
+    {
+        lock (_lock)
+            _chains[chain - 1] = new ChainProgress(done, planned, warmingUp);
+    }
+
+    public void Noted(string message)
+    {
+        log.Note(message);
+        _notes.Enqueue(message);
+    }
+
+    public ChainProgress[] Chains()
+    {
+        lock (_lock)
+            return [.. _chains];
+    }
+
+    /// <summary>The notes that have not been fetched yet.</summary>
+    public IEnumerable<string> TakeNotes()
+    {
+        while (_notes.TryDequeue(out var note))
+            yield return note;
+    }
+}

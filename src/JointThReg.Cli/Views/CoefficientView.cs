@@ -1,0 +1,34 @@
+using JointThReg.Draws;
+using JointThReg.Model;
+
+namespace JointThReg.Cli.Views;
+
+/// <summary>The event model's two regressions, side by side.</summary>
+internal static class CoefficientView
+{
+    public static void Write(TextWriter output, ModelShape shape, IReadOnlyList<VariableSummary> summaries)
+    {
+        var byName = summaries.ToDictionary(summary => summary.Name);
+        var units = shape.Markers.Count > 0 ? "; markers per SD, covariates per unit" : "";
+        output.WriteLine($"Event model: posterior mean (95% interval){units}");
+        var table = new TextTable(1, 3);
+        table.Add("", "log y0", "", "drift");
+        foreach (var (column, label) in shape.Terms.Select(term => term.Label).Prepend("intercept").Index())
+            table.Add([
+                label,
+                .. Cells("alpha", shape.StartColumns, column),
+                .. Cells("eta", shape.DriftColumns, column),
+            ]);
+        table.Write(output);
+        output.WriteWrapped("A higher y0 or drift means a later event.");
+
+        string[] Cells(string family, IReadOnlyList<int> columns, int column)
+        {
+            if (columns.ToList().IndexOf(column) is not (>= 0 and var k))
+                return ["-", ""];
+            var summary = byName[$"{family}[{k + 1}]"];
+            var digits = Digits.ForInterval(summary.Lower, summary.Upper);
+            return [digits.Format(summary.Mean), digits.Interval(summary.Lower, summary.Upper)];
+        }
+    }
+}

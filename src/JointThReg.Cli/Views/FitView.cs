@@ -1,0 +1,28 @@
+using JointThReg.Analysis;
+using JointThReg.Common;
+
+namespace JointThReg.Cli.Views;
+
+/// <summary>The screen that ends a fit.</summary>
+internal static class FitView
+{
+    public static void Write(
+        TextWriter output,
+        Fit fit,
+        EventResults results,
+        IReadOnlyList<string> warnings,
+        string folder
+    )
+    {
+        CohortView.Write(output, fit.Cohort);
+        output.WriteLine();
+        ConvergenceView.Write(output, fit.Convergence, fit.Posterior.Chains);
+        output.WriteLine();
+        CoefficientView.Write(output, fit.Shape, fit.Summaries);
+        output.WriteLine();
+        MedianView.Write(output, results.Medians, fit.Cohort.Spec.Data, CohortProfiles.DefaultSds);
+        output.WriteWarnings(warnings);
+        output.WriteLine();
+        output.WriteLine($"Results are in {SafeText.ForTerminal(folder)}");
+    }
+}

@@ -1,0 +1,80 @@
+using JointThReg.Analysis;
+using JointThReg.Specification;
+
+namespace JointThReg.Cli.Views;
+
+/// <summary>Median event times with their differences, after Table 3 of the paper.</summary>
+internal static class MedianView
+{
+    // Not an asterisk, which would be read as significance.
+    private const string Flag = "^";
+
+    public static void Write(TextWriter output, IReadOnlyList<TermMedians> medians, DataSpec data, double sds)
+    {
+        // One precision for the whole table: that of its typical interval.
+        var all = medians.SelectMany(term => term.Levels.Concat(term.Differences)).ToList();
+        var digits = all.Where(median => double.IsFinite(median.Time.Lower))
+            .Select(median => Digits.ForInterval(median.Time.Lower, median.Time.Upper))
+            .OrderBy(digits => digits.Decimals)
+            .DefaultIfEmpty()
+            .ToList();
+        var typical = digits[digits.Count / 2];
+
+        output.WriteWrapped(
+            $"Median {data.EventTime}: posterior mean (95% interval), other terms at their means",
+            ""
+        );
+        var table = new TextTable();
+        foreach (var average in medians.Where(term => term is { Differences: [] }))
+            table.Add(average.Term.Label, Cell(average.Levels[0], typical));
+        AddLowAndHigh(table, [.. medians.Where(term => term.Term.IsLowAndHigh)], sds, typical);
+        AddLevels(
+            table,
+            [.. medians.Where(term => term is { Term.IsLowAndHigh: false, Differences: not [] })],
+            typical
+        );
+        table.Write(output);
+
+        if (all.Min(median => median.FiniteShare) is < 1 and var share)
+            output.WriteWrapped(
+                $"In some draws (up to {Math.Ceiling(1000 * (1 - share)) / 10}%) half or more never have the event, so the median is infinite. "
+                    + "Shown are a level's posterior median, and a difference over the draws in which both are finite.",
+                $"  {Flag} "
+            );
+    }
+
+    private static void AddLowAndHigh(TextTable table, TermMedians[] terms, double sds, Digits digits)
+    {
+        if (terms.Length > 0)
+            table.Add("", $"low (-{sds} SD)", $"high (+{sds} SD)", "high - low");
+        foreach (var (term, levels, differences) in terms)
+            table.Add([term.Label, .. levels.Concat(differences).Select(median => Cell(median, digits))]);
+    }
+
+    private static void AddLevels(TextTable table, TermMedians[] terms, Digits digits)
+    {
+        if (terms.Length > 0)
+            table.Add("", "median", "difference");
+        foreach (var (term, levels, differences) in terms)
+        foreach (var (profile, level) in term.Profiles.Zip(levels))
+        {
+            var (contrast, difference) = term
+                .Contrasts.Zip(differences)
+                .FirstOrDefault(pair => pair.First.Profile == profile);
+            var label = term.Term == UserProfiles.Term ? level.Level : $"{term.Label} = {level.Level}";
+            var against = contrast?.Reference.Level == "" ? " from the average" : "";
+            table.Add(
+                label,
+                Cell(level, digits),
+                difference is null ? "reference" : Cell(difference, digits) + against
+            );
+        }
+    }
+
+    private static string Cell(MedianTime median, Digits digits)
+    {
+        var (mean, lower, middle, upper) = median.Time;
+        var text = $"{digits.Format(double.IsNaN(mean) ? middle : mean)} {digits.Interval(lower, upper)}";
+        return text.TrimEnd() + (median.FiniteShare < 1 ? Flag : "");
+    }
+}

@@ -1,0 +1,33 @@
+using JointThReg.Analysis;
+using JointThReg.Specification;
+
+namespace JointThReg.Cli.Views;
+
+/// <summary>Survival at a few chosen times.</summary>
+internal static class SurvivalView
+{
+    private const int TimesAcross = 2;
+
+    public static void Write(TextWriter output, IReadOnlyList<SurvivalCurve> curves, DataSpec data)
+    {
+        output.WriteLine();
+        output.WriteWrapped(
+            $"Probability of no event by {data.EventTime}: posterior mean (95% interval)",
+            ""
+        );
+        var digits = new Digits(3);
+        foreach (var columns in curves[0].Times.Index().Chunk(TimesAcross))
+        {
+            var table = new TextTable();
+            table.Add(["", .. columns.Select(column => $"at {column.Item}")]);
+            foreach (var curve in curves)
+            {
+                var cells = columns
+                    .Select(column => curve.Survival[column.Index])
+                    .Select(s => $"{digits.Format(s.Mean)} {digits.Interval(s.Lower, s.Upper)}");
+                table.Add([$"{curve.Term} {curve.Level}", .. cells]);
+            }
+            table.Write(output);
+        }
+    }
+}
