@@ -97,17 +97,17 @@ internal sealed class ColumnFinder(TextTable data, TextTable? subjects, Findings
     {
         List<string> known = [.. table.Header.Where(column => column.Length > 0)];
         var remedy =
-            known.Count == 1
-                ? $"The first row is just {Spelling.Quote(known[0])}: it must name the columns, with commas, semicolons or tabs between them and no title above."
-            : known.All(column => Cell.Number(column) is not null)
-                ? "The first row holds numbers: it must name the columns."
-            : !System.Text.Ascii.IsValid(name) && known.Any(column => column.Contains(UserFile.Undecodable))
+            !System.Text.Ascii.IsValid(name) && known.Any(column => column.Contains(UserFile.Undecodable))
                 ? "The header is not UTF-8 text: save the file as CSV UTF-8."
             : role == LimitRole && Cell.Number(name.Replace(',', '.')) is not null
                 ? "Write a constant limit with a decimal point and no quotes."
             : name.Contains(':') && table.Has(name[..name.IndexOf(':')])
                 ? "Options follow the colon as key=value, such as COLUMN:transform=log."
-            : Spelling.Suggest(name, known, $"Name it with {flag}; the first row has");
+            : Spelling.Suggest(
+                name,
+                known,
+                $"Name it with {flag}; the first row, which must be the header, has"
+            );
         return new Problem($"There is no column {Spelling.Quote(name)} for {role}.", remedy)
         {
             File = table.Path,

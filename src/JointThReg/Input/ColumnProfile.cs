@@ -46,7 +46,7 @@ internal sealed partial class ColumnProfile
             return CovariateDoubt(values, columns);
         if (2 * values.Count(value => Cell.Reading(value) is null) > values.Count)
             return $"It changes within subjects but is not numeric, as in '{values.First(value => Cell.Reading(value) is null)}'.";
-        if (ClockName().IsMatch(Column.Name) || MovesWithTime())
+        if (ClockName().IsMatch(Column.Name) || (values.Count > 2 && MovesWithTime()))
             return "It looks like a visit counter or a second clock.";
         if (values.Count < FewestMarkerValues)
             return $"It changes within subjects but has only {values.Count} values, too few for a marker.";
@@ -107,7 +107,7 @@ internal sealed partial class ColumnProfile
             .ToList();
         // A clock that is rounded may stand still, and a mistyped one may go back once in a while.
         var (up, down) = (steps.Count(step => step > 0), steps.Count(step => step < 0));
-        return up + down >= 5 && 100 * Math.Min(up, down) <= up + down;
+        return up + down >= 4 && 100 * Math.Min(up, down) <= up + down;
     }
 
     /// <summary>The changes in y from each x to the next.</summary>

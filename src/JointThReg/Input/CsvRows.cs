@@ -38,6 +38,8 @@ internal sealed class CsvRows : IDisposable
 
     public InputFile File { get; }
 
+    public char Separator => _parser.Delimiter[0];
+
     public int Row { get; private set; }
 
     public int Count => _parser.Count;

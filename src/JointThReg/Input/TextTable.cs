@@ -24,6 +24,17 @@ internal sealed class TextTable : IDisposable
             header = [.. Enumerable.Range(0, source.Count).Select(i => Cell.Clean(source[i]))];
         }
         Header = header;
+        if (HeaderFault([.. header.Where(name => name.Length > 0)]) is { } fault)
+            throw new InputException(
+                new Problem(
+                    fault,
+                    "Start the file with the columns' names, between commas, semicolons or tabs, and put no title above them."
+                )
+                {
+                    File = path,
+                    Row = source.Row,
+                }
+            );
     }
 
     public string Path { get; }
@@ -88,6 +99,8 @@ internal sealed class TextTable : IDisposable
                     Append(column, Cell.Clean(_source[index]), findings);
             }
         }
+        if (_source.Separator == ';')
+            DecimalMark.Check(_kept.Values, findings);
         if (Rows.Count == 0)
             findings.Add(
                 new Problem("The file has no usable row of data.", "Check that it is whole.") { File = Path }
@@ -95,6 +108,11 @@ internal sealed class TextTable : IDisposable
     }
 
     public void Dispose() => _source.Dispose();
+
+    private static string? HeaderFault(string[] names) =>
+        names is [var only] ? $"The first row is just {Spelling.Quote(only)}."
+        : names.All(name => Cell.Number(name) is not null) ? "The first row holds numbers."
+        : null;
 
     private static void Append(TextColumn column, string text, Findings findings)
     {

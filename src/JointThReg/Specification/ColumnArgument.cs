@@ -59,6 +59,6 @@ internal static partial class ColumnArgument
     private static partial Regex OptionAfterColon();
 
     // Any other comma belongs to a value, as in "reference=Asian, other".
-    [GeneratedRegex(@",(?=\s*([A-Za-z_]+\s*=|categorical\s*(,|$)))")]
+    [GeneratedRegex(@",(?=\s*([A-Za-z_]+\s*=|categorical\s*(,|$)))", RegexOptions.ExplicitCapture)]
     private static partial Regex Separator();
 }

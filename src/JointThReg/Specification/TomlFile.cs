@@ -37,9 +37,16 @@ internal sealed class TomlFile
     {
         const string Remedy = "The file must be TOML: key = value on each line, and text in straight quotes.";
         var file = new TomlFile(name);
+        text = text.Replace("\r\n", "\n").Replace('\r', '\n');
+        if (text.IndexOf(UserFile.Undecodable) is >= 0 and var at)
+            throw UserFile.Refuse(
+                $"{name}, line {text.AsSpan(0, at).Count('\n') + 1}",
+                "The line is not UTF-8 text.",
+                "Save the file as UTF-8."
+            );
         try
         {
-            var document = SyntaxParser.Parse(text.Replace("\r\n", "\n").Replace('\r', '\n'), name);
+            var document = SyntaxParser.Parse(text, name);
             // What follows the first syntax error is mostly its echo.
             if (document.Diagnostics.FirstOrDefault(d => d.Kind == DiagnosticMessageKind.Error) is { } error)
                 throw UserFile.Refuse(file.Place(error.Span), error.Message.TrimEnd('.') + ".", Remedy);
