@@ -1,13 +1,76 @@
 using System.CommandLine;
+using JointThReg.Cli.Views;
+using JointThReg.Common;
+using JointThReg.Simulation;
+using JointThReg.Specification;
 
 namespace JointThReg.Cli.Commands;
 
 internal static class SimulateCommand
 {
-    public static Command Create() =>
-        new ExampleCommand(
+    public static Command Create()
+    {
+        var design = new Option<string>("--design")
+        {
+            Description = $"{string.Join(", ", Designs.Names)}, or a design file.",
+            HelpName = "NAME_OR_FILE",
+            Required = true,
+        };
+        var size = new Option<int>("--size")
+        {
+            Description = "The number of subjects. [default: the design's]",
+            HelpName = "N",
+        };
+        var seed = new Option<long>("--seed")
+        {
+            Description = "The same design, size and seed give the same cohort.",
+            HelpName = "S",
+            DefaultValueFactory = _ => 1,
+        };
+        var output = new Option<string>("--out")
+        {
+            Description = "The folder for data.csv, data.toml, truth.csv and truth_subjects.csv.",
+            HelpName = "DIR",
+            Required = true,
+        };
+        var force = new Option<bool>("--force") { Description = "Replace those four files if they exist." };
+
+        var command = new ExampleCommand(
             "simulate",
-            "Write a synthetic cohort.",
-            "jthr simulate --design paper-q2 --out cohort"
+            "Write a synthetic cohort, its model file and the true values.",
+            "jthr simulate --design paper-q2 --out cohort",
+            "jthr simulate --design examples/designs/three-markers.toml --size 500 --seed 7 --out cohort"
+        )
+        {
+            design,
+            size,
+            seed,
+            output,
+            force,
+        };
+        command.SetAction(
+            (parsed, cancellation) =>
+            {
+                var chosen = Designs.Load(parsed.GetRequiredValue(design));
+                var path = parsed.GetRequiredValue(output);
+                var folder = new SimulationFolder(path, parsed.GetValue(force));
+                var subjects = parsed.GetResult(size) is null ? chosen.Size : parsed.GetValue(size);
+                var simulated = Simulator.Run(chosen, subjects, parsed.GetValue(seed));
+                folder.Write(chosen, parsed.GetValue(seed), simulated, cancellation);
+
+                Line(
+                    $"Wrote a synthetic cohort to {path} (design {chosen.Name}, seed {parsed.GetValue(seed)})."
+                );
+                CohortView.Write(Console.Out, simulated.Cohort);
+                Line($"The true values are in {SimulationFolder.Truth} and {SimulationFolder.SubjectTruth}.");
+                Line(
+                    $"To fit it: jthr fit {ColumnArgument.ForShell(Path.Combine(path, SimulationFolder.Data))}"
+                );
+                return Task.FromResult(ExitCode.Done);
+            }
         );
+        return command;
+    }
+
+    private static void Line(string text) => Console.Out.WriteLine(SafeText.ForTerminal(text));
 }

@@ -61,7 +61,7 @@ internal sealed record CovariateDesign(
             throw table.Fault("probabilities", $"adds up to {chances.Sum():G7}", "Make it add up to 1.");
 
         // A fit numbers the levels after the reference in sorted order, however the design lists them.
-        int[] order = [0, .. Enumerable.Range(1, count - 1).OrderBy(j => levels[j], StringComparer.Ordinal)];
+        int[] order = [0, .. Cell.Sort(Enumerable.Range(1, count - 1), j => levels[j])];
         return new(
             new(table.Name("column"), Parts(table), [.. order.Select(j => levels[j])]),
             Distribution.Categorical([.. order.Select(j => chances[j])]),

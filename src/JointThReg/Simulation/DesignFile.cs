@@ -1,3 +1,4 @@
+using JointThReg.Input;
 using JointThReg.Model;
 using JointThReg.Specification;
 
@@ -6,10 +7,14 @@ namespace JointThReg.Simulation;
 /// <summary>Reads a design from TOML; docs/simulation.md has the format.</summary>
 internal static class DesignFile
 {
-    public static Design Parse(string text, string name)
+    public static Design Read(string path) => Read(TomlFile.Read(path), path);
+
+    public static Design Parse(string text, string name) => Read(TomlFile.Parse(text, name), name);
+
+    private static Design Read(SettingTable file, string name)
     {
         var root = DesignTable
-            .Parse(text, name)
+            .Root(file, name)
             .Only(
                 "size",
                 "digits",
@@ -91,6 +96,11 @@ internal static class DesignFile
             throw root.Fault(
                 $"The column name '{repeated}' is used twice.",
                 "Give every column its own name."
+            );
+        if (spec.Covariates.FirstOrDefault(c => ModelChecks.IsTermName(c.Column, spec)) is { } taken)
+            throw root.Fault(
+                $"A fit's results already have a term '{taken.Column}'.",
+                "Rename the covariate."
             );
     }
 

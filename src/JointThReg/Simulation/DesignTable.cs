@@ -1,63 +1,46 @@
 using JointThReg.Common;
-using Tomlyn;
-using Tomlyn.Model;
-using Tomlyn.Parsing;
+using JointThReg.Input;
+using JointThReg.Specification;
 
 namespace JointThReg.Simulation;
 
 /// <summary>One table of a design file. Every read checks its value and, if it is bad, says where and why.</summary>
 /// <param name="place">As the user would look for it: <c>[[marker]] number 2</c>.</param>
-internal sealed class DesignTable(TomlTable table, string file, string place)
+internal sealed class DesignTable(SettingTable table, string file, string place)
 {
     private const string NameRule =
         "in quotes: a letter, then letters, digits, _, . or -, and not a code such as NA";
 
-    public static DesignTable Parse(string text, string file)
-    {
-        const string remedy = "A design file is TOML; docs/simulation.md has an example.";
-        if (SyntaxParser.Parse(text, file, true) is { HasErrors: true, Diagnostics: [var first, ..] })
-        {
-            var message = $"This is not valid TOML: {first.Message.TrimEnd('.')}.";
-            throw new InputException(
-                new Problem(message, remedy) { File = file, Row = first.Span.Start.Line + 1 }
-            );
-        }
-        try
-        {
-            return new(TomlSerializer.Deserialize<TomlTable>(text) ?? [], file, "the top level");
-        }
-        catch (TomlException exception)
-        {
-            throw new InputException(new Problem(exception.Message, remedy) { File = file });
-        }
-    }
+    public static DesignTable Root(SettingTable table, string file) => new(table, file, "the top level");
 
-    public bool Has(string key) => table.ContainsKey(key);
+    public bool Has(string key) => table[key] is not null;
 
     /// <summary>Refuses every other key, so that a misspelt one cannot silently leave a default in force.</summary>
-    public DesignTable Only(params string[] keys) =>
-        table.Keys.FirstOrDefault(key => !keys.Contains(key)) is { } unknown
-            ? throw Fault(unknown, "is not a key here", $"The keys here are {string.Join(", ", keys)}.")
-            : this;
+    public DesignTable Only(params string[] keys)
+    {
+        table.Allow(keys);
+        return this;
+    }
 
     /// <summary>An empty table if it is absent.</summary>
-    public DesignTable Table(string key) =>
-        !Has(key) ? new([], file, $"[{key}]")
-        : table[key] is TomlTable child ? new(child, file, $"[{key}]")
-        : throw Expected(key, $"a table, headed [{key}]");
+    public DesignTable Table(string key) => new(table[key]?.Table() ?? new(file), file, $"[{key}]");
 
     public IReadOnlyList<DesignTable> Tables(string key) =>
-        !Has(key) ? []
-        : table[key] is TomlTableArray children
-            ? [.. children.Select((child, i) => new DesignTable(child, file, $"[[{key}]] number {i + 1}"))]
-        : throw Expected(key, $"tables, each headed [[{key}]]");
+        Value(key) is SettingTable
+            ? throw Expected(key, $"tables, each headed [[{key}]]")
+            :
+            [
+                .. (table[key]?.Items() ?? []).Select(
+                    (item, i) => new DesignTable(item.Table(), file, $"[[{key}]] number {i + 1}")
+                ),
+            ];
 
     public double Number(string key, NumberRule rule) =>
         AsNumber(Value(key)) is var number && rule.Allows(number) ? number : throw Expected(key, rule.One);
 
     public double[] Numbers(string key, NumberRule rule, int fewest, int most, string meaning)
     {
-        double[]? numbers = Value(key) is TomlArray items ? [.. items.Select(AsNumber)] : null;
+        var numbers = Items(key)?.Select(AsNumber).ToArray();
         var count = fewest == most ? $"{most}" : $"{fewest} to {most}";
         return numbers?.Length >= fewest && numbers.Length <= most && numbers.All(rule.Allows)
             ? numbers
@@ -80,26 +63,27 @@ internal sealed class DesignTable(TomlTable table, string file, string place)
         Value(key) is string name && IsName(name) ? name : throw Expected(key, $"a name {NameRule}");
 
     public string[] Names(string key) =>
-        Value(key) is TomlArray items && items.All(item => item is string name && IsName(name))
+        Items(key) is { } items && items.All(item => item is string name && IsName(name))
             ? [.. items.Cast<string>()]
             : throw Expected(key, $"a list of names, each {NameRule}");
 
     public InputException Fault(string key, string fault, string remedy) =>
-        Fault($"'{key}' in {place} {fault}.", remedy);
+        UserFile.Refuse(table[key]?.Place ?? file, $"'{key}' in {place} {fault}.", remedy);
 
-    public InputException Fault(string message, string remedy) =>
-        new(new Problem(message, remedy) { File = file });
+    public InputException Fault(string message, string remedy) => UserFile.Refuse(file, message, remedy);
 
     /// <summary>Such a name is the same text in a CSV file, in a spreadsheet and when it is read back.</summary>
     private static bool IsName(string name) =>
         name.Length > 0
         && char.IsLetter(name[0])
         && name.All(c => char.IsLetterOrDigit(c) || c is '_' or '.' or '-')
-        && name.ToUpperInvariant() is not ("NA" or "NAN" or "NULL" or "INF" or "INFINITY");
+        && !Cell.IsMissing(name);
 
     private static double AsNumber(object? value) => value as double? ?? value as long? ?? double.NaN;
 
-    private object? Value(string key) => table.TryGetValue(key, out var value) ? value : null;
+    private object? Value(string key) => table[key]?.Value;
+
+    private List<object?>? Items(string key) => (Value(key) as List<Setting>)?.ConvertAll(item => item.Value);
 
     private InputException Expected(string key, string what) =>
         Fault(key, Has(key) ? "is not valid" : "is missing", $"Give {what}.");

@@ -24,6 +24,6 @@ internal static class Designs
                 $"There is no design or design file '{nameOrPath}'.",
                 $"Give one of {string.Join(", ", Names)}, or the path of a TOML design file."
             );
-        return DesignFile.Parse(File.ReadAllText(nameOrPath), nameOrPath);
+        return DesignFile.Read(nameOrPath);
     }
 }

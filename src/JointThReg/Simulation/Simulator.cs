@@ -10,6 +10,16 @@ internal sealed class Simulator
     /// <summary>Keeps these random streams apart from those of a fit with the same seed.</summary>
     private const int Stream = 0x53494d;
 
+    /// <summary>A cohort's canonical order. The values matter only where rounding has made two times equal.</summary>
+    private static readonly Comparer<Visit> _visitOrder = Comparer<Visit>.Create(
+        (a, b) =>
+            a.Time != b.Time
+                ? a.Time.CompareTo(b.Time)
+                : a
+                    .Markers.Zip(b.Markers, (x, y) => (x.Kind, x.Value).CompareTo((y.Kind, y.Value)))
+                    .FirstOrDefault(order => order != 0)
+    );
+
     private readonly Design _design;
     private readonly LatentSampler _sampler;
     private readonly Recorder _recorder;
@@ -38,7 +48,12 @@ internal sealed class Simulator
         simulator.RequireEveryLevel(records);
 
         var shape = design.Truth.Shape;
-        var cohort = new Cohort(design.Spec, shape.Covariates, [.. records.Select(simulator.AsRead)]);
+        var cohort = new Cohort(design.Spec, shape.Covariates, [.. records.Select(simulator.AsRead)])
+        {
+            RowsWithoutMarkers = design.Visits is null
+                ? 0
+                : records.Count(record => record.Visits.Length == 0),
+        };
         return new(cohort, new Population(shape, design.Truth.Flatten()), truths, records);
     }
 
@@ -84,7 +99,13 @@ internal sealed class Simulator
             visit.Time - origin,
             [.. visit.Markers.Select(Transform)]
         ));
-        return new(record.Id, record.Time - origin, record.HasEvent, Code(record.Covariates), [.. visits]);
+        return new(
+            record.Id,
+            record.Time - origin,
+            record.HasEvent,
+            Code(record.Covariates),
+            [.. visits.Order(_visitOrder)]
+        );
 
         Measurement Transform(Measurement cell, int q) =>
             cell.IsMissing ? cell : cell with { Value = _design.Spec.Markers[q].Transform.Apply(cell.Value) };

@@ -1,0 +1,71 @@
+using JointThReg.Common;
+using JointThReg.Input;
+using JointThReg.Model.Collapsed;
+
+namespace JointThReg.Simulation;
+
+/// <summary>The CSV files of a synthetic cohort.</summary>
+internal static class SimulationTables
+{
+    /// <summary>A row for each visit; a subject without visits has one row, with no time.</summary>
+    public static void WriteData(string path, SimulatedCohort simulated)
+    {
+        var (spec, covariates) = (simulated.Cohort.Spec, simulated.Cohort.Covariates);
+        string[] visitColumns =
+            spec.Markers.Count == 0 ? [] : [spec.Data.Time, .. spec.Markers.Select(m => m.Column)];
+        using var csv = new CsvTableWriter(
+            path,
+            [
+                spec.Data.Id,
+                .. visitColumns,
+                .. covariates.Select(c => c.Name),
+                spec.Data.EventTime,
+                spec.Data.Event,
+            ]
+        );
+        foreach (var record in simulated.Records)
+        {
+            object[] own =
+            [
+                .. covariates.Zip(record.Covariates, CovariateCell),
+                record.Time,
+                record.HasEvent ? 1 : 0,
+            ];
+            if (record.Visits.Length == 0)
+                csv.WriteRow([record.Id, .. new object?[visitColumns.Length], .. own]);
+            foreach (var visit in record.Visits)
+                csv.WriteRow([record.Id, visit.Time, .. visit.Markers.Select(MarkerCell), .. own]);
+        }
+    }
+
+    public static void WriteTruth(string path, SimulatedCohort simulated)
+    {
+        using var csv = new CsvTableWriter(path, ["variable", "value"]);
+        foreach (var (variable, value) in simulated.Truth.Shape.Variables.Zip(simulated.Truth.Flatten()))
+            csv.WriteRow(variable.Name, value);
+    }
+
+    /// <summary>Under the names that a fit's subjects.csv gives the same quantities.</summary>
+    public static void WriteSubjects(string path, SimulatedCohort simulated)
+    {
+        var quantities = SubjectRecovery.Quantities(simulated.Truth.Shape);
+        using var csv = new CsvTableWriter(path, ["id", .. quantities, "uncensored_event_time"]);
+        foreach (var subject in simulated.Subjects)
+            csv.WriteRow([
+                subject.Id,
+                .. subject.Flatten(),
+                subject.EventTime + simulated.Cohort.Spec.Data.Origin,
+            ]);
+    }
+
+    private static object CovariateCell(Covariate covariate, double value) =>
+        covariate.IsCategory ? covariate.Levels[(int)value] : value;
+
+    private static object? MarkerCell(Measurement measurement) =>
+        measurement.Kind switch
+        {
+            MeasurementKind.Missing => null,
+            MeasurementKind.BelowLimit => FormattableString.Invariant($"<{measurement.Value}"),
+            _ => measurement.Value,
+        };
+}
