@@ -11,6 +11,14 @@ internal static class Jthr
             .Cli.Wrap("dotnet")
             .WithArguments([Path.Combine(AppContext.BaseDirectory, "jthr.dll"), .. arguments])
             .WithWorkingDirectory(folder.Root)
+            // Hides the machine's CmdStan, so that a test gets the built-in engine unless it asks for the other.
+            .WithEnvironmentVariables(environment =>
+                environment
+                    .Set("CMDSTAN", null)
+                    .Set("CONDA_PREFIX", null)
+                    .Set("HOME", folder.Root)
+                    .Set("USERPROFILE", folder.Root)
+            )
             .WithValidation(CommandResultValidation.None);
 
     public static async Task<BufferedCommandResult> RunAsync(TempFolder folder, params string[] arguments) =>

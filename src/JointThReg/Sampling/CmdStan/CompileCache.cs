@@ -1,0 +1,106 @@
+using System.Collections;
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using System.Text;
+using JointThReg.Common;
+
+namespace JointThReg.Sampling.CmdStan;
+
+/// <summary>
+/// Compiled programs, a folder for each program, install and set of flags; make itself looks at timestamps only.
+/// An executable appears by a rename, so one that is there is whole.
+/// </summary>
+internal sealed class CompileCache(string folder)
+{
+    /// <summary>How the names of the environment variables that change a build begin.</summary>
+    private static readonly string[] _flagPrefixes = ["CXX", "CPPFLAGS", "LDFLAGS", "LDLIBS", "STAN", "TBB_"];
+
+    public string Folder { get; } = Path.GetFullPath(folder);
+
+    public static CompileCache Default =>
+        new(
+            Variable("JTHR_CACHE")
+                ?? Path.Combine(
+                    Variable(OperatingSystem.IsWindows() ? "LOCALAPPDATA" : "XDG_CACHE_HOME")
+                        ?? Path.Combine(Variable("HOME") ?? ".", ".cache"),
+                    "jthr"
+                )
+        );
+
+    public string ExecutableOf(CmdStanInstall install, string program)
+    {
+        string[] settings =
+        [
+            Path.Combine(install.Folder, "make", "local"),
+            Path.Combine(Variable("HOME") ?? ".", ".config", "stan", "make.local"),
+        ];
+        var flags = Environment
+            .GetEnvironmentVariables()
+            .Cast<DictionaryEntry>()
+            .Select(entry => $"{entry.Key}={entry.Value}")
+            .Where(IsFlag)
+            .Order(StringComparer.Ordinal);
+        var key = Hash([
+            program,
+            install.Folder,
+            $"{install.Version}",
+            // A cluster's nodes share a home folder, but not always a kind of processor.
+            RuntimeInformation.RuntimeIdentifier,
+            .. settings.Select(file => File.Exists(file) ? File.ReadAllText(file) : ""),
+            .. flags,
+        ]);
+        return Path.Combine(Folder, "stan", key, "model" + CmdStanInstall.ExecutableSuffix);
+    }
+
+    /// <summary>
+    /// Waits for the sole right to run make in the install, which writes there without locks of its own. The system
+    /// releases the lock however its holder ends.
+    /// </summary>
+    public async Task<IDisposable> LockAsync(
+        CmdStanInstall install,
+        Action waiting,
+        CancellationToken cancellation
+    )
+    {
+        var path = Path.Combine(Folder, "stan", Hash([install.Folder]) + ".lock");
+        for (var attempt = 0; ; attempt++)
+        {
+            try
+            {
+                Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+                return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            }
+            catch (IOException exception) when (IsHeld(exception))
+            {
+                if (attempt == 0)
+                    waiting();
+                await Task.Delay(200, cancellation);
+            }
+            catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+            {
+                throw new EngineException(
+                    $"The cache of compiled programs, {Folder}, cannot be written: {exception.Message} "
+                        + "Set JTHR_CACHE to a folder that can.",
+                    exception
+                );
+            }
+        }
+    }
+
+    /// <summary>EWOULDBLOCK on Linux and on macOS, and Windows' sharing violation.</summary>
+    private static bool IsHeld(IOException exception) =>
+        exception.HResult is 11 or 35 or unchecked((int)0x80070020);
+
+    private static bool IsFlag(string setting) =>
+        setting.StartsWith("O=", StringComparison.Ordinal)
+        || (
+            _flagPrefixes.Any(prefix => setting.StartsWith(prefix, StringComparison.Ordinal))
+            && !setting.StartsWith("STAN_NUM_THREADS=", StringComparison.Ordinal)
+        );
+
+    private static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+
+    private static string Hash(string[] parts) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', parts))), 0, 12);
+}
