@@ -9,6 +9,9 @@ internal static class ProgressDisplay
 {
     private static readonly TimeSpan _tick = TimeSpan.FromMilliseconds(200);
 
+    /// <summary>A note is written over the bars, whose ends would show after a short line.</summary>
+    private static readonly ControlCode _eraseBars = new("\e[J");
+
     /// <summary>Holds the calling thread: the pool's threads may all be busy with chains.</summary>
     public static void ShowUntil(Task run, RunObserver observer)
     {
@@ -65,7 +68,7 @@ internal static class ProgressDisplay
             Poll(run, () =>
             {
                 foreach (var note in observer.TakeNotes())
-                    console.WriteLine(SafeText.ForTerminal(note));
+                    console.Write(new Rows(_eraseBars, new Text(SafeText.ForTerminal(note))));
                 foreach (var (i, chain) in observer.Chains().Index())
                     Update(bars[i], i + 1, chain);
                 context.Refresh();

@@ -33,11 +33,11 @@ internal static class MedianView
             [.. medians.Where(term => term is { Term.IsLowAndHigh: false, Differences: not [] })],
             typical
         );
-        table.Write(output);
+        table.Write(output, Console.IsOutputRedirected ? int.MaxValue : Console.WindowWidth);
 
         if (all.Min(median => median.FiniteShare) is < 1 and var share)
             output.WriteWrapped(
-                $"In some draws (up to {Math.Ceiling(1000 * (1 - share)) / 10}%) half or more never have the event, so the median is infinite. "
+                $"In some draws (up to {Math.Ceiling(Math.Round(1000 * (1 - share), 6)) / 10}%) half or more never have the event, so the median is infinite. "
                     + "Shown are a level's posterior median, and a difference over the draws in which both are finite.",
                 $"  {Flag} "
             );

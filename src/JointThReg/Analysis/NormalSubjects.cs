@@ -62,7 +62,7 @@ internal readonly struct NormalSubjects
     {
         // Early on, the drift has not told yet and S depends on y0/√t alone.
         var steepest = 3 * _logStartSd;
-        for (var e = -3; e <= 3; e++)
+        for (var e = -4; e <= 4; e++)
         {
             var (start, drift, variance) = At(e);
             var typical = start * start / (1 + start * (Math.Abs(drift) + Math.Sqrt(variance)));
@@ -70,7 +70,7 @@ internal readonly struct NormalSubjects
             {
                 var time = Math.Min(multiple * typical, lastTime);
                 var spread = Math.Sqrt(time * (1 + variance * time));
-                if (e == -3 || start - Math.Abs(drift) * time < 5 * spread)
+                if (start - Math.Abs(drift) * time < 5 * spread)
                     steepest = Math.Max(
                         steepest,
                         Math.Abs(start * _logStartSd + _driftSlope * time) / spread
