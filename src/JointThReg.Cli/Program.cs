@@ -8,6 +8,7 @@ var root = new RootCommand(
 {
     FitCommand.Create(),
     ValidateCommand.Create(),
+    StanCommand.Create(),
     SummaryCommand.Create(),
     CurvesCommand.Create(),
     SimulateCommand.Create(),

@@ -1,0 +1,113 @@
+// A group is those visits of one subject at which the same markers were measured. A subject
+// without visits has one empty group.
+array[V] int group;
+array[N + 1] int first_group = rep_array(1, N + 1);
+array[V] int n_limits = rep_array(0, V); // how many of the visit's values are censored
+{
+  int v = 0;
+  for (i in 1:N) {
+    array[n_visits[i]] int patterns;
+    int n = 0;
+    for (j in 1:n_visits[i]) {
+      int pattern = 0;
+      int g = 1;
+      v += 1;
+      for (q in 1:Q) {
+        pattern = 2 * pattern + (status[q, v] > 0);
+        n_limits[v] += status[q, v] > 1;
+      }
+      patterns[n + 1] = pattern;
+      while (patterns[g] != pattern) {
+        g += 1;
+      }
+      n = max(n, g);
+      group[v] = first_group[i] + g - 1;
+    }
+    first_group[i + 1] = first_group[i] + max(n, 1);
+  }
+}
+int G = first_group[N + 1] - 1;
+array[G] int subject;
+for (i in 1:N) {
+  for (g in first_group[i]:(first_group[i + 1] - 1)) {
+    subject[g] = i;
+  }
+}
+
+// Visits with a censored value change from draw to draw, so each stays a row, sorted by group.
+int R = size(which(n_limits, 1, Q));
+array[G + 1] int first_row = rep_array(0, G + 1);
+for (v in which(n_limits, 1, Q)) {
+  first_row[group[v] + 1] += 1;
+}
+first_row[1] = 1;
+for (g in 1:G) {
+  first_row[g + 1] += first_row[g];
+}
+matrix[R, K_max] row_basis;
+array[Q] vector[R] row_value;
+// Which censored value a row's marker is; one past the last if it is not censored.
+array[Q, R] int row_censored = rep_array(n_censored + 1, Q, R);
+
+// All other visits are reduced to sums of products, with x the unit-free values and B the basis.
+array[Q] vector[G] measured = rep_array(zeros_vector(G), Q); // 1 or 0
+vector[G] group_size = zeros_vector(G);
+array[P_max, P_max] vector[G] gram = rep_array(zeros_vector(G), P_max, P_max); // B B', rows too
+array[K_max] matrix[G, K_max] sum_BB = rep_array(rep_matrix(0, G, K_max), K_max);
+array[Q] matrix[G, K_max] sum_xB = rep_array(rep_matrix(0, G, K_max), Q);
+array[triangle(Q)] vector[G] sum_xx = rep_array(zeros_vector(G), triangle(Q));
+{
+  array[G + 1] int next_row = first_row;
+  int c = 0;
+  for (v in 1:V) {
+    int g = group[v];
+    int r = next_row[g];
+    vector[Q] x;
+    group_size[g] += 1;
+    for (q in 1:Q) {
+      measured[q, g] = status[q, v] > 0;
+      x[q] = status[q, v] > 0 ? (X[q, v] - X_mean[q]) / X_sd[q] : 0.0;
+    }
+    for (j in 1:P_max) {
+      for (k in 1:P_max) {
+        gram[j, k, g] += basis[j, v] * basis[k, v];
+      }
+    }
+    if (n_limits[v] > 0) {
+      next_row[g] += 1;
+      for (j in 1:K_max) {
+        row_basis[r, j] = basis[j, v];
+      }
+      for (q in 1:Q) {
+        row_value[q, r] = x[q];
+        if (status[q, v] > 1) {
+          c += 1;
+          row_censored[q, r] = c;
+        }
+      }
+    } else {
+      for (j in 1:K_max) {
+        for (k in 1:K_max) {
+          sum_BB[j, g, k] += basis[j, v] * basis[k, v];
+        }
+        for (q in 1:Q) {
+          sum_xB[q, g, j] += x[q] * basis[j, v];
+        }
+      }
+      for (q in 1:Q) {
+        for (l in 1:q) {
+          sum_xx[cell(q, l), g] += x[q] * x[l];
+        }
+      }
+    }
+  }
+}
+array[K_max] vector[R] row_polynomial; // the columns of row_basis; the first is all 1
+for (j in 1:K_max) {
+  row_polynomial[j] = row_basis[:, j];
+}
+// Every cell of the sum of B B' side by side, so that a quadratic form is one product.
+matrix[G, K_max * K_max] sum_BB_cells;
+for (j in 1:K_max) {
+  sum_BB_cells[:, ((j - 1) * K_max + 1):(j * K_max)] = sum_BB[j];
+}

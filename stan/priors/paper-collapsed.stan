@@ -1,0 +1,5 @@
+{
+  #include shared/units.stan
+
+  #include priors/paper.stan
+}

@@ -1,0 +1,2 @@
+// The scale of the paper's priors alone.
+real<lower=0> eta_sd;

@@ -1,0 +1,33 @@
+// The shape of the model.
+int<lower=0> Q; // markers
+array[Q] int<lower=1> K; // coefficients of each marker's mean: its degree + 1
+array[Q] int<lower=1, upper=3> P; // random effects of each marker
+int<lower=0> C; // covariate columns, dummies included
+
+// W = (1, each marker's random effects and then its variability, the covariates).
+int<lower=1> n_alpha;
+int<lower=1> n_eta;
+array[n_alpha] int<lower=1> alpha_column; // the columns of W in log y0, starting with 1
+array[n_eta] int<lower=1> eta_column; // the columns of W in the drift, starting with 1
+
+// The subjects. All times are measured from the origin.
+int<lower=1> N;
+vector<lower=0>[N] event_time; // or the censoring time; 0 if there was no time at risk
+array[N] int<lower=0, upper=1> event;
+array[C] vector[N] Z;
+array[N] int<lower=0> n_visits;
+
+// The visits, subject by subject.
+vector[sum(n_visits)] time;
+array[Q] vector[sum(n_visits)] X; // after the marker's transform; a censored value's limit
+// 0 missing, 1 observed, 2 below its limit, 3 above its limit
+array[Q, sum(n_visits)] int<lower=0, upper=3> status;
+
+// The scales that both sets of priors have.
+real<lower=0> beta_sd;
+real<lower=0> sigma_scale;
+real<lower=0> omega_shape;
+real<lower=0> gamma_sd;
+real<lower=0> psi_scale;
+real<lower=0> correlation_rate;
+real<lower=0> alpha_sd;
