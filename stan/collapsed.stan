@@ -3,7 +3,7 @@
 //
 // The posterior is that of the literal form (jthr stan --form literal), which is the one to read
 // first. Here the random effects and the drift are integrated out, and all work is on vectors over
-// the subjects. The results are the generated quantities at the end.
+// the subjects. Start at the model block; the results are the generated quantities after it.
 functions {
   #include functions/common.stan
 
@@ -11,7 +11,15 @@ functions {
 
   #include functions/batched.stan
 
+  #include functions/population.stan
+
+  #include functions/variances.stan
+
+  #include functions/residuals.stan
+
   #include functions/effects.stan
+
+  #include functions/event.stan
 }
 data {
   #include shared/data.stan
@@ -39,6 +47,8 @@ transformed data {
 
   #include collapsed/groups.stan
 
+  #include collapsed/coordinates.stan
+
   vector[N] t = event_time / event_unit;
   vector[size(with_event)] t_event = t[with_event];
   vector[size(without_event)] t_censored = t[without_event];
@@ -49,12 +59,6 @@ transformed data {
     known[:, 1 + c] = (Z[c] - Z_mean[c]) / Z_sd[c];
     known_column[1 + c] = n_W - C + c;
   }
-
-  int E = sum(P); // random effects of all markers together
-  array[Q] int before; // how many of them belong to earlier markers
-  for (q in 1:Q) {
-    before[q] = effect_column[q] - 1 - q;
-  }
 }
 parameters {
   vector[n_population] raw;
@@ -63,155 +67,84 @@ parameters {
   vector[n_censored] past_limit;
 }
 transformed parameters {
-  matrix[K_max, Q] mean_curve = rep_matrix(0, K_max, Q); // in the time basis
-  array[Q] vector[triangle(P_max)] covariance_coordinates;
-  vector[Q] gamma_std;
-  vector[Q] log_Psi;
-  vector[M] log_a;
-  vector[M] log_b;
-  matrix[Q, K_max] beta_std = rep_matrix(0, Q, K_max);
-  matrix[Q, P_max] sigma_std = rep_matrix(0, Q, P_max);
-  // For each column of W. A term left out of log y0 has alpha = 0; out of the drift, delta = alpha.
-  vector[n_W] alpha_std = rep_vector(0, n_W);
-  vector[n_W] delta;
-  vector[n_W] eta_std;
-  // What each random effect in the time basis adds to log y0, and to the drift.
-  vector[E] start_loading;
-  vector[E] drift_loading;
-  {
-    vector[n_population] population = location + factor * raw;
-    int at = 0;
-    for (q in 1:Q) {
-      for (j in 1:K[q]) {
-        mean_curve[j, q] = population[at + j];
-        for (k in 1:j) {
-          beta_std[q, k] += powers[j, k] * mean_curve[j, q];
-        }
-      }
-      at += K[q];
-      for (j in 1:triangle(P_max)) {
-        covariance_coordinates[q, j] = j <= triangle(P[q]) ? population[at + j] : 0.0;
-      }
-      at += triangle(P[q]) + 2;
-      gamma_std[q] = population[at - 1];
-      log_Psi[q] = population[at];
-    }
-    for (m in 1:M) {
-      log_a[m] = population[at + m];
-      log_b[m] = population[at + M + m];
-    }
-    for (k in 1:n_alpha) {
-      alpha_std[alpha_column[k]] = population[at + 2 * M + k];
-    }
-    delta = alpha_std;
-    for (k in 1:n_eta) {
-      delta[eta_column[k]] = population[at + 2 * M + n_alpha + k];
-    }
-  }
-  // A marker's effects in the time basis are L z, with z standard normal, and in powers of time
-  // powers' L z. What was just read for them are the coefficients of z, which stay small when Omega
-  // nears 1; they now become the coefficients of W.
-  for (q in 1:Q) {
-    matrix[P[q], P[q]] L = effects_factor(covariance_coordinates[q], P[q]);
-    matrix[P[q], P[q]] L_inverse = lower_inverse(L, P[q]);
-    vector[P[q]] alpha_loading = rep_vector(0, P[q]);
-    vector[P[q]] delta_loading = rep_vector(0, P[q]);
-    for (p in 1:P[q]) {
-      for (j in p:P[q]) {
-        alpha_loading[p] += L_inverse[j, p] * alpha_std[effect_column[q] + j - 1];
-        delta_loading[p] += L_inverse[j, p] * delta[effect_column[q] + j - 1];
-      }
-    }
-    for (p in 1:P[q]) {
-      int k = effect_column[q] + p - 1;
-      sigma_std[q, p] = sqrt(effects_covariance(L, powers, p, p));
-      alpha_std[k] = 0;
-      delta[k] = 0;
-      for (j in 1:p) {
-        alpha_std[k] += sigma_std[q, p] * powers_inverse[p, j] * alpha_loading[j];
-        delta[k] += sigma_std[q, p] * powers_inverse[p, j] * delta_loading[j];
-      }
-      start_loading[before[q] + p] = alpha_loading[p];
-      drift_loading[before[q] + p] = drift_scale(alpha_std[1]) * (delta_loading[p] - alpha_loading[p]);
-    }
-  }
-  eta_std = drift_coefficients(alpha_std, delta);
+  vector[n_population + 1] population = append_row(location + factor * raw, 0);
+  matrix[K_max, Q] curves = mean_curves(population, before_mean, K, K_max);
+  array[Q] matrix[P_max, P_max] L = effects_factors(population, before_L, P, P_max);
+  matrix[Q, K_max] beta_std = in_powers(curves, powers);
+  matrix[Q, P_max] sigma_std = effects_sds(L, powers, P, P_max);
+  vector[Q] gamma_std = pick(population, gamma_at);
+  vector[n_W] alpha_std = unwhiten(pick(population, alpha_at), L, sigma_std, powers_inverse, P);
+  vector[n_W] delta = unwhiten(pick(population, delta_at), L, sigma_std, powers_inverse, P);
+  vector[n_W] eta_std = drift_coefficients(alpha_std, delta);
 }
 model {
-  // The priors are on transformed parameters, so their Jacobians follow them.
+  // The priors are on transformed parameters, so each has its Jacobian here.
   #include priors/default-collapsed.stan
-
+  target += effects_log_prior(population, before_L, L, sigma_std, P, omega_shape);
+  vector[Q + M] centre; // of each marker's log variances, then of each pair's logits
+  vector[Q + M] spread;
   for (q in 1:Q) {
-    matrix[P[q], P[q]] L = effects_factor(covariance_coordinates[q], P[q]);
-    real log_det_L = 0;
-    real log_sigmas = 0;
-    for (p in 1:P[q]) {
-      log_det_L += log(L[p, p]);
-      log_sigmas += log(sigma_std[q, p]);
-    }
-    // Half of log det Omega, up to a constant.
-    real log_volume = log_det_L - log_sigmas;
-    target += 2 * (omega_shape - 1) * log_volume; // Omega ~ lkj_corr(omega_shape)
-    target += cauchy_lupdf(exp(log_Psi[q]) | 0, psi_scale) + log_Psi[q];
-    // The Jacobians to sigma and Omega, and from the coefficients of z to alpha and delta.
-    target += effects_log_stretch(covariance_coordinates[q], P[q]) - P[q] * log_sigmas;
-    target += -2 * log_volume;
-    target += -N * log_det_L; // of the random effects' normal density
+    centre[q] = gamma_std[q];
+    spread[q] = exp(population[Psi_at[q]]);
+    target += cauchy_lupdf(spread[q] | 0, psi_scale) + population[Psi_at[q]]; // Psi
   }
+  vector[M] a = exp(pick(population, a_at));
+  vector[M] b = exp(pick(population, b_at));
   for (m in 1:M) {
-    // a, b ~ exponential(correlation_rate)
-    target += log_a[m] + log_b[m] - correlation_rate * (exp(log_a[m]) + exp(log_b[m]));
+    centre[Q + m] = log(a[m] / b[m]);
+    spread[Q + m] = sqrt(1 / a[m] + 1 / b[m]);
+    target += -correlation_rate * (a[m] + b[m]) + log(a[m] * b[m]); // a and b are exponential
   }
 
-  // log y0, and the drift's mean and variance. The markers' terms are added below.
-  vector[1 + C] known_alpha = alpha_std[known_column];
-  vector[1 + C] known_eta = eta_std[known_column];
-  vector[N] log_y0 = known * known_alpha;
-  vector[N] z = known * known_eta;
-  vector[N] v = rep_vector(0, N);
+  array[Q + M] vector[N] scores;
+  if (Q > 0) {
+    scores = scores_lp(latent, centre, spread, hint_estimate, hint_precision);
+  }
+  // log y0, and the drift's mean and variance; so far without the random effects.
+  array[3] vector[N] hit;
+  hit[1] = predictor(alpha_std, known, known_column, scores, variability_column);
+  hit[2] = predictor(eta_std, known, known_column, scores, variability_column);
+  hit[3] = rep_vector(0, N);
 
   if (Q > 0) {
-    #include collapsed/variances.stan
+    int E = sum(P);
+    array[triangle(Q)] vector[G] precision
+      = precision_lp(scores, centre, spread, a, b, subject, measured, group_size);
+    array[triangle(Q) + Q * P_max] vector[G] sums
+      = residual_sums(curves, P_max, sum_xx, sum_xB, sum_BB, sum_BB_cells);
+    if (R > 0) {
+      vector[n_censored] distance = log1p_exp(past_limit);
+      target += sum(past_limit) - sum(distance); // the Jacobian
+      sums = add_censored(sums, curves, P_max, distance, reach, row_basis, row_value, row_censored,
+                          first_row);
+    }
 
-    #include collapsed/residuals.stan
+    vector[E] start_loading = loadings(pick(population, alpha_at), L, P);
+    vector[E] drift_loading = drift_scale(alpha_std[1])
+                              * (loadings(pick(population, delta_at), L, P) - start_loading);
+    array[triangle(E + 3) + 1] vector[N] swept
+      = sweep(normal_equations(precision, sums, L, start_loading, drift_loading, P, gram, first_group),
+              E + 3, E, 0);
+    target += markers_log_likelihood(swept, L, P);
 
-    #include collapsed/integrate.stan
-
-    #include collapsed/start.stan
+    vector[N] w = segment(latent, (Q + M) * N + 1, N);
+    hit = start_lp(w, hit[1], hit[2], swept, start_loading, with_event, t_event);
   }
-
-  // 5. The event, with the drift integrated out. An event at t has the density
-  //    y0 / sqrt(2 pi t^2 spread) exp(-(y0 + z t)^2 / (2 spread)), where spread = t + v t^2.
-  if (size(with_event) > 0) {
-    int n = size(with_event);
-    vector[n] log_start = log_y0[with_event];
-    vector[n] drift = z[with_event];
-    vector[n] drift_variance = v[with_event];
-    vector[n] spread = fma(drift_variance, square(t_event), t_event);
-    vector[n] gap = exp(log_start) + drift .* t_event;
-    target += sum(log_start) - 0.5 * (sum(log(spread)) + dot_product(gap, gap ./ spread));
-  }
-  if (size(without_event) > 0) {
-    int n = size(without_event);
-    vector[n] log_start = log_y0[without_event];
-    vector[n] drift = z[without_event];
-    vector[n] drift_variance = v[without_event];
-    target += log_survival(t_censored, exp(log_start), drift, drift_variance);
-  }
+  target += event_log_likelihood(hit[1], hit[2], hit[3], with_event, t_event, without_event,
+                                 t_censored);
 }
 generated quantities {
   #include shared/units.stan
   array[n_Omega] matrix[P_max, P_max] Omega = rep_array(identity_matrix(P_max), n_Omega);
   for (q in 1:n_Omega) {
-    matrix[P[q], P[q]] L = effects_factor(covariance_coordinates[q], P[q]);
     for (p in 1:P[q]) {
       for (r in 1:(p - 1)) {
-        Omega[q, p, r] = effects_covariance(L, powers, p, r) / (sigma_std[q, p] * sigma_std[q, r]);
+        Omega[q, p, r] = effects_covariance(L[q], powers, p, r) / (sigma_std[q, p] * sigma_std[q, r]);
         Omega[q, r, p] = Omega[q, p, r];
       }
     }
   }
-  vector[Q] Psi = exp(log_Psi);
-  vector[M] a = exp(log_a);
-  vector[M] b = exp(log_b);
+  vector[Q] Psi = exp(pick(population, Psi_at));
+  vector[M] a = exp(pick(population, a_at));
+  vector[M] b = exp(pick(population, b_at));
 }

@@ -16,16 +16,125 @@ functions {
 
   #include functions/survival.stan
 
-  /** The Cholesky factor of a correlation matrix from the cosines of its hyperspherical angles. */
-  matrix angles_factor(vector cosines, int Q) {
+  /** The Cholesky factor of diag(s) D diag(s), from the cosines of D's hyperspherical angles. */
+  matrix residual_factor(vector s, vector cosines) {
+    int Q = rows(s);
     matrix[Q, Q] L = rep_matrix(0, Q, Q);
     int m = 0;
     for (k in 1:Q) {
-      L[k, k] = 1;
+      L[k, k] = s[k];
       for (l in 1:(k - 1)) {
         m += 1;
         L[k, l] = L[k, k] * cosines[m];
         L[k, k] *= sqrt(1 - square(cosines[m]));
+      }
+    }
+    return L;
+  }
+
+  /** A subject's W. Its random effects are b_q = diag(sigma_q) L_Omega_q score_q. */
+  vector predictors(vector score, vector variability, data vector Z, array[] matrix L_Omega,
+                    array[] int P) {
+    vector[1 + sum(P) + size(P) + rows(Z)] W;
+    int before = 0;
+    W[1] = 1;
+    for (q in 1:size(P)) {
+      for (p in 1:P[q]) {
+        real effect = 0; // b_qp / sigma[q, p]
+        for (r in 1:p) {
+          effect += L_Omega[q, p, r] * score[before + r];
+        }
+        W[q + before + p] = effect;
+      }
+      before += P[q];
+      W[q + before + 1] = variability[q];
+    }
+    for (c in 1:rows(Z)) {
+      W[1 + before + size(P) + c] = Z[c];
+    }
+    return W;
+  }
+
+  /** A subject's own coefficients of each power of time: beta + b. */
+  matrix own_curves(matrix beta, matrix sigma, vector W, array[] int effect_column, array[] int P) {
+    matrix[rows(beta), cols(beta)] curves = beta;
+    for (q in 1:size(P)) {
+      for (p in 1:P[q]) {
+        curves[q, p] += sigma[q, p] * W[effect_column[q] + p - 1];
+      }
+    }
+    return curves;
+  }
+
+  /**
+   * The log density of a subject's visits, with L_S the Cholesky factor of its residual covariance.
+   * A censored value is its limit plus an excess. A missing one drops out of its visit's density.
+   */
+  real visits_log_density(matrix curves, matrix L_S, vector excess, int first, int last,
+                          data vector time, data array[] vector X, array[,] int status,
+                          array[,] int censored_at) {
+    int Q = rows(curves);
+    array[last - first + 1] vector[Q] complete; // the visits that lack no marker share one call
+    int n_complete = 0;
+    real total = 0;
+    for (v in first:last) {
+      array[Q] int measured;
+      vector[Q] e;
+      int n = 0;
+      for (q in 1:Q) {
+        if (status[q, v] > 0) {
+          n += 1;
+          measured[n] = q;
+          e[n] = X[q, v];
+          if (status[q, v] > 1) {
+            e[n] += excess[censored_at[q, v]];
+          }
+          for (k in 1:cols(curves)) {
+            e[n] -= curves[q, k] * time[v] ^ (k - 1);
+          }
+        }
+      }
+      if (n == Q) {
+        n_complete += 1;
+        complete[n_complete] = e;
+      } else {
+        matrix[n, Q] own_rows = L_S[head(measured, n)];
+        matrix[n, n] L_own = cholesky_decompose(tcrossprod(own_rows));
+        vector[n] e_own = head(e, n);
+        total += multi_normal_cholesky_lpdf({e_own} | zeros_vector(n), L_own);
+      }
+    }
+    if (n_complete > 0) {
+      total += multi_normal_cholesky_lpdf(head(complete, n_complete) | zeros_vector(Q), L_S);
+    }
+    return total;
+  }
+
+  /** Each marker's share of a flat vector as a row, padded with zeros. */
+  matrix padded(vector values, array[] int counts, int width) {
+    matrix[size(counts), width] result = rep_matrix(0, size(counts), width);
+    int n = 0;
+    for (q in 1:size(counts)) {
+      for (k in 1:counts[q]) {
+        n += 1;
+        result[q, k] = values[n];
+      }
+    }
+    return result;
+  }
+
+  /** Each marker's Cholesky factor of Omega, padded with the identity. */
+  array[] matrix padded_factors(array[] matrix L_two, array[] matrix L_three, array[] int P,
+                                int P_max) {
+    array[size(P)] matrix[P_max, P_max] L;
+    array[3] int seen = {0, 0, 0};
+    for (q in 1:size(P)) {
+      seen[P[q]] += 1;
+      L[q] = identity_matrix(P_max);
+      for (p in 2:P[q]) {
+        for (r in 1:p) {
+          L[q, p, r] = P[q] == 2 ? L_two[seen[2], p, r] : L_three[seen[3], p, r];
+        }
       }
     }
     return L;
@@ -41,25 +150,39 @@ transformed data {
 
   #include shared/scaling.stan
 
-  array[Q] int rank_of; // the marker's number among those with as many random effects
-  array[3] int n_with = {0, 0, 0};
-  for (q in 1:Q) {
-    n_with[P[q]] += 1;
-    rank_of[q] = n_with[P[q]];
+  int n_two = size(which(P, 2, 2)); // markers with two random effects
+  int n_three = size(which(P, 3, 3));
+  array[N] vector[C] covariates;
+  array[N + 1] int first_visit = rep_array(1, N + 1);
+  for (i in 1:N) {
+    for (c in 1:C) {
+      covariates[i, c] = Z[c, i];
+    }
+    first_visit[i + 1] = first_visit[i] + n_visits[i];
   }
-  array[V] row_vector[K_max] time_powers;
-  for (v in 1:V) {
-    for (k in 1:K_max) {
-      time_powers[v, k] = time[v] ^ (k - 1);
+  array[Q, V] int censored_at = rep_array(0, Q, V);
+  vector[n_censored] reach; // the marker's SD, negative below a limit
+  {
+    int c = 0;
+    for (v in 1:V) {
+      for (q in 1:Q) {
+        if (status[q, v] > 1) {
+          c += 1;
+          censored_at[q, v] = c;
+          reach[c] = status[q, v] == 2 ? -X_sd[q] : X_sd[q];
+        }
+      }
     }
   }
+  vector[size(without_event)] censoring_time = event_time[without_event];
+  vector[size(without_event)] fixed_drift = zeros_vector(size(without_event)); // of variance 0
 }
 parameters {
   // All on the unit-free scale, so that Stan's default initial values suit data in any units.
   vector[sum(K)] beta_free;
   vector<lower=0>[sum(P)] sigma_free;
-  array[n_with[2]] cholesky_factor_corr[2] L_two; // Omega of the markers with two random effects
-  array[n_with[3]] cholesky_factor_corr[3] L_three;
+  array[n_two] cholesky_factor_corr[2] L_two; // Omega of the markers with two random effects
+  array[n_three] cholesky_factor_corr[3] L_three;
   vector[Q] gamma_std;
   vector<lower=0>[Q] Psi;
   vector<lower=0>[M] a;
@@ -73,22 +196,9 @@ parameters {
   vector<lower=0>[n_censored] past_limit; // in SDs of the marker; by visit and then marker
 }
 transformed parameters {
-  matrix[Q, K_max] beta_std = rep_matrix(0, Q, K_max);
-  matrix[Q, P_max] sigma_std = rep_matrix(0, Q, P_max);
-  array[Q] matrix[P_max, P_max] L_Omega = rep_array(identity_matrix(P_max), Q);
-  for (q in 1:Q) {
-    for (k in 1:K[q]) {
-      beta_std[q, k] = beta_free[sum(head(K, q - 1)) + k];
-    }
-    for (p in 1:P[q]) {
-      sigma_std[q, p] = sigma_free[sum(head(P, q - 1)) + p];
-    }
-    if (P[q] == 2) {
-      L_Omega[q, 1:2, 1:2] = L_two[rank_of[q]];
-    } else if (P[q] == 3) {
-      L_Omega[q] = L_three[rank_of[q]];
-    }
-  }
+  matrix[Q, K_max] beta_std = padded(beta_free, K, K_max);
+  matrix[Q, P_max] sigma_std = padded(sigma_free, P, P_max);
+  array[Q] matrix[P_max, P_max] L_Omega = padded_factors(L_two, L_three, P, P_max);
   // For each column of W. A term left out of log y0 has alpha = 0; out of the drift, delta = alpha.
   vector[n_W] alpha_std = rep_vector(0, n_W);
   alpha_std[alpha_column] = alpha_free;
@@ -113,66 +223,25 @@ model {
     half_cosine[m] ~ beta(a[m], b[m]);
   }
 
+  vector[n_censored] excess = past_limit .* reach;
   vector[N] y0;
   vector[N] zeta;
-  int v = 0; // counts visits
-  int c = 0; // counts censored values
   for (i in 1:N) {
     effect_score[i] ~ std_normal();
     variability[i] ~ std_normal();
+    vector[n_W] W = predictors(effect_score[i], variability[i], covariates[i], L_Omega, P);
+    y0[i] = exp(dot_product(alpha, pick(W, alpha_column)));
+    zeta[i] = dot_product(eta, pick(W, eta_column));
 
-    // The subject's predictors W, its curves beta + b, and its residual SDs s.
-    vector[n_W] W;
-    matrix[Q, K_max] curve = beta;
-    vector[Q] s;
-    W[1] = 1;
-    for (q in 1:Q) {
-      int before = effect_column[q] - 1 - q;
-      for (p in 1:P[q]) {
-        real effect = 0; // b_iqp / sigma[q, p]
-        for (r in 1:p) {
-          effect += L_Omega[q, p, r] * effect_score[i, before + r];
-        }
-        W[effect_column[q] + p - 1] = effect;
-        curve[q, p] += sigma[q, p] * effect;
-      }
-      W[variability_column[q]] = variability[i, q];
-      s[q] = exp(0.5 * (gamma[q] + Psi[q] * variability[i, q]));
-    }
-    for (k in 1:C) {
-      W[n_W - C + k] = Z[k, i];
-    }
-    y0[i] = exp(dot_product(alpha, W[alpha_column]));
-    zeta[i] = dot_product(eta, W[eta_column]);
-
-    // The markers. A censored value is a parameter beyond its limit. A missing one drops out of its
-    // visit's normal density, and the visits that lack none share one call.
     if (n_visits[i] > 0) {
-      vector[M] cosines = 2 * to_vector(half_cosine[:, i]) - 1;
-      matrix[Q, Q] L_S = diag_pre_multiply(s, angles_factor(cosines, Q));
-      array[n_visits[i]] vector[Q] complete;
-      int n_complete = 0;
-      for (j in 1:n_visits[i]) {
-        v += 1;
-        array[size(which(status[:, v], 1, 3))] int seen = which(status[:, v], 1, 3);
-        vector[Q] e;
-        for (q in seen) {
-          e[q] = X[q, v] - dot_product(curve[q], time_powers[v]);
-          if (status[q, v] > 1) {
-            c += 1;
-            e[q] += (status[q, v] == 2 ? -1 : 1) * X_sd[q] * past_limit[c];
-          }
-        }
-        if (size(seen) == Q) {
-          n_complete += 1;
-          complete[n_complete] = e;
-        } else {
-          e[seen] ~ multi_normal(zeros_vector(size(seen)), tcrossprod(L_S[seen]));
-        }
+      vector[Q] s = exp(0.5 * (gamma + Psi .* variability[i]));
+      vector[M] cosines;
+      for (m in 1:M) {
+        cosines[m] = 2 * half_cosine[m, i] - 1;
       }
-      if (n_complete > 0) {
-        head(complete, n_complete) ~ multi_normal_cholesky(zeros_vector(Q), L_S);
-      }
+      target += visits_log_density(own_curves(beta, sigma, W, effect_column, P),
+                                   residual_factor(s, cosines), excess, first_visit[i],
+                                   first_visit[i + 1] - 1, time, X, status, censored_at);
     }
   }
 
@@ -182,8 +251,8 @@ model {
     target += log(y0[i]) - 0.5 * log(2 * pi() * t ^ 3) - square(y0[i] + zeta[i] * t) / (2 * t);
   }
   if (size(without_event) > 0) {
-    target += log_survival(event_time[without_event], y0[without_event], zeta[without_event],
-                           zeros_vector(size(without_event)));
+    target += log_survival(censoring_time, pick(y0, without_event), pick(zeta, without_event),
+                           fixed_drift);
   }
 }
 generated quantities {

@@ -8,9 +8,10 @@ for (j in 1:K_max) {
     basis[1] = ones_vector(V);
     powers[1, 1] = 1;
   } else {
-    basis[j] = basis[j - 1] .* time / time_unit;
+    basis[j] = basis[j - 1] .* (time - mean(time)) / time_unit;
+    powers[j] = -mean(time) / time_unit * powers[j - 1];
     for (k in 2:j) {
-      powers[j, k] = powers[j - 1, k - 1];
+      powers[j, k] += powers[j - 1, k - 1];
     }
     for (k in 1:(j - 1)) {
       real overlap = dot_product(basis[j], basis[k]) / V;

@@ -102,10 +102,6 @@ array[triangle(Q)] vector[G] sum_xx = rep_array(zeros_vector(G), triangle(Q));
     }
   }
 }
-array[K_max] vector[R] row_polynomial; // the columns of row_basis; the first is all 1
-for (j in 1:K_max) {
-  row_polynomial[j] = row_basis[:, j];
-}
 // Every cell of the sum of B B' side by side, so that a quadratic form is one product.
 matrix[G, K_max * K_max] sum_BB_cells;
 for (j in 1:K_max) {

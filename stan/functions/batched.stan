@@ -55,45 +55,17 @@ array[] vector sweep(array[] vector cells, int n, int pivots, int invert) {
   return result;
 }
 
-/** The weighted sums of runs of x, where run r is from first[r] to first[r + 1] - 1. */
-vector run_sums(vector x, data vector weight, array[] int first) {
+/** The sums of runs of x, where run r is from first[r] to first[r + 1] - 1. */
+vector run_sums(vector x, array[] int first) {
   int n = rows(x);
-  return csr_matrix_times_vector(size(first) - 1, n, weight, linspaced_int_array(n, 1, n), first, x);
+  return csr_matrix_times_vector(size(first) - 1, n, rep_vector(1, n), linspaced_int_array(n, 1, n),
+                                 first, x);
 }
 
 /** Each subject's sum over its groups, of which it has at least one. */
 vector subject_sums(vector x, array[] int first_group) {
-  vector[rows(x)] values = x;
   if (rows(x) == size(first_group) - 1) {
-    return values;
+    return x;
   }
-  return run_sums(values, ones_vector(rows(x)), first_group);
-}
-
-/**
- * Each subject's correlation matrix D, below its diagonal and by pair. Row k of its Cholesky factor
- * is (c_k1, c_k2 sqrt(1 - c_k1^2), ...), and each logit is that of (c + 1) / 2.
- */
-array[] vector correlations(array[] vector logits, int Q, int N) {
-  array[size(logits)] vector[N] D;
-  array[triangle(Q)] vector[N] L;
-  for (k in 2:Q) {
-    vector[N] rest = rep_vector(1, N);
-    for (l in 1:(k - 1)) {
-      int m = cell(k - 1, l);
-      vector[N] angle = 0.5 * logits[m];
-      L[cell(k, l)] = rest .* tanh(angle);
-      rest ./= cosh(angle);
-      if (l == 1) {
-        D[m] = L[cell(k, 1)];
-      } else {
-        D[m] = L[cell(k, 1)] .* L[cell(l, 1)];
-        for (j in 2:l) {
-          D[m] = fma(L[cell(k, j)], L[cell(l, j)], D[m]);
-        }
-      }
-    }
-    L[cell(k, k)] = rest;
-  }
-  return D;
+  return run_sums(x, first_group);
 }

@@ -11,6 +11,11 @@ array[] int which(array[] int codes, int low, int high) {
   return head(found, n);
 }
 
+/** x[at], evaluated at once: a function compiles afresh for each kind of expression that it is given. */
+vector pick(vector x, array[] int at) {
+  return x[at];
+}
+
 /** sqrt(1 + kappa^2), where kappa says how sharply timed the event is. */
 real drift_scale(real log_kappa) {
   return sqrt(1 + exp(2 * log_kappa));
@@ -29,13 +34,24 @@ vector drift_coefficients(vector alpha, vector delta) {
   return eta;
 }
 
-/** The coefficients of W from those of W with its last columns centred and scaled. */
-vector uncentre(vector coefficients, data vector centre, data vector scale) {
-  vector[rows(coefficients)] result = coefficients;
-  for (c in 1:rows(centre)) {
-    int k = rows(coefficients) - rows(centre) + c;
-    result[k] /= scale[c];
-    result[1] -= result[k] * centre[c];
+/** Each marker's coefficients of the powers of time, in the data's units, with a shift of the first. */
+matrix marker_units(matrix coefficients, data vector shift, data vector X_sd, data real time_unit) {
+  matrix[rows(coefficients), cols(coefficients)] result;
+  for (q in 1:rows(coefficients)) {
+    for (k in 1:cols(coefficients)) {
+      result[q, k] = coefficients[q, k] * X_sd[q] / time_unit ^ (k - 1) + (k == 1) * shift[q];
+    }
   }
   return result;
+}
+
+/** Some of the coefficients of W, from those of W with its covariates centred and scaled. */
+vector uncentre(vector coefficients, array[] int columns, data vector Z_mean, data vector Z_sd) {
+  vector[rows(coefficients)] result = coefficients;
+  for (c in 1:rows(Z_mean)) {
+    int k = rows(coefficients) - rows(Z_mean) + c;
+    result[k] /= Z_sd[c];
+    result[1] -= result[k] * Z_mean[c];
+  }
+  return pick(result, columns);
 }

@@ -1,58 +1,80 @@
-// The covariance of a marker's P random effects in the time basis is sampled as P log SDs and
-// then, row by row, the atanh of each canonical partial correlation (Lewandowski, Kurowicka and
-// Joe 2009).
-
-/** The Cholesky factor of that covariance. */
-matrix effects_factor(vector coordinates, int P) {
-  matrix[P, P] L = rep_matrix(0, P, P);
-  for (k in 1:P) {
-    L[k, k] = exp(coordinates[k]);
-    for (l in 1:(k - 1)) {
-      real angle = coordinates[P + cell(k - 1, l)];
-      L[k, l] = L[k, k] * tanh(angle);
-      L[k, k] /= cosh(angle);
+/**
+ * Step 4. Given the markers, a subject's E random effects are normal with precision Lambda and mean
+ * Lambda^-1 h. This is Lambda bordered by three rows: h with the weighted sum of squares, the
+ * loadings of log y0, and those of the drift. Sweeping its first E rows integrates the effects out.
+ */
+array[] vector normal_equations(array[] vector precision, array[] vector sums, array[] matrix L,
+                                vector start_loading, vector drift_loading, array[] int P,
+                                data array[,] vector gram, array[] int first_group) {
+  int Q = size(P);
+  int N = size(first_group) - 1;
+  int G = rows(precision[1]);
+  int E = sum(P);
+  array[triangle(E + 3)] vector[N] cells;
+  vector[G] squares = precision[1] .* sums[1];
+  for (q in 2:Q) {
+    squares = fma(precision[cell(q, q)], sums[cell(q, q)], squares);
+    for (l in 1:(q - 1)) {
+      vector[G] twice = 2 * precision[cell(q, l)];
+      squares = fma(twice, sums[cell(q, l)], squares);
     }
   }
-  return L;
-}
+  real largest = max(squares);
 
-/** The log Jacobian from the coordinates to that covariance, up to a constant. */
-real effects_log_stretch(vector coordinates, int P) {
-  real total = 0;
-  for (k in 1:P) {
-    total += (P + 1) * coordinates[k];
-    for (l in 1:(k - 1)) {
-      total -= (P + 1 - l) * log(cosh(coordinates[P + cell(k - 1, l)]));
-    }
-  }
-  return total;
-}
-
-/** The inverse of the leading n rows and columns of a lower triangular matrix. */
-matrix lower_inverse(matrix L, int n) {
-  matrix[n, n] result = rep_matrix(0, n, n);
-  for (k in 1:n) {
-    result[k, k] = 1 / L[k, k];
-    for (l in 1:(k - 1)) {
-      for (i in l:(k - 1)) {
-        result[k, l] -= L[k, i] * result[i, l] / L[k, k];
+  int i = 0;
+  for (q in 1:Q) {
+    matrix[P[q], P[q]] L_inverse = lower_inverse(L[q], P[q]);
+    for (p in 1:P[q]) {
+      i += 1;
+      int j = 0;
+      for (l in 1:q) {
+        for (r in 1:(l == q ? p : P[l])) {
+          j += 1;
+          vector[G] information = precision[cell(q, l)] .* gram[p, r];
+          vector[N] total = subject_sums(information, first_group);
+          if (l == q) {
+            real prior = 0;
+            for (k in p:P[q]) {
+              prior += L_inverse[k, p] * L_inverse[k, r];
+            }
+            largest = fmax(largest, max(total));
+            total += prior;
+          }
+          cells[cell(i, j)] = total;
+        }
       }
+      vector[G] h = precision[cell(q, 1)] .* sums[cross_cell(1, p, Q)];
+      for (l in 2:Q) {
+        h = fma(precision[cell(q, l)], sums[cross_cell(l, p, Q)], h);
+      }
+      cells[cell(E + 1, i)] = subject_sums(h, first_group);
+      cells[cell(E + 2, i)] = rep_vector(start_loading[i], N);
+      cells[cell(E + 3, i)] = rep_vector(drift_loading[i], N);
     }
   }
-  return result;
+  cells[cell(E + 1, E + 1)] = subject_sums(squares, first_group);
+  for (k in (E + 2):(E + 3)) {
+    for (l in (E + 1):k) {
+      cells[cell(k, l)] = rep_vector(0, N);
+    }
+  }
+
+  // The likelihood is a small difference between terms of this size. Beyond it rounding would decide
+  // the result, and could trap a chain on a false peak.
+  if (largest > 1e13) {
+    reject("A residual variance is too small to compute with.");
+  }
+  return cells;
 }
 
-/** The covariance of the effects of t^(p - 1) and t^(r - 1): a cell of powers' L L' powers. */
-real effects_covariance(matrix L, data matrix powers, int p, int r) {
-  real total = 0;
-  for (j in 1:rows(L)) {
-    real left = 0;
-    real right = 0;
-    for (i in j:rows(L)) {
-      left += powers[i, p] * L[i, j];
-      right += powers[i, r] * L[i, j];
+/** The markers' marginal log likelihood, but for the determinants that step 2 added. */
+real markers_log_likelihood(array[] vector swept, array[] matrix L, array[] int P) {
+  int E = sum(P);
+  real total = -0.5 * (sum(swept[cell(E + 1, E + 1)]) + sum(log(swept[size(swept)])));
+  for (q in 1:size(P)) {
+    for (p in 1:P[q]) {
+      total -= rows(swept[1]) * log(L[q, p, p]);
     }
-    total += left * right;
   }
   return total;
 }

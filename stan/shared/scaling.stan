@@ -9,6 +9,8 @@ for (q in 1:Q) {
   X_mean[q] = mean(values);
   X_sd[q] = sd(values);
 }
+vector[Q] gamma_shift = 2 * log(X_sd);
+vector[Q] no_shift = zeros_vector(Q);
 vector[C] Z_mean;
 vector[C] Z_sd;
 for (c in 1:C) {

@@ -1,0 +1,84 @@
+/** The part of a regression on W that is no random effect's: 1, the variabilities, the covariates. */
+vector predictor(vector coefficients, data matrix known, array[] int known_column,
+                 array[] vector scores, array[] int variability_column) {
+  vector[rows(known)] total = known * pick(coefficients, known_column);
+  for (q in 1:size(variability_column)) {
+    total = fma(scores[q], coefficients[variability_column[q]], total);
+  }
+  return total;
+}
+
+/**
+ * An event at t can pin log y0 down closely, so there the sampled w is shifted and scaled by a
+ * second-order expansion about the y0 at which the event's density peaks. Returns e and the scale.
+ */
+array[] vector standardise(vector w, vector m, vector z, vector u, vector k, vector v, data vector t) {
+  int n = rows(t);
+  vector[n] spread = (v .* t + 1) .* t;
+  vector[n] rise = z .* t;
+  vector[n] root = sqrt(square(rise) + 4 * spread);
+  vector[n] peak = 0.5 * (root - rise);
+  vector[n] lean = k .* t;
+  vector[n] tilt = lean ./ peak;
+  vector[n] turn = lean ./ root;
+  vector[n] gain = u + turn;
+  vector[n] stiffness = (square(peak) ./ spread + 1) .* gain;
+  vector[n] scale = inv_sqrt(tilt .* turn + stiffness .* gain + 1);
+  vector[n] pull = stiffness .* (log(peak) - m) - tilt;
+  return {scale .* fma(scale, pull, w), scale};
+}
+
+/**
+ * Step 5. Given the markers, log y0 and the drift are bivariate normal. With e standard normal,
+ * log y0 = m + u e, and the drift is normal with mean z + k e and variance v. Returns log y0 and the
+ * drift's mean and variance, and adds e's prior and the Jacobian from the sampled w.
+ */
+array[] vector start_lp(vector w, vector start_predictor, vector drift_predictor,
+                        array[] vector swept, vector start_loading, array[] int with_event,
+                        data vector t_event) {
+  int N = rows(w);
+  int E = rows(start_loading);
+  vector[N] m = start_predictor - swept[cell(E + 2, E + 1)];
+  vector[N] z = drift_predictor - swept[cell(E + 3, E + 1)];
+  vector[N] u = sqrt(-swept[cell(E + 2, E + 2)]);
+  if (E == 1 && start_loading[1] < 0) {
+    u = -u; // or k would jump as the only loading crosses 0
+  }
+  vector[N] k = -swept[cell(E + 3, E + 2)] ./ u;
+  vector[N] v = rep_vector(0, N);
+  if (E > 1) {
+    v = fmax(-swept[cell(E + 3, E + 3)] - square(k), 0);
+  }
+
+  vector[N] e = w;
+  if (size(with_event) > 0) {
+    array[2] vector[size(with_event)] placed
+      = standardise(pick(w, with_event), pick(m, with_event), pick(z, with_event),
+                    pick(u, with_event), pick(k, with_event), pick(v, with_event), t_event);
+    e[with_event] = placed[1];
+    target += sum(log(placed[2]));
+  }
+  target += -0.5 * dot_self(e);
+  return {fma(u, e, m), fma(k, e, z), v};
+}
+
+/**
+ * Step 6. The event, with the drift integrated out. With spread = t + v t^2, an event at t has the
+ * density y0 / sqrt(2 pi t^2 spread) exp(-(y0 + z t)^2 / (2 spread)).
+ */
+real event_log_likelihood(vector log_y0, vector z, vector v, array[] int with_event,
+                          data vector t_event, array[] int without_event, data vector t_censored) {
+  real total = 0;
+  if (size(with_event) > 0) {
+    int n = size(with_event);
+    vector[n] log_start = pick(log_y0, with_event);
+    vector[n] spread = (pick(v, with_event) .* t_event + 1) .* t_event;
+    vector[n] gap = exp(log_start) + pick(z, with_event) .* t_event;
+    total += sum(log_start) - 0.5 * (sum(log(spread)) + sum(square(gap) ./ spread));
+  }
+  if (size(without_event) > 0) {
+    total += log_survival(t_censored, exp(pick(log_y0, without_event)), pick(z, without_event),
+                          pick(v, without_event));
+  }
+  return total;
+}
