@@ -12,6 +12,7 @@ var root = new RootCommand(
     SummaryCommand.Create(),
     CurvesCommand.Create(),
     SimulateCommand.Create(),
+    DoctorCommand.Create(),
 };
 
 return await CommandRunner.RunAsync(root, args);

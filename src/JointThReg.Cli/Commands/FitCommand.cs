@@ -47,14 +47,17 @@ internal sealed class FitCommand
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
-        var (options, engine) = (_sampling.Read(parsed), _engine.Read(parsed));
+        var options = _sampling.Read(parsed);
         var input = _model.Load(parsed);
         var target = parsed.GetValue(_out)
             ?? Path.GetFileNameWithoutExtension(_model.DataPath(parsed)) + "-fit";
         using var folder = new StagedFolder(target, parsed.GetValue(_force));
+        // Beside the staged folder: on the disk that the user chose, and still there if a chain fails.
+        var (engine, choice) = await _engine.ReadAsync(parsed, folder.Root + "-cmdstan", cancellation);
 
         Fit fit;
         EventResults results;
+        using (engine as IDisposable)
         using (var log = new RunLog(Path.Combine(folder.Root, FitFiles.Log)))
         {
             // Said now as well as at the end, so that the user can stop a long run of the wrong model.
@@ -64,6 +67,8 @@ internal sealed class FitCommand
                 Messages.Warning(warning);
             log.Started(input, engine, options);
             Messages.Note($"Sampling with the {engine.Name} engine, seed {options.Seed}.");
+            if (choice is not null)
+                Messages.Note(choice);
 
             var observer = new RunObserver(options.Chains, log);
             var run = Task.Run(

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using JointThReg.Common;
 using JointThReg.Sampling;
+using JointThReg.Sampling.CmdStan;
 
 namespace JointThReg.Cli.Options;
 
@@ -8,16 +10,73 @@ internal sealed class EngineFlags
 {
     private readonly Option<string> _engine = new Option<string>("--engine")
     {
-        Description = "The sampler; auto takes the built-in one.",
+        Description = "The sampler; auto takes CmdStan where a working one is found.",
         DefaultValueFactory = _ => "auto",
-    }.AcceptOnlyFromAmong("auto", "builtin");
+    }.AcceptOnlyFromAmong("auto", "builtin", "cmdstan");
+    private readonly Option<string> _cmdstan = CmdStanOption();
 
-    public void AddTo(Command command) => command.Add(_engine);
-
-    public ISamplingEngine Read(ParseResult parsed) =>
-        parsed.GetValue(_engine) switch
+    public static Option<string> CmdStanOption() =>
+        new("--cmdstan")
         {
-            "auto" or "builtin" => new BuiltinEngine(),
-            var name => throw new InvalidOperationException($"The parser let the engine '{name}' through."),
+            Description = "The CmdStan to use. Default: CMDSTAN, conda's, or the newest in ~/.cmdstan.",
+            HelpName = "DIR",
         };
+
+    public void AddTo(Command command)
+    {
+        command.Add(_engine);
+        command.Add(_cmdstan);
+    }
+
+    /// <param name="workFolder">A new folder that CmdStan may use.</param>
+    /// <returns>The engine, to be disposed if it can be; and if it was our choice, why, and how to get the other.</returns>
+    public async Task<(ISamplingEngine Engine, string? Choice)> ReadAsync(
+        ParseResult parsed,
+        string workFolder,
+        CancellationToken cancellation
+    )
+    {
+        var (name, folder) = (parsed.GetValue(_engine), parsed.GetValue(_cmdstan));
+        if (name == "builtin")
+            return folder is null
+                ? (new BuiltinEngine(), null)
+                : throw new InputException(
+                    "--cmdstan has no use with --engine builtin.",
+                    "Leave one of them out."
+                );
+
+        var (install, source, fault) = CmdStanLocator.Find(folder);
+        if (name == "cmdstan" || folder is not null)
+        {
+            // The tools go unchecked, since a program in the cache runs on a node that has no compiler.
+            if (install is not null)
+                return (CmdStan(install), null);
+            if (folder is not null)
+                throw new InputException(fault!, CmdStanLocator.HowToInstall);
+            throw new EngineException(
+                $"{fault ?? "No CmdStan was found."} {CmdStanLocator.HowToInstall} --engine builtin needs none."
+            );
+        }
+
+        if (install is not null)
+            fault = (await Toolchain.CheckAsync(install, cancellation))
+                .FirstOrDefault(check => !check.Works)
+                ?.Detail;
+        if (fault is not null)
+            return (
+                new BuiltinEngine(),
+                $"CmdStan cannot be used: {fault} 'jthr doctor' says more; --engine cmdstan insists on it."
+            );
+        return install is null
+            ? (
+                new BuiltinEngine(),
+                "No CmdStan was found; 'jthr doctor' says how to get one for --engine cmdstan."
+            )
+            : (
+                CmdStan(install),
+                $"Found CmdStan {install.Version} through {source}; --engine builtin chooses the built-in sampler."
+            );
+
+        CmdStanEngine CmdStan(CmdStanInstall found) => new(found, CompileCache.Default, workFolder);
+    }
 }

@@ -11,6 +11,8 @@ internal static class FitFiles
     public const string Subjects = "subjects.csv";
     public const string Cohort = "cohort.bin";
     public const string SubjectDraws = "subject_draws.bin";
+    public const string StanProgram = "model.stan";
+    public const string StanData = "data.json";
     public const string Log = "jthr.log";
     public const string DrawsFolder = "draws";
 

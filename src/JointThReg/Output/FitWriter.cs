@@ -1,5 +1,7 @@
 using JointThReg.Analysis;
 using JointThReg.Draws;
+using JointThReg.Model;
+using JointThReg.Sampling.CmdStan.Emit;
 using JointThReg.Specification;
 
 namespace JointThReg.Output;
@@ -20,6 +22,9 @@ internal static class FitWriter
         foreach (var chain in fit.Posterior.Chains)
             StanCsvWriter.Write(In(FitFiles.Chain(chain.Id)), chain);
         File.WriteAllText(In(FitFiles.Model), ModelFile.Write(fit.Cohort.Spec));
+        var model = new JointModel(fit.Cohort);
+        File.WriteAllText(In(FitFiles.StanProgram), StanProgram.Emit(model, StanForm.Collapsed));
+        StanData.Write(In(FitFiles.StanData), model, StanForm.Collapsed);
         CohortFile.Write(In(FitFiles.Cohort), fit.Cohort);
         SubjectDrawsFile.Write(In(FitFiles.SubjectDraws), fit.Posterior.Subjects);
 

@@ -1,0 +1,151 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using JointThReg.Common;
+using JointThReg.Draws;
+using JointThReg.Model.Collapsed;
+using JointThReg.Sampling.CmdStan.Emit;
+
+namespace JointThReg.Sampling.CmdStan;
+
+/// <summary>One chain, run as a series of processes that each write a file of bounded size.</summary>
+internal sealed partial class CmdStanChain(StanJob job, int id) : IChain
+{
+    private const int WarmupAfterPilot = 120;
+    private const int WarmupAlone = 1000;
+    private const double DefaultAcceptance = 0.85;
+
+    /// <summary>From a dispersed start, a trajectory under the posterior's metric can run long and get nowhere.</summary>
+    private const int SearchDepth = 5;
+
+    private const int BytesPerValue = 12;
+    private const int MinSegmentDraws = 10;
+
+    private readonly ChildLog _log = new(job.Folder[$"chain-{id}.log"]);
+    private readonly PopulationPart _population = new(job.Model);
+    private readonly List<double[]> _rows = [];
+    private readonly List<SamplerStats> _stats = [];
+    private double[] _position = [];
+    private double[] _metric = job.Pilot?.InverseMetric
+        ?? [.. Enumerable.Repeat(1.0, job.Model.Layout.Dimension)];
+    private double _stepSize = job.Pilot?.StepSize ?? 0.1;
+    private int _warmedUp;
+    private int _segments;
+
+    public int Warmup { get; } = job.Options.Warmup ?? (job.Pilot is null ? WarmupAlone : WarmupAfterPilot);
+
+    public async Task AdvanceAsync(int draws, IDrawSink sink, CancellationToken cancellation)
+    {
+        try
+        {
+            if (_segments == 0)
+                await StartAsync(sink, cancellation);
+            var most = Math.Max(MinSegmentDraws, job.SegmentBytes / BytesPerValue / _position.Length);
+            for (var end = _rows.Count + draws; _rows.Count < end; )
+            {
+                var segment = Next(
+                    Warmup - _warmedUp,
+                    (int)Math.Min(most, end - _rows.Count),
+                    job.Options.MaxDepth
+                );
+                await RunAsync(segment, sink, Record, cancellation);
+            }
+            job.Folder.KeepFinished(id, path => StanCsvWriter.Write(path, Finished()));
+        }
+        catch (IOException exception)
+        {
+            throw job.Folder.Failure(id, ChainFailure.Explain(exception, job.Folder), _log);
+        }
+
+        void Record(SamplerStats stats)
+        {
+            _rows.Add(_population.ToPopulation(_position).Flatten());
+            _stats.Add(stats);
+            sink.Add(stats, _position);
+        }
+    }
+
+    /// <summary>Spends a third of warm-up on finding the typical set, so that the search does not set the step size.</summary>
+    private async Task StartAsync(IDrawSink sink, CancellationToken cancellation)
+    {
+        _position = ChainStart.Find(job.Model, new CollapsedDensity(job.Model), job.Options.Seed, id);
+        if (job.Pilot is null || Warmup < 30)
+            return;
+        // Stan writes only draws, so the search's last iteration is one.
+        var search = Next(Warmup / 3 - 1, draws: 1, Math.Min(SearchDepth, job.Options.MaxDepth));
+        await RunAsync(search, sink, _ => { }, cancellation);
+        (_warmedUp, _stepSize) = (Warmup / 3, job.Pilot.StepSize);
+    }
+
+    private Segment Next(int warmup, int draws, int maxDepth) =>
+        new(id, warmup, draws, maxDepth)
+        {
+            // Stan does not save its generator's state, so the same seed again would repeat the random numbers.
+            Seed = new SeededRandom(job.Options.Seed, RandomStream.Chain, id, ++_segments).Next(),
+            StepSize = _stepSize,
+            Acceptance = job.Options.AdaptDelta ?? DefaultAcceptance,
+            LearnsMetric = job.Pilot is null,
+        };
+
+    private async Task RunAsync(
+        Segment segment,
+        IDrawSink sink,
+        Action<SamplerStats> onDraw,
+        CancellationToken cancellation
+    )
+    {
+        StanInit.Write(job.Folder[segment.InitFile], job.Model, job.Preconditioner, _position);
+        StanJson.Write(job.Folder[segment.MetricFile], json => json.Add("inv_metric", _metric));
+
+        var (before, progress, warming) = (_warmedUp, new Lock(), segment.Warmup > 0);
+        var output = new SegmentOutput(_position.Length, OnDraw);
+        var command = ChildProcess.Model(job.Install, job.Executable, job.Folder.Root, segment.Arguments);
+        var exitCode = await GrowingFile.FollowAsync(
+            job.Folder[segment.OutputFile],
+            stop => _log.RunAsync(command, OnLine, stop),
+            output.Read,
+            cancellation
+        );
+        if (ChainFailure.Explain(exitCode, output, segment.Draws, _log.Lines, job.Folder) is { } cause)
+            throw job.Folder.Failure(id, cause, _log);
+
+        File.Delete(job.Folder[segment.OutputFile]);
+        _warmedUp += segment.Warmup;
+        if (segment is { LearnsMetric: true, Warmup: > 0 })
+            _metric = output.InverseMetric
+                ?? throw job.Folder.Failure(id, "its output does not state the metric.", _log);
+
+        // The console and the file are read on different threads, and a late line must not move the bar back.
+        void OnLine(string line)
+        {
+            lock (progress)
+                if (warming && WarmupLine().Match(line) is { Success: true } match)
+                    sink.WarmedUp(
+                        before + int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture)
+                    );
+        }
+
+        void OnDraw(SamplerStats stats, double[] values)
+        {
+            lock (progress)
+            {
+                if (warming)
+                    sink.WarmedUp(before + segment.Warmup);
+                warming = false;
+            }
+            job.Preconditioner.ToPosition(values, _position);
+            _stepSize = stats.StepSize;
+            onDraw(stats);
+        }
+    }
+
+    private ChainDraws Finished() =>
+        new(id, [.. job.Model.Shape.Variables.Select(variable => variable.Name)], _rows, _stats)
+        {
+            Warmup = Warmup,
+            MaxDepth = job.Options.MaxDepth,
+            Seed = job.Options.Seed,
+        };
+
+    [GeneratedRegex(@"Iteration:\s*([0-9]{1,9}) / .*\(Warmup\)")]
+    private static partial Regex WarmupLine();
+}

@@ -1,0 +1,88 @@
+using System.Text.Json.Nodes;
+using static JointThReg.Tests.Support.StandInStan;
+
+namespace JointThReg.Tests.Commands;
+
+public sealed class EngineChoiceTests : IDisposable
+{
+    private readonly TempFolder _temp = new();
+
+    private string Engine =>
+        (string)JsonNode.Parse(File.ReadAllText(_temp["fit/run.json"]))["engine"]["name"];
+
+    public void Dispose() => _temp.Dispose();
+
+    [Fact]
+    public async Task Auto_takes_a_working_CmdStan_and_both_engines_write_the_same_files()
+    {
+        var stan = new StandInStan(_temp);
+
+        var auto = await RunAsync(stan.Fit());
+        Assert.Contains("Found CmdStan 2.36.0 through CMDSTAN; --engine builtin chooses", auto.StandardError);
+        Assert.Equal("cmdstan", Engine);
+        Assert.Equal(
+            ["cache", "fit", "install"],
+            Directory.GetDirectories(_temp.Root).Select(Path.GetFileName).Order()
+        );
+        var (files, program, data) = Folder();
+        Assert.Contains("parameters {", program);
+
+        await RunAsync(stan.Fit("--engine", "builtin", "--force"));
+        Assert.Equal("builtin", Engine);
+        Assert.Equal((files, program, data), Folder());
+
+        (string, string, string) Folder() =>
+            (
+                string.Join(' ', JointThReg.Output.FitFiles.In(_temp["fit"])),
+                File.ReadAllText(_temp["fit/model.stan"]),
+                File.ReadAllText(_temp["fit/data.json"])
+            );
+    }
+
+    [Fact]
+    public async Task Without_a_compiler_auto_says_why_it_takes_the_builtin_engine_and_doctor_gives_the_remedy()
+    {
+        var stan = new StandInStan(_temp);
+        File.Delete(_temp["install/bin/c++"]);
+
+        Assert.Matches(
+            "CmdStan cannot be used: .*c\\+\\+' does not run",
+            (await RunAsync(stan.Fit())).StandardError
+        );
+        Assert.Equal("builtin", Engine);
+
+        var doctor = await RunAsync(stan.Command("doctor"));
+        Assert.Equal(1, doctor.ExitCode);
+        Assert.Matches(@"C\+\+ compiler +FAILED: .* Install make and g\+\+", doctor.StandardOutput);
+    }
+
+    [Fact]
+    public async Task Asking_for_a_CmdStan_that_is_not_there_fails_with_instructions()
+    {
+        var fit = new StandInStan(_temp).Fit;
+        var hidden = Jthr.Command(_temp).EnvironmentVariables;
+
+        var none = await RunAsync(fit(["--engine", "cmdstan"]).WithEnvironmentVariables(hidden));
+        var wrong = await RunAsync(fit(["--cmdstan", "nowhere"]));
+        var useless = await RunAsync(fit(["--cmdstan", "install", "--engine", "builtin"]));
+
+        Assert.Equal([1, 2, 2], [none.ExitCode, wrong.ExitCode, useless.ExitCode]);
+        Assert.Contains("No CmdStan was found. Install CmdStan 2.32 or later with", none.StandardError);
+        Assert.Contains("--cmdstan names 'nowhere'", wrong.StandardError);
+        Assert.False(Path.Exists(_temp["fit"]));
+    }
+
+    [Fact]
+    public async Task Doctor_is_content_without_CmdStan_but_not_with_one_that_cannot_sample()
+    {
+        var none = await Jthr.SucceedAsync(_temp, "doctor");
+        Assert.Matches(
+            @"Cores +\d+\nSIMD .*\nCmdStan +not found.*\n +Install CmdStan.*\n--engine auto +builtin",
+            none.StandardOutput
+        );
+
+        var broken = await RunAsync(new StandInStan(_temp, "exit 0").Command("doctor"));
+        Assert.Equal(1, broken.ExitCode);
+        Assert.Matches("Trial run +FAILED: .*made no draws", broken.StandardOutput);
+    }
+}
