@@ -14,7 +14,7 @@ if (flags.includes("version")) {
 } else {
   const name = path.basename(source, ".stan") + "_model";
   const { result, errors, warnings } = stanc(name, fs.readFileSync(source, "utf8"), [`filename-in-msg=${source}`, ...flags]);
-  for (const message of [...(warnings ?? []), ...(errors ?? [])]) if (typeof message === "string") console.error(message);
+  for (const message of [warnings, errors].flat()) if (typeof message === "string") console.error(message);
   if (errors) process.exitCode = 1;
   else fs.writeFileSync(target ?? source.replace(/\.stan$/, ".hpp"), result);
 }

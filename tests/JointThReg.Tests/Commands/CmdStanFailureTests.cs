@@ -19,7 +19,7 @@ public sealed class CmdStanFailureTests : IDisposable
     [InlineData("header; rows 7; kill -9 $$", "killed by signal 9")]
     [InlineData("header; rows 20; footer; kill -11 $$", "crashed, with signal 11")]
     [InlineData("header; rows 7; printf -- -1,0.9 >>$out", "cut short after 7 of 20 draws")]
-    [InlineData("header; rows 20; truncate -s -1 $out", "cut short after 19 of 20 draws")]
+    [InlineData("header; rows 19; printf %s $row >>$out", "cut short after 19 of 20 draws")]
     [InlineData("header; rows 19; footer", "cut short after 19 of 20 draws")]
     [InlineData("header; rows 20", "cut short after 20 of 20 draws")]
     [InlineData("header; rows 3; cat $out >/dev/full", "the disk is full")]

@@ -34,9 +34,11 @@ public sealed class FitCommandTests : IDisposable
         string[] files =
         [
             "cohort.bin",
+            "data.json",
             .. Enumerable.Range(1, 4).Select(id => $"draws/chain-{id}.csv"),
             "jthr.log",
             "median_times.csv",
+            "model.stan",
             "model.toml",
             "run.json",
             "subject_draws.bin",

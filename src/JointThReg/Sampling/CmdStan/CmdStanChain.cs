@@ -8,7 +8,7 @@ using JointThReg.Sampling.CmdStan.Emit;
 namespace JointThReg.Sampling.CmdStan;
 
 /// <summary>One chain, run as a series of processes that each write a file of bounded size.</summary>
-internal sealed partial class CmdStanChain(StanJob job, int id) : IChain
+internal sealed partial class CmdStanChain(StanJob job, int id, double[] start) : IChain
 {
     private const int WarmupAfterPilot = 120;
     private const int WarmupAlone = 1000;
@@ -24,7 +24,7 @@ internal sealed partial class CmdStanChain(StanJob job, int id) : IChain
     private readonly PopulationPart _population = new(job.Model);
     private readonly List<double[]> _rows = [];
     private readonly List<SamplerStats> _stats = [];
-    private double[] _position = [];
+    private readonly double[] _position = start;
     private double[] _metric = job.Pilot?.InverseMetric
         ?? [.. Enumerable.Repeat(1.0, job.Model.Layout.Dimension)];
     private double _stepSize = job.Pilot?.StepSize ?? 0.1;
@@ -38,7 +38,7 @@ internal sealed partial class CmdStanChain(StanJob job, int id) : IChain
         try
         {
             if (_segments == 0)
-                await StartAsync(sink, cancellation);
+                await SearchAsync(sink, cancellation);
             var most = Math.Max(MinSegmentDraws, job.SegmentBytes / BytesPerValue / _position.Length);
             for (var end = _rows.Count + draws; _rows.Count < end; )
             {
@@ -65,9 +65,8 @@ internal sealed partial class CmdStanChain(StanJob job, int id) : IChain
     }
 
     /// <summary>Spends a third of warm-up on finding the typical set, so that the search does not set the step size.</summary>
-    private async Task StartAsync(IDrawSink sink, CancellationToken cancellation)
+    private async Task SearchAsync(IDrawSink sink, CancellationToken cancellation)
     {
-        _position = ChainStart.Find(job.Model, new CollapsedDensity(job.Model), job.Options.Seed, id);
         if (job.Pilot is null || Warmup < 30)
             return;
         // Stan writes only draws, so the search's last iteration is one.

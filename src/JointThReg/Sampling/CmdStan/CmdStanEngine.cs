@@ -1,4 +1,5 @@
 using JointThReg.Model;
+using JointThReg.Model.Collapsed;
 using JointThReg.Sampling.CmdStan.Emit;
 
 namespace JointThReg.Sampling.CmdStan;
@@ -57,7 +58,13 @@ internal sealed class CmdStanEngine(CmdStanInstall install, CompileCache cache, 
             pilot,
             SegmentBytes
         );
-        return [.. Enumerable.Range(1, options.Chains).Select(id => new CmdStanChain(job, id))];
+        var density = new CollapsedDensity(model);
+        return
+        [
+            .. Enumerable
+                .Range(1, options.Chains)
+                .Select(id => new CmdStanChain(job, id, ChainStart.Find(model, density, options.Seed, id))),
+        ];
     }
 
     public void Dispose() => _folder.Dispose();

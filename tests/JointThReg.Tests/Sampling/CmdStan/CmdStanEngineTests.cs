@@ -29,13 +29,13 @@ public sealed class CmdStanEngineTests : IDisposable
             RunPilot = withPilot ? Pilot.Run : (_, _, _) => null,
         };
         var chain = (
-            await engine.PrepareAsync(_model, new() { Warmup = 60, MaxDepth = 6 }, _recorder, Cancellation)
+            await engine.PrepareAsync(_model, new() { Warmup = 150, MaxDepth = 6 }, _recorder, Cancellation)
         )[0];
 
         await chain.AdvanceAsync(25, _recorder, Cancellation);
         await chain.AdvanceAsync(15, _recorder, Cancellation);
 
-        Assert.Equal((60, 40), (_recorder.Warmup, _recorder.Draws.Count));
+        Assert.Equal((150, 40), (_recorder.Warmup, _recorder.Draws.Count));
         Assert.Equal(
             !withPilot,
             _recorder.Notes.Any(note => note.StartsWith("The pilot failed", StringComparison.Ordinal))
