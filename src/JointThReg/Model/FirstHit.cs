@@ -1,3 +1,4 @@
+using JointThReg.Common;
 using MathNet.Numerics;
 
 namespace JointThReg.Model;
@@ -31,9 +32,7 @@ internal readonly record struct FirstHit(double Start, double Drift, double Drif
     public double LogCure()
     {
         if (DriftVariance == 0)
-            return Drift > 0
-                ? Math.Log(-SpecialFunctions.Expm1(-2 * Start * Drift))
-                : double.NegativeInfinity;
+            return Drift > 0 ? Math.Log(-NearZero.Expm1(-2 * Start * Drift)) : double.NegativeInfinity;
         var sd = Math.Sqrt(DriftVariance);
         return LogSurvivalAt(Drift / sd, 2 * Start * sd);
     }
@@ -75,9 +74,7 @@ internal readonly record struct FirstHit(double Start, double Drift, double Drif
         // For b < 0, R(b) = 1/φ(b) − R(−b), and φ(a)/φ(b) = exp(width (b − a)/2) cannot overflow.
         var pdf = Math.Exp(logPdf);
         return b >= 0
-            ? SpecialFunctions.Log1p(-pdf * (Mills.Ratio(a) + Mills.Ratio(b)))
-            : Math.Log(
-                -SpecialFunctions.Expm1(0.5 * width * (b - a)) + pdf * (Mills.Ratio(-b) - Mills.Ratio(a))
-            );
+            ? NearZero.Log1p(-pdf * (Mills.Ratio(a) + Mills.Ratio(b)))
+            : Math.Log(-NearZero.Expm1(0.5 * width * (b - a)) + pdf * (Mills.Ratio(-b) - Mills.Ratio(a)));
     }
 }

@@ -2,7 +2,6 @@ using System.Globalization;
 using JointThReg.Common;
 using JointThReg.Input;
 using JointThReg.Specification;
-using MathNet.Numerics;
 
 namespace JointThReg.Simulation;
 
@@ -62,7 +61,7 @@ internal sealed class Recorder(Design design)
             MarkerTransform.None => value,
             MarkerTransform.Log => Math.Exp(value),
             MarkerTransform.Log10 => Math.Pow(10, value),
-            MarkerTransform.Log1p => SpecialFunctions.Expm1(value),
+            MarkerTransform.Log1p => NearZero.Expm1(value),
             MarkerTransform.Sqrt => value < 0 ? double.NaN : value * value,
             _ => throw new ArgumentOutOfRangeException(nameof(transform), transform, "It has no inverse."),
         };

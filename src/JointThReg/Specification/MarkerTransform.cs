@@ -1,3 +1,5 @@
+using JointThReg.Common;
+
 namespace JointThReg.Specification;
 
 internal enum MarkerTransform
@@ -17,7 +19,7 @@ internal static class MarkerTransforms
         {
             MarkerTransform.Log => Math.Log(value),
             MarkerTransform.Log10 => Math.Log10(value),
-            MarkerTransform.Log1p => MathNet.Numerics.SpecialFunctions.Log1p(value),
+            MarkerTransform.Log1p => NearZero.Log1p(value),
             MarkerTransform.Sqrt => Math.Sqrt(value),
             _ => value,
         };

@@ -30,6 +30,21 @@ public class FirstHitTests
         Assert.Equal(hit.Survival(1e10), Math.Exp(hit.LogCure()), 1e-7);
     }
 
+    /// <summary>From the closed form at 60 digits. Here 1 − exp(−2 y0 zeta) is small and decides the value.</summary>
+    [Theory]
+    [InlineData(4.451979344033654, 0.005475891772299863, 0, 10000.0, -2.7563164118872376)]
+    [InlineData(1, 0.04, 0, 2000, -2.557292285389826)]
+    [InlineData(0.2, 0.2, 0.001, 300, -2.5663119347721723)]
+    [InlineData(3, 0.01, 1e-06, 50000.0, -2.841194425551652)]
+    [InlineData(0.5, 1e-07, 0, 1000000000.0, -11.276611027467922)]
+    public void Log_survival_is_exact_where_few_are_cured(
+        double start,
+        double drift,
+        double variance,
+        double time,
+        double expected
+    ) => Assert.Equal(expected, new FirstHit(start, drift, variance).LogSurvival(time), 1e-10);
+
     [Fact]
     public void Without_drift_the_median_is_that_of_the_Levy_distribution() =>
         Assert.Equal(9 / Math.Pow(0.6744897501960817, 2), new FirstHit(3, 0).Median(), 1e-9);
