@@ -38,9 +38,9 @@ internal static class CohortChecks
             visited.Max(subject => subject.Time)
         );
         var (firstVisit, origin) = (visited.Min(subject => subject.Visits[0].Time), cohort.Spec.Data.Origin);
-        var late = visited.Count(subject => !subject.HasEvent && subject.Visits[^1].Time > subject.Time);
+        var late = visited.Count(subject => !subject.HasEvent && subject.Visits[0].Time > subject.Time);
         var censored = visited.Count(subject => !subject.HasEvent);
-        // Visits may follow an event, but a subject who is still being seen is rarely censored already.
+        // Visits may follow an event, but a subject is rarely censored before being seen at all.
         if (
             lastVisit > 5 * lastEnd
             || Math.Max(lastVisit, -firstVisit) < lastEnd / 20
