@@ -1,4 +1,5 @@
 using System.Numerics;
+using JointThReg.Model.Numerics;
 
 namespace JointThReg.Model;
 
@@ -44,6 +45,8 @@ internal static class Mills
         1 / (x >= 0 ? Ratio(x) : Math.Sqrt(2 * Math.PI) * Math.Exp(0.5 * x * x) - Ratio(-x));
 
     public static double Ratio(double x) => Ratio(new Vector<double>(x))[0];
+
+    public static Lanes Ratio(in Lanes x) => new(Ratio(x.A), Ratio(x.B), Ratio(x.C), Ratio(x.D));
 
     public static Vector<double> Ratio(Vector<double> x)
     {

@@ -11,6 +11,10 @@ internal sealed class BuiltinChain(JointModel model, SamplingOptions options, in
     private const double DefaultAcceptance = 0.85;
     private const double MinTime = 4;
 
+    /// <summary>Chains come first, as they need no coordination; threads beyond them share each chain's subjects.</summary>
+    private readonly WorkerTeam _team = new(
+        Math.Clamp(options.Threads / options.Chains, 1, CollapsedDensity.UsefulThreads(model))
+    );
     private NutsSampler? _sampler;
 
     public int Warmup { get; } = options.Warmup ?? DefaultWarmup;
@@ -25,6 +29,7 @@ internal sealed class BuiltinChain(JointModel model, SamplingOptions options, in
 
     private void Advance(int draws, IDrawSink sink, CancellationToken cancellation)
     {
+        using var helpers = _team.Start();
         _sampler ??= CreateSampler();
         for (var done = 1; _sampler.IsWarmingUp; done++)
         {
@@ -37,11 +42,12 @@ internal sealed class BuiltinChain(JointModel model, SamplingOptions options, in
             cancellation.ThrowIfCancellationRequested();
             sink.Add(_sampler.Iterate(), _sampler.Position);
         }
+        _sampler.Rest();
     }
 
     private NutsSampler CreateSampler()
     {
-        var density = new CollapsedDensity(model);
+        var density = new CollapsedDensity(model, _team);
         var settings = new NutsSettings(
             Warmup,
             options.AdaptDelta ?? DefaultAcceptance,
@@ -52,7 +58,8 @@ internal sealed class BuiltinChain(JointModel model, SamplingOptions options, in
             density,
             ChainStart.Find(model, density, options.Seed, id),
             settings,
-            new SeededRandom(options.Seed, RandomStream.Chain, id)
+            new SeededRandom(options.Seed, RandomStream.Chain, id),
+            _team
         );
     }
 }

@@ -9,8 +9,9 @@ namespace JointThReg.Sampling;
 /// </summary>
 internal static class SamplingRun
 {
-    /// <summary>Over all chains. Fewer would leave the diagnostics themselves too noisy to stop on.</summary>
-    private const int FirstDraws = 2000;
+    /// <summary>Fewer draws than these would leave the diagnostics themselves too noisy to stop on.</summary>
+    private const int FirstDrawsPerEss = 5;
+    private const int FirstDrawsPerChain = 250;
 
     public static async Task<SamplingResult> RunAsync(
         ISamplingEngine engine,
@@ -29,7 +30,11 @@ internal static class SamplingRun
             MaxDegreeOfParallelism = options.Threads,
             CancellationToken = cancellation,
         };
-        var length = options.Draws ?? Math.Min(Math.Max(FirstDraws / options.Chains, 250), options.MaxDraws);
+        var first = Math.Max(
+            FirstDrawsPerEss * Math.Min(options.TargetEss, 400) / options.Chains,
+            FirstDrawsPerChain
+        );
+        var length = options.Draws ?? Math.Min((int)first, options.MaxDraws);
         while (true)
         {
             foreach (var recorder in recorders)

@@ -57,7 +57,7 @@ internal sealed class BlockKernel
         for (var q = 0; q < _size.Markers; q++)
         {
             var logSd = 0.5 * Subject.Value[q];
-            _inverseSd[q] = Lanes.Exp(-logSd);
+            _inverseSd[q] = LaneMath.Exp(-logSd);
             total -= block.Counts[q] * logSd;
         }
 
@@ -139,7 +139,7 @@ internal sealed class BlockKernel
     private void Load(SubjectBlock block, double[] position)
     {
         for (var j = 0; j < _size.SubjectLatents; j++)
-            Work.Latents[j] = Lanes.Load(position.AsSpan(_layout.Latent(j, block.First), block.Count));
+            Lanes.Load(position.AsSpan(_layout.Latent(j, block.First), block.Count), ref Work.Latents[j]);
     }
 
     private void Store(SubjectBlock block, double[] gradient)

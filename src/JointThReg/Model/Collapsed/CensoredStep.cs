@@ -40,7 +40,7 @@ internal sealed class CensoredStep(Workspace work)
                     _transfer.At(0, lane) = row.Positions[c * Lanes.Width + lane] is >= 0 and var at
                         ? position[at]
                         : 0;
-                var distance = Lanes.Softplus(_transfer[0], out _slopes[r * markers + q]);
+                var distance = LaneMath.Softplus(_transfer[0], out _slopes[r * markers + q]);
                 values[q] += row.Reach[q] * distance;
                 jacobian += Lanes.Select(Lanes.Abs(row.Reach[q]) > 0, _transfer[0] - distance, 0);
             }

@@ -34,12 +34,12 @@ internal sealed class CorrelationStep(Workspace work)
             for (var l = 0; l < k; l++, m++)
             {
                 var half = 0.5 * Lanes.Abs(logits[m]);
-                var root = Lanes.Exp(-half);
+                var root = LaneMath.Exp(-half);
                 var sum = 1 + root * root;
                 var inverse = 2 / sum;
                 _cosine[m] = Lanes.Select(logits[m] < 0, 1 - inverse, inverse - 1);
                 _sine[m] = root * inverse;
-                _logHalfSine[m] = -half - Lanes.Log(sum);
+                _logHalfSine[m] = -half - LaneMath.Log(sum);
                 _length[m] = length;
                 row[l] = _cosine[m] * length;
                 length *= _sine[m];

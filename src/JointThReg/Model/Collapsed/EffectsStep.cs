@@ -63,7 +63,7 @@ internal sealed class EffectsStep(Workspace work)
         moments.DriftVariance = -WithDrift[effects + 2];
         return Lanes.Select(
             magnitude < LargestTerm,
-            -0.5 * (Linear[effects] + Lanes.Log(determinant)),
+            -0.5 * (Linear[effects] + LaneMath.Log(determinant)),
             double.NaN
         );
     }

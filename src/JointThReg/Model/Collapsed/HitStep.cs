@@ -11,7 +11,7 @@ internal static class HitStep
 {
     public static Lanes LogDensity(in HitState hit, Lanes time, out HitState bar)
     {
-        var start = Lanes.Exp(hit.LogStart);
+        var start = LaneMath.Exp(hit.LogStart);
         var spread = time * (1 + hit.DriftVariance * time);
         var inverse = 1 / spread;
         var gap = start + hit.Drift * time;
@@ -19,24 +19,24 @@ internal static class HitStep
         bar.LogStart = 1 - pull * start;
         bar.Drift = -pull * time;
         bar.DriftVariance = 0.5 * time * time * (pull * pull - inverse);
-        return hit.LogStart - 0.5 * (Lanes.Log(spread * time * time) + gap * pull) - Constants.LogSqrt2Pi;
+        return hit.LogStart - 0.5 * (LaneMath.Log(spread * time * time) + gap * pull) - Constants.LogSqrt2Pi;
     }
 
     /// <summary>S = Φ(a) − φ(a) R(b). For a &lt; 0 the common factor φ(a) is kept apart, as it may underflow.</summary>
     public static Lanes LogSurvival(in HitState hit, Lanes time, out HitState bar)
     {
-        var start = Lanes.Exp(hit.LogStart);
+        var start = LaneMath.Exp(hit.LogStart);
         var rate = Lanes.Sqrt(1 / time + hit.DriftVariance);
         var inverseRate = 1 / rate;
         var a = (start / time + hit.Drift) * inverseRate;
         var width = 2 * start * rate;
         var b = width - a;
         var logPdf = -0.5 * a * a - Constants.LogSqrt2Pi;
-        var pdf = Lanes.Exp(Lanes.Select(a < 0, 0, Lanes.Max(logPdf, -700)));
+        var pdf = LaneMath.Exp(Lanes.Select(a < 0, 0, Lanes.Max(logPdf, -700)));
 
-        var tail = pdf * MillsRatio(a);
-        var mirror = pdf * MillsRatio(b);
-        var whole = Lanes.Exp(Lanes.Select(b < 0, Lanes.Max(0.5 * width * (b - a), -700), 0));
+        var tail = pdf * Mills.Ratio(Lanes.Abs(a));
+        var mirror = pdf * Mills.Ratio(Lanes.Abs(b));
+        var whole = LaneMath.Exp(Lanes.Select(b < 0, Lanes.Max(0.5 * width * (b - a), -700), 0));
         mirror = Lanes.Select(b < 0, whole - mirror, mirror);
         var survival = Lanes.Select(a < 0, tail, 1 - tail) - mirror;
 
@@ -44,12 +44,6 @@ internal static class HitStep
         bar.LogStart = 2 * inverse * (pdf * rate + mirror * (hit.Drift - 2 * start * hit.DriftVariance));
         bar.Drift = 2 * inverse * mirror;
         bar.DriftVariance = inverse * (pdf * inverseRate - 2 * start * mirror);
-        return Lanes.Log(survival) + Lanes.Select(a < 0, logPdf, 0);
-    }
-
-    private static Lanes MillsRatio(Lanes x)
-    {
-        var size = Lanes.Abs(x);
-        return new(Mills.Ratio(size.Low), Mills.Ratio(size.High));
+        return LaneMath.Log(survival) + Lanes.Select(a < 0, logPdf, 0);
     }
 }

@@ -43,7 +43,7 @@ internal sealed class NoncentringStep(Workspace work)
             if (j < work.Size.Markers)
                 prior -= 0.5 * score * score;
         }
-        return prior + Lanes.Log(jacobian);
+        return prior + LaneMath.Log(jacobian);
     }
 
     public void Reverse(SubjectBlock block)

@@ -40,7 +40,7 @@ internal sealed class PrecisionStep(Workspace work)
         for (var l = 0; l <= k; l++)
             Precision[k * markers + l] = Precision[l * markers + k] =
                 -_swept.Row(k)[l] * _inverseSd[k] * _inverseSd[l];
-        return markers == 1 ? default : -0.5 * pattern.Visits[0] * Lanes.Log(determinant);
+        return markers == 1 ? default : -0.5 * pattern.Visits[0] * LaneMath.Log(determinant);
     }
 
     public void Reverse(in PatternBlock pattern, LaneArray logVarianceBar, LaneArray correlationBar)

@@ -52,7 +52,7 @@ internal sealed class StartStep(Workspace work)
             Standardise(block, moments, hit.DriftVariance);
         hit.LogStart = moments.StartMean + Sd * Score;
         hit.Drift = moments.DriftMean + Slope * Score;
-        return (block.AnyEvent ? Lanes.Log(_scale) : default) - 0.5 * Score * Score;
+        return (block.AnyEvent ? LaneMath.Log(_scale) : default) - 0.5 * Score * Score;
     }
 
     public void Reverse(SubjectBlock block, in HitState hitBar, out EventMoments bar)
@@ -85,7 +85,7 @@ internal sealed class StartStep(Workspace work)
         _curvature = 1 + _peak * _peak * _inverseNoise;
         var lean = Slope * time;
         _gain = Sd + lean * _inverseRoot;
-        _miss = Lanes.Log(_peak) - moments.StartMean;
+        _miss = LaneMath.Log(_peak) - moments.StartMean;
         var precision =
             1 + block.Event * (lean * lean * _inversePeak * _inverseRoot + _curvature * _gain * _gain);
         _scale = 1 / Lanes.Sqrt(precision);

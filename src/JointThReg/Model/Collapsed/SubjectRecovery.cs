@@ -71,7 +71,7 @@ internal sealed class SubjectRecovery
 
     private void DrawOutcomes(SubjectBlock block, SeededRandom random)
     {
-        var (state, start) = (_kernel.Hit, Lanes.Exp(_kernel.Hit.LogStart));
+        var (state, start) = (_kernel.Hit, LaneMath.Exp(_kernel.Hit.LogStart));
         var unit = _model.Standard.Scaling.EventTime;
         _drift[0] = state.Drift;
         for (var lane = 0; lane < block.Count; lane++)
@@ -98,7 +98,7 @@ internal sealed class SubjectRecovery
                     _values[next] += _toUser[q][p, j] * effects[_size.FirstEffect[q] + j];
             }
             _values[next++] =
-                Lanes.Exp(_kernel.Subject.Value[q]) * Math.Pow(_model.Standard.Scaling.Markers[q].Sd, 2);
+                LaneMath.Exp(_kernel.Subject.Value[q]) * Math.Pow(_model.Standard.Scaling.Markers[q].Sd, 2);
         }
         _kernel.Correlation.Correlation.CopyTo(_values.From(next), _size.Pairs);
     }

@@ -6,42 +6,51 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace JointThReg.Model.Numerics;
 
 /// <summary>
-/// One number for each subject of a block. It spans two hardware vectors, so that one's division or
-/// exponential runs while the other's waits. Comparisons give masks for <see cref="Select"/>.
+/// One number for each subject of a block. It spans four hardware vectors: a subject's arithmetic is one long chain,
+/// and four chains side by side keep the processor busy. Comparisons give masks for <see cref="Select"/>.
 /// </summary>
 [method: MethodImpl(AggressiveInlining)]
-internal readonly struct Lanes(Vector<double> low, Vector<double> high)
+internal readonly struct Lanes(Vector<double> a, Vector<double> b, Vector<double> c, Vector<double> d)
 {
-    public readonly Vector<double> Low = low;
-    public readonly Vector<double> High = high;
+    public readonly Vector<double> A = a;
+    public readonly Vector<double> B = b;
+    public readonly Vector<double> C = c;
+    public readonly Vector<double> D = d;
 
-    public static int Width => 2 * Vector<double>.Count;
+    public static int Width => 4 * Vector<double>.Count;
 
-    public double this[int lane] =>
-        lane < Vector<double>.Count ? Low[lane] : High[lane - Vector<double>.Count];
-
-    [MethodImpl(AggressiveInlining)]
-    public static implicit operator Lanes(double value) =>
-        new(new Vector<double>(value), new Vector<double>(value));
+    public double this[int lane] => AsSpan(this)[lane];
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes operator +(Lanes x, Lanes y) => new(x.Low + y.Low, x.High + y.High);
+    public static implicit operator Lanes(double value)
+    {
+        var vector = new Vector<double>(value);
+        return new(vector, vector, vector, vector);
+    }
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes operator -(Lanes x, Lanes y) => new(x.Low - y.Low, x.High - y.High);
+    public static Lanes operator +(Lanes x, Lanes y) => new(x.A + y.A, x.B + y.B, x.C + y.C, x.D + y.D);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes operator *(Lanes x, Lanes y) => new(x.Low * y.Low, x.High * y.High);
+    public static Lanes operator -(Lanes x, Lanes y) => new(x.A - y.A, x.B - y.B, x.C - y.C, x.D - y.D);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes operator /(Lanes x, Lanes y) => new(x.Low / y.Low, x.High / y.High);
+    public static Lanes operator *(Lanes x, Lanes y) => new(x.A * y.A, x.B * y.B, x.C * y.C, x.D * y.D);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes operator -(Lanes x) => new(-x.Low, -x.High);
+    public static Lanes operator /(Lanes x, Lanes y) => new(x.A / y.A, x.B / y.B, x.C / y.C, x.D / y.D);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes operator -(Lanes x) => new(-x.A, -x.B, -x.C, -x.D);
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes operator <(Lanes x, Lanes y) =>
-        new(Vector.LessThan<double>(x.Low, y.Low), Vector.LessThan<double>(x.High, y.High));
+        new(
+            Vector.LessThan<double>(x.A, y.A),
+            Vector.LessThan<double>(x.B, y.B),
+            Vector.LessThan<double>(x.C, y.C),
+            Vector.LessThan<double>(x.D, y.D)
+        );
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes operator >(Lanes x, Lanes y) => y < x;
@@ -49,19 +58,51 @@ internal readonly struct Lanes(Vector<double> low, Vector<double> high)
     [MethodImpl(AggressiveInlining)]
     public static Lanes Select(Lanes mask, Lanes yes, Lanes no) =>
         new(
-            Vector.ConditionalSelect(mask.Low, yes.Low, no.Low),
-            Vector.ConditionalSelect(mask.High, yes.High, no.High)
+            Vector.ConditionalSelect(mask.A, yes.A, no.A),
+            Vector.ConditionalSelect(mask.B, yes.B, no.B),
+            Vector.ConditionalSelect(mask.C, yes.C, no.C),
+            Vector.ConditionalSelect(mask.D, yes.D, no.D)
         );
+
+    /// <summary>x y + z, fused where the hardware can.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes MulAdd(Lanes x, Lanes y, Lanes z) =>
+        new(
+            Vector.MultiplyAddEstimate(x.A, y.A, z.A),
+            Vector.MultiplyAddEstimate(x.B, y.B, z.B),
+            Vector.MultiplyAddEstimate(x.C, y.C, z.C),
+            Vector.MultiplyAddEstimate(x.D, y.D, z.D)
+        );
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes Abs(Lanes x) =>
+        new(Vector.Abs(x.A), Vector.Abs(x.B), Vector.Abs(x.C), Vector.Abs(x.D));
+
+    /// <summary>What NaN gives depends on the hardware.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes Max(Lanes x, Lanes y) =>
+        new(
+            Vector.MaxNative(x.A, y.A),
+            Vector.MaxNative(x.B, y.B),
+            Vector.MaxNative(x.C, y.C),
+            Vector.MaxNative(x.D, y.D)
+        );
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes Sqrt(Lanes x) =>
+        new(Vector.SquareRoot(x.A), Vector.SquareRoot(x.B), Vector.SquareRoot(x.C), Vector.SquareRoot(x.D));
 
     /// <summary>Zeros follow the values if there are too few.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Lanes Load(ReadOnlySpan<double> values)
+    public static void Load(ReadOnlySpan<double> values, ref Lanes lanes)
     {
         if (values.Length == Width)
-            return new(new Vector<double>(values), new Vector<double>(values[Vector<double>.Count..]));
-        Lanes padded = default;
-        values.CopyTo(MemoryMarshal.Cast<Lanes, double>(new Span<Lanes>(ref padded)));
-        return padded;
+        {
+            lanes = MemoryMarshal.Read<Lanes>(MemoryMarshal.AsBytes(values));
+            return;
+        }
+        lanes = default;
+        values.CopyTo(MemoryMarshal.Cast<Lanes, double>(new Span<Lanes>(ref lanes)));
     }
 
     /// <summary>Stores as many lanes as there is room for.</summary>
@@ -71,45 +112,12 @@ internal readonly struct Lanes(Vector<double> low, Vector<double> high)
         if (target.Length == Width)
             MemoryMarshal.Write(MemoryMarshal.AsBytes(target), lanes);
         else
-            MemoryMarshal
-                .Cast<Lanes, double>(new ReadOnlySpan<Lanes>(in lanes))[..target.Length]
-                .CopyTo(target);
-    }
-
-    /// <summary>x y + z, fused where the hardware can.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static Lanes MulAdd(Lanes x, Lanes y, Lanes z) =>
-        new(
-            Vector.MultiplyAddEstimate(x.Low, y.Low, z.Low),
-            Vector.MultiplyAddEstimate(x.High, y.High, z.High)
-        );
-
-    [MethodImpl(AggressiveInlining)]
-    public static Lanes Abs(Lanes x) => new(Vector.Abs(x.Low), Vector.Abs(x.High));
-
-    /// <summary>What NaN gives depends on the hardware.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static Lanes Max(Lanes x, Lanes y) =>
-        new(Vector.MaxNative(x.Low, y.Low), Vector.MaxNative(x.High, y.High));
-
-    [MethodImpl(AggressiveInlining)]
-    public static Lanes Sqrt(Lanes x) => new(Vector.SquareRoot(x.Low), Vector.SquareRoot(x.High));
-
-    [MethodImpl(NoInlining)]
-    public static Lanes Exp(Lanes x) => new(Vector.Exp(x.Low), Vector.Exp(x.High));
-
-    [MethodImpl(NoInlining)]
-    public static Lanes Log(Lanes x) => new(Vector.Log(x.Low), Vector.Log(x.High));
-
-    /// <summary>log(1 + exp(x)) to an absolute error of 1e-16, and its derivative, the logistic function.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static Lanes Softplus(Lanes x, out Lanes slope)
-    {
-        var small = Exp(-Abs(x));
-        slope = Select(x < 0, small, 1) / (1 + small);
-        return Max(x, 0) + Log(1 + small);
+            AsSpan(lanes)[..target.Length].CopyTo(target);
     }
 
     [MethodImpl(AggressiveInlining)]
-    public double Sum() => Vector.Sum(Low + High);
+    public double Sum() => Vector.Sum(A + B + (C + D));
+
+    private static ReadOnlySpan<double> AsSpan(in Lanes lanes) =>
+        MemoryMarshal.Cast<Lanes, double>(new ReadOnlySpan<Lanes>(in lanes));
 }

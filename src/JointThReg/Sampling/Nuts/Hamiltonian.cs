@@ -1,75 +1,89 @@
-using System.Numerics;
 using System.Numerics.Tensors;
 using JointThReg.Common;
 
 namespace JointThReg.Sampling.Nuts;
 
 /// <summary>The dynamics of a log density under a metric.</summary>
-internal sealed class Hamiltonian(ILogDensity density, Metric metric)
+internal sealed class Hamiltonian
 {
-    private readonly double[] _position = new double[density.Dimension];
-    private readonly double[] _gradient = new double[density.Dimension];
+    private readonly ILogDensity _density;
+    private readonly double[] _position;
+    private readonly double[] _gradient;
+    private readonly Slices _slices;
+    private readonly Func<int, int, (double, double)> _depart;
+    private readonly Func<int, int, (double, double)> _arrive;
+    private (PhasePoint From, PhasePoint To, double Step) _leap;
 
-    public Metric Metric { get; } = metric;
-
-    public void Place(double[] position, PhasePoint point)
+    public Hamiltonian(ILogDensity density, WorkerTeam team)
     {
-        Metric.ToWhitened(position, point.Position);
-        Evaluate(point);
+        (_density, _position, _gradient) = (
+            density,
+            new double[density.Dimension],
+            new double[density.Dimension]
+        );
+        (_slices, _depart, _arrive) = (new(density.DenseDimension, density.Dimension, team), Depart, Arrive);
+        Metric = Metric.Identity(density.DenseDimension, density.Dimension);
+    }
+
+    public Metric Metric { get; private set; }
+
+    /// <summary>Changes the metric, and sets a point to a position under it.</summary>
+    public void Adopt(Metric metric, double[] position, PhasePoint point)
+    {
+        Metric = metric;
+        metric.ToWhitened(position, point.Position);
+        Leapfrog(point, 0, point);
     }
 
     public static void DrawMomentum(PhasePoint point, SeededRandom random)
     {
         for (var i = 0; i < point.Momentum.Length; i++)
             point.Momentum[i] = random.NextNormal();
-        SetEnergy(point);
+        point.Energy = 0.5 * TensorPrimitives.SumOfSquares<double>(point.Momentum) - point.LogDensity;
     }
 
     /// <summary>One leapfrog step; backwards in time if <paramref name="step"/> is negative.</summary>
     public void Leapfrog(PhasePoint from, double step, PhasePoint to)
     {
-        TensorPrimitives.MultiplyAddEstimate(from.Gradient, 0.5 * step, from.Momentum, to.Momentum);
-        TensorPrimitives.MultiplyAddEstimate(to.Momentum, step, from.Position, to.Position);
-        Evaluate(to);
-        TensorPrimitives.MultiplyAddEstimate(to.Gradient, 0.5 * step, to.Momentum, to.Momentum);
-        SetEnergy(to);
+        _leap = (from, to, step);
+        Depart(0, _density.DenseDimension);
+        _slices.Sum(_depart);
+        to.LogDensity = _density.Evaluate(_position, _gradient);
+        to.Energy =
+            0.5 * (Arrive(0, _density.DenseDimension).Squares + _slices.Sum(_arrive).First) - to.LogDensity;
     }
 
-    /// <summary>Whether either end of a stretch has begun to move towards the other (Hoffman and Gelman 2014).</summary>
-    /// <param name="direction">1 if <paramref name="last"/> is later in time than <paramref name="first"/>, else −1.</param>
-    public static bool Turns(PhasePoint first, PhasePoint last, int direction)
+    private (double, double) Depart(int start, int length)
     {
-        var (from, to, fromMomentum, toMomentum) = (
-            first.Position,
-            last.Position,
-            first.Momentum,
-            last.Momentum
+        var (from, to, step) = _leap;
+        var momentum = to.Momentum.AsSpan(start, length);
+        TensorPrimitives.MultiplyAddEstimate(
+            from.Gradient.AsSpan(start, length),
+            0.5 * step,
+            from.Momentum.AsSpan(start, length),
+            momentum
         );
-        var (early, late) = (Vector<double>.Zero, Vector<double>.Zero);
-        var i = 0;
-        for (; i <= from.Length - Vector<double>.Count; i += Vector<double>.Count)
-        {
-            var gap = new Vector<double>(to, i) - new Vector<double>(from, i);
-            early += gap * new Vector<double>(fromMomentum, i);
-            late += gap * new Vector<double>(toMomentum, i);
-        }
-
-        var (earlySum, lateSum) = (Vector.Sum(early), Vector.Sum(late));
-        for (; i < from.Length; i++)
-        {
-            earlySum += (to[i] - from[i]) * fromMomentum[i];
-            lateSum += (to[i] - from[i]) * toMomentum[i];
-        }
-        return direction * earlySum <= 0 || direction * lateSum <= 0;
+        TensorPrimitives.MultiplyAddEstimate(
+            momentum,
+            step,
+            from.Position.AsSpan(start, length),
+            to.Position.AsSpan(start, length)
+        );
+        Metric.ToPosition(to.Position, _position, start, length);
+        return default;
     }
 
-    private static void SetEnergy(PhasePoint point) =>
-        point.Energy = 0.5 * TensorPrimitives.SumOfSquares<double>(point.Momentum) - point.LogDensity;
-
-    private void Evaluate(PhasePoint point)
+    private (double Squares, double) Arrive(int start, int length)
     {
-        Metric.ToPosition(point.Position, _position);
-        point.LogDensity = density.Evaluate(_position, _gradient);
-        Metric.ToWhitenedGradient(_gradient, point.Gradient);
+        var (_, to, step) = _leap;
+        var momentum = to.Momentum.AsSpan(start, length);
+        Metric.ToWhitenedGradient(_gradient, to.Gradient, start, length);
+        TensorPrimitives.MultiplyAddEstimate(
+            to.Gradient.AsSpan(start, length),
+            0.5 * step,
+            momentum,
+            momentum
+        );
+        return (TensorPrimitives.SumOfSquares<double>(momentum), 0);
     }
 }

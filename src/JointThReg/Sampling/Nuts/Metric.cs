@@ -20,10 +20,19 @@ internal sealed class Metric(Matrix<double> factor, double[] scales)
     public static Metric Identity(int dense, int dimension) =>
         new(Matrix<double>.Build.DenseIdentity(dense), [.. Enumerable.Repeat(1.0, dimension - dense)]);
 
-    public void ToPosition(double[] whitened, double[] position) => Multiply(_rows, whitened, position);
+    public void ToPosition(double[] whitened, double[] position)
+    {
+        ToPosition(whitened, position, 0, _dense);
+        ToPosition(whitened, position, _dense, Scales.Length);
+    }
 
-    public void ToWhitenedGradient(double[] gradient, double[] whitened) =>
-        Multiply(_columns, gradient, whitened);
+    /// <summary>For a range that is either all the leading coordinates or some of the rest.</summary>
+    public void ToPosition(double[] whitened, double[] position, int start, int length) =>
+        Multiply(_rows, whitened, position, start, length);
+
+    /// <inheritdoc cref="ToPosition(double[], double[], int, int)"/>
+    public void ToWhitenedGradient(double[] gradient, double[] whitened, int start, int length) =>
+        Multiply(_columns, gradient, whitened, start, length);
 
     public void ToWhitened(double[] position, double[] whitened)
     {
@@ -34,10 +43,16 @@ internal sealed class Metric(Matrix<double> factor, double[] scales)
         TensorPrimitives.Divide(position.AsSpan(_dense), Scales, whitened.AsSpan(_dense));
     }
 
-    private void Multiply(double[] matrix, double[] source, double[] target)
+    private void Multiply(double[] matrix, double[] source, double[] target, int start, int length)
     {
-        for (var i = 0; i < _dense; i++)
-            target[i] = TensorPrimitives.Dot(matrix.AsSpan(i * _dense, _dense), source.AsSpan(0, _dense));
-        TensorPrimitives.Multiply(source.AsSpan(_dense), Scales, target.AsSpan(_dense));
+        if (start >= _dense)
+            TensorPrimitives.Multiply(
+                source.AsSpan(start, length),
+                Scales.AsSpan(start - _dense, length),
+                target.AsSpan(start, length)
+            );
+        else
+            for (var i = 0; i < _dense; i++)
+                target[i] = TensorPrimitives.Dot(matrix.AsSpan(i * _dense, _dense), source.AsSpan(0, _dense));
     }
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using JointThReg.Common;
 using JointThReg.Draws;
 
@@ -12,29 +11,38 @@ internal sealed class NutsSampler
 
     private readonly ILogDensity _density;
     private readonly NutsSettings _settings;
-    private readonly SeededRandom _random;
     private readonly WarmupSchedule _schedule;
     private readonly StepSizeAdapter _step;
     private readonly PointPool _pool;
     private readonly double[] _position;
-    private TreeBuilder _tree;
+    private readonly Hamiltonian _hamiltonian;
+    private readonly TreeBuilder _tree;
     private MetricWindow? _window;
     private PhasePoint _current;
     private int _iteration;
 
     /// <param name="start">Where the log density and its gradient are finite.</param>
-    public NutsSampler(ILogDensity density, double[] start, NutsSettings settings, SeededRandom random)
+    public NutsSampler(
+        ILogDensity density,
+        double[] start,
+        NutsSettings settings,
+        SeededRandom random,
+        WorkerTeam? team = null
+    )
     {
-        (_density, _settings, _random) = (density, settings, random);
+        (_density, _settings) = (density, settings);
         _schedule = new(settings.Warmup);
         _step = new(0.5 / Math.Pow(density.Dimension, 0.25), settings.TargetAcceptance);
         _pool = new(density.Dimension);
         _position = [.. start];
         _current = _pool.Rent();
-        Adopt(CurvatureMetric.At(density, start, Metric.Identity(density.DenseDimension, density.Dimension)));
+        team ??= new(1);
+        _hamiltonian = new(density, team);
+        _tree = new(_hamiltonian, new(density.Dimension, team), _pool, random);
+        _hamiltonian.Adopt(CurvatureMetric.At(density, start, Metric), start, _current);
     }
 
-    public Metric Metric { get; private set; }
+    public Metric Metric => _hamiltonian.Metric;
 
     public double StepSize => IsWarmingUp ? _step.Current : _step.Average;
 
@@ -59,6 +67,9 @@ internal sealed class NutsSampler
         return stats;
     }
 
+    /// <summary>Gives back the memory of a tree, which is most of a chain's, while the chain waits its turn.</summary>
+    public void Rest() => _pool.Trim();
+
     private void Adapt(SamplerStats stats)
     {
         _step.Update(stats.AcceptStat);
@@ -66,16 +77,12 @@ internal sealed class NutsSampler
             (_window ??= new(Metric)).Add(_current);
         if (!_schedule.EndsWindow(++_iteration))
             return;
-        Adopt(_window?.Estimate() ?? CurvatureMetric.At(_density, _position, Metric));
+        _hamiltonian.Adopt(
+            _window?.Estimate() ?? CurvatureMetric.At(_density, _position, Metric),
+            _position,
+            _current
+        );
         _window = null;
         _step.Restart();
-    }
-
-    [MemberNotNull(nameof(Metric), nameof(_tree))]
-    private void Adopt(Metric metric)
-    {
-        var hamiltonian = new Hamiltonian(_density, metric);
-        hamiltonian.Place(_position, _current);
-        (Metric, _tree) = (metric, new(hamiltonian, _pool, _random));
     }
 }

@@ -8,6 +8,8 @@ internal sealed class PointPool(int dimension)
     /// <summary>A point with any content, held once.</summary>
     public PhasePoint Rent() => Hold(_free.Count > 0 ? _free.Pop() : new(dimension));
 
+    public void Trim() => _free.Clear();
+
     public static PhasePoint Hold(PhasePoint point)
     {
         point.Holders++;

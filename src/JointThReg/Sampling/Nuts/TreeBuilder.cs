@@ -7,7 +7,7 @@ namespace JointThReg.Sampling.Nuts;
 /// One transition of the No-U-Turn sampler with multinomial sampling along the trajectory (Betancourt 2017,
 /// "A Conceptual Introduction to Hamiltonian Monte Carlo", appendix A).
 /// </summary>
-internal sealed class TreeBuilder(Hamiltonian hamiltonian, PointPool pool, SeededRandom random)
+internal sealed class TreeBuilder(Hamiltonian hamiltonian, UTurn turn, PointPool pool, SeededRandom random)
 {
     private const double DivergentEnergy = 1000;
 
@@ -95,12 +95,12 @@ internal sealed class TreeBuilder(Hamiltonian hamiltonian, PointPool pool, Seede
         var turned =
             tree.Turned
             || extension.Turned
-            || Hamiltonian.Turns(tree.First, extension.Last, direction)
+            || turn.Between(tree.First, extension.Last, direction)
             || (
                 depth > 1
                 && (
-                    Hamiltonian.Turns(tree.First, extension.First, direction)
-                    || Hamiltonian.Turns(tree.Last, extension.Last, direction)
+                    turn.Between(tree.First, extension.First, direction)
+                    || turn.Between(tree.Last, extension.Last, direction)
                 )
             );
 

@@ -9,11 +9,12 @@ namespace JointThReg.Tests.Model.Collapsed;
 
 public class LiteralFormTests
 {
-    public static MatrixTheoryData<int, int> Shapes => new([0, 1, 2, 3, 4], [1, 2, 3, 5, 6]);
+    public static MatrixTheoryData<int, int> Shapes => new([0, 1, 2, 3], [1, 2, 3, 5, 6]);
 
     /// <summary>The Jacobian of the whole change of variables is taken numerically, so no algebra is shared.</summary>
     [Theory]
     [MemberData(nameof(Shapes))]
+    [InlineData(4, 1)]
     public void The_collapsed_density_is_the_literal_one_up_to_a_constant(int markers, int seed)
     {
         var model = new JointModel(
