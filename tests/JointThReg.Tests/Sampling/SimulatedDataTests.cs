@@ -1,0 +1,43 @@
+using JointThReg.Draws;
+
+namespace JointThReg.Tests.Sampling;
+
+public class SimulatedDataTests
+{
+    [Fact(Explicit = true)]
+    public async Task Every_design_converges_with_default_options_and_covers_the_truth()
+    {
+        var covered = new List<bool>();
+        foreach (var design in (string[])["paper-q1", "paper-q2", "swan", "three-markers"])
+            for (var seed = 1; seed <= 3; seed++)
+                covered.AddRange(await ConvergeAsync(design, seed));
+        Fits.Show($"{covered.Count(hit => hit)} of {covered.Count} true values covered");
+        Assert.InRange(covered.Average(hit => hit ? 1 : 0), 0.91, 0.99);
+    }
+
+    [Fact]
+    public async Task The_papers_two_marker_design_converges_with_default_options_and_covers_the_truth() =>
+        Assert.InRange((await ConvergeAsync("paper-q2", 1)).Average(hit => hit ? 1 : 0), 0.8, 1);
+
+    private static async Task<bool[]> ConvergeAsync(string design, int seed)
+    {
+        var simulated = Fits.Simulate(design, 1000, seed);
+        var result = await Fits.SampleAsync(simulated.Cohort);
+        var report = result.Report();
+        bool[] covered =
+        [
+            .. Summaries
+                .Of(result.Chains)
+                .Zip(simulated.Truth.Flatten(), (summary, truth) =>
+                    summary.Lower <= truth && truth <= summary.Upper
+                ),
+        ];
+        Fits.Show(
+            $"{design} {seed}: {result.Chains[0].Rows.Count} draws a chain, R-hat {report.MaxRhat:F4}, ESS {report.MinEssBulk:F0} and "
+                + $"{report.MinEssTail:F0}, {report.Divergences} divergences, {covered.Count(hit => hit)} of {covered.Length} covered"
+        );
+        Assert.True(report.TargetsMet);
+        Assert.True(report.DivergentShare < 0.001);
+        return covered;
+    }
+}

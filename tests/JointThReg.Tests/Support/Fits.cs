@@ -1,0 +1,36 @@
+using JointThReg.Draws;
+using JointThReg.Input;
+using JointThReg.Model;
+using JointThReg.Sampling;
+using JointThReg.Simulation;
+
+namespace JointThReg.Tests.Support;
+
+/// <summary>Samples a cohort in this process with the built-in engine.</summary>
+internal static class Fits
+{
+    public static Task<SamplingResult> SampleAsync(Cohort cohort, SamplingOptions options = null) =>
+        SamplingRun.RunAsync(
+            new BuiltinEngine(),
+            new JointModel(cohort),
+            options ?? new(),
+            new Silence(),
+            TestContext.Current.CancellationToken
+        );
+
+    public static SimulatedCohort Simulate(string design, int size, int seed) =>
+        Simulator.Run(Designs.Load(Repo.File("examples", "designs", design + ".toml")), size, seed);
+
+    public static ConvergenceReport Report(this SamplingResult result) =>
+        ConvergenceReport.Of(result.Chains, Summaries.Of(result.Chains), 400, 1.01);
+
+    /// <summary>A measured figure, which <c>dotnet test --logger "console;verbosity=detailed"</c> shows.</summary>
+    public static void Show(string line) => TestContext.Current.TestOutputHelper.WriteLine(line);
+
+    private sealed class Silence : ISamplingObserver
+    {
+        public void Advanced(int chain, int done, int planned, bool warmingUp) { }
+
+        public void Noted(string message) { }
+    }
+}
