@@ -1,0 +1,36 @@
+using System.Numerics;
+using JointThReg.Benchmarks;
+
+// Usage: dotnet run -c Release --project tests/JointThReg.Benchmarks [-- PART...]; docs/performance.md has the method.
+if (args is [GradientComparison.ChildArgument, var file])
+    return GradientComparison.RunChild(file);
+
+Dictionary<string, Func<Bench, Task>> parts = new()
+{
+    ["gradient"] = GradientComparison.RunAsync,
+    ["jags"] = JagsComparison.RunAsync,
+    ["stan"] = StanComparison.RunAsync,
+    ["subjects"] = Scale.SubjectsAsync,
+    ["memory"] = Scale.MemoryAsync,
+    ["threads"] = Scale.ThreadsAsync,
+};
+if (!OperatingSystem.IsLinux() || args.Except(parts.Keys).Any())
+{
+    Console.Error.WriteLine(
+        $"The benchmark runs on Linux, and its parts are: {string.Join(", ", parts.Keys)}."
+    );
+    return 2;
+}
+
+var processor = File.ReadLines("/proc/cpuinfo")
+    .FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal));
+Console.WriteLine(
+    $"{processor?.Split(": ")[^1]}, {Environment.ProcessorCount} cores, {64 * Vector<double>.Count}-bit vectors, .NET {Environment.Version}"
+);
+using var bench = new Bench();
+foreach (var part in args.Length > 0 ? args : [.. parts.Keys])
+{
+    Console.WriteLine($"\n## {part}");
+    await parts[part](bench);
+}
+return 0;
