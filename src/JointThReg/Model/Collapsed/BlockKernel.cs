@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using JointThReg.Model.Numerics;
 
 namespace JointThReg.Model.Collapsed;
@@ -43,6 +44,7 @@ internal sealed class BlockKernel
 
     public ref readonly HitState Hit => ref _hit;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes Forward(SubjectBlock block, double[] position)
     {
         if (_size.Markers == 0)
@@ -78,6 +80,7 @@ internal sealed class BlockKernel
     }
 
     /// <summary>Sets the block's own entries of the gradient, and adds to the adjoints of the inputs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reverse(SubjectBlock block, double[] gradient)
     {
         if (_size.Markers == 0)
@@ -106,6 +109,7 @@ internal sealed class BlockKernel
         Store(block, gradient);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Lanes Outcome(SubjectBlock block)
     {
         Lanes total = 0;
@@ -118,6 +122,7 @@ internal sealed class BlockKernel
     }
 
     /// <summary>Selects rather than multiplies: the likelihood that a lane does not have may be NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Lanes Keep(in Lanes mask, in Lanes logLikelihood, in HitState bar)
     {
         _hitBar.LogStart = Lanes.Select(mask, bar.LogStart, _hitBar.LogStart);
@@ -126,6 +131,7 @@ internal sealed class BlockKernel
         return Lanes.Select(mask, logLikelihood, 0);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private LaneArray AdjointMean()
     {
         Work.Inputs.From(Work.At.Beta).CopyTo(_mean, _size.Markers * _size.Basis);
@@ -136,12 +142,14 @@ internal sealed class BlockKernel
         return _mean;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Load(SubjectBlock block, double[] position)
     {
         for (var j = 0; j < _size.SubjectLatents; j++)
             Lanes.Load(position.AsSpan(_layout.Latent(j, block.First), block.Count), ref Work.Latents[j]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Store(SubjectBlock block, double[] gradient)
     {
         for (var j = 0; j < _size.SubjectLatents; j++)

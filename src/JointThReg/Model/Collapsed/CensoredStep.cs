@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using JointThReg.Model.Numerics;
 
 namespace JointThReg.Model.Collapsed;
@@ -22,6 +23,7 @@ internal sealed class CensoredStep(Workspace work)
     public LaneArray Squares { get; } = work.Arena.Take(LaneArray.Triangle(work.Size.Markers));
 
     /// <summary>Returns the log Jacobian.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes Forward(in PatternBlock pattern, double[] position)
     {
         var (markers, basis) = (_markers, _basis);
@@ -55,6 +57,7 @@ internal sealed class CensoredStep(Workspace work)
     }
 
     /// <param name="mean">Markers × basis: beta plus the adjoint of the effects' linear term.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reverse(in PatternBlock pattern, LaneArray precision, LaneArray mean, double[] gradient)
     {
         var (markers, basis) = (_markers, _basis);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using JointThReg.Model.Numerics;
 
 namespace JointThReg.Model.Collapsed;
@@ -23,6 +24,7 @@ internal sealed class CorrelationStep(Workspace work)
     public LaneArray CorrelationBar { get; } = work.Arena.Take(work.Size.Pairs);
 
     /// <summary>Returns the logits' log prior without the Beta function, which is the population's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes Forward(SubjectBlock block, LaneArray logits)
     {
         Lanes prior = 0;
@@ -53,6 +55,7 @@ internal sealed class CorrelationStep(Workspace work)
         return prior * block.Present;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reverse(SubjectBlock block, LaneArray logits, LaneArray logitsBar)
     {
         for (var k = 1; k < _markers; k++)
@@ -76,6 +79,7 @@ internal sealed class CorrelationStep(Workspace work)
 
     private static int Pair(int row, int column) => LaneArray.Triangle(row - 1) + column;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Lanes FactorBar(int row, int column)
     {
         Lanes sum = 0;

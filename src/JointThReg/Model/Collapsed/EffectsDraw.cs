@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using JointThReg.Common;
 using JointThReg.Model.Numerics;
 
@@ -19,6 +20,7 @@ internal sealed class EffectsDraw(Workspace work)
     private readonly LaneArray _draw = work.Arena.Take(work.Size.Effects);
 
     /// <param name="driftGap">The drift less its mean given log y0.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LaneArray Draw(
         EffectsStep effects,
         StartStep start,
@@ -49,6 +51,7 @@ internal sealed class EffectsDraw(Workspace work)
     }
 
     /// <summary>One row of the Cholesky factor of the covariance, which the sweep left negated.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FactorRow(LaneArray swept, int i)
     {
         var row = _factor.Row(i);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using JointThReg.Model.Numerics;
 
 namespace JointThReg.Model.Collapsed;
@@ -36,6 +37,7 @@ internal sealed class EffectsStep(Workspace work)
     public LaneArray WithDrift => Matrix.Row(_effects + 2);
 
     /// <summary>Starts from the prior; each pattern then adds its visits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Begin()
     {
         var effects = _effects;
@@ -48,6 +50,7 @@ internal sealed class EffectsStep(Workspace work)
     }
 
     /// <summary>Returns the log likelihood without the log determinants of the prior and the residuals.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes Forward(ref EventMoments moments)
     {
         var effects = _effects;
@@ -68,6 +71,7 @@ internal sealed class EffectsStep(Workspace work)
         );
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reverse(in EventMoments bar)
     {
         var effects = _effects;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using JointThReg.Model.Numerics;
 using MathNet.Numerics;
 
@@ -9,6 +10,7 @@ namespace JointThReg.Model.Collapsed;
 /// </summary>
 internal static class HitStep
 {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Lanes LogDensity(in HitState hit, Lanes time, out HitState bar)
     {
         var start = LaneMath.Exp(hit.LogStart);
@@ -23,6 +25,7 @@ internal static class HitStep
     }
 
     /// <summary>S = Φ(a) − φ(a) R(b). For a &lt; 0 the common factor φ(a) is kept apart, as it may underflow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Lanes LogSurvival(in HitState hit, Lanes time, out HitState bar)
     {
         var start = LaneMath.Exp(hit.LogStart);

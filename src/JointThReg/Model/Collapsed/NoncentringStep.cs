@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using JointThReg.Model.Numerics;
 
 namespace JointThReg.Model.Collapsed;
@@ -23,6 +24,7 @@ internal sealed class NoncentringStep(Workspace work)
     public LaneArray ScoreBar { get; } = work.Arena.Take(work.Size.Markers + work.Size.Pairs);
 
     /// <summary>Returns the log Jacobian of the scores, and the log variances' standard normal prior.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes Forward(SubjectBlock block)
     {
         Lanes jacobian = 1;
@@ -46,6 +48,7 @@ internal sealed class NoncentringStep(Workspace work)
         return prior + LaneMath.Log(jacobian);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reverse(SubjectBlock block)
     {
         for (var j = 0; j < _count; j++)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using JointThReg.Model.Numerics;
 
 namespace JointThReg.Model.Collapsed;
@@ -23,6 +24,7 @@ internal sealed class PrecisionStep(Workspace work)
     public LaneArray PrecisionBar { get; } = work.Arena.Take(work.Size.Markers * work.Size.Markers);
 
     /// <summary>Returns −½ log det D for each of the pattern's visits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes Forward(in PatternBlock pattern, LaneArray inverseSd, LaneArray correlation)
     {
         var markers = _markers;
@@ -43,6 +45,7 @@ internal sealed class PrecisionStep(Workspace work)
         return markers == 1 ? default : -0.5 * pattern.Visits[0] * LaneMath.Log(determinant);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reverse(in PatternBlock pattern, LaneArray logVarianceBar, LaneArray correlationBar)
     {
         var markers = _markers;

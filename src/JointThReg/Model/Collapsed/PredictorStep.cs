@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using JointThReg.Model.Numerics;
 
 namespace JointThReg.Model.Collapsed;
@@ -8,6 +9,7 @@ internal sealed class PredictorStep(Workspace work)
     private readonly int _markers = work.Size.Markers;
     private readonly int _covariates = work.Size.Covariates;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Forward(SubjectBlock block, LaneArray variability, out EventMoments moments)
     {
         moments = default;
@@ -15,6 +17,7 @@ internal sealed class PredictorStep(Workspace work)
         moments.DriftMean = Combine(work.Inputs.From(work.At.Drift), block, variability);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reverse(
         SubjectBlock block,
         LaneArray variability,
@@ -26,11 +29,13 @@ internal sealed class PredictorStep(Workspace work)
         Spread(bar.DriftMean, work.At.Drift, block, variability, variabilityBar);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Lanes Combine(LaneArray coefficients, SubjectBlock block, LaneArray variability) =>
         coefficients[0]
         + coefficients.From(1).Dot(variability, _markers)
         + coefficients.From(1 + _markers).Dot(block.Covariates, _covariates);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Spread(
         in Lanes bar,
         int at,

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using JointThReg.Model.Numerics;
 
 namespace JointThReg.Model.Collapsed;
@@ -17,6 +18,7 @@ internal sealed class ResidualStep(Workspace work)
     private readonly LaneArray _squares = work.Arena.Take(LaneArray.Triangle(work.Size.Markers));
     private readonly LaneArray _scratch = work.Arena.Take(work.Size.Basis);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Forward(in PatternBlock pattern, CensoredStep data, LaneArray precision, EffectsStep effects)
     {
         var (markers, basis) = (_size.Markers, _size.Basis);
@@ -53,6 +55,7 @@ internal sealed class ResidualStep(Workspace work)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reverse(in PatternBlock pattern, PrecisionStep residual, EffectsStep effects)
     {
         var (markers, basis) = (_size.Markers, _size.Basis);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using JointThReg.Model.Numerics;
 
 namespace JointThReg.Model.Collapsed;
@@ -36,6 +37,7 @@ internal sealed class StartStep(Workspace work)
     public Lanes Score { get; private set; }
 
     /// <summary>Returns e's log prior and the log Jacobian.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes Forward(SubjectBlock block, in EventMoments moments, out HitState hit)
     {
         Sd = Lanes.Sqrt(moments.StartVariance);
@@ -55,6 +57,7 @@ internal sealed class StartStep(Workspace work)
         return (block.AnyEvent ? LaneMath.Log(_scale) : default) - 0.5 * Score * Score;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reverse(SubjectBlock block, in HitState hitBar, out EventMoments bar)
     {
         var scoreBar = hitBar.LogStart * Sd + hitBar.Drift * Slope - Score;
@@ -72,6 +75,7 @@ internal sealed class StartStep(Workspace work)
         bar.StartVariance = 0.5 * (bar.StartVariance - bar.Covariance * Slope) * _inverseSd;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Standardise(SubjectBlock block, in EventMoments moments, in Lanes driftVariance)
     {
         var time = block.Time;
@@ -93,6 +97,7 @@ internal sealed class StartStep(Workspace work)
         Score = _shift + _scale * Score;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReverseStandardise(SubjectBlock block, in Lanes scoreBar, ref EventMoments bar)
     {
         var time = block.Time;

@@ -17,7 +17,7 @@ internal static class LaneMath
     private const double Rounder = 6755399441055744;
 
     /// <summary>About 3e-308 below −708, and NaN above 709.</summary>
-    [MethodImpl(NoInlining)]
+    [MethodImpl(NoInlining | AggressiveOptimization)]
     public static Lanes Exp(in Lanes value)
     {
         var x = Lanes.Select(value < -708, -708, value);
@@ -48,7 +48,7 @@ internal static class LaneMath
     }
 
     /// <summary>NaN unless the value is positive, finite and not subnormal.</summary>
-    [MethodImpl(NoInlining)]
+    [MethodImpl(NoInlining | AggressiveOptimization)]
     public static Lanes Log(in Lanes value)
     {
         Lanes biased = new(Exponent(value.A), Exponent(value.B), Exponent(value.C), Exponent(value.D));

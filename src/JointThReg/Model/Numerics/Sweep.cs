@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace JointThReg.Model.Numerics;
 
 /// <summary>The symmetric sweep operator (Goodnight 1979), on one small matrix for each lane.</summary>
@@ -8,6 +10,7 @@ internal static class Sweep
     /// [−A⁻¹ A⁻¹B; BᵀA⁻¹ C − BᵀA⁻¹B]. Returns det A, or NaN where A is not positive definite.
     /// </summary>
     /// <param name="scratch">At least <paramref name="size"/> long.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Lanes Apply(LaneArray matrix, int size, int pivots, LaneArray scratch)
     {
         Lanes determinant = 1;
