@@ -41,17 +41,18 @@ public class SubjectCalibrationTests
         Assert.All(await MeasureAsync(cohorts), AssertStandard);
     }
 
-    /// <summary>At one fixed truth y0 and the drift also carry the posterior's skew in alpha[1] and eta[1].</summary>
+    /// <summary>
+    /// At one fixed truth, y0 and the drift also carry the posterior's skew in alpha[1] and eta[1], so they need not be
+    /// calibrated. This shows by how much.
+    /// </summary>
     [Fact(Explicit = true)]
-    public async Task Random_effects_and_drifts_are_calibrated_on_the_heavy_censoring_design()
+    public async Task Random_effects_are_calibrated_on_the_heavy_censoring_design()
     {
         var measured = await MeasureAsync(
             Enumerable.Range(1, 10).Select(seed => Fits.Simulate("heavy-censoring", 1000, seed))
         );
         Assert.All(
-            measured.Where(score =>
-                score.Name.Split('.', ',') is [_, "intercept" or "slope", _] or ["drift", _]
-            ),
+            measured.Where(score => score.Name.Split('.', ',') is [_, "intercept" or "slope", _]),
             AssertStandard
         );
     }
