@@ -40,6 +40,8 @@ internal sealed class CollapsedDensity : ILogDensity
 
     public int DenseDimension => _model.Layout.Population;
 
+    public IReadOnlyList<int[]> Mirrors => _model.Layout.Mirrors;
+
     /// <summary>The most threads that gain more than it costs to hand them work.</summary>
     public static int UsefulThreads(JointModel model) => Math.Max(1, Pieces(model) / 3);
 

@@ -14,6 +14,14 @@ internal sealed class PositionLayout
     {
         var subjects = cohort.Subjects;
         Population = cohort.Shape.Variables.Count;
+        var alpha = Population - cohort.Shape.DriftColumns.Count - cohort.Shape.StartColumns.Count;
+        Mirrors =
+        [
+            .. from q in Enumerable.Range(0, size.Markers)
+            from p in Enumerable.Range(1, size.Random[q] - 1)
+            let first = alpha + size.EffectColumn(q) + p
+            select new[] { first, first + cohort.Shape.StartColumns.Count },
+        ];
         // Subjects who need the same work go together, so that few lanes of a block are idle.
         Order =
         [
@@ -36,6 +44,12 @@ internal sealed class PositionLayout
 
     /// <summary>How many coordinates the population has.</summary>
     public int Population { get; }
+
+    /// <summary>
+    /// The α and δ of each whitened random effect but a marker's first. Where the markers barely measure such an effect,
+    /// the event still shows the size of its coefficients but hardly their sign, so the posterior has a mirror image.
+    /// </summary>
+    public IReadOnlyList<int[]> Mirrors { get; }
 
     /// <summary>For each place, the subject's index in the cohort.</summary>
     public int[] Order { get; }

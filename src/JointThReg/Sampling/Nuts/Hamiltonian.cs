@@ -31,7 +31,15 @@ internal sealed class Hamiltonian
     public void Adopt(Metric metric, double[] position, PhasePoint point)
     {
         Metric = metric;
-        metric.ToWhitened(position, point.Position);
+        Place(position, point);
+    }
+
+    /// <summary>Sets a point to rest at a position.</summary>
+    public void Place(double[] position, PhasePoint point)
+    {
+        Metric.ToWhitened(position, point.Position);
+        Array.Clear(point.Momentum);
+        Array.Clear(point.Gradient);
         Leapfrog(point, 0, point);
     }
 

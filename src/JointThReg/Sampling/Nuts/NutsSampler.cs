@@ -17,6 +17,7 @@ internal sealed class NutsSampler
     private readonly double[] _position;
     private readonly Hamiltonian _hamiltonian;
     private readonly TreeBuilder _tree;
+    private readonly MirrorMove _mirror;
     private MetricWindow? _window;
     private PhasePoint _current;
     private int _iteration;
@@ -39,6 +40,7 @@ internal sealed class NutsSampler
         team ??= new(1);
         _hamiltonian = new(density, team);
         _tree = new(_hamiltonian, new(density.Dimension, team), _pool, random);
+        _mirror = new(_hamiltonian, _pool, random);
         _hamiltonian.Adopt(CurvatureMetric.At(density, start, Metric), start, _current);
     }
 
@@ -53,6 +55,8 @@ internal sealed class NutsSampler
 
     public SamplerStats Iterate()
     {
+        if (_density.Mirrors is { Count: > 0 } mirrors)
+            _mirror.Try(mirrors[_iteration % mirrors.Count], ref _current, _position);
         var maxDepth = _schedule.IsSearching(_iteration)
             ? Math.Min(_settings.MaxDepth, SearchDepth)
             : _settings.MaxDepth;
@@ -64,6 +68,7 @@ internal sealed class NutsSampler
         Metric.ToPosition(_current.Position, _position);
         if (IsWarmingUp)
             Adapt(stats);
+        _iteration++;
         return stats;
     }
 
@@ -75,7 +80,7 @@ internal sealed class NutsSampler
         _step.Update(stats.AcceptStat);
         if (!_schedule.IsSearching(_iteration))
             (_window ??= new(Metric)).Add(_current);
-        if (!_schedule.EndsWindow(++_iteration))
+        if (!_schedule.EndsWindow(_iteration + 1))
             return;
         _hamiltonian.Adopt(
             _window?.Estimate() ?? CurvatureMetric.At(_density, _position, Metric),

@@ -81,6 +81,28 @@ public class NutsSamplerTests
     }
 
     [Fact]
+    public void Mirrored_modes_that_no_trajectory_joins_get_their_right_weights()
+    {
+        // A fifth of the mass is near (−6, 0.5) and the rest near (6, 0), each with SD 0.5.
+        var target = new Target(2, 2, (x, gradient) =>
+        {
+            var (first, second) = x[0] < 0 ? (x[0] + 6, x[1] - 0.5) : (x[0] - 6, x[1]);
+            (gradient[0], gradient[1]) = (-4 * first, -4 * second);
+            return Math.Log(x[0] < 0 ? 0.2 : 0.8) - 2 * (first * first + second * second);
+        })
+        {
+            Mirrors =
+            [
+                [0],
+            ],
+        };
+
+        var (draws, _) = Run(target, 40_000);
+        AssertMean(0.2, draws.Select(x => x[0] < 0 ? 1.0 : 0));
+        AssertMean(0.1, draws.Select(x => x[1]));
+    }
+
+    [Fact]
     public void A_step_to_where_the_density_cannot_be_computed_is_a_divergence_and_never_a_draw()
     {
         var halfNormal = new Target(1, 1, (x, gradient) =>
@@ -126,6 +148,8 @@ public class NutsSamplerTests
     private sealed record Target(int Dimension, int DenseDimension, Func<double[], double[], double> Function)
         : ILogDensity
     {
+        public IReadOnlyList<int[]> Mirrors { get; init; } = [];
+
         public double Evaluate(double[] position, double[] gradient) => Function(position, gradient);
     }
 }
