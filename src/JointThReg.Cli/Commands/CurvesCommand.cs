@@ -69,8 +69,9 @@ internal sealed class CurvesCommand
     {
         var folder = FitFolder.Open(parsed.GetRequiredValue(_fit));
         var target = parsed.GetValue(_out);
-        if (target is not null)
-            CurveTables.CheckTarget(target, parsed.GetValue(_force));
+        var files = target is null
+            ? null
+            : new FileSet(target, parsed.GetValue(_force), FitFiles.MedianTimes, FitFiles.SurvivalCurves);
         var cohort = folder.ReadCohort();
         var (data, profiles) = (cohort.Spec.Data, new CohortProfiles(cohort));
         var times = parsed.GetValue(_at) is { } list ? ReadTimes(list, data.Origin) : null;
@@ -96,8 +97,7 @@ internal sealed class CurvesCommand
                 : SurvivalCurves.Of(cohort, terms, draws, times ?? TimeGrid.Of(cohort))
         );
         cancellation.ThrowIfCancellationRequested();
-        if (target is not null)
-            CurveTables.Write(target, results);
+        files?.Write(staging => CurveTables.Write(staging, results), cancellation);
 
         MedianView.Write(Console.Out, results.Medians, data, sds);
         if (times is not null)
