@@ -24,7 +24,7 @@ internal sealed class StanCompiler(CmdStanInstall install, CompileCache cache)
         if (File.Exists(executable))
             return executable;
 
-        note("Compiling the Stan program. It takes a minute or more, once for each shape of model.");
+        note("Compiling the Stan program. It takes a minute or more; later runs reuse it.");
         var entry = Directory.CreateDirectory(Path.GetDirectoryName(executable)!).FullName;
         var log = new ChildLog(Path.Combine(entry, "compile.log"));
         using var build = new BuildFolder(install, cache);
