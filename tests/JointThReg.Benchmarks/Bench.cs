@@ -11,8 +11,9 @@ internal sealed class Bench : IDisposable
 
     public static string Shipped(string name) => Path.Combine(AppContext.BaseDirectory, name);
 
+    /// <summary>Its output is read and dropped: R fails if nothing reads it.</summary>
     public Command Run(string program, params string[] arguments) =>
-        CliWrap.Cli.Wrap(program).WithArguments(arguments).WithWorkingDirectory(Folder);
+        CliWrap.Cli.Wrap(program).WithArguments(arguments).WithWorkingDirectory(Folder) | (Stream.Null, Stream.Null);
 
     public Command Jthr(params string[] arguments) => Run("dotnet", [Shipped("jthr.dll"), .. arguments]);
 
@@ -41,7 +42,7 @@ internal sealed class Bench : IDisposable
         ];
         // Exit 3, not converged, is a result here.
         var cost = await Cost.OfAsync(
-            (Jthr(arguments) | (PipeTarget.Null, PipeTarget.ToStringBuilder(errors))).WithValidation(
+            (Jthr(arguments) | (PipeTarget.ToStream(Stream.Null), PipeTarget.ToStringBuilder(errors))).WithValidation(
                 CommandResultValidation.None
             )
         );
