@@ -13,7 +13,8 @@ internal sealed class Bench : IDisposable
 
     /// <summary>Its output is read and dropped: R fails if nothing reads it.</summary>
     public Command Run(string program, params string[] arguments) =>
-        CliWrap.Cli.Wrap(program).WithArguments(arguments).WithWorkingDirectory(Folder) | (Stream.Null, Stream.Null);
+        CliWrap.Cli.Wrap(program).WithArguments(arguments).WithWorkingDirectory(Folder)
+        | (Stream.Null, Stream.Null);
 
     public Command Jthr(params string[] arguments) => Run("dotnet", [Shipped("jthr.dll"), .. arguments]);
 
@@ -42,9 +43,9 @@ internal sealed class Bench : IDisposable
         ];
         // Exit 3, not converged, is a result here.
         var cost = await Cost.OfAsync(
-            (Jthr(arguments) | (PipeTarget.ToStream(Stream.Null), PipeTarget.ToStringBuilder(errors))).WithValidation(
-                CommandResultValidation.None
-            )
+            (
+                Jthr(arguments) | (PipeTarget.ToStream(Stream.Null), PipeTarget.ToStringBuilder(errors))
+            ).WithValidation(CommandResultValidation.None)
         );
         if (!Directory.Exists(target))
             throw new InvalidOperationException($"The fit failed: {errors}");

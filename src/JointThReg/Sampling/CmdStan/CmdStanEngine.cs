@@ -59,12 +59,16 @@ internal sealed class CmdStanEngine(CmdStanInstall install, CompileCache cache, 
             SegmentBytes
         );
         var density = new CollapsedDensity(model);
-        return
-        [
-            .. Enumerable
-                .Range(1, options.Chains)
-                .Select(id => new CmdStanChain(job, id, ChainStart.Find(model, density, options.Seed, id))),
-        ];
+        return [.. Enumerable.Range(1, options.Chains).Select(id => new CmdStanChain(job, id, Start(id)))];
+
+        double[] Start(int id)
+        {
+            var start = ChainStart.Find(model, density, options.Seed, id);
+            // Stan has no mirror move, so a chain that began on the wrong side could stay there.
+            foreach (var i in model.Layout.Mirrors.SelectMany(mirror => mirror))
+                start[i] = pilot?.Preconditioner.Location[i] ?? start[i];
+            return start;
+        }
     }
 
     public void Dispose() => _folder.Dispose();

@@ -8,7 +8,7 @@ namespace JointThReg.Sampling.CmdStan;
 
 /// <summary>
 /// The posterior's scales, from one warm-up of the built-in sampler. They decide how quickly Stan mixes, not what it
-/// samples, and no chain starts from the pilot's position.
+/// samples, and a chain's start takes from the pilot only its side of each mirror.
 /// </summary>
 /// <param name="InverseMetric">For Stan's coordinates, in which the population's part has unit variances.</param>
 internal sealed record Pilot(Preconditioner Preconditioner, double[] InverseMetric, double StepSize)
