@@ -10,7 +10,8 @@
 //
 // The event is the first time that a Wiener process with start y0, drift zeta and variance 1
 // reaches 0. Every random effect is sampled, so this form is easy to change and slow to mix; the
-// collapsed form (jthr stan --form collapsed) has the same posterior.
+// collapsed form (jthr stan --form collapsed) has the same posterior. Sample with init=0.1: from
+// Stan's default of 2, warm-up takes far longer to find the posterior.
 functions {
   #include functions/common.stan
 
@@ -178,7 +179,7 @@ transformed data {
   vector[size(without_event)] fixed_drift = zeros_vector(size(without_event)); // of variance 0
 }
 parameters {
-  // All on the unit-free scale, so that Stan's default initial values suit data in any units.
+  // All on the unit-free scale, so that initial values near 0 suit data in any units.
   vector[sum(K)] beta_free;
   vector<lower=0>[sum(P)] sigma_free;
   array[n_two] cholesky_factor_corr[2] L_two; // Omega of the markers with two random effects

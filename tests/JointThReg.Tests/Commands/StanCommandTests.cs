@@ -16,14 +16,31 @@ public sealed class StanCommandTests : IDisposable
     public async Task It_writes_two_files_that_have_the_numbers_and_none_of_the_names(string form)
     {
         const string name = "x */ evil";
-        var rows = from id in Enumerable.Range(1, 40)
+        var rows =
+            from id in Enumerable.Range(1, 40)
             from visit in Enumerable.Range(0, 4)
             select $"person{id},{visit},{10 + Math.Sin(id * id + 7 * visit * visit):F3},{3 + id / 8.0},{id % 2}\n";
         _folder.Write("my.csv", $"id,time,{name},event_time,event\n{string.Concat(rows)}");
-        var result = await Jthr.SucceedAsync(_folder, "stan", "my.csv", "--marker", name, "--form", form, "--out", "a b/c");
+        var result = await Jthr.SucceedAsync(
+            _folder,
+            "stan",
+            "my.csv",
+            "--marker",
+            name,
+            "--form",
+            form,
+            "--out",
+            "a b/c"
+        );
 
-        Assert.Equal(["data.json", "model.stan"], Directory.GetFileSystemEntries(_folder["a b/c"]).Select(Path.GetFileName).Order());
-        var (program, data) = (File.ReadAllText(_folder["a b/c/model.stan"]), File.ReadAllText(_folder["a b/c/data.json"]));
+        Assert.Equal(
+            ["data.json", "model.stan"],
+            Directory.GetFileSystemEntries(_folder["a b/c"]).Select(Path.GetFileName).Order()
+        );
+        var (program, data) = (
+            File.ReadAllText(_folder["a b/c/model.stan"]),
+            File.ReadAllText(_folder["a b/c/data.json"])
+        );
         Assert.Contains($"in its {form} form", program);
         Assert.DoesNotMatch("evil|person", program + data);
         Assert.Matches(@"eta\[4\] +drift: x \*/ evil variability", result.StandardOutput);
@@ -66,6 +83,9 @@ public sealed class StanCommandTests : IDisposable
         var result = await Jthr.RunAsync(_folder, ["stan", _pbc, .. arguments.Split(' ')]);
         Assert.Equal(2, result.ExitCode);
         Assert.Contains(message, result.StandardError);
-        Assert.Equal(4, Directory.GetFileSystemEntries(_folder.Root, "*", SearchOption.AllDirectories).Length);
+        Assert.Equal(
+            4,
+            Directory.GetFileSystemEntries(_folder.Root, "*", SearchOption.AllDirectories).Length
+        );
     }
 }

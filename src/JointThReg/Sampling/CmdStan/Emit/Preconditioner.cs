@@ -27,10 +27,15 @@ internal sealed record Preconditioner(double[] Location, Matrix<double> Factor)
             .Range(0, count)
             .Select(i => (Low: starts.Min(start => start[i]), High: starts.Max(start => start[i])))
             .ToArray();
-        return new(
-            [.. ranges.Select(range => 0.5 * (range.Low + range.High))],
-            Matrix<double>.Build.DenseDiagonal(count, count, i => 0.25 * (ranges[i].High - ranges[i].Low))
+        var factor = Matrix<double>.Build.DenseDiagonal(count, count, i =>
+            0.25 * (ranges[i].High - ranges[i].Low)
         );
+        // The data tell a / b far better than a + b, so each log b moves with its log a.
+        var pairs = model.Size.Pairs;
+        var firstA = count - model.Shape.StartColumns.Count - model.Shape.DriftColumns.Count - 2 * pairs;
+        for (var a = firstA; a < firstA + pairs; a++)
+            (factor[a + pairs, a], factor[a + pairs, a + pairs]) = (factor[a, a], 0.25 * factor[a, a]);
+        return new([.. ranges.Select(range => 0.5 * (range.Low + range.High))], factor);
     }
 
     /// <summary>The values of the program's parameters block, flattened.</summary>

@@ -14,14 +14,21 @@ public sealed class CollapsedProgramTests
 {
     /// <summary>Every number of markers under both priors; the seed decides the rest of the shape.</summary>
     public static TheoryData<int, int, bool> Shapes { get; } =
-        [.. Enumerable.Range(0, 28).Select(seed => (seed, seed % 7, seed / 7 % 2 == 1)), (1, 1, false), (6, 1, true)];
+    [
+        .. Enumerable.Range(0, 28).Select(seed => (seed, seed % 7, seed / 7 % 2 == 1)),
+        (1, 1, false),
+        (6, 1, true),
+    ];
 
     [Theory]
     [MemberData(nameof(Shapes))]
     public async Task The_density_is_the_builtin_one_plus_a_constant(int seed, int markers, bool paper)
     {
         var model = Model(seed, markers, paper);
-        await AssertAgreeAsync(model, [.. Enumerable.Range(0, 3).Select(point => RandomCohort.Position(model, point))]);
+        await AssertAgreeAsync(
+            model,
+            [.. Enumerable.Range(0, 3).Select(point => RandomCohort.Position(model, point))]
+        );
     }
 
     [Theory]
@@ -49,29 +56,50 @@ public sealed class CollapsedProgramTests
     public async Task The_density_holds_with_no_censored_subject_and_visits_in_calendar_years()
     {
         var cohort = RandomCohort.Create(1, 2, 30);
-        var spec = cohort.Spec with { Markers = [.. cohort.Spec.Markers.Select(m => m with { Degree = 4, Random = 2 })] };
-        var subjects = cohort.Subjects.Select(subject => subject with
+        var spec = cohort.Spec with
         {
-            Time = subject.Time + 1,
-            HasEvent = true,
-            Visits = [.. subject.Visits.Select(visit => new Visit(visit.Time + 2000, visit.Markers))],
-        });
+            Markers = [.. cohort.Spec.Markers.Select(m => m with { Degree = 4, Random = 2 })],
+        };
+        var subjects = cohort.Subjects.Select(subject =>
+            subject with
+            {
+                Time = subject.Time + 1,
+                HasEvent = true,
+                Visits = [.. subject.Visits.Select(visit => new Visit(visit.Time + 2000, visit.Markers))],
+            }
+        );
         // These priors would otherwise swamp the likelihood, since the coefficients at year 0 are huge.
-        spec = spec with { Priors = new() { BetaSd = 1e15, AlphaSd = 1e3, DeltaSd = 1e3 } };
+        spec = spec with
+        {
+            Priors = new()
+            {
+                BetaSd = 1e15,
+                AlphaSd = 1e3,
+                DeltaSd = 1e3,
+            },
+        };
         var model = new JointModel(new(spec, cohort.Covariates, [.. subjects]));
         await AssertAgreeAsync(model, [RandomCohort.Position(model, 1), RandomCohort.Position(model, 2)]);
     }
 
     [Theory]
     [MemberData(nameof(Shapes))]
-    public async Task A_draw_is_a_position_and_its_results_are_the_builtin_ones(int seed, int markers, bool paper)
+    public async Task A_draw_is_a_position_and_its_results_are_the_builtin_ones(
+        int seed,
+        int markers,
+        bool paper
+    )
     {
         var model = Model(seed, markers, paper);
         var preconditioner = Dense(model);
         using var run = await StanRun.PrepareAsync(model, StanForm.Collapsed, preconditioner);
         StanInit.Write(run.Folder["init.json"], model, preconditioner, RandomCohort.Position(model, seed));
         using var reader = StanCsvReader.Open(
-            await run.SampleAsync(1, "init.json", "num_samples=1 num_warmup=0 adapt engaged=0 algorithm=hmc engine=nuts max_depth=2 stepsize=0.001")
+            await run.SampleAsync(
+                1,
+                "init.json",
+                "num_samples=1 num_warmup=0 adapt engaged=0 algorithm=hmc engine=nuts max_depth=2 stepsize=0.001"
+            )
         );
         Assert.True(reader.MoveNext());
 
@@ -89,7 +117,9 @@ public sealed class CollapsedProgramTests
     private static JointModel Model(int seed, int markers, bool paper)
     {
         var cohort = RandomCohort.Create(seed, markers, 23, paper ? PriorSet.Paper : PriorSet.Default);
-        var priors = PriorScale.All.Index().Aggregate(cohort.Spec.Priors, (all, scale) => scale.Item.Set(all, 1.2 + 0.3 * scale.Index));
+        var priors = PriorScale
+            .All.Index()
+            .Aggregate(cohort.Spec.Priors, (all, scale) => scale.Item.Set(all, 1.2 + 0.3 * scale.Index));
         return new(cohort with { Spec = cohort.Spec with { Priors = priors } });
     }
 
@@ -98,7 +128,9 @@ public sealed class CollapsedProgramTests
         var (random, count) = (new SeededRandom(3, 0), model.Layout.Population);
         return new(
             [.. Enumerable.Range(0, count).Select(_ => random.NextNormal())],
-            Matrix<double>.Build.Dense(count, count, (i, j) => j < i ? 0.1 * random.NextNormal() : j > i ? 0 : 1.6 * (i % 3) - 0.9)
+            Matrix<double>.Build.Dense(count, count, (i, j) => j < i ? 0.1 * random.NextNormal()
+                : j > i ? 0
+                : 1.6 * (i % 3) - 0.9)
         );
     }
 
@@ -126,7 +158,8 @@ public sealed class CollapsedProgramTests
 
     private static void AssertClose(double expected, double actual, double tolerance, string what) =>
         Assert.True(
-            double.IsFinite(expected) && Math.Abs(actual - expected) <= tolerance * Math.Max(1, Math.Abs(expected)),
+            double.IsFinite(expected)
+                && Math.Abs(actual - expected) <= tolerance * Math.Max(1, Math.Abs(expected)),
             $"{what}: {expected} in C#, {actual} in Stan"
         );
 }

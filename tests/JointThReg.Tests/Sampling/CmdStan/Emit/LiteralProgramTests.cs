@@ -12,7 +12,8 @@ namespace JointThReg.Tests.Sampling.CmdStan.Emit;
 public sealed class LiteralProgramTests
 {
     [Fact]
-    public Task The_two_forms_have_the_same_posterior() => CompareAsync(PriorSet.Default, chains: 2, warmup: 200, draws: 1000);
+    public Task The_two_forms_have_the_same_posterior() =>
+        CompareAsync(PriorSet.Default, chains: 2, warmup: 200, draws: 1000);
 
     [Theory(Explicit = true)]
     [InlineData(false)]
@@ -46,7 +47,9 @@ public sealed class LiteralProgramTests
         var model = new JointModel(Cohort(priors));
         var literal = await SummariseAsync(StanForm.Literal);
         var collapsed = await SummariseAsync(StanForm.Collapsed);
-        var gaps = literal.Zip(collapsed, (l, c) => (l.Mean - c.Mean) / double.Hypot(l.McseMean, c.McseMean)).ToArray();
+        var gaps = literal
+            .Zip(collapsed, (l, c) => (l.Mean - c.Mean) / double.Hypot(l.McseMean, c.McseMean))
+            .ToArray();
         var widths = literal.Zip(collapsed, (l, c) => (l.Upper - l.Lower) / (c.Upper - c.Lower)).ToArray();
         var rms = Math.Sqrt(gaps.Average(gap => gap * gap));
         TestContext.Current.TestOutputHelper.WriteLine(
@@ -68,7 +71,13 @@ public sealed class LiteralProgramTests
             var all = new List<ChainDraws>();
             for (var id = 1; id <= chains; id++)
             {
-                using var reader = StanCsvReader.Open(await run.SampleAsync(id, "2", $"num_samples={draws} num_warmup={warmup} adapt delta={delta}"));
+                using var reader = StanCsvReader.Open(
+                    await run.SampleAsync(
+                        id,
+                        "2",
+                        $"num_samples={draws} num_warmup={warmup} adapt delta={delta}"
+                    )
+                );
                 var (rows, leapfrogs, divergent) = (new List<double[]>(), 0.0, 0.0);
                 while (reader.MoveNext())
                 {
@@ -76,7 +85,9 @@ public sealed class LiteralProgramTests
                     var draw = StanRun.Results(reader);
                     rows.Add(Array.ConvertAll(names, name => draw[StanCsv.Column(name)]));
                 }
-                TestContext.Current.TestOutputHelper.WriteLine($"{form} chain {id}: {leapfrogs / draws:F0} leapfrogs a draw, {divergent} divergent.");
+                TestContext.Current.TestOutputHelper.WriteLine(
+                    $"{form} chain {id}: {leapfrogs / draws:F0} leapfrogs a draw, {divergent} divergent."
+                );
                 all.Add(new(id, names, rows, []));
             }
             return Summaries.Of(all);
@@ -90,18 +101,33 @@ public sealed class LiteralProgramTests
     private static Cohort Cohort(PriorSet set)
     {
         var random = new SeededRandom(1, 0);
-        var priors = set == PriorSet.Paper
-            ? new PriorSpec(set) { AlphaSd = 0.2, EtaSd = 0.5 }
-            : new PriorSpec(set) { LogKappaMean = 0.2, LogKappaSd = 0.3, AlphaSd = 0.2, DeltaSd = 0.3 };
+        var priors =
+            set == PriorSet.Paper
+                ? new PriorSpec(set) { AlphaSd = 0.2, EtaSd = 0.5 }
+                : new PriorSpec(set)
+                {
+                    LogKappaMean = 0.2,
+                    LogKappaSd = 0.3,
+                    AlphaSd = 0.2,
+                    DeltaSd = 0.3,
+                };
         var spec = new ModelSpec
         {
-            Markers = [new("x") { Degree = 1, Random = 2 }, new("y") { Degree = 1, Random = 1 }, new("z") { Degree = 2, Random = 3 }],
+            Markers =
+            [
+                new("x") { Degree = 1, Random = 2 },
+                new("y") { Degree = 1, Random = 1 },
+                new("z") { Degree = 2, Random = 3 },
+            ],
             Covariates = [new("age") { Parts = EventParts.Drift }],
             Priors = priors with { CorrelationRate = 0.2 },
         };
         Subject[] subjects = [.. Enumerable.Range(0, 20).Select(Subject)];
         var values = subjects.SelectMany(subject => subject.Visits).SelectMany(visit => visit.Markers);
-        Assert.Equal(Enum.GetValues<MeasurementKind>(), values.Select(value => value.Kind).Distinct().Order());
+        Assert.Equal(
+            Enum.GetValues<MeasurementKind>(),
+            values.Select(value => value.Kind).Distinct().Order()
+        );
         return new(spec, [new("age", EventParts.Drift, [])], subjects);
 
         Subject Subject(int i)
@@ -109,7 +135,13 @@ public sealed class LiteralProgramTests
             var b = Enumerable.Range(0, 6).Select(_ => 0.6 * random.NextNormal()).ToArray();
             var sd = Enumerable.Range(0, 3).Select(_ => Math.Exp(0.25 * random.NextNormal())).ToArray();
             var time = Math.Exp(0.7 + 0.6 * b[0] + 0.5 * random.NextNormal());
-            return new($"s{i:D2}", Math.Min(time, 3), time < 3, [1 + random.NextNormal()], [.. Enumerable.Range(0, 7).Select(Visit)]);
+            return new(
+                $"s{i:D2}",
+                Math.Min(time, 3),
+                time < 3,
+                [1 + random.NextNormal()],
+                [.. Enumerable.Range(0, 7).Select(Visit)]
+            );
 
             Visit Visit(int j)
             {
@@ -121,7 +153,9 @@ public sealed class LiteralProgramTests
                     [
                         x[0] < 0 ? new(MeasurementKind.BelowLimit, 0) : new(MeasurementKind.Observed, x[0]),
                         random.NextDouble() < 0.1 ? default : new(MeasurementKind.Observed, x[1]),
-                        x[2] > 2.5 ? new(MeasurementKind.AboveLimit, 2.5) : new(MeasurementKind.Observed, x[2]),
+                        x[2] > 2.5
+                            ? new(MeasurementKind.AboveLimit, 2.5)
+                            : new(MeasurementKind.Observed, x[2]),
                     ]
                 );
             }

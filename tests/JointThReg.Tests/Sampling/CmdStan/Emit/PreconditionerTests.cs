@@ -10,7 +10,10 @@ public sealed class PreconditionerTests
     [Fact]
     public void Only_the_population_is_moved_and_it_comes_back()
     {
-        var preconditioner = new Preconditioner([1, 2], Matrix<double>.Build.DenseOfRowArrays([2, 0], [3, -4]));
+        var preconditioner = new Preconditioner(
+            [1, 2],
+            Matrix<double>.Build.DenseOfRowArrays([2, 0], [3, -4])
+        );
         var position = new double[3];
         preconditioner.ToPosition([0.5, 1, 7, 99], position);
         Assert.Equal([2, -0.5, 7], position);
@@ -29,7 +32,9 @@ public sealed class PreconditionerTests
         foreach (var init in (double[])[-2, 0, 2])
         {
             rough.ToPosition([.. Enumerable.Repeat(init, density.Dimension)], position);
-            Assert.True(double.IsFinite(density.Evaluate(position, gradient)) && gradient.All(double.IsFinite));
+            Assert.True(
+                double.IsFinite(density.Evaluate(position, gradient)) && gradient.All(double.IsFinite)
+            );
         }
     }
 }

@@ -27,7 +27,11 @@ public sealed class StanProgramTests
     public async Task The_newest_stanc_accepts_every_program_without_a_warning()
     {
         using var folder = new TempFolder();
-        var result = await CheckAsync([.. Programs().Distinct().Select((program, i) => folder.Write($"{program.Name}-{i}.stan", program.Text))]);
+        var result = await CheckAsync([
+            .. Programs()
+                .Distinct()
+                .Select((program, i) => folder.Write($"{program.Name}-{i}.stan", program.Text)),
+        ]);
         Assert.Contains("2.40", result.StandardOutput);
         Assert.Equal(("", 0), (result.StandardError, result.ExitCode));
     }
@@ -51,10 +55,12 @@ public sealed class StanProgramTests
         var node = OperatingSystem.IsWindows() ? "node.exe" : "node";
         var path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
         Assert.SkipUnless(
-            path.Any(folder => File.Exists(Path.Combine(folder, node))) && Directory.Exists(Repo.File("tests", "stanc", "node_modules", "stanc3")),
+            path.Any(folder => File.Exists(Path.Combine(folder, node)))
+                && Directory.Exists(Repo.File("tests", "stanc", "node_modules", "stanc3")),
             "Needs Node.js and stanc3: run 'npm ci' in tests/stanc."
         );
-        return await CliWrap.Cli.Wrap(node)
+        return await CliWrap
+            .Cli.Wrap(node)
             .WithArguments([Repo.File("tests", "stanc", "check.js"), .. files])
             .WithValidation(CommandResultValidation.None)
             .ExecuteBufferedAsync(TestContext.Current.CancellationToken);

@@ -7,11 +7,26 @@ namespace JointThReg.Tests.Sampling.CmdStan.Emit;
 /// <summary>An emitted program, compiled by real Stan, and its data in a folder of their own.</summary>
 internal sealed class StanRun(string executable) : IDisposable
 {
-    private static readonly string[] _families = ["beta", "sigma", "Omega", "gamma", "Psi", "a", "b", "alpha", "eta"];
+    private static readonly string[] _families =
+    [
+        "beta",
+        "sigma",
+        "Omega",
+        "gamma",
+        "Psi",
+        "a",
+        "b",
+        "alpha",
+        "eta",
+    ];
 
     public TempFolder Folder { get; } = new();
 
-    public static async Task<StanRun> PrepareAsync(JointModel model, StanForm form, Preconditioner preconditioner = null)
+    public static async Task<StanRun> PrepareAsync(
+        JointModel model,
+        StanForm form,
+        Preconditioner preconditioner = null
+    )
     {
         var run = new StanRun(await RealStan.CompileAsync(StanProgram.Emit(model, form)));
         StanData.Write(run.Folder["data.json"], model, form, preconditioner);
@@ -20,12 +35,17 @@ internal sealed class StanRun(string executable) : IDisposable
 
     /// <summary>The current draw's results in the user's units, padding included, by column.</summary>
     public static Dictionary<string, double> Results(StanCsvReader reader) =>
-        reader.Columns.Zip(reader.Row.ToArray()).Where(cell => _families.Contains(cell.First.Split('.')[0])).ToDictionary();
+        reader
+            .Columns.Zip(reader.Row.ToArray())
+            .Where(cell => _families.Contains(cell.First.Split('.')[0]))
+            .ToDictionary();
 
     /// <summary>At the point in init.json.</summary>
     public async Task<(double LogDensity, double[] Gradient)> EvaluateAsync()
     {
-        await RunAsync("method=log_prob constrained_params=init.json data file=data.json output file=lp.csv sig_figs=17");
+        await RunAsync(
+            "method=log_prob constrained_params=init.json data file=data.json output file=lp.csv sig_figs=17"
+        );
         using var reader = StanCsvReader.Open(Folder["lp.csv"]);
         Assert.True(reader.MoveNext());
         return (reader.Row[0], reader.Row[1..].ToArray());
