@@ -19,11 +19,16 @@ public class SimulatedDataTests
     public async Task The_papers_two_marker_design_converges_with_default_options_and_covers_the_truth() =>
         Assert.InRange((await ConvergeAsync("paper-q2", 1)).Average(hit => hit ? 1 : 0), 0.8, 1);
 
-    /// <summary>Without the mirror move, the third chain spends 900 draws near alpha[2] = 0.8 and Omega = 0.97.</summary>
-    [Fact]
-    public async Task No_chain_stays_in_the_mirror_image_of_a_barely_measured_effect()
+    /// <summary>On these cohorts a chain that starts on the wrong side stays near alpha[2] = 0.8 for a thousand draws.</summary>
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    public async Task No_chain_stays_in_the_mirror_image_of_a_barely_measured_effect(int seed)
     {
-        var result = await Fits.SampleAsync(Fits.Simulate("swan", 1000, 2).Cohort, new() { Draws = 30 });
+        var result = await Fits.SampleAsync(
+            Fits.Simulate("swan", 1000, seed).Cohort,
+            new() { Warmup = 100, Draws = 30 }
+        );
         var column = result.Chains[0].Names.ToList().IndexOf("alpha[2]");
         Assert.All(result.Chains, chain =>
             Assert.InRange(chain.Rows.Average(row => row[column]), -0.4, -0.1)

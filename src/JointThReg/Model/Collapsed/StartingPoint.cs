@@ -51,8 +51,10 @@ internal static class StartingPoint
         // Without predictors the event time is inverse Gaussian, and κ is 1 over its coefficient of variation.
         var spread = Scale.Of(model.Standard.Subjects.Select(subject => subject.Time)).Sd;
         yield return (spread > 0.05 ? -Math.Log(spread) : 3, 0.5);
-        for (var k = 1; k < model.Shape.StartColumns.Count; k++)
-            yield return (0, 0.2);
+        // A marker's α starts close to 0, where the data give it its sign. From ±0.2 about one chain in twenty settled
+        // in a mirror image of the posterior, with next to no mass but too far out for a mirror move to return.
+        foreach (var column in model.Shape.StartColumns.Skip(1))
+            yield return (0, column < model.Size.CovariateColumn(0) ? 0.02 : 0.2);
         for (var k = 0; k < model.Shape.DriftColumns.Count; k++)
             yield return (0, 0.2 * (spread > 0.05 ? Math.Min(spread, 1) : 0.05));
     }
