@@ -53,6 +53,19 @@ public sealed class CollapsedProgramTests
     }
 
     [Fact]
+    public async Task The_density_holds_on_the_pbc_example()
+    {
+        var spec = ModelFile.Read(Repo.File("examples", "pbc", "data.toml"));
+        var model = new JointModel(
+            CohortReader.Read(Repo.File("examples", "pbc", "data.csv"), null, spec).Cohort
+        );
+        await AssertAgreeAsync(
+            model,
+            [.. Enumerable.Range(0, 5).Select(point => RandomCohort.Position(model, point))]
+        );
+    }
+
+    [Fact]
     public async Task The_density_holds_with_no_censored_subject_and_visits_in_calendar_years()
     {
         var cohort = RandomCohort.Create(1, 2, 30);
