@@ -33,7 +33,7 @@ internal static class StanComparison
 
         await bench.Jthr("stan", data, "--form", "literal", "--out", "literal").ExecuteAsync();
         var arguments =
-            $"random seed=1 data file=data.json output file=draws.csv refresh=1 method=sample num_warmup={Warmup} num_samples=100000";
+            $"random seed=1 data file=data.json init=0.1 output file=draws.csv refresh=1 method=sample num_warmup={Warmup} num_samples=100000";
         var folder = Path.Combine(bench.Folder, "literal");
         var iterations = 0;
         var chain = ChildProcess.Model(

@@ -27,6 +27,8 @@ internal sealed class BuiltinChain(JointModel model, SamplingOptions options, in
             TaskScheduler.Default
         );
 
+    public void HalveStep() => _sampler!.HalveStep();
+
     private void Advance(int draws, IDrawSink sink, CancellationToken cancellation)
     {
         using var helpers = _team.Start();

@@ -19,14 +19,16 @@ internal sealed class ChainRecorder(
     private readonly List<SamplerStats> _stats = [];
     private readonly Stopwatch _clock = new();
     private double _warmupSeconds;
+    private int _warmup = chain.Warmup;
     private int _planned;
+    private bool _hasRun;
 
-    public SubjectRecorder Subjects { get; } = new(model, options, id);
+    public SubjectRecorder Subjects { get; private set; } = new(model, options, id);
 
     public ChainDraws Draws =>
         new(id, [.. model.Shape.Variables.Select(variable => variable.Name)], [.. _rows], [.. _stats])
         {
-            Warmup = chain.Warmup,
+            Warmup = _warmup,
             MaxDepth = options.MaxDepth,
             Seed = options.Seed,
             WarmupSeconds = _warmupSeconds,
@@ -35,15 +37,26 @@ internal sealed class ChainRecorder(
 
     public void Plan(int draws)
     {
-        _planned = chain.Warmup + draws;
-        observer.Advanced(id, _rows.Count == 0 ? 0 : chain.Warmup + _rows.Count, _planned, _rows.Count == 0);
+        _planned = _warmup + draws;
+        observer.Advanced(id, _hasRun ? _warmup + _rows.Count : 0, _planned, !_hasRun);
     }
 
     public async Task RunAsync(CancellationToken cancellation)
     {
         _clock.Start();
-        await chain.AdvanceAsync(_planned - chain.Warmup - _rows.Count, this, cancellation);
+        await chain.AdvanceAsync(_planned - _warmup - _rows.Count, this, cancellation);
         _clock.Stop();
+        _hasRun = true;
+    }
+
+    /// <summary>Counts the draws so far as warm-up, and goes on from there with half the step size.</summary>
+    public void Restart()
+    {
+        chain.HalveStep();
+        (_warmup, _warmupSeconds) = (_warmup + _rows.Count, _clock.Elapsed.TotalSeconds);
+        _rows.Clear();
+        _stats.Clear();
+        Subjects = new(model, options, id);
     }
 
     public void WarmedUp(int iterations)
@@ -57,6 +70,6 @@ internal sealed class ChainRecorder(
         Subjects.Add(_rows.Count, position);
         _rows.Add(_population.ToPopulation(position).Flatten());
         _stats.Add(stats);
-        observer.Advanced(id, chain.Warmup + _rows.Count, _planned, warmingUp: false);
+        observer.Advanced(id, _warmup + _rows.Count, _planned, warmingUp: false);
     }
 }

@@ -7,4 +7,7 @@ internal interface IChain
 
     /// <summary>Makes this many more draws, after warming up if that is still to do.</summary>
     Task AdvanceAsync(int draws, IDrawSink sink, CancellationToken cancellation);
+
+    /// <summary>Halves the step size that warm-up found. The draws so far are given up.</summary>
+    void HalveStep();
 }

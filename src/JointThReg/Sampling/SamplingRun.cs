@@ -13,6 +13,10 @@ internal static class SamplingRun
     private const int FirstDrawsPerEss = 5;
     private const int FirstDrawsPerChain = 250;
 
+    /// <summary>Above this share of divergences, a short warm-up has missed a narrow part of the posterior.</summary>
+    private const double TolerableDivergences = 0.0025;
+    private const int MostRestarts = 2;
+
     public static async Task<SamplingResult> RunAsync(
         ISamplingEngine engine,
         JointModel model,
@@ -34,7 +38,12 @@ internal static class SamplingRun
             FirstDrawsPerEss * Math.Min(options.TargetEss, 400) / options.Chains,
             FirstDrawsPerChain
         );
-        var length = options.Draws ?? Math.Min((int)first, options.MaxDraws);
+        var firstLength = options.Draws ?? Math.Min((int)first, options.MaxDraws);
+        // A user who fixes the draws or the acceptance rate gets just that.
+        var (length, restartsLeft) = (
+            firstLength,
+            options is { Draws: null, AdaptDelta: null } ? MostRestarts : 0
+        );
         while (true)
         {
             foreach (var recorder in recorders)
@@ -43,6 +52,16 @@ internal static class SamplingRun
                 await recorder.RunAsync(token)
             );
             ChainDraws[] draws = [.. recorders.Select(recorder => recorder.Draws)];
+            var divergent = draws.SelectMany(chain => chain.Stats).Average(stats => stats.Divergent ? 1 : 0);
+            if (divergent > TolerableDivergences && restartsLeft-- > 0)
+            {
+                observer.Noted(
+                    $"{100 * divergent:F1}% of the draws diverged; counting them all as warm-up, and going on with half the step size."
+                );
+                Array.ForEach(recorders, recorder => recorder.Restart());
+                length = firstLength;
+                continue;
+            }
             if (
                 options.Draws is not null
                 || length >= options.MaxDraws

@@ -19,6 +19,30 @@ public class SamplingRunTests
     }
 
     [Fact]
+    public async Task Draws_with_many_divergences_become_warm_up_for_a_run_with_smaller_steps()
+    {
+        var cohort = Fits.Simulate("paper-q2", 30, 1).Cohort;
+        var options = new SamplingOptions { MaxDraws = 250 };
+        var plain = await Fits.SampleAsync(cohort, options with { Draws = 250 });
+        var careful = await Fits.SampleAsync(cohort, options);
+
+        Assert.InRange(plain.Report().DivergentShare, 0.01, 1);
+        Assert.InRange(careful.Report().DivergentShare, 0, plain.Report().DivergentShare / 2);
+        foreach (var (before, after) in plain.Chains.Zip(careful.Chains))
+        {
+            var restarts = (after.Warmup - before.Warmup) / 250;
+            Assert.InRange(restarts, 1, 2);
+            Assert.Equal(250, after.Rows.Count);
+            Assert.All(after.Stats, stats =>
+                Assert.Equal(before.Stats[0].StepSize / (1 << restarts), stats.StepSize, 1e-12)
+            );
+        }
+        Assert.All(careful.Subjects.Store.GroupBy(draw => draw.Chain), own =>
+            Assert.Distinct(own.Select(draw => draw.Draw))
+        );
+    }
+
+    [Fact]
     public async Task Sampling_stops_at_the_most_draws_allowed()
     {
         var result = await Fits.SampleAsync(_cohort, new() { TargetEss = 1e6, MaxDraws = 730 });

@@ -64,6 +64,13 @@ internal sealed partial class CmdStanChain(StanJob job, int id, double[] start) 
         }
     }
 
+    public void HalveStep()
+    {
+        _stepSize /= 2;
+        _rows.Clear();
+        _stats.Clear();
+    }
+
     /// <summary>Spends a third of warm-up on finding the typical set, so that the search does not set the step size.</summary>
     private async Task SearchAsync(IDrawSink sink, CancellationToken cancellation)
     {

@@ -72,6 +72,8 @@ internal sealed class NutsSampler
         return stats;
     }
 
+    public void HalveStep() => _step.Halve();
+
     /// <summary>Gives back the memory of a tree, which is most of a chain's, while the chain waits its turn.</summary>
     public void Rest() => _pool.Trim();
 

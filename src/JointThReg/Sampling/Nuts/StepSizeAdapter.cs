@@ -19,6 +19,8 @@ internal sealed class StepSizeAdapter(double step, double target)
     /// <summary>Takes large strides again, for a metric that has changed.</summary>
     public void Restart() => _updates = 0;
 
+    public void Halve() => _logAverage -= Math.Log(2);
+
     public void Update(double acceptance)
     {
         _updates++;
