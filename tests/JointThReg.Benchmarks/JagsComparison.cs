@@ -10,7 +10,7 @@ internal static class JagsComparison
     // JAGS needs hours to converge, so this is its budget.
     private const int Chains = 2;
     private const int Warmup = 900;
-    private const int Iterations = 3000;
+    private const int Iterations = 9000;
 
     public static async Task RunAsync(Bench bench)
     {

@@ -91,18 +91,11 @@ internal sealed class TreeBuilder(Hamiltonian hamiltonian, UTurn turn, PointPool
     /// <summary>Joins two trees of equal length into one of this depth, and says whether it may grow further.</summary>
     private bool Join(ref Tree tree, Tree extension, int depth, int direction, bool favourExtension)
     {
-        // The two shifted stretches catch a turn that falls across the seam.
+        // Shorter trees stop nothing, so testing them would only cost time.
         var turned =
             tree.Turned
             || extension.Turned
-            || turn.Between(tree.First, extension.Last, direction)
-            || (
-                depth > 1
-                && (
-                    turn.Between(tree.First, extension.First, direction)
-                    || turn.Between(tree.Last, extension.Last, direction)
-                )
-            );
+            || (depth >= _minDepth - 1 && Turns(tree, extension, depth, direction));
 
         var gap = Math.Abs(tree.LogWeight - extension.LogWeight);
         var logWeight = Math.Max(tree.LogWeight, extension.LogWeight) + Math.Log(1 + Math.Exp(-gap));
@@ -115,6 +108,17 @@ internal sealed class TreeBuilder(Hamiltonian hamiltonian, UTurn turn, PointPool
         tree = new(tree.First, extension.Last, moves ? extension.Sample : tree.Sample, logWeight, turned);
         return !turned || depth < _minDepth;
     }
+
+    /// <summary>The two shifted stretches catch a turn that falls across the seam.</summary>
+    private bool Turns(Tree tree, Tree extension, int depth, int direction) =>
+        turn.Between(tree.First, extension.Last, direction)
+        || (
+            depth > 1
+            && (
+                turn.Between(tree.First, extension.First, direction)
+                || turn.Between(tree.Last, extension.Last, direction)
+            )
+        );
 
     private void Release(Tree tree)
     {
