@@ -18,7 +18,7 @@ internal static class Scale
     /// <summary>Short chains reach the peak: a chain's memory is its tree's, which warm-up already builds in full.</summary>
     public static async Task MemoryAsync(Bench bench) =>
         Console.WriteLine(
-            $"100000 subjects: {await bench.FitAsync(await bench.CohortAsync(100_000), "--warmup 24 --draws 10")}"
+            $"100000 subjects: {await bench.FitAsync(await bench.CohortAsync(100_000), "--warmup 12 --draws 10")}"
         );
 
     public static async Task ThreadsAsync(Bench bench)

@@ -31,6 +31,7 @@ internal sealed class BuiltinChain(JointModel model, SamplingOptions options, in
 
     private void Advance(int draws, IDrawSink sink, CancellationToken cancellation)
     {
+        CollectIfLarge();
         using var helpers = _team.Start();
         _sampler ??= CreateSampler();
         for (var done = 1; _sampler.IsWarmingUp; done++)
@@ -45,6 +46,17 @@ internal sealed class BuiltinChain(JointModel model, SamplingOptions options, in
             sink.Add(_sampler.Iterate(), _sampler.Position);
         }
         _sampler.Rest();
+        CollectIfLarge();
+    }
+
+    /// <summary>
+    /// A large cohort leaves hundreds of megabytes of garbage from reading, and from each finished chain's tree. The
+    /// collector would let the next tree be allocated on top of it.
+    /// </summary>
+    private void CollectIfLarge()
+    {
+        if (model.Layout.Dimension > 100_000)
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
     }
 
     private NutsSampler CreateSampler()
