@@ -40,10 +40,12 @@ internal static class CohortChecks
         var (firstVisit, origin) = (visited.Min(subject => subject.Visits[0].Time), cohort.Spec.Data.Origin);
         var late = visited.Count(subject => !subject.HasEvent && subject.Visits[0].Time > subject.Time);
         var censored = visited.Count(subject => !subject.HasEvent);
+        // Not the last of all, which in a large cohort can be far out in a long tail.
+        var typicalEnd = visited.Select(subject => subject.Time).Order().ElementAt(visited.Count * 9 / 10);
         // Visits may follow an event, but a subject is rarely censored before being seen at all.
         if (
             lastVisit > 5 * lastEnd
-            || Math.Max(lastVisit, -firstVisit) < lastEnd / 20
+            || Math.Max(lastVisit, -firstVisit) < typicalEnd / 10
             || (censored >= 10 && late > 0.9 * censored)
         )
             findings.Warnings.Add(
