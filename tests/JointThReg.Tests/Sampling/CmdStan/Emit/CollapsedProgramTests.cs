@@ -14,11 +14,7 @@ public sealed class CollapsedProgramTests
 {
     /// <summary>Every number of markers under both priors; the seed decides the rest of the shape.</summary>
     public static TheoryData<int, int, bool> Shapes { get; } =
-    [
-        .. Enumerable.Range(0, 28).Select(seed => (seed, seed % 7, seed / 7 % 2 == 1)),
-        (1, 1, false),
-        (6, 1, true),
-    ];
+    [.. Enumerable.Range(0, 28).Select(seed => (seed, seed % 7, seed / 7 % 2 == 1)), (6, 1, true)];
 
     [Theory]
     [MemberData(nameof(Shapes))]
