@@ -1,0 +1,3 @@
+namespace JointThReg.Output.Plots;
+
+internal sealed record Tick(double Value, string Label);
