@@ -12,6 +12,7 @@ var root = new RootCommand(
     SummaryCommand.Create(),
     CurvesCommand.Create(),
     SimulateCommand.Create(),
+    StudyCommand.Create(),
     DoctorCommand.Create(),
 };
 

@@ -30,7 +30,7 @@ internal sealed class Bench : IDisposable
 
     public async Task<FitRun> FitAsync(string data, string flags = "", string engine = "builtin")
     {
-        var (target, errors) = (Path.Combine(Folder, "fit"), new StringBuilder());
+        var (target, errors) = (Path.Combine(Folder, Path.GetRandomFileName()), new StringBuilder());
         string[] arguments =
         [
             "fit",

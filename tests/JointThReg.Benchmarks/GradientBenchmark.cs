@@ -8,7 +8,6 @@ using JointThReg.Simulation;
 namespace JointThReg.Benchmarks;
 
 /// <summary>One gradient for 1,000 synthetic subjects.</summary>
-[MemoryDiagnoser]
 public class GradientBenchmark
 {
     public const string Plain = "paper-q2";

@@ -41,11 +41,23 @@ internal static class GradientComparison
             report => (string)report.BenchmarkCase.Parameters[nameof(GradientBenchmark.Design)],
             report => new Timing(
                 report.ResultStatistics!.Median / 1000,
-                report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase)
+                Allocated((string)report.BenchmarkCase.Parameters[nameof(GradientBenchmark.Design)])
             )
         );
         File.WriteAllText(file, JsonSerializer.Serialize(timings));
         return timings.Count > 0 ? 0 : 1;
+    }
+
+    /// <summary>In 100 gradients. BenchmarkDotNet's own count takes in the process's other threads.</summary>
+    private static long Allocated(string design)
+    {
+        var benchmark = new GradientBenchmark { Design = design };
+        benchmark.Setup();
+        benchmark.Gradient();
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        for (var i = 0; i < 100; i++)
+            benchmark.Gradient();
+        return GC.GetAllocatedBytesForCurrentThread() - before;
     }
 
     private static async Task<Dictionary<string, Timing>> MeasureAsync(
@@ -61,5 +73,5 @@ internal static class GradientComparison
         return JsonSerializer.Deserialize<Dictionary<string, Timing>>(await File.ReadAllTextAsync(file))!;
     }
 
-    private sealed record Timing(double Microseconds, long? Bytes);
+    private sealed record Timing(double Microseconds, long Bytes);
 }

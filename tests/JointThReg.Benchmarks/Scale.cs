@@ -21,18 +21,31 @@ internal static class Scale
             $"100000 subjects: {await bench.FitAsync(await bench.CohortAsync(100_000), "--warmup 12 --draws 10")}"
         );
 
+    /// <summary>
+    /// On a shared host a core's speed changes from one run to the next, so this takes the median of several rounds. Two
+    /// separate chains at once show the most that two threads could gain there.
+    /// </summary>
     public static async Task ThreadsAsync(Bench bench)
     {
         var data = await bench.CohortAsync(10_000);
-        var seconds = new List<double>();
-        foreach (var threads in (int[])[1, 2])
-            seconds.Add(
-                (
-                    await bench.FitAsync(data, $"--chains 1 --warmup 100 --draws 100 --threads {threads}")
-                ).ChainSeconds
+        var (gains, ceilings) = (new List<double>(), new List<double>());
+        for (var round = 1; round <= 5; round++)
+        {
+            var (one, two) = (await SecondsAsync(1), await SecondsAsync(2));
+            var apart = await Task.WhenAll(SecondsAsync(1), SecondsAsync(1));
+            gains.Add(one / two);
+            ceilings.Add(apart.Sum(seconds => one / seconds));
+            Console.WriteLine(
+                $"round {round}: {one:F1} s on one thread, {two:F1} s on two; {apart[0]:F1} and {apart[1]:F1} s side by side"
             );
+        }
         Console.WriteLine(
-            $"one chain at 10000 subjects: {seconds[0]:F1} s on one thread, {seconds[1]:F1} s on two; {seconds[0] / seconds[1]:F2} times"
+            $"one chain at 10000 subjects: {gains.Order().ElementAt(2):F2} times as fast on two threads; two processes gain {ceilings.Order().ElementAt(2):F2}"
         );
+
+        async Task<double> SecondsAsync(int threads) =>
+            (
+                await bench.FitAsync(data, $"--chains 1 --warmup 60 --draws 30 --threads {threads}")
+            ).ChainSeconds;
     }
 }

@@ -5,6 +5,7 @@ using JointThReg.Cli.Options;
 using JointThReg.Cli.Progress;
 using JointThReg.Cli.Views;
 using JointThReg.Output;
+using JointThReg.Simulation.TwoStage;
 
 namespace JointThReg.Cli.Commands;
 
@@ -12,7 +13,12 @@ internal sealed class FitCommand
 {
     private readonly ModelOptions _model = new();
     private readonly EngineFlags _engine = new();
-    private readonly SamplingFlags _sampling = new();
+    private readonly SamplingFlags _sampling = new(new());
+    private readonly Option<string> _method = new Option<string>("--method")
+    {
+        Description = "The joint model, or a two-stage method to compare it with.",
+        DefaultValueFactory = _ => "joint",
+    }.AcceptOnlyFromAmong(FitMethods.Names);
     private readonly Option<string> _out = new("--out")
     {
         Description = "The fit folder. Default: DATA's name plus -fit, in the current directory.",
@@ -36,6 +42,7 @@ internal sealed class FitCommand
             "jthr fit data.csv --target-ess 2000 --seed 7 --out final"
         );
         self._model.AddTo(command);
+        command.Add(self._method);
         self._engine.AddTo(command);
         self._sampling.AddTo(command);
         command.Add(self._out);
@@ -49,11 +56,14 @@ internal sealed class FitCommand
         var clock = Stopwatch.StartNew();
         var options = _sampling.Read(parsed);
         var input = _model.Load(parsed);
+        var method = FitMethods.Parse(parsed.GetValue(_method))!.Value;
+        Methods.Require(method, input.Cohort.Spec, input.Cohort.HasEvent);
         var target = parsed.GetValue(_out)
             ?? Path.GetFileNameWithoutExtension(_model.DataPath(parsed)) + "-fit";
         using var folder = new StagedFolder(target, parsed.GetValue(_force));
         // Beside the staged folder: on the disk that the user chose, and still there if a chain fails.
-        var (engine, choice) = await _engine.ReadAsync(parsed, folder.Root + "-cmdstan", cancellation);
+        var choice = await _engine.ReadAsync(parsed, cancellation);
+        var engine = choice.Create(folder.Root + "-cmdstan");
 
         Fit fit;
         EventResults results;
@@ -67,12 +77,15 @@ internal sealed class FitCommand
                 Messages.Warning(warning);
             log.Started(input, engine, options);
             Messages.Note($"Sampling with the {engine.Name} engine, seed {options.Seed}.");
-            if (choice is not null)
-                Messages.Note(choice);
+            if (choice.Reason is not null)
+                Messages.Note(choice.Reason);
 
-            var observer = new RunObserver(options.Chains, log);
+            var observer = new RunObserver(
+                [.. Enumerable.Range(1, options.Chains).Select(id => $"Chain {id}")],
+                log.Note
+            );
             var run = Task.Run(
-                () => Fit.RunAsync(input.Cohort, engine, options, observer, cancellation),
+                () => Methods.FitAsync(method, input.Cohort, engine, options, observer, cancellation),
                 cancellation
             );
             ProgressDisplay.ShowUntil(run, observer);
@@ -89,6 +102,6 @@ internal sealed class FitCommand
         var renamed = folder.Commit();
 
         FitView.Write(Console.Out, fit, results, [.. input.Warnings, .. fit.Warnings, .. renamed], target);
-        return fit.Convergence.Failed ? ExitCode.NotConverged : ExitCode.Done;
+        return fit.Failed ? ExitCode.NotConverged : ExitCode.Done;
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
 using JointThReg.Common;
 using JointThReg.Simulation;
@@ -10,17 +11,7 @@ internal static class SimulateCommand
 {
     public static Command Create()
     {
-        var design = new Option<string>("--design")
-        {
-            Description = $"{string.Join(", ", Designs.Names)}, or a design file.",
-            HelpName = "NAME_OR_FILE",
-            Required = true,
-        };
-        var size = new Option<int>("--size")
-        {
-            Description = "The number of subjects. [default: the design's]",
-            HelpName = "N",
-        };
+        var design = new DesignFlags();
         var seed = new Option<long>("--seed")
         {
             Description = "The same design, size and seed give the same cohort.",
@@ -40,21 +31,16 @@ internal static class SimulateCommand
             "Write a synthetic cohort, its model file and the true values.",
             "jthr simulate --design paper-q2 --out cohort",
             "jthr simulate --design examples/designs/three-markers.toml --size 500 --seed 7 --out cohort"
-        )
-        {
-            design,
-            size,
-            seed,
-            output,
-            force,
-        };
+        );
+        design.AddTo(command);
+        foreach (var option in (Option[])[seed, output, force])
+            command.Add(option);
         command.SetAction(
             (parsed, cancellation) =>
             {
-                var chosen = Designs.Load(parsed.GetRequiredValue(design));
+                var (chosen, subjects) = design.Read(parsed);
                 var path = parsed.GetRequiredValue(output);
                 var folder = new SimulationFolder(path, parsed.GetValue(force));
-                var subjects = parsed.GetResult(size) is null ? chosen.Size : parsed.GetValue(size);
                 var simulated = Simulator.Run(chosen, subjects, parsed.GetValue(seed));
                 folder.Write(chosen, parsed.GetValue(seed), simulated, cancellation);
 

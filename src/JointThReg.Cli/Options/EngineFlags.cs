@@ -1,17 +1,16 @@
 using System.CommandLine;
 using JointThReg.Common;
-using JointThReg.Sampling;
 using JointThReg.Sampling.CmdStan;
 
 namespace JointThReg.Cli.Options;
 
 /// <summary>Chooses the sampling engine.</summary>
-internal sealed class EngineFlags
+internal sealed class EngineFlags(string usual = "auto")
 {
     private readonly Option<string> _engine = new Option<string>("--engine")
     {
         Description = "The sampler; auto takes CmdStan where a working one is found.",
-        DefaultValueFactory = _ => "auto",
+        DefaultValueFactory = _ => usual,
     }.AcceptOnlyFromAmong("auto", "builtin", "cmdstan");
     private readonly Option<string> _cmdstan = CmdStanOption();
 
@@ -28,18 +27,12 @@ internal sealed class EngineFlags
         command.Add(_cmdstan);
     }
 
-    /// <param name="workFolder">A new folder that CmdStan may use.</param>
-    /// <returns>The engine, to be disposed if it can be; and if it was our choice, why, and how to get the other.</returns>
-    public async Task<(ISamplingEngine Engine, string? Choice)> ReadAsync(
-        ParseResult parsed,
-        string workFolder,
-        CancellationToken cancellation
-    )
+    public async Task<EngineChoice> ReadAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var (name, folder) = (parsed.GetValue(_engine), parsed.GetValue(_cmdstan));
-        if (name == "builtin")
+        if (name == "builtin" && (folder is null || parsed.GetResult(_engine) is { Implicit: false }))
             return folder is null
-                ? (new BuiltinEngine(), null)
+                ? new(null)
                 : throw new InputException(
                     "--cmdstan has no use with --engine builtin.",
                     "Leave one of them out."
@@ -50,7 +43,7 @@ internal sealed class EngineFlags
         {
             // The tools go unchecked, since a program in the cache runs on a node that has no compiler.
             if (install is not null)
-                return (CmdStan(install), null);
+                return new(install);
             if (folder is not null)
                 throw new InputException(fault!, CmdStanLocator.HowToInstall);
             throw new EngineException(
@@ -62,21 +55,16 @@ internal sealed class EngineFlags
             fault = (await Toolchain.CheckAsync(install, cancellation))
                 .FirstOrDefault(check => !check.Works)
                 ?.Detail;
-        if (fault is not null)
-            return (
-                new BuiltinEngine(),
-                $"CmdStan cannot be used: {fault} 'jthr doctor' says more; --engine cmdstan insists on it."
-            );
-        return install is null
-            ? (
-                new BuiltinEngine(),
-                "No CmdStan was found; 'jthr doctor' says how to get one for --engine cmdstan."
-            )
-            : (
-                CmdStan(install),
+        return fault is not null
+                ? new(
+                    null,
+                    $"CmdStan cannot be used: {fault} 'jthr doctor' says more; --engine cmdstan insists on it."
+                )
+            : install is null
+                ? new(null, "No CmdStan was found; 'jthr doctor' says how to get one for --engine cmdstan.")
+            : new(
+                install,
                 $"Found CmdStan {install.Version} through {source}; --engine builtin chooses the built-in sampler."
             );
-
-        CmdStanEngine CmdStan(CmdStanInstall found) => new(found, CompileCache.Default, workFolder);
     }
 }

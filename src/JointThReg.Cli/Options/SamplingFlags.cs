@@ -5,18 +5,16 @@ using JointThReg.Sampling;
 namespace JointThReg.Cli.Options;
 
 /// <summary>The flags that say how long and how to sample.</summary>
-internal sealed class SamplingFlags
+internal sealed class SamplingFlags(SamplingOptions defaults)
 {
     private const int MaxIterations = 10_000_000;
 
     /// <summary>Fewer draws leave the halves of a chain too short for R-hat and ESS.</summary>
     private const int MinDraws = 10;
 
-    private static readonly SamplingOptions _defaults = new();
-
     private readonly NumberOption<int> _chains = Count(
         "--chains",
-        $"Markov chains. Default: {_defaults.Chains}.",
+        $"Markov chains. Default: {defaults.Chains}.",
         1,
         256
     );
@@ -34,7 +32,7 @@ internal sealed class SamplingFlags
     );
     private readonly NumberOption<long> _seed = new(
         "--seed",
-        $"Seed of the random numbers. Default: {_defaults.Seed}.",
+        $"Seed of the random numbers. Default: {defaults.Seed}.",
         "a whole number, 0 or more",
         seed => seed >= 0
     );
@@ -46,19 +44,19 @@ internal sealed class SamplingFlags
     );
     private readonly NumberOption<double> _targetEss = new(
         "--target-ess",
-        $"Bulk and tail ESS that every parameter must reach. Default: {_defaults.TargetEss}.",
+        $"Bulk and tail ESS that every parameter must reach. Default: {defaults.TargetEss}.",
         "a number from 1 to 1e9",
         ess => ess is >= 1 and <= 1e9
     );
     private readonly NumberOption<double> _targetRhat = new(
         "--target-rhat",
-        $"R-hat that every parameter must reach. Default: {_defaults.TargetRhat}.",
+        $"R-hat that every parameter must reach. Default: {defaults.TargetRhat}.",
         "a number above 1",
         rhat => rhat > 1
     );
     private readonly NumberOption<int> _maxDraws = Count(
         "--max-draws",
-        $"Draws of each chain at which to give up on the targets. Default: {_defaults.MaxDraws}.",
+        $"Draws of each chain at which to give up on the targets. Default: {defaults.MaxDraws}.",
         MinDraws,
         MaxIterations
     );
@@ -70,7 +68,7 @@ internal sealed class SamplingFlags
     );
     private readonly NumberOption<int> _maxDepth = Count(
         "--max-depth",
-        $"Largest tree depth of an iteration. Default: {_defaults.MaxDepth}.",
+        $"Largest tree depth of an iteration. Default: {defaults.MaxDepth}.",
         1,
         20
     );
@@ -103,16 +101,16 @@ internal sealed class SamplingFlags
             );
         return new SamplingOptions
         {
-            Chains = parsed.GetValue(_chains) ?? _defaults.Chains,
+            Chains = parsed.GetValue(_chains) ?? defaults.Chains,
             Warmup = parsed.GetValue(_warmup),
             Draws = parsed.GetValue(_draws),
-            Seed = parsed.GetValue(_seed) ?? _defaults.Seed,
-            Threads = parsed.GetValue(_threads) ?? _defaults.Threads,
-            TargetEss = parsed.GetValue(_targetEss) ?? _defaults.TargetEss,
-            TargetRhat = parsed.GetValue(_targetRhat) ?? _defaults.TargetRhat,
-            MaxDraws = parsed.GetValue(_maxDraws) ?? _defaults.MaxDraws,
+            Seed = parsed.GetValue(_seed) ?? defaults.Seed,
+            Threads = parsed.GetValue(_threads) ?? defaults.Threads,
+            TargetEss = parsed.GetValue(_targetEss) ?? defaults.TargetEss,
+            TargetRhat = parsed.GetValue(_targetRhat) ?? defaults.TargetRhat,
+            MaxDraws = parsed.GetValue(_maxDraws) ?? defaults.MaxDraws,
             AdaptDelta = parsed.GetValue(_adaptDelta),
-            MaxDepth = parsed.GetValue(_maxDepth) ?? _defaults.MaxDepth,
+            MaxDepth = parsed.GetValue(_maxDepth) ?? defaults.MaxDepth,
         };
     }
 

@@ -36,7 +36,7 @@ internal static class ProgressDisplay
                 .Chains()
                 .Select(
                     (chain, i) =>
-                        $"chain {i + 1} {chain.Phase}"
+                        $"{observer.Names[i].ToLowerInvariant()} {chain.Phase}"
                         + (chain.Planned > 0 ? $" {chain.Done}/{chain.Planned}" : "")
                 );
             Messages.Note($"{clock.Elapsed.TotalSeconds:F0} s: {string.Join(", ", chains)}");
@@ -61,25 +61,22 @@ internal static class ProgressDisplay
         );
         progress.Start(context =>
         {
-            var bars = observer
-                .Chains()
-                .Select((_, i) => context.AddTask($"Chain {i + 1}", autoStart: false))
-                .ToList();
+            var bars = observer.Names.Select(name => context.AddTask(name, autoStart: false)).ToList();
             Poll(run, () =>
             {
                 foreach (var note in observer.TakeNotes())
                     console.Write(new Rows(_eraseBars, new Text(SafeText.ForTerminal(note))));
                 foreach (var (i, chain) in observer.Chains().Index())
-                    Update(bars[i], i + 1, chain);
+                    Update(bars[i], observer.Names[i], chain);
                 context.Refresh();
             });
         });
     }
 
-    private static void Update(ProgressTask bar, int id, ChainProgress chain)
+    private static void Update(ProgressTask bar, string name, ChainProgress chain)
     {
         bar.Description =
-            $"Chain {id}  {chain.Phase, -8} {(chain.Planned > 0 ? $"{chain.Done}/{chain.Planned}" : ""), 11}";
+            $"{name}  {chain.Phase, -8} {(chain.Planned > 0 ? $"{chain.Done}/{chain.Planned}" : ""), 11}";
         if (chain.Done == 0)
             return;
         if (!bar.IsStarted)

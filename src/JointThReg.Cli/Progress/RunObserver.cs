@@ -4,11 +4,14 @@ using JointThReg.Sampling;
 namespace JointThReg.Cli.Progress;
 
 /// <summary>Keeps what the chains report for a display to fetch, so that no chain waits for the terminal.</summary>
-internal sealed class RunObserver(int chains, RunLog log) : ISamplingObserver
+internal sealed class RunObserver(IReadOnlyList<string> names, Action<string> log) : ISamplingObserver
 {
     private readonly Lock _lock = new();
-    private readonly ChainProgress[] _chains = new ChainProgress[chains];
+    private readonly ChainProgress[] _chains = new ChainProgress[names.Count];
     private readonly ConcurrentQueue<string> _notes = new();
+
+    /// <summary>One for each chain.</summary>
+    public IReadOnlyList<string> Names => names;
 
     public void Advanced(int chain, int done, int planned, bool warmingUp)
     {
@@ -18,7 +21,7 @@ internal sealed class RunObserver(int chains, RunLog log) : ISamplingObserver
 
     public void Noted(string message)
     {
-        log.Note(message);
+        log(message);
         _notes.Enqueue(message);
     }
 

@@ -1,5 +1,6 @@
 using JointThReg.Analysis;
 using JointThReg.Common;
+using JointThReg.Draws;
 
 namespace JointThReg.Cli.Views;
 
@@ -14,8 +15,12 @@ internal static class FitView
         string folder
     )
     {
-        CohortView.Write(output, fit.Cohort);
+        CohortView.Write(output, fit.Source);
         output.WriteLine();
+        if (fit.FirstStage is { } first)
+            output.WriteLine(
+                $"Two-stage method {first.Method.Name()}. First stage: {Verdict(first.Convergence)}. Second stage:"
+            );
         ConvergenceView.Write(output, fit.Convergence, fit.Posterior.Chains);
         output.WriteLine();
         CoefficientView.Write(output, fit.Shape, fit.Summaries);
@@ -25,4 +30,13 @@ internal static class FitView
         output.WriteLine();
         output.WriteLine($"Results are in {SafeText.ForTerminal(folder)}");
     }
+
+    private static string Verdict(ConvergenceReport? report) =>
+        report switch
+        {
+            null => "maximum likelihood",
+            { Failed: true } => "NOT CONVERGED",
+            { TargetsMet: false } => "short of the targets",
+            _ => "converged",
+        };
 }

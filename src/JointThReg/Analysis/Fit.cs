@@ -23,6 +23,19 @@ internal sealed record Fit(
 {
     public ModelShape Shape { get; } = new(Cohort);
 
+    /// <summary>Null for the joint model. Otherwise this fit is the second stage, and its cohort has no markers.</summary>
+    public FirstStage? FirstStage { get; init; }
+
+    public FitMethod Method => FirstStage?.Method ?? FitMethod.Joint;
+
+    /// <summary>The cohort as it was read.</summary>
+    public Cohort Source => FirstStage?.Cohort ?? Cohort;
+
+    /// <summary>Some stage's results must not be used.</summary>
+    public bool Failed => Convergence.Failed || FirstStage?.Convergence?.Failed is true;
+
+    public bool TargetsMet => Convergence.TargetsMet && FirstStage?.Convergence?.TargetsMet is not false;
+
     public static async Task<Fit> RunAsync(
         Cohort cohort,
         ISamplingEngine engine,

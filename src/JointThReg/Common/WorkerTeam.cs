@@ -11,10 +11,14 @@ namespace JointThReg.Common;
 /// </remarks>
 internal sealed class WorkerTeam(int size)
 {
+    /// <summary>Keeps each worker's counter on cache lines of its own.</summary>
+    private const int Spacing = 32;
+
+    /// <summary>For each worker, the next piece of its share.</summary>
+    private readonly int[] _next = new int[(size + 1) * Spacing];
     private Helper[] _helpers = [];
     private Action<int, int>? _body;
     private int _pieces;
-    private int _taken;
 
     public int Size { get; } = size;
 
@@ -28,7 +32,9 @@ internal sealed class WorkerTeam(int size)
     /// <param name="body">Takes the piece, and the worker (under <see cref="Size"/>) whose scratch space it may use.</param>
     public void Run(int pieces, Action<int, int> body)
     {
-        (_body, _pieces, _taken) = (body, pieces, 0);
+        (_body, _pieces) = (body, pieces);
+        for (var share = 0; share < Size; share++)
+            _next[(share + 1) * Spacing] = share * pieces / Size;
         var helpers = _helpers.AsSpan(0, Math.Clamp(pieces - 1, 0, _helpers.Length));
         foreach (var helper in helpers)
             helper.Begin();
@@ -37,10 +43,16 @@ internal sealed class WorkerTeam(int size)
             helper.Await();
     }
 
+    /// <summary>A worker's own share is the same in every loop, so its data stays in that core's cache. Then it helps the others.</summary>
     private void Work(int worker)
     {
-        for (int piece; (piece = Interlocked.Increment(ref _taken) - 1) < _pieces; )
-            _body!(piece, worker);
+        for (var turn = 0; turn < Size; turn++)
+        {
+            var share = (worker + turn) % Size;
+            var end = (share + 1) * _pieces / Size;
+            for (int piece; (piece = Interlocked.Increment(ref _next[(share + 1) * Spacing]) - 1) < end; )
+                _body!(piece, worker);
+        }
     }
 
     private sealed class Shift(WorkerTeam team) : IDisposable

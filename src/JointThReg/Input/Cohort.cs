@@ -12,6 +12,9 @@ internal sealed record Cohort(
     IReadOnlyList<Subject> Subjects
 )
 {
+    /// <summary>False for the markers alone: every subject is then censored at time 0, and has no covariates.</summary>
+    public bool HasEvent { get; init; } = true;
+
     /// <summary>Rows of the visit file that gave no visit, because every marker was missing.</summary>
     public int RowsWithoutMarkers { get; init; }
 

@@ -8,8 +8,13 @@ internal sealed class ModelShape
 {
     private static readonly string[] _effectNames = ["intercept", "slope", "curvature"];
 
-    public ModelShape(IReadOnlyList<MarkerSpec> markers, IReadOnlyList<Covariate> covariates)
+    public ModelShape(
+        IReadOnlyList<MarkerSpec> markers,
+        IReadOnlyList<Covariate> covariates,
+        bool hasEvent = true
+    )
     {
+        HasEvent = hasEvent;
         Markers = markers;
         Covariates = covariates;
         Pairs =
@@ -23,7 +28,10 @@ internal sealed class ModelShape
     }
 
     public ModelShape(Cohort cohort)
-        : this(cohort.Spec.Markers, cohort.Covariates) { }
+        : this(cohort.Spec.Markers, cohort.Covariates, cohort.HasEvent) { }
+
+    /// <summary>Without an event there is no alpha and no eta, though the markers still have their terms.</summary>
+    public bool HasEvent { get; }
 
     public IReadOnlyList<MarkerSpec> Markers { get; }
 
@@ -48,7 +56,7 @@ internal sealed class ModelShape
     public static string EffectName(int power) => _effectNames[power];
 
     private int[] ColumnsOf(EventParts part) =>
-        [0, .. Enumerable.Range(1, Terms.Count).Where(k => Terms[k - 1].Parts.HasFlag(part))];
+        HasEvent ? [0, .. Enumerable.Range(1, Terms.Count).Where(k => Terms[k - 1].Parts.HasFlag(part))] : [];
 
     private IEnumerable<EventTerm> MarkerTerms()
     {

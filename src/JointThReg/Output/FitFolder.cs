@@ -1,7 +1,9 @@
+using JointThReg.Analysis;
 using JointThReg.Common;
 using JointThReg.Draws;
 using JointThReg.Input;
 using JointThReg.Sampling;
+using JointThReg.Simulation.TwoStage;
 using JointThReg.Specification;
 
 namespace JointThReg.Output;
@@ -16,6 +18,11 @@ internal sealed class FitFolder
     private readonly Manifest _manifest;
 
     private FitFolder(string path, Manifest manifest) => (_path, _manifest) = (path, manifest);
+
+    public FitMethod Method => _manifest.Method;
+
+    /// <summary>The first stage of a two-stage fit did not converge, which the draws of the second cannot show.</summary>
+    public bool FirstStageFailed => _manifest.FirstStageFailed;
 
     public double TargetEss => _manifest.TargetEss;
 
@@ -42,7 +49,11 @@ internal sealed class FitFolder
 
     public ModelSpec ReadModel() => Read(FitFiles.Model, path => ModelFile.Read(path));
 
-    public Cohort ReadCohort() => Read(FitFiles.Cohort, path => CohortFile.Read(path, ReadModel()));
+    /// <summary>The cohort that the draws belong to: for a two-stage fit, that of its second stage.</summary>
+    public Cohort ReadCohort() =>
+        Read(FitFiles.Cohort, path =>
+            CohortFile.Read(path, Method == FitMethod.Joint ? ReadModel() : Methods.SecondSpec(ReadModel()))
+        );
 
     public IReadOnlyList<ChainDraws> ReadChains() =>
         [

@@ -21,7 +21,9 @@ internal static class FitWriter
         Directory.CreateDirectory(In(FitFiles.DrawsFolder));
         foreach (var chain in fit.Posterior.Chains)
             StanCsvWriter.Write(In(FitFiles.Chain(chain.Id)), chain);
-        File.WriteAllText(In(FitFiles.Model), ModelFile.Write(fit.Cohort.Spec));
+        File.WriteAllText(In(FitFiles.Model), ModelFile.Write(fit.Source.Spec));
+        if (fit.FirstStage is { } first)
+            FirstStageTables.Write(folder, first);
         var model = new JointModel(fit.Cohort);
         File.WriteAllText(In(FitFiles.StanProgram), StanProgram.Emit(model, StanForm.Collapsed));
         StanData.Write(In(FitFiles.StanData), model, StanForm.Collapsed);

@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json;
-using JointThReg.Common;
+using JointThReg.Analysis;
 
 namespace JointThReg.Output;
 
@@ -16,7 +16,15 @@ internal sealed record Manifest(
 )
 {
     public const string Format = "jthr-fit";
-    public const int FormatVersion = 1;
+
+    /// <summary>Format 2 is format 1 with a two-stage method, which a reader of format 1 would take for the joint model.</summary>
+    private const int LatestVersion = 2;
+
+    public FitMethod Method { get; init; }
+
+    public bool FirstStageFailed { get; init; }
+
+    public static int VersionOf(FitMethod method) => method == FitMethod.Joint ? 1 : 2;
 
     public static string Hash(string path)
     {
@@ -25,47 +33,14 @@ internal sealed record Manifest(
     }
 
     /// <summary>Null when the folder has no run.json, or has another program's.</summary>
-    public static Manifest? Read(string folder)
-    {
-        var path = Path.Combine(folder, FitFiles.Run);
-        if (!File.Exists(path))
-            return null;
-        try
-        {
-            using var document = JsonDocument.Parse(File.ReadAllText(path));
-            var run = document.RootElement;
-            if (
-                run.ValueKind != JsonValueKind.Object
-                || !run.TryGetProperty("format", out var format)
-                || format.ToString() != Format
-            )
-                return null;
-            if (run.GetProperty("format_version").GetInt32() is > FormatVersion and var version)
-                throw Fault(
-                    $"This fit has format {version}, and jthr {Product.Version} knows formats up to {FormatVersion}.",
-                    "Use a newer jthr."
-                );
-
-            return Parse(run);
-        }
-        catch (Exception exception)
-            when (exception
-                    is JsonException
-                        or KeyNotFoundException
-                        or InvalidOperationException
-                        or FormatException
-                        or ArgumentException
-            )
-        {
-            throw Fault(
-                "This file is damaged.",
+    public static Manifest? Read(string folder) =>
+        Path.Combine(folder, FitFiles.Run) is var path && File.Exists(path)
+            ? JsonFile.Read(
+                path,
+                run => run.HasFormat(Format, LatestVersion, path) ? Parse(run) : null,
                 "Restore the folder from a copy, or fit again into a new folder."
-            );
-        }
-
-        InputException Fault(string message, string remedy) =>
-            new(new Problem(message, remedy) { File = path });
-    }
+            )
+            : null;
 
     /// <summary>Whether the fit wrote this file, and it is still as the fit left it.</summary>
     public bool Owns(string folder, string name) =>
@@ -89,8 +64,16 @@ internal sealed record Manifest(
             run.GetProperty("variables")
                 .EnumerateObject()
                 .ToDictionary(label => label.Name, label => label.Value.ToString()),
-            [.. run.GetProperty("warnings").EnumerateArray().Select(warning => warning.ToString())]
-        );
+            run.Texts("warnings")
+        )
+        {
+            Method = run.TryGetProperty("method", out var method)
+                ? FitMethods.Parse(method.GetString()) ?? throw new FormatException()
+                : FitMethod.Joint,
+            FirstStageFailed =
+                run.TryGetProperty("first_stage_diagnostics", out var first)
+                && first.GetProperty("failed").GetBoolean(),
+        };
         return manifest.Chains > 0 && manifest.Files.Keys.All(StaysInside)
             ? manifest
             : throw new FormatException();

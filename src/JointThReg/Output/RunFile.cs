@@ -16,7 +16,7 @@ internal static class RunFile
         var run = new JsonObject
         {
             ["format"] = Manifest.Format,
-            ["format_version"] = Manifest.FormatVersion,
+            ["format_version"] = Manifest.VersionOf(fit.Method),
             ["versions"] = new JsonObject
             {
                 ["jthr"] = Product.Version,
@@ -24,10 +24,11 @@ internal static class RunFile
                 ["platform"] = RuntimeInformation.RuntimeIdentifier,
             },
             ["engine"] = new JsonObject { ["name"] = fit.Engine.Name, ["version"] = fit.Engine.Version },
+            ["method"] = fit.Method.Name(),
             ["seed"] = fit.Options.Seed,
             ["sampling"] = Sampling(fit),
             ["inputs"] = new JsonArray([.. input.Inputs.Select(Input)]),
-            ["counts"] = Counts(CohortCounts.Of(fit.Cohort)),
+            ["counts"] = Counts(CohortCounts.Of(fit.Source)),
             ["timings"] = new JsonObject
             {
                 ["total_seconds"] = Math.Round(totalSeconds, 3),
@@ -53,6 +54,10 @@ internal static class RunFile
                     )
             ),
         };
+        // The verdict is on the whole fit, so that a script need not know which method it ran.
+        (run["diagnostics"]!["targets_met"], run["diagnostics"]!["failed"]) = (fit.TargetsMet, fit.Failed);
+        if (fit.FirstStage?.Convergence is { } first)
+            run["first_stage_diagnostics"] = Json.Of(first);
         File.WriteAllText(Path.Combine(folder, FitFiles.Run), Json.Text(run));
     }
 

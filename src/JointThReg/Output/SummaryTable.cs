@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using JointThReg.Common;
 using JointThReg.Draws;
@@ -31,11 +32,31 @@ internal sealed class SummaryTable(
             csv.WriteRow([summary.Name, Label(summary), .. Numbers(summary)]);
     }
 
-    public JsonArray ToJson() => new([.. summaries.Select(ToJson)]);
+    public JsonArray ToJson(bool labelled = true) =>
+        new([.. summaries.Select(summary => ToJson(summary, labelled))]);
 
-    private JsonObject ToJson(VariableSummary summary)
+    public static VariableSummary FromJson(JsonElement row)
     {
-        var row = new JsonObject { ["variable"] = summary.Name, ["label"] = Label(summary) };
+        var n = Array.ConvertAll(_numbers, name => row.Number(name));
+        return new(
+            row.GetProperty("variable").ToString(),
+            n[0],
+            n[1],
+            n[2],
+            n[3],
+            n[4],
+            n[5],
+            n[6],
+            n[7],
+            n[8]
+        );
+    }
+
+    private JsonObject ToJson(VariableSummary summary, bool labelled)
+    {
+        var row = new JsonObject { ["variable"] = summary.Name };
+        if (labelled)
+            row["label"] = Label(summary);
         foreach (var (name, value) in _numbers.Zip(Numbers(summary)))
             row[name] = Json.Number(value);
         return row;

@@ -67,8 +67,9 @@ internal sealed class ChainRecorder(
 
     public void Add(SamplerStats stats, double[] position)
     {
-        Subjects.Add(_rows.Count, position);
-        _rows.Add(_population.ToPopulation(position).Flatten());
+        var population = _population.ToPopulation(position);
+        Subjects.Add(_rows.Count, position, population);
+        _rows.Add(population.Flatten());
         _stats.Add(stats);
         observer.Advanced(id, _warmup + _rows.Count, _planned, warmingUp: false);
     }

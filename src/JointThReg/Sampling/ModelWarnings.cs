@@ -20,6 +20,8 @@ internal static class ModelWarnings
     /// <summary>The share of draws at which a runaway reaches into a 95% interval.</summary>
     private const double Share = 0.025;
 
+    public static bool IsRunaway(string warning) => warning.StartsWith("Runaway:", StringComparison.Ordinal);
+
     public static IReadOnlyList<string> Of(JointModel model, IReadOnlyList<ChainDraws> chains)
     {
         Population[] draws =
@@ -33,7 +35,9 @@ internal static class ModelWarnings
     {
         var paper = model.Cohort.Spec.Priors.Set == PriorSet.Paper;
         if (
-            ShareOf(draw => PriorCoefficient.Alpha(model, draw, 0) > Math.Log(RunawayKappa))
+            ShareOf(draw =>
+                model.Shape.HasEvent && PriorCoefficient.Alpha(model, draw, 0) > Math.Log(RunawayKappa)
+            )
             is > Share
                 and var sharp
         )

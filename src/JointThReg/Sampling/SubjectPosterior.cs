@@ -17,4 +17,11 @@ internal sealed record SubjectPosterior(
     double[] EventTimeMedian,
     double[] EventShare,
     IReadOnlyList<SubjectDraw> Store
-);
+)
+{
+    /// <summary>
+    /// The posterior means of the markers' terms of W, by subject and then term. Only a run of the markers alone has them, and
+    /// no file keeps them.
+    /// </summary>
+    public IReadOnlyList<double> TermMeans { get; init; } = [];
+}

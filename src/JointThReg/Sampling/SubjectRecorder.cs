@@ -25,6 +25,9 @@ internal sealed class SubjectRecorder
     private readonly int[] _finite;
     private readonly ThinnedList<SubjectDraw> _store;
     private readonly ThinnedList<float[]> _imputed;
+
+    /// <summary>By subject, then marker term; empty where there is an event.</summary>
+    private readonly double[] _termSums;
     private int _count;
 
     public SubjectRecorder(JointModel model, SamplingOptions options, int chain)
@@ -36,7 +39,7 @@ internal sealed class SubjectRecorder
         [
             .. Enumerable
                 .Range(0, model.Cohort.Subjects.Count)
-                .Where(i => !model.Cohort.Subjects[i].HasEvent),
+                .Where(i => model.Shape.HasEvent && !model.Cohort.Subjects[i].HasEvent),
         ];
         var length = model.Cohort.Subjects.Count * _recovery.Width;
         (_values, _mean, _squares, _finite) = (
@@ -48,6 +51,9 @@ internal sealed class SubjectRecorder
         _store = new(
             Math.Max(1, (int)Math.Min(StoreDraws, StoreBytes / sizeof(float) / length) / options.Chains)
         );
+        _termSums = new double[
+            model.Shape.HasEvent ? 0 : model.Cohort.Subjects.Count * model.Shape.Terms.Count
+        ];
         _imputed = new(Math.Max(2, ImputedDraws / options.Chains));
     }
 
@@ -85,13 +91,19 @@ internal sealed class SubjectRecorder
             median,
             share,
             [.. chains.SelectMany(chain => chain._store.Items)]
-        );
+        )
+        {
+            TermMeans =
+            [
+                .. chains[0]._termSums.Select((_, j) => chains.Sum(chain => chain._termSums[j]) / count),
+            ],
+        };
 
         double[][] PerSubject(Func<int, double> value) =>
             [.. subjects.Select((_, i) => Enumerable.Range(i * width, width - 1).Select(value).ToArray())];
     }
 
-    public void Add(int draw, double[] position)
+    public void Add(int draw, double[] position, Population population)
     {
         if (draw % _stride != 0)
             return;
@@ -106,6 +118,8 @@ internal sealed class SubjectRecorder
         for (var c = 0; c < _censored.Length; c++)
             _finite[c] += double.IsFinite(EventTime(_censored[c])) ? 1 : 0;
 
+        if (_termSums.Length > 0)
+            AddTerms(population);
         _imputed.Offer(() => Array.ConvertAll(_censored, subject => (float)EventTime(subject)));
         _store.Offer(() =>
         {
@@ -113,6 +127,20 @@ internal sealed class SubjectRecorder
             TensorPrimitives.ConvertTruncating<double, float>(_values, values);
             return new(_chain, draw, values);
         });
+    }
+
+    private void AddTerms(Population population)
+    {
+        var terms = _model.Shape.Terms;
+        foreach (var (k, term) in terms.Index())
+            for (var i = 0; i < _model.Cohort.Subjects.Count; i++)
+            {
+                var (value, q) = (_values[i * _recovery.Width + k], term.Source);
+                _termSums[i * terms.Count + k] +=
+                    term.Kind == TermKind.Variability
+                        ? (Math.Log(value) - population.Gamma[q]) / population.Psi[q]
+                        : value / population.Sigma[q][term.Index];
+            }
     }
 
     private double EventTime(int subject) => _values[(subject + 1) * _recovery.Width - 1];

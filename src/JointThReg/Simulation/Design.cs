@@ -22,6 +22,9 @@ internal sealed record Design(
 {
     public const int MaxSize = 1_000_000;
 
+    /// <summary>The design file as it was read.</summary>
+    public string Text { get; init; } = "";
+
     /// <summary>The number of subjects, unless the user asks for another.</summary>
     public int Size { get; init; } = 1000;
 

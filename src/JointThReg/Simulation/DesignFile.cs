@@ -7,9 +7,13 @@ namespace JointThReg.Simulation;
 /// <summary>Reads a design from TOML; docs/simulation.md has the format.</summary>
 internal static class DesignFile
 {
-    public static Design Read(string path) => Read(TomlFile.Read(path), path);
+    public static Design Read(string path) => Parse(TomlFile.ReadText(path), path);
 
-    public static Design Parse(string text, string name) => Read(TomlFile.Parse(text, name), name);
+    public static Design Parse(string text, string name) =>
+        Read(TomlFile.Parse(text, name), name) with
+        {
+            Text = text.ReplaceLineEndings("\n"),
+        };
 
     private static Design Read(SettingTable file, string name)
     {

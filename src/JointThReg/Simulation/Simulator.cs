@@ -30,12 +30,7 @@ internal sealed class Simulator
     /// <summary>Each subject has its own random stream, so a larger cohort begins with the smaller one's values.</summary>
     public static SimulatedCohort Run(Design design, int size, long seed)
     {
-        if (size is < 1 or > Design.MaxSize)
-            throw new InputException(
-                $"A cohort cannot have {size} subjects.",
-                $"Give a size from 1 to {Design.MaxSize}."
-            );
-
+        RequireSize(size);
         var simulator = new Simulator(design);
         var (truths, records) = (new SubjectTruth[size], new SubjectRecord[size]);
         var width = $"{size}".Length;
@@ -55,6 +50,15 @@ internal sealed class Simulator
                 : records.Count(record => record.Visits.Length == 0),
         };
         return new(cohort, new Population(shape, design.Truth.Flatten()), truths, records);
+    }
+
+    public static void RequireSize(int size)
+    {
+        if (size is < 1 or > Design.MaxSize)
+            throw new InputException(
+                $"A cohort cannot have {size} subjects.",
+                $"Give a size from 1 to {Design.MaxSize}."
+            );
     }
 
     private (SubjectTruth, SubjectRecord) Draw(SeededRandom random, string id)

@@ -14,13 +14,17 @@ internal sealed class TomlFile
 
     private TomlFile(string name) => _name = name;
 
-    public static SettingTable Read(string path)
+    public static SettingTable Read(string path) => Parse(ReadText(path), path);
+
+    public static SettingTable Read(Stream file, string path) => Parse(ReadText(file, path), path);
+
+    public static string ReadText(string path)
     {
         using var file = UserFile.Open(path);
-        return Read(file, path);
+        return ReadText(file, path);
     }
 
-    public static SettingTable Read(Stream file, string path)
+    private static string ReadText(Stream file, string path)
     {
         if (file.Length > MaxBytes)
             throw UserFile.Refuse(
@@ -29,7 +33,7 @@ internal sealed class TomlFile
                 "Check its name."
             );
         using var reader = UserFile.Decode(file, path);
-        return Parse(reader.ReadToEnd(), path);
+        return reader.ReadToEnd();
     }
 
     /// <param name="name">What messages call the text.</param>

@@ -75,6 +75,8 @@ internal sealed class BlockKernel
 
         _predictors.Forward(block, Subject.Score, out var moments);
         total += Effects.Forward(ref moments);
+        if (!_size.HasEvent)
+            return total;
         total += Start.Forward(block, moments, out _hit);
         return total + Outcome(block);
     }
@@ -90,7 +92,9 @@ internal sealed class BlockKernel
             return;
         }
 
-        Start.Reverse(block, _hitBar, out var momentsBar);
+        EventMoments momentsBar = default;
+        if (_size.HasEvent)
+            Start.Reverse(block, _hitBar, out momentsBar);
         Effects.Reverse(momentsBar);
         _predictors.Reverse(block, Subject.Score, momentsBar, Subject.ScoreBar);
         for (var g = 0; g < block.Patterns.Length; g++)

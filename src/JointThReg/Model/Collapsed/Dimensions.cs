@@ -5,6 +5,7 @@ internal sealed class Dimensions
 {
     public Dimensions(ModelShape shape)
     {
+        HasEvent = shape.HasEvent;
         Markers = shape.Markers.Count;
         Pairs = shape.Pairs.Count;
         Covariates = shape.Covariates.Sum(covariate => covariate.ColumnCount);
@@ -14,6 +15,8 @@ internal sealed class Dimensions
         Effects = Random.Sum();
         Basis = Fixed.DefaultIfEmpty(0).Max();
     }
+
+    public bool HasEvent { get; }
 
     /// <summary>Q.</summary>
     public int Markers { get; }
@@ -38,8 +41,8 @@ internal sealed class Dimensions
     /// <summary>Where each marker's random effects start among all of them.</summary>
     public int[] FirstEffect { get; }
 
-    /// <summary>Sampled for each subject: the log variances, the cosines and, with any marker, one number for log y0.</summary>
-    public int SubjectLatents => Markers == 0 ? 0 : Markers + Pairs + 1;
+    /// <summary>Sampled for each subject: the log variances, the cosines and, with a marker and an event, one number for log y0.</summary>
+    public int SubjectLatents => Markers == 0 ? 0 : Markers + Pairs + (HasEvent ? 1 : 0);
 
     /// <summary>The column of W that holds a marker's first random effect.</summary>
     public int EffectColumn(int marker) => 1 + FirstEffect[marker] + marker;

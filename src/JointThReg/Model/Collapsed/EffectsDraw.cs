@@ -29,15 +29,7 @@ internal sealed class EffectsDraw(Workspace work)
         SeededRandom random
     )
     {
-        for (var lane = 0; lane < subjects; lane++)
-        for (var i = 0; i < _count; i++)
-            _noise.At(i, lane) = random.NextNormal();
-        for (var i = 0; i < _count; i++)
-        {
-            FactorRow(effects.Matrix, i);
-            _draw[i] = _factor.Row(i).Dot(_noise, i + 1);
-        }
-
+        DrawCentred(effects, subjects, random);
         var drawnScore = work.Inputs.From(work.At.StartLoading).Dot(_draw, _count) / start.Sd;
         var drawnGap = work.Inputs.From(work.At.DriftLoading).Dot(_draw, _count) - start.Slope * drawnScore;
         var whole = work.Inputs.From(work.At.DriftLoading).Dot(effects.WithDrift, _count);
@@ -48,6 +40,27 @@ internal sealed class EffectsDraw(Workspace work)
             _draw[i] +=
                 effects.Linear[i] + alongStart * effects.WithStart[i] + alongDrift * effects.WithDrift[i];
         return _draw;
+    }
+
+    /// <summary>Given the markers alone.</summary>
+    public LaneArray Draw(EffectsStep effects, int subjects, SeededRandom random)
+    {
+        DrawCentred(effects, subjects, random);
+        _draw.AddScaled(1, effects.Linear, _count);
+        return _draw;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DrawCentred(EffectsStep effects, int subjects, SeededRandom random)
+    {
+        for (var lane = 0; lane < subjects; lane++)
+        for (var i = 0; i < _count; i++)
+            _noise.At(i, lane) = random.NextNormal();
+        for (var i = 0; i < _count; i++)
+        {
+            FactorRow(effects.Matrix, i);
+            _draw[i] = _factor.Row(i).Dot(_noise, i + 1);
+        }
     }
 
     /// <summary>One row of the Cholesky factor of the covariance, which the sweep left negated.</summary>

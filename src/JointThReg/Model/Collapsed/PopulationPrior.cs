@@ -15,7 +15,10 @@ internal sealed class PopulationPrior(
 
     public Real LogDensity()
     {
-        var total = _paper ? PaperEvent() : DefaultEvent();
+        var total =
+            !shape.HasEvent ? 0
+            : _paper ? PaperEvent()
+            : DefaultEvent();
         for (var q = 0; q < shape.Markers.Count; q++)
             total += Marker(q);
         for (var m = 0; m < shape.Pairs.Count; m++)

@@ -19,6 +19,7 @@ internal sealed class PositionLayout
         [
             .. from q in Enumerable.Range(0, size.Markers)
             from p in Enumerable.Range(1, size.Random[q] - 1)
+            where size.HasEvent
             let first = alpha + size.EffectColumn(q) + p
             select new[] { first, first + cohort.Shape.StartColumns.Count },
         ];

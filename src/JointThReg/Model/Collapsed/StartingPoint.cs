@@ -48,6 +48,9 @@ internal static class StartingPoint
         foreach (var (mean, sd) in model.Rough.Logits)
             yield return (Math.Log((1 + Math.Exp(sign * mean)) / Math.Max(sd * sd, 0.15)), 0.3);
 
+        if (!model.Shape.HasEvent)
+            yield break;
+
         // Without predictors the event time is inverse Gaussian, and κ is 1 over its coefficient of variation.
         var spread = Scale.Of(model.Standard.Subjects.Select(subject => subject.Time)).Sd;
         yield return (spread > 0.05 ? -Math.Log(spread) : 3, 0.5);

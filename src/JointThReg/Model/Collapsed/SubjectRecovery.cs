@@ -25,7 +25,7 @@ internal sealed class SubjectRecovery
         (_drift, _values) = (_kernel.Work.Arena.Take(1), _kernel.Work.Arena.Take(Width));
     }
 
-    /// <summary>How many values a subject has: its <see cref="Quantities"/>, then its event time from the origin.</summary>
+    /// <summary>How many values a subject has: its <see cref="Quantities"/>, then its event time from the origin (0 without an event).</summary>
     public int Width { get; }
 
     public static IReadOnlyList<string> Quantities(ModelShape shape) =>
@@ -40,8 +40,7 @@ internal sealed class SubjectRecovery
             .. shape.Pairs.Select(pair =>
                 $"{shape.Markers[pair.Column].Column}:{shape.Markers[pair.Row].Column}.correlation"
             ),
-            "y0",
-            "drift",
+            .. shape.HasEvent ? (string[])["y0", "drift"] : [],
         ];
 
     /// <param name="values"><see cref="Width"/> for each subject, in the cohort's order.</param>
@@ -52,22 +51,26 @@ internal sealed class SubjectRecovery
         foreach (var block in _model.Blocks)
         {
             _kernel.Forward(block, position);
-            DrawOutcomes(block, random);
+            if (_size.HasEvent)
+                DrawOutcomes(block, random);
             if (_size.Markers > 0)
-                ConvertMarkers(
-                    _effects.Draw(
-                        _kernel.Effects,
-                        _kernel.Start,
-                        _drift[0] - _kernel.Hit.Drift,
-                        block.Count,
-                        random
-                    )
-                );
+                ConvertMarkers(DrawEffects(block, random));
             for (var lane = 0; lane < block.Count; lane++)
             for (var j = 0; j < Width; j++)
                 values[_model.Layout.Order[block.First + lane] * Width + j] = _values.At(j, lane);
         }
     }
+
+    private LaneArray DrawEffects(SubjectBlock block, SeededRandom random) =>
+        _size.HasEvent
+            ? _effects.Draw(
+                _kernel.Effects,
+                _kernel.Start,
+                _drift[0] - _kernel.Hit.Drift,
+                block.Count,
+                random
+            )
+            : _effects.Draw(_kernel.Effects, block.Count, random);
 
     private void DrawOutcomes(SubjectBlock block, SeededRandom random)
     {

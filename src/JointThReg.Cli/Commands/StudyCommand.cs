@@ -1,0 +1,165 @@
+using System.CommandLine;
+using JointThReg.Analysis;
+using JointThReg.Cli.Options;
+using JointThReg.Cli.Progress;
+using JointThReg.Cli.Views;
+using JointThReg.Common;
+using JointThReg.Output.Study;
+using JointThReg.Simulation.Study;
+using JointThReg.Simulation.TwoStage;
+using JointThReg.Specification;
+
+namespace JointThReg.Cli.Commands;
+
+internal sealed class StudyCommand
+{
+    private const int DefaultReplicates = 200;
+
+    private readonly DesignFlags _design = new();
+    private readonly EngineFlags _engine = new(usual: "builtin");
+    private readonly SamplingFlags _sampling = new(StudyPlan.DefaultSampling);
+    private readonly NumberOption<int> _replicates = new(
+        "--replicates",
+        $"Synthetic cohorts to fit. Default: {DefaultReplicates}.",
+        $"a whole number from 1 to {StudyPlan.MaxReplicates}",
+        count => count is >= 1 and <= StudyPlan.MaxReplicates
+    );
+    private readonly Option<string> _methods = new("--methods")
+    {
+        Description = $"Any of {string.Join(", ", FitMethods.Names)}, with commas between. Default: joint.",
+        HelpName = "LIST",
+    };
+    private readonly Option<string> _priors = new Option<string>("--priors")
+    {
+        Description = "The set of priors.",
+        DefaultValueFactory = _ => "default",
+    }.AcceptOnlyFromAmong("default", "paper");
+    private readonly Option<string> _shard = new("--shard")
+    {
+        Description = "Run only every N-th replicate, from the I-th; 'jthr collect' then merges the shards.",
+        HelpName = "I/N",
+    };
+    private readonly Option<string> _out = new("--out")
+    {
+        Description = "The study folder. The same command again goes on where the study stopped.",
+        HelpName = "DIR",
+        Required = true,
+    };
+    private readonly Option<bool> _resume = new("--resume")
+    {
+        Description = "Go on with the study in that folder, as is also done without this flag.",
+        Arity = ArgumentArity.Zero,
+    };
+    private readonly Option<bool> _force = new("--force")
+    {
+        Description = "Replace a study with other settings in that folder, once the new one is whole.",
+        Arity = ArgumentArity.Zero,
+    };
+
+    public static Command Create()
+    {
+        var self = new StudyCommand();
+        var command = new ExampleCommand(
+            "study",
+            "Fit many synthetic cohorts, for coverage, bias, RMSE and power.",
+            "jthr study --design paper-q2 --replicates 200 --methods joint,tsim,tsme --out q2",
+            "jthr study --design planned.toml --size 400 --replicates 100 --out power"
+        );
+        self._design.AddTo(command);
+        foreach (
+            var option in (Option[])
+                [
+                    self._replicates,
+                    self._methods,
+                    self._priors,
+                    self._out,
+                    self._resume,
+                    self._force,
+                    self._shard,
+                ]
+        )
+            command.Add(option);
+        self._engine.AddTo(command);
+        self._sampling.AddTo(command);
+        command.SetAction(self.RunAsync);
+        return command;
+    }
+
+    /// <summary>Writes and prints the results of a study whose replicates have all ended.</summary>
+    public static int Finish(StudyFolder folder, string path)
+    {
+        var unplanned = folder.Store.Unplanned();
+        var results = folder.Finish();
+        if (unplanned > 0)
+            Messages.Warning(
+                $"The folder has {unplanned} more fits from an earlier run, which --replicates and --methods now leave out."
+            );
+        StudyView.Write(Console.Out, folder.Store.Study, results, path);
+        return results.Any(method => method.WithDraws > 0)
+            ? ExitCode.Done
+            : throw new EngineException("No replicate could be fitted.");
+    }
+
+    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var (plan, path) = (ReadPlan(parsed), parsed.GetRequiredValue(_out));
+        var shard = parsed.GetValue(_shard) is { } text
+            ? Shard.Parse(text)
+                ?? throw new InputException(
+                    $"--shard has '{text}'.",
+                    "Give I/N with I from 1 to N, such as 3/10."
+                )
+            : null;
+        var engine = await _engine.ReadAsync(parsed, cancellation);
+        if (engine.Reason is not null)
+            Messages.Note(engine.Reason);
+        using var folder = StudyFolder.Begin(
+            path,
+            StudyFile.Of(plan, engine.Name),
+            plan.Design.Text,
+            parsed.GetValue(_force),
+            shard?.Name
+        );
+
+        var observer = new RunObserver(["Fits"], _ => { });
+        var run = Task.Run(
+            () => StudyRun.RunAsync(plan, folder.Store, shard, engine.Create, observer, cancellation),
+            cancellation
+        );
+        ProgressDisplay.ShowUntil(run, observer);
+        await run;
+        if (shard is null)
+            return Finish(folder, path);
+        Messages.Note($"This shard is done. When all are: jthr collect {ColumnArgument.ForShell(path)}");
+        return ExitCode.Done;
+    }
+
+    private StudyPlan ReadPlan(ParseResult parsed)
+    {
+        var (design, size) = _design.Read(parsed);
+        FitMethod[] methods =
+        [
+            .. (parsed.GetValue(_methods) ?? "joint").Split(',').Select(ReadMethod).Distinct().Order(),
+        ];
+        foreach (var method in methods)
+            Methods.Require(method, design.Spec, hasEvent: true);
+        var priors = new PriorSpec(Enum.Parse<PriorSet>(parsed.GetRequiredValue(_priors), ignoreCase: true));
+        return new(
+            design with
+            {
+                Spec = design.Spec with { Priors = priors },
+            },
+            size,
+            parsed.GetValue(_replicates) ?? DefaultReplicates,
+            methods,
+            _sampling.Read(parsed)
+        );
+    }
+
+    private static FitMethod ReadMethod(string name) =>
+        FitMethods.Parse(name.Trim())
+        ?? throw new InputException(
+            $"--methods has '{name}', which is not a method.",
+            Spelling.Suggest(name, FitMethods.Names)
+        );
+}

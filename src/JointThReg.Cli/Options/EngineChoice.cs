@@ -1,0 +1,16 @@
+using JointThReg.Sampling;
+using JointThReg.Sampling.CmdStan;
+
+namespace JointThReg.Cli.Options;
+
+/// <param name="Install">Null for the built-in engine.</param>
+/// <param name="Reason">If the choice was ours: why, and how to get the other.</param>
+internal sealed record EngineChoice(CmdStanInstall? Install, string? Reason = null)
+{
+    public string Name => Install is null ? "builtin" : "cmdstan";
+
+    /// <summary>An engine for one fit, to be disposed if it can be.</summary>
+    /// <param name="workFolder">A new folder that CmdStan may use.</param>
+    public ISamplingEngine Create(string workFolder) =>
+        Install is null ? new BuiltinEngine() : new CmdStanEngine(Install, CompileCache.Default, workFolder);
+}

@@ -1,0 +1,62 @@
+using JointThReg.Analysis;
+using JointThReg.Common;
+using JointThReg.Output.Study;
+using JointThReg.Simulation.Study;
+
+namespace JointThReg.Cli.Views;
+
+/// <summary>The screen that ends a study.</summary>
+internal static class StudyView
+{
+    public static void Write(
+        TextWriter output,
+        StudyFile study,
+        IReadOnlyList<MethodResults> results,
+        string folder
+    )
+    {
+        output.WriteWrapped(
+            $"{study.Replicates} synthetic cohorts of {study.Settings["size"]} subjects, design {study.Design}",
+            ""
+        );
+        foreach (var method in results)
+        {
+            output.WriteLine();
+            output.WriteLine(
+                $"{method.Method.Name()}: {method.Converged} converged, {method.WithDraws - method.Converged} not converged, {method.Failed} failed"
+            );
+            if (method.WithDraws > 0)
+                WriteTable(output, method);
+        }
+        output.WriteLine();
+        output.WriteWrapped(
+            "Coverage is how often the 95% interval held the truth, and 'not 0' how often it excluded zero: the power. "
+                + $"{StudyFolder.Table} has the Monte Carlo errors.",
+            ""
+        );
+        output.WriteWarnings([.. results.SelectMany(method => method.Warnings)]);
+        output.WriteLine();
+        output.WriteLine($"Results are in {SafeText.ForTerminal(folder)}");
+    }
+
+    private static void WriteTable(TextWriter output, MethodResults method)
+    {
+        var (table, percent) = (new TextTable(1, 2, 3, 4, 5, 6), new Digits(1));
+        table.Add("", "truth", "coverage %", "bias", "length", "RMSE", "not 0 %");
+        foreach (var row in method.Variables)
+        {
+            var digits = Digits.ForInterval(0, row.IntervalLength.Value);
+            table.Add(
+                row.Variable,
+                digits.Format(row.Truth),
+                percent.Format(row.Coverage.Value),
+                digits.Format(row.Bias.Value),
+                digits.Format(row.IntervalLength.Value),
+                digits.Format(row.Rmse.Value),
+                percent.Format(row.ExcludesZero.Value)
+            );
+        }
+        table.Add("mean", "", percent.Format(method.Variables.Average(row => row.Coverage.Value)));
+        table.Write(output);
+    }
+}

@@ -1,0 +1,66 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using JointThReg.Common;
+using JointThReg.Sampling;
+
+namespace JointThReg.Output;
+
+/// <summary>Everything that decides a run's draws, by name. Pieces of work belong together only if theirs agree.</summary>
+internal sealed class Settings(IEnumerable<KeyValuePair<string, string>> values)
+{
+    private readonly OrderedDictionary<string, string> _values = new(values);
+
+    public string Fingerprint => Hash(Json.Text(ToJson()));
+
+    public string this[string name] => _values[name];
+
+    /// <summary>The thread count is left out, as it changes no result.</summary>
+    public static Settings Of(SamplingOptions options, string engine) =>
+        new Settings([])
+            .With("jthr", Product.Version)
+            .With("engine", engine)
+            .With("seed", options.Seed)
+            .With("chains", options.Chains)
+            .With("warmup", options.Warmup)
+            .With("draws", options.Draws)
+            .With("target_ess", options.TargetEss)
+            .With("target_rhat", options.TargetRhat)
+            .With("max_draws", options.MaxDraws)
+            .With("adapt_delta", options.AdaptDelta)
+            .With("max_depth", options.MaxDepth);
+
+    public static Settings Parse(JsonElement json) =>
+        new(json.EnumerateObject().Select(item => KeyValuePair.Create(item.Name, item.Value.ToString())));
+
+    public static string Hash(string text) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+
+    public Settings With(string name, object? value) =>
+        new([
+            .. _values,
+            new(name, value is null ? "default" : Convert.ToString(value, CultureInfo.InvariantCulture)!),
+        ]);
+
+    public JsonObject ToJson() =>
+        new(_values.Select(item => KeyValuePair.Create(item.Key, (JsonNode?)item.Value)));
+
+    /// <summary>How these differ from earlier ones, in words; null if they agree.</summary>
+    public string? ChangesFrom(Settings earlier)
+    {
+        const int hashLength = 64;
+        string[] changes =
+        [
+            .. from name in _values.Keys.Union(earlier._values.Keys)
+            let old = earlier._values.GetValueOrDefault(name, "default")
+            let now = _values.GetValueOrDefault(name, "default")
+            where old != now
+            select now.Length == hashLength
+                ? $"the {name} has changed"
+                : $"{name.Replace('_', '-')} was {old} and is now {now}",
+        ];
+        return changes.Length == 0 ? null : string.Join("; ", changes);
+    }
+}

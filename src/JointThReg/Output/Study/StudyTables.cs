@@ -1,0 +1,88 @@
+using JointThReg.Analysis;
+using JointThReg.Common;
+using JointThReg.Simulation.Study;
+
+namespace JointThReg.Output.Study;
+
+/// <summary>study.csv and replicates.csv.</summary>
+internal static class StudyTables
+{
+    public static void WriteStudy(TextWriter writer, string design, IReadOnlyList<MethodResults> results)
+    {
+        string[] figures = ["coverage", "bias", "interval_length", "rmse"];
+        using var csv = new CsvTableWriter(
+            writer,
+            [
+                "design",
+                "method",
+                "variable",
+                "truth",
+                .. figures,
+                .. figures.Select(name => $"{name}_mcse"),
+                "replicates_run",
+                "replicates_converged",
+                "replicates_failed",
+                "excludes_zero",
+                "excludes_zero_mcse",
+                "label",
+            ],
+            leaveOpen: true
+        );
+        foreach (var method in results)
+        foreach (var row in method.Variables)
+        {
+            Average[] averages = [row.Coverage, row.Bias, row.IntervalLength, row.Rmse];
+            csv.WriteRow([
+                design,
+                method.Method.Name(),
+                row.Variable,
+                row.Truth,
+                .. averages.Select(average => average.Value),
+                .. averages.Select(average => average.Error),
+                method.Replicates.Count,
+                method.Converged,
+                method.Failed,
+                row.ExcludesZero.Value,
+                row.ExcludesZero.Error,
+                row.Label,
+            ]);
+        }
+    }
+
+    public static void WriteReplicates(TextWriter writer, IReadOnlyList<MethodResults> results)
+    {
+        using var csv = new CsvTableWriter(
+            writer,
+            [
+                "replicate",
+                "method",
+                "seed",
+                "status",
+                "runaway",
+                "max_rhat",
+                "min_ess",
+                "divergences",
+                "message",
+            ],
+            leaveOpen: true
+        );
+        foreach (
+            var replicate in results
+                .SelectMany(method => method.Replicates)
+                .OrderBy(replicate => replicate.Number)
+        )
+            csv.WriteRow(
+                replicate.Number,
+                replicate.Method.Name(),
+                replicate.Seed,
+                replicate.Error is not null ? "failed"
+                    : replicate.Converged ? "converged"
+                    : "not_converged",
+                replicate.RanAway ? 1 : 0,
+                replicate.MaxRhat,
+                replicate.MinEss,
+                replicate.Divergences,
+                replicate.Error ?? string.Join(' ', replicate.Warnings)
+            );
+    }
+}

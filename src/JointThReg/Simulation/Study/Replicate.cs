@@ -1,0 +1,32 @@
+using JointThReg.Analysis;
+using JointThReg.Draws;
+
+namespace JointThReg.Simulation.Study;
+
+/// <summary>What one method made of one synthetic cohort.</summary>
+/// <param name="Number">From 1.</param>
+internal sealed record Replicate(int Number, FitMethod Method, long Seed)
+{
+    /// <summary>Why there are no draws; null if there are.</summary>
+    public string? Error { get; init; }
+
+    /// <summary>Every stage met its targets, and at most 1% of its draws diverged.</summary>
+    public bool Converged { get; init; }
+
+    public bool RanAway { get; init; }
+
+    /// <summary>The worst over the stages, as is the ESS.</summary>
+    public double MaxRhat { get; init; } = double.NaN;
+
+    /// <summary>Bulk or tail.</summary>
+    public double MinEss { get; init; } = double.NaN;
+
+    public int Divergences { get; init; }
+
+    public double Seconds { get; init; }
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>For a two-stage method, alpha and eta only.</summary>
+    public IReadOnlyList<VariableSummary> Estimates { get; init; } = [];
+}

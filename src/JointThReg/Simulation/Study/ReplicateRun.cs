@@ -1,0 +1,64 @@
+using System.Diagnostics;
+using JointThReg.Analysis;
+using JointThReg.Common;
+using JointThReg.Draws;
+using JointThReg.Sampling;
+using JointThReg.Simulation.TwoStage;
+
+namespace JointThReg.Simulation.Study;
+
+internal static class ReplicateRun
+{
+    /// <summary>A cohort that cannot be fitted is a result. A failing machine is not, and throws.</summary>
+    public static async Task<Replicate> RunAsync(
+        StudyPlan plan,
+        int number,
+        FitMethod method,
+        ISamplingEngine engine,
+        CancellationToken cancellation
+    )
+    {
+        var (replicate, clock) = (new Replicate(number, method, plan.SeedOf(number)), Stopwatch.StartNew());
+        try
+        {
+            var cohort = Simulator.Run(plan.Design, plan.Size, replicate.Seed).Cohort;
+            if (!cohort.Subjects.Any(subject => subject.HasEvent))
+                return replicate with { Error = "No subject had the event." };
+            var options = plan.Sampling with { Seed = replicate.Seed };
+            var fit = await Methods.FitAsync(method, cohort, engine, options, new Unobserved(), cancellation);
+            ConvergenceReport[] stages =
+            [
+                .. new[] { fit.Convergence, fit.FirstStage?.Convergence }.OfType<ConvergenceReport>(),
+            ];
+            return replicate with
+            {
+                Converged =
+                    fit.TargetsMet
+                    && stages.All(stage => stage.DivergentShare <= ConvergenceReport.FailingDivergentShare),
+                RanAway = fit.Warnings.Concat(fit.FirstStage?.Warnings ?? []).Any(ModelWarnings.IsRunaway),
+                MaxRhat = stages.Select(stage => stage.MaxRhat).Aggregate(Math.Max),
+                MinEss = stages.Min(stage => Math.Min(stage.MinEssBulk, stage.MinEssTail)),
+                Divergences = stages.Sum(stage => stage.Divergences),
+                Seconds = clock.Elapsed.TotalSeconds,
+                Warnings = [.. fit.Warnings.Where(warning => warning != Methods.Caution)],
+                Estimates = fit.Summaries,
+            };
+        }
+        catch (Exception exception)
+            when (exception is InputException or ArithmeticException or ArgumentException
+                // CmdStan's failures are mostly the machine's: a compiler, a disk or a signal.
+                || (exception is EngineException && engine is BuiltinEngine)
+            )
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return replicate with { Error = exception.Message, Seconds = clock.Elapsed.TotalSeconds };
+        }
+    }
+
+    private sealed class Unobserved : ISamplingObserver
+    {
+        public void Advanced(int chain, int done, int planned, bool warmingUp) { }
+
+        public void Noted(string message) { }
+    }
+}

@@ -1,0 +1,52 @@
+using JointThReg.Analysis;
+using JointThReg.Input;
+using JointThReg.Sampling;
+
+namespace JointThReg.Simulation.TwoStage;
+
+/// <summary>The first stage of tsim: the posterior means of W under the joint model's marker part.</summary>
+internal static class IndividualStage
+{
+    public static async Task<FirstStage> RunAsync(
+        Cohort cohort,
+        SamplingOptions options,
+        ISamplingObserver observer,
+        CancellationToken cancellation
+    )
+    {
+        var fit = await Fit.RunAsync(
+            WithoutEvent(cohort),
+            new BuiltinEngine(),
+            options,
+            observer,
+            cancellation
+        );
+        return new(
+            FitMethod.Tsim,
+            cohort,
+            [.. fit.Posterior.Subjects.TermMeans.Chunk(fit.Shape.Terms.Count)],
+            fit.Summaries,
+            fit.Convergence,
+            fit.Warnings
+        );
+    }
+
+    public static Cohort WithoutEvent(Cohort cohort) =>
+        cohort with
+        {
+            HasEvent = false,
+            Spec = cohort.Spec with { Covariates = [] },
+            Covariates = [],
+            Subjects =
+            [
+                .. cohort.Subjects.Select(subject =>
+                    subject with
+                    {
+                        Time = 0,
+                        HasEvent = false,
+                        Covariates = [],
+                    }
+                ),
+            ],
+        };
+}

@@ -1,0 +1,106 @@
+using System.Diagnostics;
+using JointThReg.Analysis;
+using JointThReg.Common;
+using JointThReg.Input;
+using JointThReg.Model;
+using JointThReg.Sampling;
+using JointThReg.Specification;
+
+namespace JointThReg.Simulation.TwoStage;
+
+/// <summary>
+/// Fits a cohort by the joint model or in two stages. The second stage is plain threshold regression with the markers'
+/// terms as its first covariates, so alpha and eta are numbered as in the joint model.
+/// </summary>
+internal static class Methods
+{
+    public const string Caution =
+        "This is a two-stage fit, for comparison: it takes each subject's estimated marker terms as exact, so its "
+        + "coefficients are biased and its intervals too narrow. Report the joint model.";
+
+    /// <param name="engine">For the event. The markers alone are always sampled by the built-in engine.</param>
+    public static async Task<Fit> FitAsync(
+        FitMethod method,
+        Cohort cohort,
+        ISamplingEngine engine,
+        SamplingOptions options,
+        ISamplingObserver observer,
+        CancellationToken cancellation
+    )
+    {
+        Require(method, cohort.Spec, cohort.HasEvent);
+        if (method == FitMethod.Joint)
+            return await Fit.RunAsync(cohort, engine, options, observer, cancellation);
+
+        var clock = Stopwatch.StartNew();
+        observer.Noted("First stage: the markers alone.");
+        var first =
+            method == FitMethod.Tsim
+                ? await IndividualStage.RunAsync(cohort, options, observer, cancellation)
+                : MixedStage.Run(cohort, cancellation);
+        observer.Noted("Second stage: the event, given the first stage's estimates.");
+        var fit = await Fit.RunAsync(SecondCohort(first), engine, options, observer, cancellation);
+        return fit with
+        {
+            FirstStage = first,
+            Warnings =
+            [
+                Caution,
+                .. first.Warnings.Select(warning => $"First stage: {warning}"),
+                .. fit.Warnings,
+            ],
+            Seconds = clock.Elapsed.TotalSeconds,
+        };
+    }
+
+    public static void Require(FitMethod method, ModelSpec spec, bool hasEvent)
+    {
+        if (method != FitMethod.Joint && (spec.Markers.Count == 0 || !hasEvent))
+            throw new InputException(
+                $"The method {method.Name()} has a stage for the markers and one for the event, and this model has no {(hasEvent ? "marker" : "event")}.",
+                "Use the method joint."
+            );
+    }
+
+    /// <summary>The model of the second stage.</summary>
+    public static ModelSpec SecondSpec(ModelSpec spec) =>
+        spec with
+        {
+            Markers = [],
+            Covariates = [.. TermNames(spec).Select(name => new CovariateSpec(name)), .. spec.Covariates],
+        };
+
+    public static IEnumerable<string> TermNames(ModelSpec spec) =>
+        new ModelShape(spec.Markers, []).Terms.Select(term => term.Name);
+
+    private static Cohort SecondCohort(FirstStage first)
+    {
+        var cohort = first.Cohort;
+        foreach (var (k, name) in TermNames(cohort.Spec).Index())
+            if (!(Scale.Of(first.Terms.Select(terms => terms[k])).Sd > 1e-9))
+                throw new InputException(
+                    $"The first stage gives every subject the same {name}, so its effect cannot be estimated.",
+                    "Give the marker fewer random effects, or use the method joint."
+                );
+        return cohort with
+        {
+            Spec = SecondSpec(cohort.Spec),
+            Covariates =
+            [
+                .. TermNames(cohort.Spec).Select(name => new Covariate(name, EventParts.Both, [])),
+                .. cohort.Covariates,
+            ],
+            Subjects =
+            [
+                .. cohort.Subjects.Select(
+                    (subject, i) =>
+                        subject with
+                        {
+                            Covariates = [.. first.Terms[i], .. subject.Covariates],
+                            Visits = [],
+                        }
+                ),
+            ],
+        };
+    }
+}

@@ -1,0 +1,26 @@
+using JointThReg.Specification;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace JointThReg.Simulation.TwoStage;
+
+/// <summary>A mixed model of one standardised marker, in the time basis.</summary>
+/// <param name="Factor">
+/// Lower triangular: the random effects are this times standard normals. Its entries are free, so a variance of 0 or a
+/// correlation of 1 is an ordinary point.
+/// </param>
+/// <param name="Sd">Of the residuals.</param>
+internal sealed record MixedParameters(double[] Mean, Matrix<double> Factor, double Sd)
+{
+    public static MixedParameters From(double[] values, MarkerSpec marker) =>
+        new(
+            values[..(marker.Degree + 1)],
+            Matrix<double>.Build.Dense(marker.Random, marker.Random, (p, r) =>
+                r <= p ? values[marker.Degree + 1 + p * (p + 1) / 2 + r] : 0
+            ),
+            Math.Exp(values[^1])
+        );
+
+    /// <summary>The mean, the factor row by row, and the log of the SD.</summary>
+    public double[] Flatten() =>
+        [.. Mean, .. Factor.EnumerateRows().SelectMany((row, p) => row.Take(p + 1)), Math.Log(Sd)];
+}
