@@ -26,6 +26,8 @@ internal sealed class RunLog(string path) : IDisposable
             Note($"Read the {file.Role} file {file.Name} (SHA-256 {file.Sha256}).");
         foreach (var note in input.Notes)
             Note(note);
+        foreach (var step in input.Cohort.SampleSteps)
+            Note($"{step}.");
         Warn(input.Warnings);
         _log.Information(
             "Sampling: chains {Chains}, threads {Threads}, seed {Seed}.",

@@ -23,6 +23,7 @@ internal sealed partial class ModelOptions
         return file with
         {
             Data = Override(file.Data, parsed, notes),
+            Sample = _sample.Override(file.Sample, parsed, notes),
             Markers = newMarkers ? markers : file.Markers,
             Covariates = newCovariates ? covariates : file.Covariates,
             ChooseColumns = file.ChooseColumns && !newMarkers && !newCovariates,

@@ -75,6 +75,8 @@ internal sealed partial class ModelOptions
         Arity = ArgumentArity.Zero,
     };
 
+    private readonly SampleFlags _sample = new();
+
     public void AddTo(Command command)
     {
         command.Arguments.Add(_data);
@@ -94,6 +96,7 @@ internal sealed partial class ModelOptions
             _driftCovariate,
             _noMarkers,
             _noCovariates,
+            .. _sample.All,
             _priors,
         ];
         foreach (var option in options)

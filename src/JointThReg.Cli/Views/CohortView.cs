@@ -45,6 +45,18 @@ internal static class CohortView
         );
         if (unused.Length > 0)
             Line(output, $"Not used: {unused}");
+        if (cohort.SampleSteps.Count == 0)
+            return;
+        var (subjects, visits) = (
+            counts.Subjects + cohort.SampleSteps.Sum(step => step.SubjectsRemoved),
+            counts.Visits + cohort.SampleSteps.Sum(step => step.VisitsRemoved)
+        );
+        Line(
+            output,
+            $"Chosen from {Spelling.Count(subjects, "subject")} and {Spelling.Count(visits, "visit")}:"
+        );
+        foreach (var step in cohort.SampleSteps)
+            Line(output, $"  {step}");
     }
 
     public static void WriteModel(TextWriter output, Cohort cohort)

@@ -59,6 +59,12 @@ internal static partial class Cell
     /// <summary>Whether two cells hold one value, as "2" and "2.0" do.</summary>
     public static bool Same(string a, string b) => a == b || (Number(a) is { } number && number == Number(b));
 
+    /// <summary>Whether a cell holds the code that the user named: in any letter case, and "yes" for 1.</summary>
+    public static bool Matches(string text, string code) =>
+        Same(text, code)
+        || text.Equals(Clean(code), StringComparison.OrdinalIgnoreCase)
+        || (Truth(text) is { } truth && truth == Truth(code));
+
     /// <summary>Numbers in their order, then text in alphabetical order, the same in every locale.</summary>
     public static IOrderedEnumerable<T> Sort<T>(IEnumerable<T> items, Func<T, string> text) =>
         items

@@ -20,4 +20,7 @@ internal sealed record Cohort(
 
     /// <summary>Rows of the input files in which every cell was empty.</summary>
     public int EmptyRows { get; init; }
+
+    /// <summary>What each of the model's sample rules removed, in the order applied.</summary>
+    public IReadOnlyList<SampleStep> SampleSteps { get; init; } = [];
 }

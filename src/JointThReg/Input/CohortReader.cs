@@ -37,6 +37,9 @@ internal static class CohortReader
             columns = finder.Find(ColumnChooser.Choose(columns, candidates, data, roster, command, findings));
         }
 
+        if (columns.Markers.Count == 0)
+            columns = columns with { Spec = ModelChecks.WithoutVisitRules(columns.Spec, findings) };
+
         var cohort = Assemble(columns, roster, findings) with
         {
             EmptyRows = tables.Sum(table => table.EmptyRows),
@@ -53,24 +56,33 @@ internal static class CohortReader
 
     private static Cohort Assemble(ModelColumns columns, Roster roster, Findings findings)
     {
+        var sample = new SampleSelection(columns, roster, findings);
         var outcomes = OutcomeReader.Read(columns, roster, findings);
         var covariates = columns
             .Spec.Covariates.Select(
                 (spec, k) => CovariateReader.Read(spec, columns.Covariates[k], roster, findings)
             )
             .ToList();
-        var (visits, unused) = VisitReader.Read(columns, roster, findings);
+        var visits = VisitReader.Read(columns, roster, sample.Visits, findings);
         findings.ThrowIfAny();
 
         var subjects = roster.Ids.Select(
-            (id, i) => new Subject(id, outcomes[i].Time, outcomes[i].HasEvent, DesignRow(i), visits[i])
+            (id, i) =>
+                new Subject(
+                    id,
+                    outcomes[i].Time ?? Math.Max(0, visits[i][^1].Time),
+                    outcomes[i].HasEvent,
+                    DesignRow(i),
+                    visits[i]
+                )
         );
         var ordered = roster.HasIds
             ? Cell.Sort(subjects, subject => subject.Id)
             : subjects.Order(Comparer<Subject>.Create(CompareContent));
         return new Cohort(columns.Spec, [.. covariates.Select(read => read.Covariate)], [.. ordered])
         {
-            RowsWithoutMarkers = unused,
+            RowsWithoutMarkers = sample.RowsWithoutMarkers,
+            SampleSteps = sample.Steps,
         };
 
         double[] DesignRow(int subject)

@@ -7,6 +7,7 @@ namespace JointThReg.Input;
 internal sealed class ColumnFinder(TextTable data, TextTable? subjects, Findings findings)
 {
     private const string LimitRole = "a marker's limit";
+    private const string ExclusionRole = "excluding visits";
 
     private readonly Dictionary<TextColumn, string> _roles = [];
 
@@ -26,7 +27,11 @@ internal sealed class ColumnFinder(TextTable data, TextTable? subjects, Findings
         DataId = needsId || data.Has(names.Id) ? In(data, names.Id, "the id", "--id") : null;
         SubjectsId = subjects is null ? null : In(subjects, names.Id, "the id", "--id");
         var eventTime = OfSubject(names.EventTime, "the event time", "--event-time");
-        var status = OfSubject(names.Event, "the event", "--event");
+        // Where those without the event have no time, the time's column can stand for the event too.
+        var status =
+            spec.Sample.CensorAtLastVisit && names.Event == names.EventTime
+                ? eventTime
+                : OfSubject(names.Event, "the event", "--event");
         var time = needsTime ? In(data, names.Time, "the visit time", "--time") : null;
         var markers = spec.Markers.Select(m => In(data, m.Column, "a marker", "--marker")).ToList();
         var limits = spec
@@ -34,6 +39,9 @@ internal sealed class ColumnFinder(TextTable data, TextTable? subjects, Findings
             .ToList();
         var covariates = spec
             .Covariates.Select(c => OfSubject(c.Column, "a covariate", "--covariate"))
+            .ToList();
+        var exclusions = spec
+            .Sample.ExcludeVisits.Select(rule => In(data, rule.Column, ExclusionRole, "--exclude-visits"))
             .ToList();
         findings.ThrowIfAny();
 
@@ -53,8 +61,26 @@ internal sealed class ColumnFinder(TextTable data, TextTable? subjects, Findings
                 ),
             ],
             Covariates = [.. spec.Covariates.Select((c, k) => c with { Column = covariates[k]!.Name })],
+            Sample = spec.Sample with
+            {
+                ExcludeVisits =
+                [
+                    .. spec.Sample.ExcludeVisits.Select(
+                        (rule, k) => rule with { Column = exclusions[k]!.Name }
+                    ),
+                ],
+            },
         };
-        return new ModelColumns(resolved, time, eventTime, status, markers!, limits, covariates!);
+        return new ModelColumns(
+            resolved,
+            time,
+            eventTime,
+            status,
+            markers!,
+            limits,
+            covariates!,
+            exclusions!
+        );
     }
 
     private TextColumn? OfSubject(string name, string role, string flag)
@@ -80,6 +106,7 @@ internal sealed class ColumnFinder(TextTable data, TextTable? subjects, Findings
         if (
             column is not null
             && !_roles.TryAdd(column, role)
+            && role != ExclusionRole
             && (role, _roles[column]) != (LimitRole, LimitRole)
         )
             findings.Add(

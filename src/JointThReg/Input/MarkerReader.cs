@@ -5,11 +5,12 @@ namespace JointThReg.Input;
 /// <summary>Reads one marker's cells: applies its limits, then its transform.</summary>
 internal static class MarkerReader
 {
-    /// <returns>One measurement for each row of the file.</returns>
+    /// <returns>One measurement for each row of the file; missing where the row is not in the sample.</returns>
     public static Measurement[] Read(
         MarkerSpec marker,
         TextColumn column,
         TextColumn? limits,
+        bool[] inSample,
         Findings findings
     )
     {
@@ -18,7 +19,7 @@ internal static class MarkerReader
         var withoutLimit = 0;
         foreach (var (row, text) in column.Cells.Index())
         {
-            if (Cell.IsMissing(text))
+            if (!inSample[row] || Cell.IsMissing(text))
                 continue;
             if (Cell.Reading(text) is not var (kind, value))
             {

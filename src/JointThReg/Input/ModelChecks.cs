@@ -30,6 +30,25 @@ internal static class ModelChecks
         findings.ThrowIfAny();
     }
 
+    /// <summary>For a model with no markers, and so with no visits to exclude, count or censor at.</summary>
+    public static ModelSpec WithoutVisitRules(ModelSpec spec, Findings findings)
+    {
+        var sample = new SampleSpec { DropMissingCovariates = spec.Sample.DropMissingCovariates };
+        if (spec.Sample.CensorAtLastVisit)
+            findings.Add(
+                new Problem(
+                    "The model has no markers, so there is no last visit to censor at.",
+                    "Name a marker, or give --censor-at-last-visit false."
+                )
+            );
+        else if (sample != spec.Sample)
+            findings.Warnings.Add(
+                "The model has no markers, so exclude_visits and min_measurements are not applied."
+            );
+        findings.ThrowIfAny();
+        return spec with { Sample = sample };
+    }
+
     /// <summary>Whether the results already have a term of this name, from which a covariate's could not be told.</summary>
     public static bool IsTermName(string name, ModelSpec spec) =>
         name is "average" or "population"

@@ -6,6 +6,7 @@ namespace JointThReg.Input;
 /// <param name="Spec">With each name as its file spells it.</param>
 /// <param name="Time">Null when there are no markers.</param>
 /// <param name="Limits">For each marker, the column of its limits if it has one.</param>
+/// <param name="Exclusions">One for each of the rules that exclude visits.</param>
 internal sealed record ModelColumns(
     ModelSpec Spec,
     TextColumn? Time,
@@ -13,5 +14,6 @@ internal sealed record ModelColumns(
     TextColumn Event,
     IReadOnlyList<TextColumn> Markers,
     IReadOnlyList<TextColumn?> Limits,
-    IReadOnlyList<TextColumn> Covariates
+    IReadOnlyList<TextColumn> Covariates,
+    IReadOnlyList<TextColumn> Exclusions
 );

@@ -5,12 +5,37 @@ namespace JointThReg.Input;
 /// <summary>Reads each subject's event or censoring time, and which of the two it is.</summary>
 internal static class OutcomeReader
 {
-    public static (double Time, bool HasEvent)[] Read(ModelColumns columns, Roster roster, Findings findings)
+    /// <returns>The time is null for a subject who is to be censored at their last visit.</returns>
+    public static (double? Time, bool HasEvent)[] Read(ModelColumns columns, Roster roster, Findings findings)
     {
         var (times, origin) = (columns.EventTime, columns.Spec.Data.Origin);
-        var rows = roster.ValueRows(times, "Give one event or censoring time for each subject.", findings);
-        var events = ReadEvents(columns.Event, columns.Spec.Data.EventValue, roster, findings);
-        var outcomes = new (double, bool)[rows.Length];
+        var rows = roster.ValueRows(
+            times,
+            "Give one event or censoring time for each subject.",
+            "Fill it in, or censor such subjects with --censor-at-last-visit.",
+            findings,
+            _ => columns.Spec.Sample.CensorAtLastVisit
+        );
+        var events =
+            columns.Event == times
+                ? Array.ConvertAll(rows, row => row >= 0)
+                : ReadEvents(
+                    columns,
+                    roster,
+                    subject => rows[subject] < 0 && columns.Spec.Sample.CensorAtLastVisit,
+                    findings
+                );
+        if (
+            columns.Spec.Sample.CensorAtLastVisit
+            && roster.Ids.Where((_, subject) => events[subject] && rows[subject] < 0).Count()
+                is > 0
+                    and var untimed
+        )
+            findings.Warnings.Add(
+                $"{Spelling.Count(untimed, "subject")} had the event but no event time, and will count as censored at the last visit. "
+                    + "That is wrong for any whose event came before it."
+            );
+        var outcomes = new (double?, bool)[rows.Length];
         foreach (var (subject, row) in rows.Index())
         {
             if (row < 0 || times.Number(row, findings) is not { } time)
@@ -33,12 +58,20 @@ internal static class OutcomeReader
         return outcomes;
     }
 
-    private static bool[] ReadEvents(TextColumn column, string? eventValue, Roster roster, Findings findings)
+    private static bool[] ReadEvents(
+        ModelColumns columns,
+        Roster roster,
+        Func<int, bool> mayLack,
+        Findings findings
+    )
     {
+        var (column, eventValue) = (columns.Event, columns.Spec.Data.EventValue);
         var rows = roster.ValueRows(
             column,
             "Give the subject's final status on all of their rows, or on just one.",
-            findings
+            "Fill it in, or remove the subject.",
+            findings,
+            mayLack
         );
         var counts = rows.Where(row => row >= 0).CountBy(row => column.Cells[row]).ToDictionary();
         List<string> codes = [.. Cell.Sort(counts.Keys, code => code)];
@@ -58,11 +91,7 @@ internal static class OutcomeReader
     }
 
     private static bool IsEvent(string code, string? eventValue) =>
-        eventValue is null
-            ? Cell.Truth(code) == true
-            : Cell.Same(code, eventValue)
-                || code.Equals(Cell.Clean(eventValue), StringComparison.OrdinalIgnoreCase)
-                || (Cell.Truth(code) is { } truth && truth == Cell.Truth(eventValue));
+        eventValue is null ? Cell.Truth(code) == true : Cell.Matches(code, eventValue);
 
     /// <summary>Every other code means censored, a mistyped one too, so the user is shown them.</summary>
     private static void Explain(

@@ -27,18 +27,48 @@ internal sealed class Roster
             Assign(dataId, known, findings);
     }
 
-    public List<string> Ids { get; } = [];
+    public List<string> Ids { get; private set; } = [];
 
     public bool HasIds { get; }
 
-    /// <summary>For each row of the table, its subject; -1 where a problem has been reported.</summary>
+    /// <summary>For each row of the table, its subject; -1 where they were removed, or a problem has been reported.</summary>
     public int[] Owners(TextTable table) => _owners[table];
+
+    /// <summary>Removes the other subjects, and numbers these anew.</summary>
+    public void Keep(bool[] kept)
+    {
+        var next = 0;
+        var numbers = Array.ConvertAll(kept, stays => stays ? next++ : -1);
+        Ids = [.. Ids.Where((_, subject) => kept[subject])];
+        foreach (var table in _owners.Keys.ToList())
+        {
+            _owners[table] = Array.ConvertAll(_owners[table], owner => owner < 0 ? -1 : numbers[owner]);
+            _firstRows[table] = [.. _firstRows[table].Where((_, subject) => kept[subject])];
+        }
+    }
+
+    /// <summary>For each subject, whether any of their rows fills the column.</summary>
+    public bool[] HasValue(TextColumn column)
+    {
+        var filled = new bool[Ids.Count];
+        foreach (var (row, subject) in Owners(column.Table).Index())
+            if (subject >= 0 && !Cell.IsMissing(column.Cells[row]))
+                filled[subject] = true;
+        return filled;
+    }
 
     /// <summary>
     /// For each subject, the row that holds their value of a column that may not change between their
-    /// rows; -1 where a problem has been reported. Their other rows may leave it empty.
+    /// rows; -1 where they have none. Their other rows may leave it empty.
     /// </summary>
-    public int[] ValueRows(TextColumn column, string remedyIfChanging, Findings findings)
+    /// <param name="mayLack">The subjects for whom having no value is not a problem.</param>
+    public int[] ValueRows(
+        TextColumn column,
+        string remedyIfChanging,
+        string remedyIfAbsent,
+        Findings findings,
+        Func<int, bool>? mayLack = null
+    )
     {
         var (owners, cells) = (Owners(column.Table), column.Cells);
         var rows = Enumerable.Repeat(-1, Ids.Count).ToArray();
@@ -61,12 +91,9 @@ internal sealed class Roster
         }
         for (var subject = 0; subject < rows.Length; subject++)
         {
-            if (rows[subject] >= 0)
+            if (rows[subject] >= 0 || mayLack?.Invoke(subject) == true)
                 continue;
-            var problem = column.Problem(
-                $"{Name(subject)} has no value.",
-                "Fill it in, or remove the subject."
-            );
+            var problem = column.Problem($"{Name(subject)} has no value.", remedyIfAbsent);
             var first = _firstRows[column.Table][subject];
             findings.Add("no value", problem with { Row = first < 0 ? null : column.Table.Rows[first] });
         }

@@ -5,28 +5,24 @@ namespace JointThReg.Input;
 /// <summary>Reads the visits, and puts each subject's in canonical order.</summary>
 internal static class VisitReader
 {
-    public static (Visit[][] BySubject, int RowsWithoutMarkers) Read(
-        ModelColumns columns,
-        Roster roster,
-        Findings findings
-    )
+    public static Visit[][] Read(ModelColumns columns, Roster roster, bool[] inSample, Findings findings)
     {
         var visits = new List<Visit>?[roster.Ids.Count];
-        var unused = 0;
         if (columns.Time is { } times)
         {
             Measurement[][] markers =
             [
                 .. columns.Spec.Markers.Select(
-                    (marker, q) => MarkerReader.Read(marker, columns.Markers[q], columns.Limits[q], findings)
+                    (marker, q) =>
+                        MarkerReader.Read(marker, columns.Markers[q], columns.Limits[q], inSample, findings)
                 ),
             ];
             foreach (var (row, subject) in roster.Owners(times.Table).Index())
             {
                 var values = Array.ConvertAll(markers, marker => marker[row]);
                 if (Array.TrueForAll(values, value => value.IsMissing))
-                    unused++;
-                else if (Cell.IsMissing(times.Cells[row]))
+                    continue;
+                if (Cell.IsMissing(times.Cells[row]))
                     findings.Add(
                         "no time",
                         times.Problem(
@@ -48,7 +44,7 @@ internal static class VisitReader
                 $"The same subject, time and marker values are repeated in {Spelling.Count(repeats, "row")}. "
                     + "Each counts as a measurement, which makes the subject look less variable: remove those that are copies."
             );
-        return (sorted, unused);
+        return sorted;
     }
 
     private static int Compare(Visit a, Visit b)

@@ -17,6 +17,17 @@ internal static class CohortFile
         file.WriteList(cohort.Subjects, WriteSubject);
         file.Write(cohort.RowsWithoutMarkers);
         file.Write(cohort.EmptyRows);
+        if (cohort.Spec.Sample.HasRules)
+            file.WriteList(cohort.SampleSteps, WriteStep);
+
+        void WriteStep(SampleStep step)
+        {
+            file.Write(step.Rule);
+            file.Write(step.Description);
+            file.Write(step.SubjectsRemoved);
+            file.Write(step.VisitsRemoved);
+            file.Write(step.SubjectsCensored);
+        }
 
         void WriteCovariate(Covariate covariate)
         {
@@ -54,7 +65,11 @@ internal static class CohortFile
         {
             RowsWithoutMarkers = file.ReadInt32(),
             EmptyRows = file.ReadInt32(),
+            SampleSteps = spec.Sample.HasRules ? file.ReadList(() => ReadStep(file)) : [],
         };
+
+    private static SampleStep ReadStep(BinaryReader file) =>
+        new(file.ReadString(), file.ReadString(), file.ReadInt32(), file.ReadInt32(), file.ReadInt32());
 
     private static Covariate ReadCovariate(BinaryReader file) =>
         new(file.ReadString(), (EventParts)file.ReadByte(), file.ReadList(file.ReadString));

@@ -29,6 +29,7 @@ internal static class RunFile
             ["sampling"] = Sampling(fit),
             ["inputs"] = new JsonArray([.. input.Inputs.Select(Input)]),
             ["counts"] = Counts(CohortCounts.Of(fit.Source)),
+            ["sample"] = new JsonArray([.. fit.Source.SampleSteps.Select(Counts)]),
             ["timings"] = new JsonObject
             {
                 ["total_seconds"] = Math.Round(totalSeconds, 3),
@@ -110,6 +111,16 @@ internal static class RunFile
             ["above_limit"] = marker.AboveLimit,
             ["missing"] = marker.Missing,
             ["subjects_on_own_line"] = marker.SubjectsOnOwnLine,
+        };
+
+    private static JsonObject Counts(SampleStep step) =>
+        new()
+        {
+            ["rule"] = step.Rule,
+            ["description"] = step.Description,
+            ["subjects_removed"] = step.SubjectsRemoved,
+            ["visits_removed"] = step.VisitsRemoved,
+            ["subjects_censored"] = step.SubjectsCensored,
         };
 
     private static JsonObject Texts(IEnumerable<(string Key, string? Text)> items) =>

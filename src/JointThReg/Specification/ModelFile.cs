@@ -14,7 +14,7 @@ internal static class ModelFile
     {
         var problems = new List<Problem>();
         var (spec, markers) = (new ModelSpec(), new List<MarkerSpec>());
-        Check(() => file.Allow(["data", "marker", "event", "priors", .. extraTables ?? []]));
+        Check(() => file.Allow(["data", "marker", "event", "sample", "priors", .. extraTables ?? []]));
         Check(() => spec = spec with { Data = ReadData(Table("data")) });
         Check(() =>
         {
@@ -28,6 +28,7 @@ internal static class ModelFile
                 ChooseColumns = file["marker"] is null && !Table("event").All.Any(),
             }
         );
+        Check(() => spec = spec with { Sample = SampleSpec.Read(Table("sample")) });
         Check(() => spec = spec with { Priors = ReadPriors(Table("priors"), priors) });
         return problems.Count == 0 ? spec with { Markers = markers } : throw new InputException(problems);
 

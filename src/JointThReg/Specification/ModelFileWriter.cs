@@ -12,6 +12,7 @@ internal static class ModelFileWriter
             Data(spec.Data),
             .. spec.Markers.Select(Marker),
             spec.ChooseColumns ? ["[event]"] : ["[event]", Covariates(spec.Covariates)],
+            .. spec.Sample.HasRules ? [Sample(spec.Sample)] : Array.Empty<IEnumerable<string>>(),
             Priors(spec.Priors),
         ];
         return string.Join("\n\n", tables.Select(lines => string.Join('\n', lines))) + "\n";
@@ -65,6 +66,19 @@ internal static class ModelFileWriter
             : $"{{ column = {Text(covariate.Column)}{options} }}";
     }
 
+    private static IEnumerable<string> Sample(SampleSpec sample)
+    {
+        yield return "[sample]";
+        if (sample.ExcludeVisits.Count > 0)
+            yield return $"exclude_visits = {Texts(sample.ExcludeVisits.Select(rule => rule.ToString()))}";
+        if (sample.MinMeasurements > 0)
+            yield return $"min_measurements = {sample.MinMeasurements}";
+        if (sample.DropMissingCovariates)
+            yield return "drop_missing_covariates = true";
+        if (sample.CensorAtLastVisit)
+            yield return "censor_at_last_visit = true";
+    }
+
     private static IEnumerable<string> Priors(PriorSpec priors)
     {
         yield return "[priors]";
@@ -78,6 +92,8 @@ internal static class ModelFileWriter
     private static string Number(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 
     private static string Text(string text) => $"\"{string.Concat(text.Select(Escape))}\"";
+
+    private static string Texts(IEnumerable<string> texts) => $"[{string.Join(", ", texts.Select(Text))}]";
 
     private static string Escape(char c) =>
         c is '"' or '\\' ? $"\\{c}"
