@@ -73,6 +73,7 @@ internal sealed class CurvesCommand
             ? null
             : new FileSet(target, parsed.GetValue(_force), FitFiles.MedianTimes, FitFiles.SurvivalCurves);
         var cohort = folder.ReadCohort();
+        cohort.RequireEvent("jthr curves");
         var (data, profiles) = (cohort.Spec.Data, new CohortProfiles(cohort));
         var times = parsed.GetValue(_at) is { } list ? ReadTimes(list, data.Origin) : null;
 

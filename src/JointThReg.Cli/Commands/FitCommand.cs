@@ -58,11 +58,12 @@ internal sealed class FitCommand
         var input = _model.Load(parsed);
         var method = FitMethods.Parse(parsed.GetValue(_method))!.Value;
         Methods.Require(method, input.Cohort.Spec, input.Cohort.HasEvent);
-        var target = parsed.GetValue(_out)
-            ?? Path.GetFileNameWithoutExtension(_model.DataPath(parsed)) + "-fit";
+        var target = parsed.GetValue(_out) ?? _model.DataName(parsed) + "-fit";
         using var folder = new StagedFolder(target, parsed.GetValue(_force));
         // Beside the staged folder: on the disk that the user chose, and still there if a chain fails.
-        var choice = await _engine.ReadAsync(parsed, cancellation);
+        var choice = input.Cohort.HasEvent
+            ? await _engine.ReadAsync(parsed, cancellation)
+            : _engine.WithoutEvent(parsed);
         var engine = choice.Create(folder.Root + "-cmdstan");
 
         Fit fit;
@@ -93,7 +94,8 @@ internal sealed class FitCommand
             log.Sampled(fit);
 
             results = EventResults.Of(fit);
-            log.Note("Computed the medians and curves.");
+            if (fit.Cohort.HasEvent)
+                log.Note("Computed the medians and curves.");
             FitWriter.Write(folder.Root, fit, results);
             RunFile.Write(folder.Root, fit, input, clock.Elapsed.TotalSeconds);
             log.Note("Wrote the results.");

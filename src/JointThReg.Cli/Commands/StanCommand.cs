@@ -43,6 +43,7 @@ internal static class StanCommand
                 var (path, chosen) = (parsed.GetRequiredValue(output), parsed.GetRequiredValue(form));
                 var folder = new StanFolder(path, parsed.GetValue(force));
                 var loaded = options.Load(parsed);
+                loaded.Cohort.RequireEvent("The Stan program");
                 foreach (var note in loaded.Notes)
                     Messages.Note(note);
                 foreach (var warning in loaded.Warnings)

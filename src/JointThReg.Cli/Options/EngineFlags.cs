@@ -27,6 +27,15 @@ internal sealed class EngineFlags(string usual = "auto")
         command.Add(_cmdstan);
     }
 
+    /// <summary>The engine for the markers alone, which the Stan programs do not cover.</summary>
+    public EngineChoice WithoutEvent(ParseResult parsed) =>
+        parsed.GetValue(_engine) == "cmdstan" || parsed.GetValue(_cmdstan) is not null
+            ? throw new InputException(
+                "The CmdStan engine needs an event, and this model has none.",
+                "Use --engine builtin, without --cmdstan."
+            )
+            : new(null);
+
     public async Task<EngineChoice> ReadAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var (name, folder) = (parsed.GetValue(_engine), parsed.GetValue(_cmdstan));

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using JointThReg.Common;
-using JointThReg.Input;
 using JointThReg.Specification;
 
 namespace JointThReg.Cli.Options;
@@ -22,7 +21,7 @@ internal sealed partial class ModelOptions
         var newCovariates = Replaces(covariates.Count, _noCovariates, file.Covariates.Count, "covariates");
         return file with
         {
-            Data = Override(file.Data, parsed, notes),
+            Data = _dataFlags.Override(file.Data, parsed, notes),
             Sample = _sample.Override(file.Sample, parsed, notes),
             Markers = newMarkers ? markers : file.Markers,
             Covariates = newCovariates ? covariates : file.Covariates,
@@ -42,26 +41,6 @@ internal sealed partial class ModelOptions
                 );
             return named > 0 || parsed.GetValue(none);
         }
-    }
-
-    private DataSpec Override(DataSpec file, ParseResult parsed, List<string> notes)
-    {
-        var status = Value(parsed, _event)?.Text() ?? file.Event;
-        var eventValue = Value(parsed, _eventValue)?.Text();
-        // The file's code describes the file's column, and could mean the opposite in another.
-        if (status.Equals(file.Event, StringComparison.OrdinalIgnoreCase))
-            eventValue ??= file.EventValue;
-        else if (eventValue is null && file.EventValue is not null)
-            notes.Add("--event names another column, so the model file's event_value is not used.");
-        return file with
-        {
-            Id = Value(parsed, _id)?.Text() ?? file.Id,
-            Time = Value(parsed, _time)?.Text() ?? file.Time,
-            EventTime = Value(parsed, _eventTime)?.Text() ?? file.EventTime,
-            Event = status,
-            EventValue = eventValue,
-            Origin = Value(parsed, _origin)?.Number() ?? file.Origin,
-        };
     }
 
     /// <summary>In the order of the command line, whichever of the three flags names each.</summary>
@@ -87,9 +66,4 @@ internal sealed partial class ModelOptions
                 settings.Add(token.Value, kind.Parts, $"{kind.Flag.Name} {token.Value}");
         return settings.Covariates;
     }
-
-    private static Setting? Value(ParseResult parsed, Option<string> flag) =>
-        parsed.GetValue(flag) is { } text
-            ? new Setting(flag.Name[2..], Cell.Number(text) ?? (object)text, flag.Name) { Typed = text }
-            : null;
 }

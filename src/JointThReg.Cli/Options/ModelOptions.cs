@@ -1,15 +1,19 @@
 using System.CommandLine;
 using JointThReg.Input;
 using JointThReg.Specification;
+using static JointThReg.Cli.Options.DataFlags;
 
 namespace JointThReg.Cli.Options;
 
 /// <summary>The argument and flags that name the data and the model, for every command that reads a cohort.</summary>
 internal sealed partial class ModelOptions
 {
+    private const string StandardInput = "standard input";
+
     private readonly Argument<string> _data = new("DATA")
     {
-        Description = "A CSV file with one row per visit, or one per subject if there are no markers.",
+        Description =
+            "A CSV, gzip or .xlsx file with one row per visit, or per subject if there are no markers; - is standard input.",
     };
 
     private readonly Option<string> _model = Text(
@@ -20,29 +24,7 @@ internal sealed partial class ModelOptions
     private readonly Option<string> _subjects = Text(
         "--subjects",
         "FILE",
-        "A CSV file with one row per subject: id, event time, event and covariates."
-    );
-    private readonly Option<string> _id = Text("--id", "COLUMN", "The subject's id. Default: id.");
-    private readonly Option<string> _time = Text("--time", "COLUMN", "The time of the visit. Default: time.");
-    private readonly Option<string> _eventTime = Text(
-        "--event-time",
-        "COLUMN",
-        "The time of the event or of censoring, on the visits' clock. Default: event_time."
-    );
-    private readonly Option<string> _event = Text(
-        "--event",
-        "COLUMN",
-        "Whether the event happened: 0/1, TRUE/FALSE or yes/no. Default: event."
-    );
-    private readonly Option<string> _eventValue = Text(
-        "--event-value",
-        "CODE",
-        "The code of the event; every other code then means censored."
-    );
-    private readonly Option<string> _origin = Text(
-        "--origin",
-        "TIME",
-        "The time at which the process starts. Default: 0."
+        "A file with one row per subject: id, event time, event and covariates."
     );
     private readonly Option<string> _priors = Text(
         "--priors",
@@ -52,7 +34,7 @@ internal sealed partial class ModelOptions
 
     private readonly Option<string[]> _marker = List(
         "--marker",
-        "A marker; repeat for each. Options: transform=none|log|log10|log1p|sqrt, degree=0..5, random=1..3, lod=NUMBER|COLUMN."
+        "A marker; repeat for each. Options: transform=none|log|log10|log1p|sqrt, degree=0..5, random=1..3, lod= and ulod=NUMBER|COLUMN, flag=COLUMN, below= and above=CODE."
     );
     private readonly Option<string[]> _covariate = List(
         "--covariate",
@@ -75,6 +57,7 @@ internal sealed partial class ModelOptions
         Arity = ArgumentArity.Zero,
     };
 
+    private readonly DataFlags _dataFlags = new();
     private readonly SampleFlags _sample = new();
 
     public void AddTo(Command command)
@@ -84,12 +67,7 @@ internal sealed partial class ModelOptions
         [
             _model,
             _subjects,
-            _id,
-            _time,
-            _eventTime,
-            _event,
-            _eventValue,
-            _origin,
+            .. _dataFlags.All,
             _marker,
             _covariate,
             _startCovariate,
@@ -103,16 +81,29 @@ internal sealed partial class ModelOptions
             command.Options.Add(option);
     }
 
-    public string DataPath(ParseResult parsed) => parsed.GetRequiredValue(_data);
+    /// <summary>DATA without its folder and extension, from which the name of an output is made.</summary>
+    public string DataName(ParseResult parsed) =>
+        DataPath(parsed) == "-" ? "stdin" : Path.GetFileNameWithoutExtension(Unpacked(DataPath(parsed)));
 
     /// <summary>Reads the cohort. The caller shows the notes and warnings.</summary>
     public LoadedCohort Load(ParseResult parsed)
     {
         var notes = new List<string>();
-        var modelPath = parsed.GetValue(_model);
+        var (modelPath, subjectsPath) = (Place(parsed.GetValue(_model)), Place(parsed.GetValue(_subjects)));
+        var dataPath = Place(DataPath(parsed))!;
+        if (
+            ((string?[])[dataPath, modelPath, subjectsPath]).Count(path =>
+                ReferenceEquals(path, StandardInput)
+            ) > 1
+        )
+            throw new Common.InputException(
+                "Only one file can come from standard input.",
+                "Name the others."
+            );
         if (
             modelPath is null
-            && Path.ChangeExtension(DataPath(parsed), ".toml") is var beside
+            && DataPath(parsed) != "-"
+            && Path.ChangeExtension(Unpacked(dataPath), ".toml") is var beside
             && File.Exists(beside)
         )
         {
@@ -126,8 +117,10 @@ internal sealed partial class ModelOptions
             notes.Add($"Using the model file {Path.GetFileName(beside)}, found beside the data.");
         }
 
-        var priors = Value(parsed, _priors)?.Choice<PriorSet>();
-        using var modelBytes = modelPath is null ? null : UserFile.Open(modelPath);
+        var priors = parsed.GetValue(_priors) is { } set
+            ? new Setting("priors", set, _priors.Name).Choice<PriorSet>()
+            : (PriorSet?)null;
+        using var modelBytes = modelPath is null ? null : Open(modelPath);
         var file = modelBytes is null ? new SettingTable("") : TomlFile.Read(modelBytes, modelPath!);
         var spec = Override(ModelFile.Read(file, priors), parsed, notes);
         var command = string.Join(
@@ -137,7 +130,7 @@ internal sealed partial class ModelOptions
         LoadedCohort loaded;
         try
         {
-            loaded = CohortReader.Read(DataPath(parsed), parsed.GetValue(_subjects), spec, command);
+            loaded = CohortReader.Read(dataPath, subjectsPath, spec, command, Open);
         }
         catch (Common.InputException)
         {
@@ -154,8 +147,17 @@ internal sealed partial class ModelOptions
         };
     }
 
-    private static Option<string> Text(string name, string value, string description) =>
-        new(name) { HelpName = value, Description = description };
+    private string DataPath(ParseResult parsed) => parsed.GetRequiredValue(_data);
+
+    private static string Unpacked(string path) =>
+        path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path;
+
+    private static string? Place(string? path) => path == "-" ? StandardInput : path;
+
+    private static Stream Open(string path) =>
+        !ReferenceEquals(path, StandardInput) ? UserFile.Open(path)
+        : Console.IsInputRedirected ? UserFile.Copy(Console.OpenStandardInput(), path)
+        : throw UserFile.Refuse(path, "Nothing is piped in.", "Name a file in place of '-'.");
 
     private static Option<string[]> List(string name, string description) =>
         new(name) { HelpName = "COLUMN[:OPTIONS]", Description = description };

@@ -38,12 +38,9 @@ internal sealed class SampleFlags
             ExcludeVisits =
                 named.Length == 0
                     ? file.ExcludeVisits
-                    :
-                    [
-                        .. named.Select(text =>
-                            VisitExclusion.Read(new("exclude-visits", text, _exclude.Name))
-                        ),
-                    ],
+                    : new(
+                        named.Select(text => VisitExclusion.Read(new("exclude-visits", text, _exclude.Name)))
+                    ),
             MinMeasurements = parsed.GetValue(_minMeasurements) ?? file.MinMeasurements,
             DropMissingCovariates = parsed.GetValue(_dropMissing) ?? file.DropMissingCovariates,
             CensorAtLastVisit = parsed.GetValue(_censor) ?? file.CensorAtLastVisit,

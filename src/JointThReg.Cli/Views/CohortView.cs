@@ -12,7 +12,12 @@ internal static class CohortView
         var counts = CohortCounts.Of(cohort);
         Line(
             output,
-            $"{Spelling.Count(counts.Subjects, "subject")}: {Spelling.Count(counts.Events, "event")}, {counts.Censored:N0} censored"
+            Spelling.Count(counts.Subjects, "subject")
+                + (
+                    cohort.Spec.Data.NoEvent
+                        ? ""
+                        : $": {Spelling.Count(counts.Events, "event")}, {counts.Censored:N0} censored"
+                )
         );
         if (counts.Markers.Count > 0)
         {
@@ -62,9 +67,12 @@ internal static class CohortView
     public static void WriteModel(TextWriter output, Cohort cohort)
     {
         var (data, priors) = (cohort.Spec.Data, cohort.Spec.Priors);
+        var origin = data.OriginColumn is null ? $"from origin {data.Origin}" : $"in {data.TimeLabel}";
         Row(
             "Event",
-            $"{data.Event}{(data.EventValue is null ? "" : $" = {data.EventValue}")} at {data.EventTime}, from origin {data.Origin}"
+            data.NoEvent
+                ? $"none; times {origin}"
+                : $"{data.Event}{(data.EventValue is null ? "" : $" = {data.EventValue}")} at {data.EventTime}, {origin}"
         );
         foreach (var marker in cohort.Spec.Markers)
             Row("Marker", Describe(marker, data.Time));
@@ -88,11 +96,16 @@ internal static class CohortView
             ", ",
             Enumerable.Range(0, marker.Random).Select(Model.ModelShape.EffectName)
         );
-        var limit =
-            marker.Limit is { } value ? $"; limit {value}"
-            : marker.LimitColumn is { } column ? $"; limit in {column}"
+        var flag = marker.FlagColumn is { } flags ? $"; censoring flags in {flags}" : "";
+        return $"{name}: degree {marker.Degree} in {time}; random {effects}"
+            + Limit("limit", marker.Limit, marker.LimitColumn)
+            + Limit("upper limit", marker.UpperLimit, marker.UpperLimitColumn)
+            + flag;
+
+        static string Limit(string label, double? value, string? column) =>
+            value is not null ? $"; {label} {value}"
+            : column is not null ? $"; {label} in {column}"
             : "";
-        return $"{name}: degree {marker.Degree} in {time}; random {effects}{limit}";
     }
 
     private static string Describe(Covariate covariate)

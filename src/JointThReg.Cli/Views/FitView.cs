@@ -23,9 +23,18 @@ internal static class FitView
             );
         ConvergenceView.Write(output, fit.Convergence, fit.Posterior.Chains);
         output.WriteLine();
-        CoefficientView.Write(output, fit.Shape, fit.Summaries);
-        output.WriteLine();
-        MedianView.Write(output, results.Medians, fit.Cohort.Spec.Data, CohortProfiles.DefaultSds);
+        if (fit.Cohort.HasEvent)
+        {
+            CoefficientView.Write(output, fit.Shape, fit.Summaries);
+            output.WriteLine();
+            MedianView.Write(output, results.Medians, fit.Cohort.Spec.Data, CohortProfiles.DefaultSds);
+        }
+        else
+            SummaryView.Write(
+                output,
+                fit.Summaries,
+                fit.Shape.Variables.ToDictionary(v => v.Name, v => v.Label)
+            );
         output.WriteWarnings(warnings);
         output.WriteLine();
         output.WriteLine($"Results are in {SafeText.ForTerminal(folder)}");

@@ -21,7 +21,7 @@ internal static class MedianView
         var typical = digits[digits.Count / 2];
 
         output.WriteWrapped(
-            $"Median {data.EventTime}: posterior mean (95% interval), other terms at their means",
+            $"Median {data.EventTimeLabel}: posterior mean (95% interval), other terms at their means",
             ""
         );
         var table = new TextTable();

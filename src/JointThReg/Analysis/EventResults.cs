@@ -3,9 +3,11 @@ namespace JointThReg.Analysis;
 /// <summary>What a posterior says about the time of the event, for a set of profiles.</summary>
 internal sealed record EventResults(IReadOnlyList<TermMedians> Medians, IReadOnlyList<SurvivalCurve> Curves)
 {
-    /// <summary>For the standard profiles, on the standard grid.</summary>
+    /// <summary>For the standard profiles, on the standard grid; empty for the markers alone.</summary>
     public static EventResults Of(Fit fit)
     {
+        if (!fit.Cohort.HasEvent)
+            return new([], []);
         var draws = new PopulationDraws(fit.Shape, fit.Posterior.Chains);
         var terms = new CohortProfiles(fit.Cohort).Standard();
         return new(

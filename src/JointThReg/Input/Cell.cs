@@ -17,6 +17,10 @@ internal static partial class Cell
     /// <summary>Without the spaces, and the invisible marks, that copying and pasting leaves around a value.</summary>
     public static string Clean(string text) => text.Trim().Trim('\u200b', '\ufeff').Trim();
 
+    /// <summary>A name with one plain space wherever it has several, or a line break.</summary>
+    public static string Squeeze(string text) =>
+        string.Join(' ', Clean(text).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+
     public static bool IsMissing(string text) => text.Length <= 4 && _missing.Contains(text);
 
     public static double? Number(string text) =>
@@ -40,7 +44,9 @@ internal static partial class Cell
             return (MeasurementKind.Observed, value);
         if (text is ['<' or '≤' or '>' or '≥', .. var rest] && Number(rest.TrimStart('=')) is { } limit)
             return (text[0] is '<' or '≤' ? MeasurementKind.BelowLimit : MeasurementKind.AboveLimit, limit);
-        return BelowUnstatedLimit().IsMatch(text) ? (MeasurementKind.BelowLimit, null) : null;
+        return BelowUnstatedLimit().IsMatch(text) ? (MeasurementKind.BelowLimit, null)
+            : AboveUnstatedLimit().IsMatch(text) ? (MeasurementKind.AboveLimit, null)
+            : null;
     }
 
     public static bool? Truth(string text) =>
@@ -73,17 +79,25 @@ internal static partial class Cell
             .ThenBy(text, StringComparer.Ordinal);
 
     /// <summary>Whether text that is not a number was probably meant as a quantity, and not as a category.</summary>
-    public static bool LooksLikeQuantity(string text) => Date().IsMatch(text) || Formatted().IsMatch(text);
+    public static bool LooksLikeQuantity(string text) => LooksLikeDate(text) || IsFormatted(text);
+
+    public static bool LooksLikeDate(string text) => Date().IsMatch(text);
 
     /// <summary>What to do about a cell that is not a number.</summary>
     public static string NumberRemedy(string text) =>
         Date().IsMatch(text)
             ? "It looks like a date or a time of day: give a number, such as an age or days since entry."
-        : text.Contains(',') && Formatted().IsMatch(text)
-            ? "Write numbers with a decimal point, and no comma or thousands separator."
-        : Formatted().IsMatch(text)
+        : text.Contains(',') && IsFormatted(text)
+            ? "Write all numbers with a decimal point, or all with a decimal comma, and with no thousands separator."
+        : IsFormatted(text)
             ? "Write the plain number, below 1e100, with no unit, symbol or thousands separator."
-        : "Correct it, or leave the cell empty if the value is missing.";
+        : "Correct it; if it means missing, empty the cell or name it with --missing.";
+
+    // The pattern takes quadratic time.
+    private static bool IsFormatted(string text) => text.Length <= 400 && Formatted().IsMatch(text);
+
+    [GeneratedRegex(@"^(>\s*U?LO[DQ]|ALO?Q|AQL)$", RegexOptions.IgnoreCase)]
+    private static partial Regex AboveUnstatedLimit();
 
     [GeneratedRegex(@"^(<\s*L?LO[DQ]|BLO?Q|BQL|BLOD|BDL)$", RegexOptions.IgnoreCase)]
     private static partial Regex BelowUnstatedLimit();

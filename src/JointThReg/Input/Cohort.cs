@@ -1,3 +1,4 @@
+using JointThReg.Common;
 using JointThReg.Specification;
 
 namespace JointThReg.Input;
@@ -13,7 +14,7 @@ internal sealed record Cohort(
 )
 {
     /// <summary>False for the markers alone: every subject is then censored at time 0, and has no covariates.</summary>
-    public bool HasEvent { get; init; } = true;
+    public bool HasEvent { get; init; } = !Spec.Data.NoEvent;
 
     /// <summary>Rows of the visit file that gave no visit, because every marker was missing.</summary>
     public int RowsWithoutMarkers { get; init; }
@@ -23,4 +24,14 @@ internal sealed record Cohort(
 
     /// <summary>What each of the model's sample rules removed, in the order applied.</summary>
     public IReadOnlyList<SampleStep> SampleSteps { get; init; } = [];
+
+    /// <param name="what">Completes "… needs an event".</param>
+    public void RequireEvent(string what)
+    {
+        if (!HasEvent)
+            throw new InputException(
+                $"{what} needs an event, and this model has only markers.",
+                "Leave --no-event, or no_event, out of the model."
+            );
+    }
 }

@@ -7,25 +7,28 @@ internal static class CohortChecks
 {
     public static void Check(Cohort cohort, ModelColumns columns, Findings findings)
     {
+        if (columns is { EventTime: { } times, Event: { } events })
+            CheckEvents(cohort, times, events, findings);
+        CovariateChecks.Check(cohort, columns, findings);
+        for (var q = 0; q < columns.Markers.Count; q++)
+            MarkerChecks.Check(cohort, q, columns, findings);
+        if (columns is { Time: { } time, EventTime: not null })
+            CompareClocks(cohort, time.Name, findings);
+    }
+
+    private static void CheckEvents(Cohort cohort, TextColumn times, TextColumn events, Findings findings)
+    {
         if (!cohort.Subjects.Any(subject => subject.HasEvent))
             findings.Add(
-                columns.Event.Problem(
+                events.Problem(
                     "There are no events: every subject is censored.",
-                    "Check --event and --event-value."
+                    "Check --event and --event-value, or model the markers alone with --no-event."
                 )
             );
         else if (cohort.Subjects.All(subject => subject.Time == cohort.Subjects[0].Time))
             findings.Add(
-                columns.EventTime.Problem(
-                    "Every subject has the same event or censoring time.",
-                    "Check --event-time."
-                )
+                times.Problem("Every subject has the same event or censoring time.", "Check --event-time.")
             );
-        CovariateChecks.Check(cohort, columns, findings);
-        for (var q = 0; q < columns.Markers.Count; q++)
-            MarkerChecks.Check(cohort, q, columns, findings);
-        if (columns.Time is { } time)
-            CompareClocks(cohort, time.Name, findings);
     }
 
     private static void CompareClocks(Cohort cohort, string timeName, Findings findings)

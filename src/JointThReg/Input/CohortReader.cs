@@ -7,27 +7,38 @@ namespace JointThReg.Input;
 internal static class CohortReader
 {
     /// <param name="command">The user's command line, to which a refusal to choose columns adds its suggestion.</param>
+    /// <param name="open">Gives a path's bytes, for a caller to whom some path means standard input.</param>
     public static LoadedCohort Read(
         string dataPath,
         string? subjectsPath,
         ModelSpec spec,
-        string? command = null
+        string? command = null,
+        Func<string, Stream>? open = null
     )
     {
         var findings = new Findings();
         ModelChecks.Check(spec, findings);
-        using var data = TextTable.Open(dataPath, "data");
-        using var subjects = subjectsPath is null ? null : TextTable.Open(subjectsPath, "subjects");
+        spec = spec.Data.NoEvent ? ModelChecks.WithoutEvent(spec, findings) : spec;
+        if (subjectsPath is null && spec.Data.SubjectsSheet is not null)
+            throw new InputException(
+                "A sheet of subjects is named, but no file.",
+                "Add --subjects FILE, which may be DATA again."
+            );
+        using var data = Open(dataPath, "data");
+        using var subjects = subjectsPath is null ? null : Open(subjectsPath, "subjects");
         TextTable[] tables = subjects is null ? [data] : [data, subjects];
 
         var finder = new ColumnFinder(data, subjects, findings);
         var columns = finder.Find(spec);
         var candidates = spec.ChooseColumns ? ColumnChooser.Candidates(tables, finder, findings) : [];
         var possibleIds = finder.DataId is null ? IdChecks.Candidates(data, finder, columns) : [];
-        foreach (var table in tables)
-            table.Load(findings);
+        data.Load(finder.DataId, findings);
+        subjects?.Load(finder.SubjectsId, findings);
         if (tables.Any(table => table.Rows.Count == 0))
             findings.ThrowIfAny();
+
+        var unused = possibleIds.Except(candidates).Except(columns.Covariates);
+        Respell(tables, [finder.DataId, finder.SubjectsId, .. unused], columns, findings);
 
         var roster = new Roster(data, finder.DataId, finder.SubjectsId, findings);
         IdChecks.Check(roster, data, possibleIds, columns, findings);
@@ -37,6 +48,12 @@ internal static class CohortReader
             columns = finder.Find(ColumnChooser.Choose(columns, candidates, data, roster, command, findings));
         }
 
+        if (columns.Markers.Count == 0 && spec.Data.NoEvent)
+            throw UserFile.Refuse(
+                dataPath,
+                "No column varies within subjects, so there is no marker to fit.",
+                "Check --id and --time."
+            );
         if (columns.Markers.Count == 0)
             columns = columns with { Spec = ModelChecks.WithoutVisitRules(columns.Spec, findings) };
 
@@ -52,18 +69,50 @@ internal static class CohortReader
             findings.Warnings,
             [.. tables.Select(table => table.File)]
         );
+
+        TextTable Open(string path, string role) =>
+            new(TableFile.Open((open ?? UserFile.Open)(path), path, role, spec, findings), path);
+    }
+
+    /// <summary>Rewrites the cells as a clean file has them, so that what follows knows just one spelling.</summary>
+    private static void Respell(
+        TextTable[] tables,
+        TextColumn?[] ids,
+        ModelColumns columns,
+        Findings findings
+    )
+    {
+        var spec = columns.Spec;
+        TextColumn?[] labels =
+        [
+            .. ids,
+            .. columns.Covariates.Where(
+                (_, k) => spec.Covariates[k] is { Categorical: true } or { Reference: not null }
+            ),
+        ];
+        foreach (var table in tables)
+            DecimalMarks.Apply(table, spec.Data.Decimal, labels, findings);
+        MissingCodes.Apply(
+            spec.Data.Missing,
+            [.. tables.SelectMany(table => table.Columns).Where(column => !ids.Contains(column))],
+            findings
+        );
+        foreach (var (marker, found) in spec.Markers.Zip(columns.Markers))
+            if (found.Flags is { } flags)
+                LimitFlags.Apply(marker, found.Values, flags, findings);
     }
 
     private static Cohort Assemble(ModelColumns columns, Roster roster, Findings findings)
     {
         var sample = new SampleSelection(columns, roster, findings);
-        var outcomes = OutcomeReader.Read(columns, roster, findings);
+        var clock = new Clock(columns, roster, findings);
+        var outcomes = OutcomeReader.Read(columns, roster, clock, findings);
         var covariates = columns
             .Spec.Covariates.Select(
                 (spec, k) => CovariateReader.Read(spec, columns.Covariates[k], roster, findings)
             )
             .ToList();
-        var visits = VisitReader.Read(columns, roster, sample.Visits, findings);
+        var visits = VisitReader.Read(columns, roster, sample.Visits, clock, findings);
         findings.ThrowIfAny();
 
         var subjects = roster.Ids.Select(

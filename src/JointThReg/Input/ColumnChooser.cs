@@ -43,7 +43,8 @@ internal static class ColumnChooser
         time = time is not null && candidates.Remove(time) ? time : null;
         var profiles = candidates
             .Where(column => !column.Cells.All(Cell.IsMissing))
-            .Select(column => new ColumnProfile(column, roster, time))
+            .Select(column => new ColumnProfile(column, roster, columns.Origin is null ? time : null))
+            .Where(profile => profile.Varies || !columns.Spec.Data.NoEvent)
             .ToList();
         var doubts = new List<Problem>();
         var (markers, covariates) = (new List<string>(), new List<string>());
@@ -54,6 +55,8 @@ internal static class ColumnChooser
             else
                 (profile.Varies ? markers : covariates).Add(profile.Column.Name);
         }
+        if (time is null && markers.Count == 0 && WideForm.Evidence(covariates, 3) is { } wide)
+            findings.Warnings.Add($"{wide} They are taken as covariates. {WideForm.Remedy}");
         if (time is not null && markers.Count == 0)
             doubts.Add(
                 time.Problem(

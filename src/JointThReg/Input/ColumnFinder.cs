@@ -6,6 +6,8 @@ namespace JointThReg.Input;
 /// <summary>Finds a model's columns in the files' headers, and gives each column one role.</summary>
 internal sealed class ColumnFinder(TextTable data, TextTable? subjects, Findings findings)
 {
+    private const string TimeRole = "the visit time";
+    private const string MarkerRole = "a marker";
     private const string LimitRole = "a marker's limit";
     private const string ExclusionRole = "excluding visits";
 
@@ -26,17 +28,15 @@ internal sealed class ColumnFinder(TextTable data, TextTable? subjects, Findings
         var needsId = needsTime || subjects is not null || names.Id != new DataSpec().Id;
         DataId = needsId || data.Has(names.Id) ? In(data, names.Id, "the id", "--id") : null;
         SubjectsId = subjects is null ? null : In(subjects, names.Id, "the id", "--id");
-        var eventTime = OfSubject(names.EventTime, "the event time", "--event-time");
+        var eventTime = names.NoEvent ? null : OfSubject(names.EventTime, "the event time", "--event-time");
         // Where those without the event have no time, the time's column can stand for the event too.
         var status =
-            spec.Sample.CensorAtLastVisit && names.Event == names.EventTime
+            names.NoEvent || (spec.Sample.CensorAtLastVisit && names.Event == names.EventTime)
                 ? eventTime
                 : OfSubject(names.Event, "the event", "--event");
-        var time = needsTime ? In(data, names.Time, "the visit time", "--time") : null;
-        var markers = spec.Markers.Select(m => In(data, m.Column, "a marker", "--marker")).ToList();
-        var limits = spec
-            .Markers.Select(m => m.LimitColumn is { } c ? In(data, c, LimitRole, "lod") : null)
-            .ToList();
+        var time = needsTime ? In(data, names.Time, TimeRole, "--time") : null;
+        var origin = names.OriginColumn is { } name ? OfSubject(name, "the origin", "--origin") : null;
+        var markers = spec.Markers.Select(Marker).ToList();
         var covariates = spec
             .Covariates.Select(c => OfSubject(c.Column, "a covariate", "--covariate"))
             .ToList();
@@ -51,36 +51,43 @@ internal sealed class ColumnFinder(TextTable data, TextTable? subjects, Findings
             {
                 Id = DataId?.Name ?? names.Id,
                 Time = time?.Name ?? names.Time,
-                EventTime = eventTime!.Name,
-                Event = status!.Name,
+                EventTime = eventTime?.Name ?? names.EventTime,
+                Event = status?.Name ?? names.Event,
+                OriginColumn = origin?.Name,
             },
             Markers =
             [
-                .. spec.Markers.Select(
-                    (m, q) => m with { Column = markers[q]!.Name, LimitColumn = limits[q]?.Name }
+                .. spec.Markers.Zip(markers, (marker, found) =>
+                    marker with
+                    {
+                        Column = found.Values.Name,
+                        LimitColumn = found.Lower?.Name,
+                        UpperLimitColumn = found.Upper?.Name,
+                        FlagColumn = found.Flags?.Name,
+                    }
                 ),
             ],
             Covariates = [.. spec.Covariates.Select((c, k) => c with { Column = covariates[k]!.Name })],
             Sample = spec.Sample with
             {
-                ExcludeVisits =
-                [
-                    .. spec.Sample.ExcludeVisits.Select(
-                        (rule, k) => rule with { Column = exclusions[k]!.Name }
-                    ),
-                ],
+                ExcludeVisits = new(
+                    spec.Sample.ExcludeVisits.Select((rule, k) => rule with { Column = exclusions[k]!.Name })
+                ),
             },
         };
-        return new ModelColumns(
-            resolved,
-            time,
-            eventTime,
-            status,
-            markers!,
-            limits,
-            covariates!,
-            exclusions!
+        return new ModelColumns(resolved, time, origin, eventTime, status, markers, covariates!, exclusions!);
+    }
+
+    private MarkerColumns Marker(MarkerSpec marker)
+    {
+        return new(
+            In(data, marker.Column, MarkerRole, "--marker")!,
+            Limit(marker.LimitColumn, "lod"),
+            Limit(marker.UpperLimitColumn, "ulod"),
+            Limit(marker.FlagColumn, "flag")
         );
+
+        TextColumn? Limit(string? name, string key) => name is null ? null : In(data, name, LimitRole, key);
     }
 
     private TextColumn? OfSubject(string name, string role, string flag)
@@ -101,7 +108,7 @@ internal sealed class ColumnFinder(TextTable data, TextTable? subjects, Findings
             return null;
         }
         var column = table.Keep(name, findings);
-        if (column is not null && column.Name.Contains(UserFile.Undecodable))
+        if (column is not null && column.Name.Contains(UserText.Undecodable))
             findings.Add(column.Problem("The name is not UTF-8 text.", "Save the file as CSV UTF-8."));
         if (
             column is not null
@@ -124,17 +131,23 @@ internal sealed class ColumnFinder(TextTable data, TextTable? subjects, Findings
     {
         List<string> known = [.. table.Header.Where(column => column.Length > 0)];
         var remedy =
-            !System.Text.Ascii.IsValid(name) && known.Any(column => column.Contains(UserFile.Undecodable))
+            !System.Text.Ascii.IsValid(name) && known.Any(column => column.Contains(UserText.Undecodable))
                 ? "The header is not UTF-8 text: save the file as CSV UTF-8."
             : role == LimitRole && Cell.Number(name.Replace(',', '.')) is not null
                 ? "Write a constant limit with a decimal point and no quotes."
+            : role is MarkerRole or TimeRole && WideForm.Evidence(known, 2, name) is { } wide
+                ? $"{wide} {WideForm.Remedy}"
             : name.Contains(':') && table.Has(name[..name.IndexOf(':')])
                 ? "Options follow the colon as key=value, such as COLUMN:transform=log."
-            : Spelling.Suggest(
-                name,
-                known,
-                $"Name it with {flag}; the first row, which must be the header, has"
-            );
+            : Spelling.Suggest(name, known, $"Name it with {flag}; the header has");
+        if (
+            role == TimeRole
+            && !remedy.EndsWith(WideForm.Remedy, StringComparison.Ordinal)
+            && WideForm.Evidence(known, 3) is { } sets
+        )
+            remedy += $" {sets} {WideForm.Remedy}";
+        if (flag == "--event-time" && !remedy.EndsWith('?'))
+            remedy += " For the markers alone, give --no-event.";
         return new Problem($"There is no column {Spelling.Quote(name)} for {role}.", remedy)
         {
             File = table.Path,

@@ -78,8 +78,10 @@ internal sealed partial class ColumnProfile
         );
 
     /// <summary>Whether the column is a recoding of the outcome: one to one if coded, and in the same order if numeric.</summary>
-    private bool Follows(TextColumn outcome)
+    private bool Follows(TextColumn? outcome)
     {
+        if (outcome is null)
+            return false;
         var theirs = new string?[_roster.Ids.Count];
         foreach (var (subject, text) in _roster.Owners(outcome.Table).Zip(outcome.Cells))
             theirs[subject] ??= Cell.IsMissing(text) ? null : text;

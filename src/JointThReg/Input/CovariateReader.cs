@@ -5,8 +5,6 @@ namespace JointThReg.Input;
 /// <summary>Reads one covariate as a number or as a category.</summary>
 internal static class CovariateReader
 {
-    private const int MaxLevels = 100;
-
     /// <returns>For each subject the number, or the index of their level.</returns>
     public static (Covariate Covariate, double[] Values) Read(
         CovariateSpec spec,
@@ -82,10 +80,10 @@ internal static class CovariateReader
     )
     {
         List<string> levels = [.. texts.Where((text, i) => i == 0 || !Cell.Same(texts[i - 1], text))];
-        if (levels.Count > MaxLevels)
+        if (levels.Count > SizeLimits.Levels)
         {
             var message =
-                $"The category has {levels.Count:N0} levels ({Spelling.List(levels, 3)}), and the most is {MaxLevels}.";
+                $"The category has {levels.Count:N0} levels ({Spelling.List(levels, 3)}), and the most is {SizeLimits.Levels}.";
             findings.Add(column.Problem(message, "Merge levels, or write the column as plain numbers."));
             return [];
         }

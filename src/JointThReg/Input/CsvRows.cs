@@ -6,39 +6,39 @@ using JointThReg.Specification;
 
 namespace JointThReg.Input;
 
-/// <summary>The step from a delimited file's bytes to rows of text. It knows nothing of what the cells mean.</summary>
-internal sealed class CsvRows : IDisposable
+/// <summary>The rows of a delimited file.</summary>
+internal sealed class CsvRows : IRows
 {
-    private const int MaxCell = 1 << 20;
-
-    private readonly Stream _bytes;
     private readonly string _path;
     private readonly CsvParser _parser;
+    private long _rowLength;
 
-    public CsvRows(Stream bytes, string path, string role)
+    public CsvRows(UserText text, char separator, string path)
     {
-        (_bytes, _path) = (bytes, path);
+        _path = path;
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
-            Delimiter = FindSeparator().ToString(),
+            Delimiter = separator.ToString(),
             // Blank lines are counted, so that rows have the numbers that a spreadsheet gives them.
             IgnoreBlankLines = false,
             TrimOptions = TrimOptions.Trim,
-            MaxFieldSize = MaxCell,
+            MaxFieldSize = SizeLimits.CellLength,
             BadDataFound = bad =>
             {
                 // A quote inside a bare cell, as in 5'10", is only a character.
-                if (bad.Field.TrimStart().StartsWith('"'))
+                if (Row >= FirstStrictRow && bad.Field.TrimStart().StartsWith('"'))
                     throw BadQuote();
             },
         };
-        File = InputFile.Of(role, path, bytes);
-        _parser = new CsvParser(UserFile.Decode(bytes, path), configuration);
+        _parser = new CsvParser(new WatchedReader(text.Open(), CheckSize), configuration);
     }
 
-    public InputFile File { get; }
+    /// <summary>The rows before this one are titles, whose quotes need not be in order.</summary>
+    public int FirstStrictRow { get; init; } = int.MaxValue;
 
     public char Separator => _parser.Delimiter[0];
+
+    public bool StartsWithQuote => _parser.RawRecord.StartsWith('"');
 
     public int Row { get; private set; }
 
@@ -48,7 +48,7 @@ internal sealed class CsvRows : IDisposable
 
     public bool Next()
     {
-        Row++;
+        (Row, _rowLength) = (Row + 1, 0);
         var line = _parser.RawRow;
         try
         {
@@ -59,45 +59,28 @@ internal sealed class CsvRows : IDisposable
         {
             throw Refuse("A cell is over 1 MB long.", "Look for a quote that is opened and not closed.");
         }
+        CheckSize(0);
         // A stray quote swallows the rows after it, even in a column that is not in use.
         if (_parser.RawRow > line + 1 && _parser.Record!.Any(HoldsRows))
             throw BadQuote();
         return true;
     }
 
-    public void Dispose()
+    public void Dispose() => _parser.Dispose();
+
+    /// <summary>The parser keeps a whole row, so it is stopped when it asks for more of one that is too large.</summary>
+    private void CheckSize(int added)
     {
-        _parser.Dispose();
-        _bytes.Dispose();
+        if (Count > SizeLimits.Columns)
+            throw SizeLimits.TooManyColumns(_path, Row);
+        if (_rowLength > SizeLimits.RowLength)
+            throw Refuse("The row is over 32 MB long.", "Remove the columns that the model does not use.");
+        _rowLength += added;
     }
 
     private bool HoldsRows(string cell) =>
         Count > 1
         && cell.Split('\n', '\r').Skip(1).Any(line => line.Split(_parser.Delimiter).Length >= Count);
-
-    /// <summary>Whichever of comma, semicolon and tab the header has most of, outside quotes.</summary>
-    private char FindSeparator()
-    {
-        using var text = UserFile.Decode(_bytes, _path);
-        var counts = new OrderedDictionary<char, int>
-        {
-            ['\t'] = 0,
-            [';'] = 0,
-            [','] = 0,
-        };
-        var (quoted, started) = (false, false);
-        for (var read = 0; read < MaxCell && text.Read() is >= 0 and var code; read++)
-        {
-            var c = (char)code;
-            quoted ^= c == '"';
-            if (!quoted && started && c is ('\n' or '\r'))
-                break;
-            started |= !char.IsWhiteSpace(c);
-            if (!quoted && counts.TryGetValue(c, out var count))
-                counts[c] = count + 1;
-        }
-        return counts.MaxBy(pair => pair.Value).Key;
-    }
 
     private InputException BadQuote() =>
         Refuse(
@@ -107,4 +90,20 @@ internal sealed class CsvRows : IDisposable
 
     private InputException Refuse(string message, string remedy) =>
         new(new Problem(message, remedy) { File = _path, Row = Row });
+
+    private sealed class WatchedReader(TextReader text, Action<int> onRead) : TextReader
+    {
+        public override int Read(char[] buffer, int index, int count)
+        {
+            count = text.Read(buffer, index, count);
+            onRead(count);
+            return count;
+        }
+
+        protected override void Dispose(bool disposing)
+        {
+            text.Dispose();
+            base.Dispose(disposing);
+        }
+    }
 }

@@ -31,8 +31,8 @@ internal static partial class IdChecks
             findings.Notes.Add(
                 $"There is no column {Spelling.Quote(columns.Spec.Data.Id)}, so each row is a subject."
             );
-            foreach (var column in possibleIds)
-                CheckRepeats(column, columns.EventTime, findings);
+            if (columns.EventTime is { } eventTime)
+                possibleIds.ForEach(column => CheckRepeats(column, eventTime, findings));
             return;
         }
 

@@ -11,7 +11,7 @@ internal static class MarkerChecks
 
     public static void Check(Cohort cohort, int q, ModelColumns columns, Findings findings)
     {
-        var (marker, column) = (cohort.Spec.Markers[q], columns.Markers[q]);
+        var (marker, column) = (cohort.Spec.Markers[q], columns.Markers[q].Values);
         List<Visit[]> series =
         [
             .. cohort
@@ -49,6 +49,11 @@ internal static class MarkerChecks
             );
         if (visits.All(visit => visit.Markers[q].Value == series[0][0].Markers[q].Value))
             return ("The marker is constant.", "Leave it out of the model.");
+        if (series.TrueForAll(own => own.Length == 1))
+            return (
+                "No subject has two values of the marker, as in a file in wide form.",
+                $"Check --id, or make it a covariate. If there is a column for each visit: {WideForm.Remedy}"
+            );
         if (series.TrueForAll(own => own.All(visit => visit.Markers[q] == own[0].Markers[q])))
             return (
                 "The marker never varies within a subject.",

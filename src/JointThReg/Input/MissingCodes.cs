@@ -2,10 +2,42 @@ using JointThReg.Specification;
 
 namespace JointThReg.Input;
 
-/// <summary>Notices numbers such as -99 that stand for "missing" and would be fitted as values.</summary>
+/// <summary>Numbers such as -99 that stand for "missing": empties those that the user names, and notices the rest.</summary>
 internal static class MissingCodes
 {
     private static readonly double[] _codes = [-9, -99, -999, -9999, 999, 9999, 99999];
+
+    /// <param name="codes">Each is CODE, for all of the columns, or COLUMN=CODE.</param>
+    public static void Apply(IEnumerable<string> codes, List<TextColumn> columns, Findings findings)
+    {
+        foreach (var item in codes)
+        {
+            var (name, code) = item.Split('=', 2) is [var left, var right]
+                ? (Cell.Clean(left), Cell.Clean(right))
+                : (null, Cell.Clean(item));
+            if (Cell.IsMissing(code))
+                continue;
+            var named = columns.FindAll(column => name is null || column.Name == name);
+            if (named.Count == 0)
+                named = columns.FindAll(column =>
+                    column.Name.Equals(name, StringComparison.OrdinalIgnoreCase)
+                );
+            var found = named
+                .Select(column => (column.Name, Count: column.Empty(code)))
+                .Where(cells => cells.Count > 0)
+                .ToList();
+            if (found.Count > 0)
+                findings.Notes.Add(
+                    $"Read {Spelling.Quote(code)} as missing in {string.Join(", ", found.Select(cells => $"{Spelling.Count(cells.Count, "cell")} of {Spelling.Quote(cells.Name)}"))}."
+                );
+            else if (name is not null && named.Count == 0)
+                findings.Warnings.Add(
+                    $"The missing code {Spelling.Quote(item)} names no column in use. {Spelling.Suggest(name, columns.ConvertAll(column => column.Name))}"
+                );
+            else
+                findings.Notes.Add($"No cell in use has the missing code {Spelling.Quote(item)}.");
+        }
+    }
 
     public static void Warn(TextColumn column, IReadOnlyList<double> numbers, Findings findings)
     {
@@ -25,7 +57,7 @@ internal static class MissingCodes
             if (least <= most && isFarOut)
                 findings.Warnings.Add(
                     $"{Spelling.Quote(column.Name)} is {code} in {Spelling.Count(count, "cell")}, far from its other values "
-                        + $"({least:G6} to {most:G6}). It is read as a number: if it means missing, empty those cells."
+                        + $"({least:G6} to {most:G6}). It is read as a number: if it means missing, add --missing {code}."
                 );
         }
     }

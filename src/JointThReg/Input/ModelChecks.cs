@@ -27,7 +27,41 @@ internal static class ModelChecks
                     Column = marker.Column,
                 }
             );
+        if (spec.Data is { OriginColumn: { } origin, TimeUnit: null })
+            findings.Add(
+                new Problem(
+                    $"The origin {Spelling.Quote(origin)} is not a number.",
+                    "Write a number with a decimal point; for a column of dates, also give --time-unit days, weeks, months or years."
+                )
+            );
+        if (spec.Data is { OriginColumn: null } and ({ TimeUnit: not null } or { DateOrder: not null }))
+            findings.Add(
+                new Problem(
+                    "--time-unit and --date-order are for dates, and the origin is a number.",
+                    "Name the column of birth or enrolment dates with --origin."
+                )
+            );
+        if (spec is { Data.NoEvent: true, Markers: [], ChooseColumns: false })
+            findings.Add(
+                new Problem(
+                    "With no event and no markers there is nothing to fit.",
+                    "Name a marker with --marker."
+                )
+            );
         findings.ThrowIfAny();
+    }
+
+    /// <summary>For a model of the markers alone, which a joint model's file can then serve too.</summary>
+    public static ModelSpec WithoutEvent(ModelSpec spec, Findings findings)
+    {
+        var sample = spec.Sample with { DropMissingCovariates = false, CensorAtLastVisit = false };
+        if (spec.Covariates.Count > 0)
+            findings.Notes.Add("Covariates belong to the event's model, so with no event they are not used.");
+        if (sample != spec.Sample)
+            findings.Notes.Add(
+                "With no event, drop_missing_covariates and censor_at_last_visit are not applied."
+            );
+        return spec with { Covariates = [], Sample = sample };
     }
 
     /// <summary>For a model with no markers, and so with no visits to exclude, count or censor at.</summary>

@@ -6,9 +6,15 @@ namespace JointThReg.Input;
 internal static class OutcomeReader
 {
     /// <returns>The time is null for a subject who is to be censored at their last visit.</returns>
-    public static (double? Time, bool HasEvent)[] Read(ModelColumns columns, Roster roster, Findings findings)
+    public static (double? Time, bool HasEvent)[] Read(
+        ModelColumns columns,
+        Roster roster,
+        Clock clock,
+        Findings findings
+    )
     {
-        var (times, origin) = (columns.EventTime, columns.Spec.Data.Origin);
+        if (columns.EventTime is not { } times)
+            return [.. Enumerable.Repeat<(double?, bool)>((0, false), roster.Ids.Count)];
         var rows = roster.ValueRows(
             times,
             "Give one event or censoring time for each subject.",
@@ -38,23 +44,33 @@ internal static class OutcomeReader
         var outcomes = new (double?, bool)[rows.Length];
         foreach (var (subject, row) in rows.Index())
         {
-            if (row < 0 || times.Number(row, findings) is not { } time)
+            if (row < 0 || clock.Elapsed(times, row, subject) is not { } time)
                 continue;
-            outcomes[subject] = (time - origin, events[subject]);
-            if (time > origin || (time == origin && !events[subject]))
+            outcomes[subject] = (time, events[subject]);
+            if (time > 0 || (time == 0 && !events[subject]))
                 continue;
             var what = events[subject]
-                ? $"has the event at {time}, not after"
-                : $"is censored at {time}, before";
+                ? $"has the event at {times.Cells[row]}, not after"
+                : $"is censored at {times.Cells[row]}, before";
             findings.Add(
                 "not after the origin",
                 times.Problem(
                     row,
-                    $"{roster.Name(subject)} {what} the origin ({origin}).",
-                    "Choose an earlier --origin, correct the time, or remove the subject."
+                    $"{roster.Name(subject)} {what} the origin ({clock.Origin(subject)}).",
+                    "Choose an earlier --origin, correct the time, or remove the subject; if the time means missing, name it with --missing."
                 )
             );
         }
+        if (columns.Origin is null)
+            MissingCodes.Warn(
+                times,
+                [
+                    .. rows.Where(row => row >= 0)
+                        .Select(row => Cell.Number(times.Cells[row]))
+                        .OfType<double>(),
+                ],
+                findings
+            );
         return outcomes;
     }
 
@@ -65,7 +81,7 @@ internal static class OutcomeReader
         Findings findings
     )
     {
-        var (column, eventValue) = (columns.Event, columns.Spec.Data.EventValue);
+        var (column, eventValue) = (columns.Event!, columns.Spec.Data.EventValue);
         var rows = roster.ValueRows(
             column,
             "Give the subject's final status on all of their rows, or on just one.",

@@ -23,7 +23,7 @@ internal sealed class SampleSelection
         _owners = columns.Time is { } time ? roster.Owners(time.Table) : [];
         _keptSubjects = [.. Enumerable.Repeat(true, roster.Ids.Count)];
         Visits = new bool[_owners.Length];
-        foreach (var marker in columns.Markers)
+        foreach (var marker in columns.Markers.Select(marker => marker.Values))
             for (var row = 0; row < Visits.Length; row++)
                 Visits[row] |= !Cell.IsMissing(marker.Cells[row]);
         RowsWithoutMarkers = Visits.AsSpan().Count(false);
@@ -83,7 +83,7 @@ internal sealed class SampleSelection
     private void RequireMeasurements(int fewest)
     {
         var counts = _columns
-            .Markers.Select(marker => CountVisits(row => !Cell.IsMissing(marker.Cells[row])))
+            .Markers.Select(marker => CountVisits(row => !Cell.IsMissing(marker.Values.Cells[row])))
             .ToList();
         Drop(
             SampleStep.MinMeasurements,
@@ -102,7 +102,7 @@ internal sealed class SampleSelection
 
     private void RequireTimeOrVisit()
     {
-        var (timed, visits) = (_roster.HasValue(_columns.EventTime), CountVisits(_ => true));
+        var (timed, visits) = (_roster.HasValue(_columns.EventTime!), CountVisits(_ => true));
         Drop(SampleStep.CensorAtLastVisit, "The last visit where there is no event time", subject =>
             !timed[subject] && visits[subject] == 0
         );

@@ -12,6 +12,38 @@ internal sealed class TextColumn(TextTable table, string name)
 
     public List<string> Cells { get; } = [];
 
+    /// <summary>How many cells <see cref="Empty"/> has emptied.</summary>
+    public int Emptied { get; private set; }
+
+    public void Append(string text, Findings findings)
+    {
+        // A subject's own columns repeat on every visit, and need only one string.
+        Cells.Add(Cells.Count > 0 && Cells[^1] == text ? Cells[^1] : text);
+        if (text.AsSpan().ContainsAny(UserText.Undecodable, '\0'))
+            findings.Add(
+                "not UTF-8",
+                Problem(
+                    Cells.Count - 1,
+                    $"{Spelling.Quote(text)} is not UTF-8 text.",
+                    "Save the file as CSV UTF-8."
+                )
+            );
+    }
+
+    /// <summary>Empties the cells that hold a code, and counts them.</summary>
+    public int Empty(string code)
+    {
+        var (before, number) = (Emptied, Cell.Number(code));
+        for (var row = 0; row < Cells.Count; row++)
+            if (
+                number is null
+                    ? Cells[row].Equals(code, StringComparison.OrdinalIgnoreCase)
+                    : Cell.Number(Cells[row]) == number
+            )
+                (Cells[row], Emptied) = ("", Emptied + 1);
+        return Emptied - before;
+    }
+
     public Problem Problem(string message, string remedy) =>
         new(message, remedy) { File = table.Path, Column = name };
 

@@ -4,63 +4,25 @@ using JointThReg.Specification;
 namespace JointThReg.Input;
 
 /// <summary>A file's header, and then the cells of just those columns that were asked for before loading.</summary>
-internal sealed class TextTable : IDisposable
+internal sealed class TextTable(TableFile source, string path) : IDisposable
 {
-    private readonly CsvRows _source;
+    private readonly IRows _rows = source.Rows;
     private readonly Dictionary<int, TextColumn> _kept = [];
 
-    private TextTable(CsvRows source, string path)
-    {
-        (_source, Path) = (source, path);
-        var header = new List<string>();
-        while (header.All(name => name.Length == 0))
-        {
-            if (!source.Next())
-                throw UserFile.Refuse(
-                    path,
-                    "The file is empty.",
-                    "It needs a row of column names, then the data."
-                );
-            header = [.. Enumerable.Range(0, source.Count).Select(i => Cell.Clean(source[i]))];
-        }
-        Header = header;
-        if (HeaderFault([.. header.Where(name => name.Length > 0)]) is { } fault)
-            throw new InputException(
-                new Problem(
-                    fault,
-                    "Start the file with the columns' names, between commas, semicolons or tabs, and put no title above them."
-                )
-                {
-                    File = path,
-                    Row = source.Row,
-                }
-            );
-    }
+    public string Path => path;
 
-    public string Path { get; }
+    public InputFile File => source.File with { CodedMissing = Columns.Sum(column => column.Emptied) };
 
-    public InputFile File => _source.File;
+    public IReadOnlyList<string> Header => source.Header;
 
-    public IReadOnlyList<string> Header { get; }
+    public bool HasSemicolons => _rows is CsvRows { Separator: ';' };
+
+    public IEnumerable<TextColumn> Columns => _kept.Values;
 
     /// <summary>For each loaded row, its number as a spreadsheet shows it.</summary>
     public List<int> Rows { get; } = [];
 
     public int EmptyRows { get; private set; }
-
-    public static TextTable Open(string path, string role)
-    {
-        var bytes = UserFile.Open(path);
-        try
-        {
-            return new TextTable(new CsvRows(bytes, path, role), path);
-        }
-        catch
-        {
-            bytes.Dispose();
-            throw;
-        }
-    }
 
     public bool Has(string name) => Matches(name).Count > 0;
 
@@ -81,71 +43,79 @@ internal sealed class TextTable : IDisposable
             ? column
             : _kept[index] = new TextColumn(this, Header[index]);
 
-    public void Load(Findings findings)
+    /// <param name="ids">Null when each row is a subject.</param>
+    public void Load(TextColumn? ids, Findings findings)
     {
         var kept = _kept.OrderBy(pair => pair.Key).ToArray();
         var width = Header.Index().Last(column => column.Item.Length > 0).Index + 1;
-        while (_source.Next())
+        var (subjects, rowNames) = (new HashSet<string>(), new RowNames(_rows, Header.Count));
+        while (_rows.Next())
         {
-            if (IsEmptyFrom(0))
-                EmptyRows++;
-            // Even empty cells too many are refused: a stray separator moves the cells after it.
-            else if (_source.Count < width || _source.Count > Header.Count || !IsEmptyFrom(width))
-                findings.Add("wrong number of cells", WrongWidth(width));
-            else
+            if (HoldsNothing(numbered: rowNames.ArePresent || Header[0].Length == 0))
             {
-                Rows.Add(_source.Row);
-                foreach (var (index, column) in kept)
-                    Append(column, Cell.Clean(_source[index]), findings);
+                EmptyRows++;
+                continue;
             }
+            var skip = rowNames.CellsToSkip();
+            // Even empty cells too many are refused: a stray separator moves the cells after it.
+            if (_rows.Count - skip < width || _rows.Count - skip > Header.Count || !IsEmptyFrom(width + skip))
+            {
+                findings.Add("wrong number of cells", WrongWidth(width, _rows.Count - skip));
+                continue;
+            }
+            Rows.Add(_rows.Row);
+            foreach (var (index, column) in kept)
+                column.Append(Cell.Clean(_rows[index + skip]), findings);
+            if (ids is not null)
+                subjects.Add(ids.Cells[^1]);
+            if ((ids is null ? Rows.Count : subjects.Count) > SizeLimits.Subjects)
+                throw SizeLimits.TooMany(
+                    "subjects",
+                    SizeLimits.Subjects,
+                    Path,
+                    "Check --id, or use a sample of them.",
+                    _rows.Row
+                );
         }
-        if (_source.Separator == ';')
-            DecimalMark.Check(_kept.Values, findings);
+        if (rowNames.ArePresent)
+            findings.Notes.Add(
+                $"The rows of {File.Name} start with R's row numbers, which have no name and are not read."
+            );
         if (Rows.Count == 0)
             findings.Add(
                 new Problem("The file has no usable row of data.", "Check that it is whole.") { File = Path }
             );
     }
 
-    public void Dispose() => _source.Dispose();
+    public void Dispose() => source.Dispose();
 
-    private static string? HeaderFault(string[] names) =>
-        names is [var only] ? $"The first row is just {Spelling.Quote(only)}."
-        : names.All(name => Cell.Number(name) is not null) ? "The first row holds numbers."
-        : null;
-
-    private static void Append(TextColumn column, string text, Findings findings)
-    {
-        var cells = column.Cells;
-        // A subject's own columns repeat on every visit, and need only one string.
-        cells.Add(cells.Count > 0 && cells[^1] == text ? cells[^1] : text);
-        if (text.AsSpan().ContainsAny(UserFile.Undecodable, '\0'))
-            findings.Add(
-                "not UTF-8",
-                column.Problem(
-                    cells.Count - 1,
-                    $"{Spelling.Quote(text)} is not UTF-8 text.",
-                    "Save the file as CSV UTF-8."
-                )
-            );
-    }
-
-    private Problem WrongWidth(int width) =>
+    private Problem WrongWidth(int width, int cells) =>
         new(
-            $"The row has {Spelling.Count(_source.Count, "cell")}, but the header names {Spelling.Count(width, "column")}.",
-            _source.Count < width
+            cells <= Header.Count && cells > width
+                ? "The row has a value to the right of the last named column."
+                : $"The row has {Spelling.Count(cells, "cell")}, but the header names {Spelling.Count(width, "column")}.",
+            cells < width
                 ? "Complete the row, or remove it if it is a note or a total."
-                : "Name every column, write numbers with a decimal point, and put quotes around text that holds a separator."
+                : "Name every column, and put quotes around any cell that holds a separator, as \"2,25\" does."
         )
         {
             File = Path,
-            Row = _source.Row,
+            Row = _rows.Row,
         };
+
+    /// <summary>R writes a spreadsheet's empty row as its number and then NA in every cell.</summary>
+    private bool HoldsNothing(bool numbered)
+    {
+        for (var i = numbered && int.TryParse(_rows[0], out _) ? 1 : 0; i < _rows.Count; i++)
+            if (!Cell.IsMissing(Cell.Clean(_rows[i])))
+                return false;
+        return true;
+    }
 
     private bool IsEmptyFrom(int first)
     {
-        for (var i = first; i < _source.Count; i++)
-            if (Cell.Clean(_source[i]).Length > 0)
+        for (var i = first; i < _rows.Count; i++)
+            if (Cell.Clean(_rows[i]).Length > 0)
                 return false;
         return true;
     }
@@ -153,16 +123,18 @@ internal sealed class TextTable : IDisposable
     /// <summary>An exact match wins over one in another letter case: files have both "time" and "Time".</summary>
     private List<int> Matches(string name)
     {
-        name = Cell.Clean(name);
-        return Find(StringComparison.Ordinal) is [_, ..] exact
-            ? exact
-            : Find(StringComparison.OrdinalIgnoreCase);
+        return Find(Cell.Clean, StringComparison.Ordinal) is [_, ..] exact ? exact
+            : Find(Cell.Clean, StringComparison.OrdinalIgnoreCase) is [_, ..] anyCase ? anyCase
+            : Find(Cell.Squeeze, StringComparison.OrdinalIgnoreCase);
 
-        List<int> Find(StringComparison comparison) =>
-            [
-                .. Enumerable
-                    .Range(0, Header.Count)
-                    .Where(i => name.Length > 0 && Header[i].Equals(name, comparison)),
-            ];
+        List<int> Find(Func<string, string> form, StringComparison comparison) =>
+            form(name) is { Length: > 0 } sought
+                ?
+                [
+                    .. Enumerable
+                        .Range(0, Header.Count)
+                        .Where(i => form(Header[i]).Equals(sought, comparison)),
+                ]
+                : [];
     }
 }

@@ -5,7 +5,13 @@ namespace JointThReg.Input;
 /// <summary>Reads the visits, and puts each subject's in canonical order.</summary>
 internal static class VisitReader
 {
-    public static Visit[][] Read(ModelColumns columns, Roster roster, bool[] inSample, Findings findings)
+    public static Visit[][] Read(
+        ModelColumns columns,
+        Roster roster,
+        bool[] inSample,
+        Clock clock,
+        Findings findings
+    )
     {
         var visits = new List<Visit>?[roster.Ids.Count];
         if (columns.Time is { } times)
@@ -13,8 +19,7 @@ internal static class VisitReader
             Measurement[][] markers =
             [
                 .. columns.Spec.Markers.Select(
-                    (marker, q) =>
-                        MarkerReader.Read(marker, columns.Markers[q], columns.Limits[q], inSample, findings)
+                    (marker, q) => MarkerReader.Read(marker, columns.Markers[q], inSample, findings)
                 ),
             ];
             foreach (var (row, subject) in roster.Owners(times.Table).Index())
@@ -31,8 +36,8 @@ internal static class VisitReader
                             "Fill it in, or remove the row."
                         )
                     );
-                else if (times.Number(row, findings) is { } time && subject >= 0)
-                    (visits[subject] ??= []).Add(new Visit(time - columns.Spec.Data.Origin, values));
+                else if (clock.Elapsed(times, row, subject) is { } time && subject >= 0)
+                    (visits[subject] ??= []).Add(new Visit(time, values));
             }
         }
 

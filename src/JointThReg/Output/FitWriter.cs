@@ -16,7 +16,6 @@ internal static class FitWriter
                 fit.Summaries,
                 fit.Shape.Variables.ToDictionary(v => v.Name, v => v.Label)
             ).WriteCsv(summary);
-        CurveTables.Write(folder, results);
         SubjectTable.Write(In(FitFiles.Subjects), fit.Cohort, fit.Posterior.Subjects);
         Directory.CreateDirectory(In(FitFiles.DrawsFolder));
         foreach (var chain in fit.Posterior.Chains)
@@ -24,9 +23,13 @@ internal static class FitWriter
         File.WriteAllText(In(FitFiles.Model), ModelFile.Write(fit.Source.Spec));
         if (fit.FirstStage is { } first)
             FirstStageTables.Write(folder, first);
-        var model = new JointModel(fit.Cohort);
-        File.WriteAllText(In(FitFiles.StanProgram), StanProgram.Emit(model, StanForm.Collapsed));
-        StanData.Write(In(FitFiles.StanData), model, StanForm.Collapsed);
+        if (fit.Cohort.HasEvent)
+        {
+            CurveTables.Write(folder, results);
+            var model = new JointModel(fit.Cohort);
+            File.WriteAllText(In(FitFiles.StanProgram), StanProgram.Emit(model, StanForm.Collapsed));
+            StanData.Write(In(FitFiles.StanData), model, StanForm.Collapsed);
+        }
         CohortFile.Write(In(FitFiles.Cohort), fit.Cohort);
         SubjectDrawsFile.Write(In(FitFiles.SubjectDraws), fit.Posterior.Subjects);
 

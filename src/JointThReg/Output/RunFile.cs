@@ -83,6 +83,9 @@ internal static class RunFile
             ["role"] = file.Role,
             ["name"] = file.Name,
             ["sha256"] = file.Sha256,
+            ["sheet"] = file.Sheet,
+            ["title_rows"] = file.TitleRows,
+            ["cells_with_missing_code"] = file.CodedMissing,
         };
 
     private static JsonObject Counts(CohortCounts counts) =>

@@ -18,4 +18,16 @@ internal sealed record MarkerSpec(string Column)
 
     /// <summary>The column that holds each row's detection limit.</summary>
     public string? LimitColumn { get; init; }
+
+    public double? UpperLimit { get; init; }
+
+    public string? UpperLimitColumn { get; init; }
+
+    /// <summary>The column that says which of the marker's cells hold a limit in place of a value.</summary>
+    public string? FlagColumn { get; init; }
+
+    /// <summary>The flag that means "below the limit", where it is not 1.</summary>
+    public string? BelowCode { get; init; }
+
+    public string? AboveCode { get; init; }
 }

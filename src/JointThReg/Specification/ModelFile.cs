@@ -2,7 +2,7 @@ using JointThReg.Common;
 
 namespace JointThReg.Specification;
 
-/// <summary>The model file; docs/input.md lists its keys.</summary>
+/// <summary>The model file; docs/model-file.md lists its keys.</summary>
 internal static class ModelFile
 {
     /// <param name="extraTables">Top-level keys that the caller reads itself, from <see cref="TomlFile"/>.</param>
@@ -15,7 +15,7 @@ internal static class ModelFile
         var problems = new List<Problem>();
         var (spec, markers) = (new ModelSpec(), new List<MarkerSpec>());
         Check(() => file.Allow(["data", "marker", "event", "sample", "priors", .. extraTables ?? []]));
-        Check(() => spec = spec with { Data = ReadData(Table("data")) });
+        Check(() => spec = spec with { Data = DataSettings.Read(Table("data"), new()) });
         Check(() =>
         {
             foreach (var item in MarkerTables(file["marker"]))
@@ -54,21 +54,6 @@ internal static class ModelFile
         setting?.Value is SettingTable
             ? throw setting.Error("[marker] has single brackets.", "Start each marker with [[marker]].")
             : setting?.Items() ?? [];
-
-    private static DataSpec ReadData(SettingTable table)
-    {
-        table.Allow("id", "time", "event_time", "event", "event_value", "origin");
-        var defaults = new DataSpec();
-        return new DataSpec
-        {
-            Id = table["id"]?.Text() ?? defaults.Id,
-            Time = table["time"]?.Text() ?? defaults.Time,
-            EventTime = table["event_time"]?.Text() ?? defaults.EventTime,
-            Event = table["event"]?.Text() ?? defaults.Event,
-            EventValue = table["event_value"]?.Code(),
-            Origin = table["origin"]?.Number() ?? defaults.Origin,
-        };
-    }
 
     private static IReadOnlyList<CovariateSpec> ReadCovariates(SettingTable table)
     {

@@ -27,7 +27,21 @@ internal static class ModelFileWriter
         yield return $"event = {Text(data.Event)}";
         if (data.EventValue is not null)
             yield return $"event_value = {Text(data.EventValue)}";
-        yield return $"origin = {Number(data.Origin)}";
+        if (data.NoEvent)
+            yield return "no_event = true";
+        yield return $"origin = {(data.OriginColumn is { } column ? Text(column) : Number(data.Origin))}";
+        if (data.Missing.Count > 0)
+            yield return $"missing = {Texts(data.Missing)}";
+        foreach (
+            var line in Given(
+                ("time_unit", Name(data.TimeUnit)),
+                ("date_order", Name(data.DateOrder)),
+                ("decimal", Name(data.Decimal)),
+                ("sheet", data.Sheet),
+                ("subjects_sheet", data.SubjectsSheet)
+            )
+        )
+            yield return line;
     }
 
     private static IEnumerable<string> Marker(MarkerSpec marker)
@@ -41,6 +55,17 @@ internal static class ModelFileWriter
             yield return $"lod = {Number(limit)}";
         else if (marker.LimitColumn is not null)
             yield return $"lod = {Text(marker.LimitColumn)}";
+        if (marker.UpperLimit is { } upper)
+            yield return $"ulod = {Number(upper)}";
+        foreach (
+            var line in Given(
+                ("ulod", marker.UpperLimitColumn),
+                ("flag", marker.FlagColumn),
+                ("below", marker.BelowCode),
+                ("above", marker.AboveCode)
+            )
+        )
+            yield return line;
     }
 
     private static string Covariates(IReadOnlyList<CovariateSpec> covariates)
@@ -88,6 +113,11 @@ internal static class ModelFileWriter
         foreach (var scale in PriorScale.All.Where(scale => scale.IsIn(priors.Set)))
             yield return $"{(scale.IsChangedIn(priors) ? "" : "# ")}{scale.Key} = {Number(scale.Get(priors))}";
     }
+
+    private static IEnumerable<string> Given(params (string Key, string? Value)[] pairs) =>
+        pairs.Where(pair => pair.Value is not null).Select(pair => $"{pair.Key} = {Text(pair.Value!)}");
+
+    private static string? Name(Enum? choice) => choice?.ToString().ToLowerInvariant();
 
     private static string Number(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 

@@ -22,6 +22,24 @@ internal sealed record ModelSpec
     /// </summary>
     public bool ChooseColumns { get; init; }
 
+    /// <summary>The name of every column that the model may look for.</summary>
+    public IEnumerable<string> Columns =>
+        (
+            (IEnumerable<string?>)
+                [
+                    Data.Id,
+                    Data.Time,
+                    Data.EventTime,
+                    Data.Event,
+                    Data.OriginColumn,
+                    .. Markers.SelectMany(m =>
+                        (string?[])[m.Column, m.LimitColumn, m.UpperLimitColumn, m.FlagColumn]
+                    ),
+                    .. Covariates.Select(covariate => covariate.Column),
+                    .. Sample.ExcludeVisits.Select(rule => rule.Column),
+                ]
+        ).OfType<string>();
+
     // A record would compare the lists by reference.
     public bool Equals(ModelSpec? other) =>
         other is not null

@@ -5,7 +5,7 @@ internal sealed record SampleSpec
 {
     public const int MostMeasurements = 10_000;
 
-    public IReadOnlyList<VisitExclusion> ExcludeVisits { get; init; } = [];
+    public ValueList<VisitExclusion> ExcludeVisits { get; init; } = new();
 
     /// <summary>The fewest values of each marker, censored ones included, with which a subject stays.</summary>
     public int MinMeasurements { get; init; }
@@ -22,19 +22,10 @@ internal sealed record SampleSpec
         table.Allow("exclude_visits", "min_measurements", "drop_missing_covariates", "censor_at_last_visit");
         return new SampleSpec
         {
-            ExcludeVisits = [.. (table["exclude_visits"]?.Items() ?? []).Select(VisitExclusion.Read)],
+            ExcludeVisits = new((table["exclude_visits"]?.Items() ?? []).Select(VisitExclusion.Read)),
             MinMeasurements = table["min_measurements"]?.Integer(0, MostMeasurements) ?? 0,
             DropMissingCovariates = table["drop_missing_covariates"]?.Boolean() ?? false,
             CensorAtLastVisit = table["censor_at_last_visit"]?.Boolean() ?? false,
         };
     }
-
-    // A record would compare the list by reference.
-    public bool Equals(SampleSpec? other) =>
-        other is not null
-        && (MinMeasurements, DropMissingCovariates, CensorAtLastVisit)
-            == (other.MinMeasurements, other.DropMissingCovariates, other.CensorAtLastVisit)
-        && ExcludeVisits.SequenceEqual(other.ExcludeVisits);
-
-    public override int GetHashCode() => HashCode.Combine(ExcludeVisits.Count, MinMeasurements);
 }

@@ -26,13 +26,7 @@ internal sealed class TomlFile
 
     private static string ReadText(Stream file, string path)
     {
-        if (file.Length > MaxBytes)
-            throw UserFile.Refuse(
-                path,
-                "The file is over 1 MB, too large for a model file.",
-                "Check its name."
-            );
-        using var reader = UserFile.Decode(file, path);
+        using var reader = new UserText(file, path, MaxBytes, TooLarge).Open();
         return reader.ReadToEnd();
     }
 
@@ -42,7 +36,7 @@ internal sealed class TomlFile
         const string Remedy = "The file must be TOML: key = value on each line, and text in straight quotes.";
         var file = new TomlFile(name);
         text = text.Replace("\r\n", "\n").Replace('\r', '\n');
-        if (text.IndexOf(UserFile.Undecodable) is >= 0 and var at)
+        if (text.IndexOf(UserText.Undecodable) is >= 0 and var at)
             throw UserFile.Refuse(
                 $"{name}, line {text.AsSpan(0, at).Count('\n') + 1}",
                 "The line is not UTF-8 text.",
@@ -61,6 +55,9 @@ internal sealed class TomlFile
             throw UserFile.Refuse(name, exception.Message, Remedy);
         }
     }
+
+    private static InputException TooLarge(string path) =>
+        UserFile.Refuse(path, "The file is over 1 MB, too large for a model file.", "Check its name.");
 
     private SettingTable Convert(DocumentSyntax document)
     {

@@ -1,15 +1,14 @@
-using System.Text;
 using JointThReg.Common;
 
 namespace JointThReg.Specification;
 
-/// <summary>The one step from a path to text, for data and model files alike.</summary>
+/// <summary>The one step from a path to bytes that can be read more than once, for data and model files alike.</summary>
 internal static class UserFile
 {
-    /// <summary>What <see cref="Decode"/> puts in place of bytes that are not text in the file's encoding.</summary>
-    public const char Undecodable = '\uFFFD';
+    public const long MaxBytes = 2L << 30;
 
-    /// <summary>Opens a stream that can be read more than once, even if the path is a pipe.</summary>
+    private const int MostInMemory = 64 << 20;
+
     public static Stream Open(string path)
     {
         if (Directory.Exists(path))
@@ -20,11 +19,7 @@ internal static class UserFile
             if (file.CanSeek)
                 return file;
             using (file)
-            {
-                var copy = new MemoryStream();
-                file.CopyTo(copy);
-                return copy;
-            }
+                return Copy(file, path);
         }
         catch (Exception e)
             when (e is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
@@ -37,40 +32,54 @@ internal static class UserFile
         }
     }
 
-    /// <summary>The text from the start of the stream, which stays open: UTF-8 unless the bytes show UTF-16.</summary>
-    public static StreamReader Decode(Stream stream, string path)
+    /// <summary>What a pipe gives: in memory while that is little, and then in a file that only we can read.</summary>
+    public static Stream Copy(Stream pipe, string name)
     {
-        Span<byte> start = stackalloc byte[256];
-        stream.Position = 0;
-        start = start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
-        stream.Position = 0;
-        var encoding = start switch
+        Stream copy = new MemoryStream();
+        try
         {
-            [0x1f, 0x8b, ..] => throw Refuse(path, "The file is compressed with gzip.", "Unpack it first."),
-            [0x50, 0x4b, 3, 4, ..] or [0xd0, 0xcf, 0x11, 0xe0, ..] => throw Refuse(
-                path,
-                "The file is a workbook or a zip archive, not text.",
-                "Save the sheet as CSV UTF-8."
-            ),
-            [0xff, 0xfe, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-            [0xfe, 0xff, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-            [0, 0, 0xfe, 0xff, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-            _ when start.Contains((byte)0) => throw Refuse(
-                path,
-                "The file is not text.",
-                "Save it as UTF-8 text."
-            ),
-            _ => Encoding.UTF8,
-        };
-        return new StreamReader(
-            stream,
-            encoding,
-            detectEncodingFromByteOrderMarks: true,
-            1 << 16,
-            leaveOpen: true
-        );
+            var buffer = new byte[1 << 16];
+            while (pipe.Read(buffer) is > 0 and var count)
+            {
+                if (copy.Position + count > MaxBytes)
+                    throw TooLarge(name);
+                copy.Write(buffer, 0, count);
+                if (copy is MemoryStream { Length: > MostInMemory } memory)
+                    memory.WriteTo(copy = Scratch());
+            }
+            return copy;
+        }
+        catch
+        {
+            copy.Dispose();
+            throw;
+        }
     }
+
+    public static InputException TooLarge(string path) =>
+        Refuse(
+            path,
+            "The file is over 2 GB unpacked, the most that is read.",
+            "Remove the columns that the model does not use."
+        );
 
     public static InputException Refuse(string place, string message, string remedy) =>
         new(new Problem(message, remedy) { File = place });
+
+    private static FileStream Scratch()
+    {
+        var path = Path.GetTempFileName();
+        var file = new FileStream(
+            path,
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            1 << 16,
+            OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None
+        );
+        // With no name, participants' data cannot outlive a process that is killed.
+        if (!OperatingSystem.IsWindows())
+            File.Delete(path);
+        return file;
+    }
 }

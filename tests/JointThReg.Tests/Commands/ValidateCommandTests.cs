@@ -70,7 +70,12 @@ public sealed class ValidateCommandTests : IDisposable
     [Theory]
     [InlineData("d.csv --marker x:degre=2", "Did you mean 'degree'?")]
     [InlineData("d.csv --marker x:lod=1,85", "decimal point")]
-    [InlineData("d.csv --origin 4,2", "--origin: 'origin' is the text '4,2'")]
+    [InlineData("d.csv --origin 4,2", "The origin '4,2' is not a number")]
+    [InlineData("d.csv --time-unit years", "are for dates")]
+    [InlineData("d.csv --origin dob --time-unit yaers", "Did you mean 'years'?")]
+    [InlineData("d.csv --no-event --no-markers", "nothing to fit")]
+    [InlineData("- --subjects -", "Only one file can come from standard input")]
+    [InlineData("-", "standard input: The file is empty")]
     [InlineData("d.csv --marker x --no-markers", "one or the other")]
     [InlineData("d.csv --model none.toml", "none.toml: There is no such file")]
     [InlineData(".", "This is a folder")]
@@ -79,6 +84,31 @@ public sealed class ValidateCommandTests : IDisposable
         var result = await Jthr.RunAsync(_folder, ["validate", .. arguments.Split(' ')]);
         Assert.Equal((2, ""), (result.ExitCode, result.StandardOutput));
         Assert.Contains(expected, result.StandardError);
+    }
+
+    [Fact]
+    public async Task Standard_input_gzip_and_another_locale_change_nothing()
+    {
+        _folder.Write("d.toml", Sample.FullModel + "\ndata.origin = -0.5");
+        var expected = (await Jthr.SucceedAsync(_folder, "validate", "d.csv")).StandardOutput;
+        var packed = Forms.Gzip(File.ReadAllBytes(_folder["d.csv"]));
+        File.WriteAllBytes(_folder["d.csv.gz"], packed);
+        Assert.Equal(expected, (await Jthr.SucceedAsync(_folder, "validate", "d.csv.gz")).StandardOutput);
+
+        var piped = await Jthr.Command(_folder, "validate", "-", "--model", "d.toml")
+            .WithEnvironmentVariables(environment => environment.Set("LC_ALL", "tr_TR.UTF-8"))
+            .WithStandardInputPipe(CliWrap.PipeSource.FromBytes(packed))
+            .ExecuteBufferedAsync(TestContext.Current.CancellationToken);
+        Assert.Equal(expected, piped.StandardOutput);
+    }
+
+    [Fact]
+    public async Task A_missing_code_may_be_negative()
+    {
+        _folder.Write("d.csv", Sample.Visits.Replace(",2.25,", ",-9,"));
+        var result = await Validate("--marker x --missing -9");
+        Assert.Contains("Read '-9' as missing in 1 cell of 'x'.", result.StandardError);
+        Assert.Contains("Not used: 1 row with no marker value", result.StandardOutput);
     }
 
     [Fact]

@@ -23,7 +23,8 @@ public class RefusalTests
     [InlineData("3,2,9", "3,2,-1", "is censored at -1, before the origin")]
     [InlineData("x,age", "x,aeg", "no column 'age' for a covariate. Did you mean 'aeg'?")]
     [InlineData("age,arm", "x,arm", "Columns 5 and 6 have the same name")]
-    [InlineData("id,time", "My study\nid,time", "row 1: The first row is just 'My study'")]
+    [InlineData("x,age", "x_1,x_2", "in wide form, with a column for each visit: 'x_1', 'x_2'. Reshape it")]
+    [InlineData("id,time,event_time", "id,time,stop", "For the markers alone, give --no-event")]
     public void A_bad_cell_is_refused_with_its_place(string from, string to, string expected) =>
         Assert.Contains(expected, Refusal(Visits.Replace(from, to)));
 
@@ -43,6 +44,43 @@ public class RefusalTests
     [InlineData("marker = []\ndata.id = 'patient'", "no column 'patient'")]
     public void A_model_that_cannot_be_fitted_is_stopped_with_the_reason(string model, string expected) =>
         Assert.Contains(expected, Refusal(With("one", (_, _) => 0.1), model));
+
+    [Fact]
+    public void One_column_of_a_wide_file_is_not_a_marker() =>
+        Assert.Contains(
+            "wide form",
+            Refusal("id,time,event_time,event,x,x2\n1,0,3,1,5,6\n2,1,4,0,7,6", Marker("random = 1"))
+        );
+
+    [Fact]
+    public void A_wide_files_columns_become_covariates_only_with_a_warning() =>
+        Assert.Contains(
+            "wide form",
+            Assert.Single(
+                Read(
+                    "event_time,event,x1,x2,x3\n1,1,1,9,7\n2,0,8,2,7\n3,1,8,5,3\n4,0,1,4,1\n5,1,6,9,2",
+                    ""
+                ).Warnings
+            )
+        );
+
+    [Fact]
+    public void Codes_1_and_2_need_the_events_code()
+    {
+        const string Data = "event_time,event\n1,2\n2,1\n3,1";
+        Assert.Contains("--event-value", Refusal(Data, "marker = []"));
+        Assert.Equal(
+            [true, false, false],
+            Read(Data, "marker = []\ndata.event_value = 2").Cohort.Subjects.Select(s => s.HasEvent)
+        );
+    }
+
+    [Fact]
+    public void Too_few_visits_to_show_variability_give_a_warning() =>
+        Assert.Contains(
+            "say little about its variability",
+            Assert.Single(Read(Visits.Replace("2,2,5,1,2,61,b\n", "")).Warnings)
+        );
 
     [Fact]
     public void A_cohort_without_events_is_stopped() =>
@@ -73,7 +111,7 @@ public class RefusalTests
         );
 
     [Theory]
-    [InlineData("\"{0},5\"")]
+    [InlineData("\"{0},500\"")]
     [InlineData("{0}%")]
     [InlineData("${0}")]
     [InlineData("{0}/01/2020")]

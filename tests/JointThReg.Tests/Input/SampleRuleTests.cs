@@ -156,7 +156,7 @@ public class SampleRuleTests
         Assert.Equal(
             new SampleSpec
             {
-                ExcludeVisits = [new("x", "2.25")],
+                ExcludeVisits = new(new VisitExclusion("x", "2.25")),
                 MinMeasurements = 2,
                 DropMissingCovariates = true,
                 CensorAtLastVisit = true,

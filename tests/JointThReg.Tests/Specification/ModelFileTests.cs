@@ -100,6 +100,45 @@ public class ModelFileTests
     }
 
     [Fact]
+    public void The_keys_for_dates_sheets_codes_and_limits_are_written_as_they_were_read()
+    {
+        const string Data = """
+            no_event = true
+            origin = "born"
+            missing = ["-9", "x=refused"]
+            time_unit = "months"
+            date_order = "mdy"
+            decimal = "comma"
+            sheet = "2"
+            subjects_sheet = "People"
+            """;
+        const string Limits = """
+            ulod = 7.5
+            flag = "f"
+            below = "-1"
+            above = "1"
+            """;
+        var spec = Spec(
+            $"[data]\n{Data}\n[[marker]]\ncolumn = 'x'\n{Limits}\n[[marker]]\ncolumn = 'y'\nulod = 'top'"
+        );
+        var text = ModelFile.Write(spec);
+        Assert.All([Data, Limits, "ulod = \"top\""], lines => Assert.Contains(lines, text));
+        Assert.Equal(spec, Spec(text));
+    }
+
+    [Theory]
+    [InlineData("utf-8", "\ufeff", "\r\n")]
+    [InlineData("utf-16", "\ufeff", "\r\n")]
+    [InlineData("latin1", "", "\r")]
+    public void A_model_file_may_be_saved_as_a_data_file_may(string encoding, string mark, string lineEnd)
+    {
+        var bytes = System
+            .Text.Encoding.GetEncoding(encoding)
+            .GetBytes($"{mark}[data] # Modèle{lineEnd}time = 'âge'{lineEnd}");
+        Assert.Equal("âge", ModelFile.Read(TomlFile.Read(new MemoryStream(bytes), "m.toml")).Data.Time);
+    }
+
+    [Fact]
     public void A_written_model_reads_back_equal_whatever_its_names_and_numbers()
     {
         string[] pieces =

@@ -1,0 +1,7 @@
+namespace JointThReg.Specification;
+
+internal enum DecimalMark
+{
+    Point,
+    Comma,
+}
