@@ -11,6 +11,7 @@ var root = new RootCommand(
     StanCommand.Create(),
     SummaryCommand.Create(),
     CurvesCommand.Create(),
+    VerifyCommand.Create(),
     SimulateCommand.Create(),
     StudyCommand.Create(),
     DoctorCommand.Create(),

@@ -104,6 +104,6 @@ internal sealed class FitCommand
         var renamed = folder.Commit();
 
         FitView.Write(Console.Out, fit, results, [.. input.Warnings, .. fit.Warnings, .. renamed], target);
-        return fit.Failed ? ExitCode.NotConverged : ExitCode.Done;
+        return fit.Convergence.Failed ? ExitCode.NotConverged : ExitCode.Done;
     }
 }

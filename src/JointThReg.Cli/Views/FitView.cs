@@ -19,7 +19,7 @@ internal static class FitView
         output.WriteLine();
         if (fit.FirstStage is { } first)
             output.WriteLine(
-                $"Two-stage method {first.Method.Name()}. First stage: {Verdict(first.Convergence)}. Second stage:"
+                $"Two-stage method {first.Method.Name()}. First stage: {Verdict(first.Convergence)}. The R-hat and ESS below are the second's."
             );
         ConvergenceView.Write(output, fit.Convergence, fit.Posterior.Chains);
         output.WriteLine();

@@ -31,11 +31,6 @@ internal sealed record Fit(
     /// <summary>The cohort as it was read.</summary>
     public Cohort Source => FirstStage?.Cohort ?? Cohort;
 
-    /// <summary>Some stage's results must not be used.</summary>
-    public bool Failed => Convergence.Failed || FirstStage?.Convergence?.Failed is true;
-
-    public bool TargetsMet => Convergence.TargetsMet && FirstStage?.Convergence?.TargetsMet is not false;
-
     public static async Task<Fit> RunAsync(
         Cohort cohort,
         ISamplingEngine engine,

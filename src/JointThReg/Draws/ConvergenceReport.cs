@@ -40,12 +40,17 @@ internal sealed record ConvergenceReport
 
     public double DivergentShare => Transitions == 0 ? 0 : (double)Divergences / Transitions;
 
+    /// <summary>Whether a run whose results these draws rest on met its targets, and whether it failed.</summary>
+    public (bool TargetsMet, bool Failed) Earlier { get; init; } = (true, false);
+
     /// <summary>R-hat and both effective sizes are at their targets: what more draws can mend.</summary>
-    public bool TargetsMet => MaxRhat <= TargetRhat && MinEssBulk >= TargetEss && MinEssTail >= TargetEss;
+    public bool TargetsMet =>
+        Earlier.TargetsMet && MaxRhat <= TargetRhat && MinEssBulk >= TargetEss && MinEssTail >= TargetEss;
 
     /// <summary>The results must not be used, whatever the targets were: the command line exits with 3.</summary>
     public bool Failed =>
-        Undefined.Count > 0
+        Earlier.Failed
+        || Undefined.Count > 0
         || !(MaxRhat <= FailingRhat && MinEssBulk >= FailingEss && DivergentShare <= FailingDivergentShare);
 
     /// <summary>Each in plain words, with what to do. Never empty when the run failed or missed a target.</summary>

@@ -18,7 +18,7 @@ internal sealed record DrawsSummary(
     {
         var chains = fit.ReadChains();
         var variables = Summaries.Of(chains);
-        var report = ConvergenceReport.Of(chains, variables, fit.TargetEss, fit.TargetRhat);
+        var report = fit.Judge(chains, variables);
         return new(chains, variables, fit.Labels, report, fit.Warnings);
     }
 

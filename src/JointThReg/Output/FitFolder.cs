@@ -21,12 +21,10 @@ internal sealed class FitFolder
 
     public FitMethod Method => _manifest.Method;
 
-    /// <summary>The first stage of a two-stage fit did not converge, which the draws of the second cannot show.</summary>
-    public bool FirstStageFailed => _manifest.FirstStageFailed;
+    /// <summary>As the user named it.</summary>
+    public string Folder => _path;
 
-    public double TargetEss => _manifest.TargetEss;
-
-    public double TargetRhat => _manifest.TargetRhat;
+    public bool Failed => _manifest.Failed;
 
     /// <summary>By variable.</summary>
     public IReadOnlyDictionary<string, string> Labels => _manifest.Labels;
@@ -47,6 +45,16 @@ internal sealed class FitFolder
         );
     }
 
+    /// <summary>Judges the fit's draws by the targets that it ran with, and by its first stage if it had one.</summary>
+    public ConvergenceReport Judge(
+        IReadOnlyList<ChainDraws> chains,
+        IReadOnlyList<VariableSummary> summaries
+    ) =>
+        ConvergenceReport.Of(chains, summaries, _manifest.TargetEss, _manifest.TargetRhat) with
+        {
+            Earlier = _manifest.FirstStage,
+        };
+
     public ModelSpec ReadModel() => Read(FitFiles.Model, path => ModelFile.Read(path));
 
     /// <summary>The cohort that the draws belong to: for a two-stage fit, that of its second stage.</summary>
@@ -64,13 +72,23 @@ internal sealed class FitFolder
 
     public SubjectPosterior ReadSubjects() => Read(FitFiles.SubjectDraws, SubjectDrawsFile.Read);
 
-    private T Read<T>(string name, Func<string, T> read)
+    /// <summary>Whether the fit wrote a file of this name.</summary>
+    public bool Lists(string name) => _manifest.Files.ContainsKey(name);
+
+    public bool IsUnchanged(string name) => _manifest.Owns(_path, name);
+
+    /// <summary>The file's path, if it is still as the fit wrote it.</summary>
+    public string Require(string name)
     {
         var path = Path.Combine(_path, name);
-        if (!File.Exists(path))
-            throw Damaged("This file of the fit is missing.");
-        if (!_manifest.Owns(_path, name))
-            throw Damaged("This file has changed since the fit wrote it.");
+        return !File.Exists(path) ? throw Damaged(path, "This file of the fit is missing.")
+            : !IsUnchanged(name) ? throw Damaged(path, "This file has changed since the fit wrote it.")
+            : path;
+    }
+
+    private T Read<T>(string name, Func<string, T> read)
+    {
+        var path = Require(name);
         try
         {
             return read(path);
@@ -78,10 +96,10 @@ internal sealed class FitFolder
         catch (Exception exception)
             when (exception is InvalidDataException or EndOfStreamException or FormatException)
         {
-            throw Damaged("This file is damaged.");
+            throw Damaged(path, "This file is damaged.");
         }
-
-        InputException Damaged(string message) =>
-            new(new Problem(message, "Restore it from a copy, or fit again.") { File = path });
     }
+
+    private static InputException Damaged(string path, string message) =>
+        new(new Problem(message, "Restore it from a copy, or fit again.") { File = path });
 }

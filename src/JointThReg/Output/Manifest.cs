@@ -22,7 +22,9 @@ internal sealed record Manifest(
 
     public FitMethod Method { get; init; }
 
-    public bool FirstStageFailed { get; init; }
+    public bool Failed { get; init; }
+
+    public (bool TargetsMet, bool Failed) FirstStage { get; init; }
 
     public static int VersionOf(FitMethod method) => method == FitMethod.Joint ? 1 : 2;
 
@@ -70,9 +72,10 @@ internal sealed record Manifest(
             Method = run.TryGetProperty("method", out var method)
                 ? FitMethods.Parse(method.GetString()) ?? throw new FormatException()
                 : FitMethod.Joint,
-            FirstStageFailed =
-                run.TryGetProperty("first_stage_diagnostics", out var first)
-                && first.GetProperty("failed").GetBoolean(),
+            FirstStage = run.TryGetProperty("first_stage_diagnostics", out var first)
+                ? (first.GetProperty("targets_met").GetBoolean(), first.GetProperty("failed").GetBoolean())
+                : (true, false),
+            Failed = run.GetProperty("diagnostics").GetProperty("failed").GetBoolean(),
         };
         return manifest.Chains > 0 && manifest.Files.Keys.All(StaysInside)
             ? manifest

@@ -55,8 +55,6 @@ internal static class RunFile
                     )
             ),
         };
-        // The verdict is on the whole fit, so that a script need not know which method it ran.
-        (run["diagnostics"]!["targets_met"], run["diagnostics"]!["failed"]) = (fit.TargetsMet, fit.Failed);
         if (fit.FirstStage?.Convergence is { } first)
             run["first_stage_diagnostics"] = Json.Of(first);
         File.WriteAllText(Path.Combine(folder, FitFiles.Run), Json.Text(run));

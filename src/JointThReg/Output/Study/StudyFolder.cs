@@ -1,5 +1,6 @@
 using System.Text;
 using JointThReg.Common;
+using JointThReg.Output.Pages;
 using JointThReg.Simulation.Study;
 
 namespace JointThReg.Output.Study;
@@ -10,7 +11,7 @@ internal sealed class StudyFolder : IDisposable
     public const string Table = "study.csv";
     public const string Replicates = "replicates.csv";
     private const string Locks = ".locks";
-    private const string Replacement = "unfinished";
+    private const string Replacement = "unfinished.jthr";
 
     private readonly string _path;
     private readonly FolderLock _lock;
@@ -115,6 +116,9 @@ internal sealed class StudyFolder : IDisposable
             File.Delete(Path.Combine(_path, Table));
             Store.CopyOver(_path);
         }
+        Directory.CreateDirectory(Path.Combine(_path, Page.FiguresFolder));
+        foreach (var (name, text) in StudyReport.Of(study, results).Files)
+            Write(name, writer => writer.Write(text));
         Write(Replicates, writer => StudyTables.WriteReplicates(writer, results));
         Write(Table, writer => StudyTables.WriteStudy(writer, study.Design, results));
         if (Store.Folder != _path)

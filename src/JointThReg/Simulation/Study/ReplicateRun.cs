@@ -33,7 +33,7 @@ internal static class ReplicateRun
             return replicate with
             {
                 Converged =
-                    fit.TargetsMet
+                    fit.Convergence.TargetsMet
                     && stages.All(stage => stage.DivergentShare <= ConvergenceReport.FailingDivergentShare),
                 RanAway = fit.Warnings.Concat(fit.FirstStage?.Warnings ?? []).Any(ModelWarnings.IsRunaway),
                 MaxRhat = stages.Select(stage => stage.MaxRhat).Aggregate(Math.Max),

@@ -43,6 +43,12 @@ internal static class Methods
         return fit with
         {
             FirstStage = first,
+            Convergence = first.Convergence is { } earlier
+                ? fit.Convergence with
+                {
+                    Earlier = (earlier.TargetsMet, earlier.Failed),
+                }
+                : fit.Convergence,
             Warnings =
             [
                 Caution,

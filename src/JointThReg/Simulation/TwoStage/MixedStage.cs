@@ -9,7 +9,7 @@ namespace JointThReg.Simulation.TwoStage;
 internal static class MixedStage
 {
     /// <summary>A variance under this share of the common one is rounding error, and its log would be an outlier.</summary>
-    private const double Negligible = 1e-12;
+    private const double Negligible = 1e-24;
     private const double Collinear = 0.99;
 
     public static FirstStage Run(Cohort cohort, CancellationToken cancellation)

@@ -1,5 +1,6 @@
 using JointThReg.Model;
 using JointThReg.Model.Collapsed;
+using JointThReg.Simulation.TwoStage;
 using JointThReg.Specification;
 
 namespace JointThReg.Tests.Model.Collapsed;
@@ -13,7 +14,21 @@ public class GradientTests
     public void The_gradient_matches_finite_differences_on_a_random_model(int markers, int seed)
     {
         var priors = seed % 2 == 0 ? PriorSet.Paper : PriorSet.Default;
-        var model = new JointModel(RandomCohort.Create(seed, markers, 19, priors));
+        AssertMatchesFiniteDifferences(new(RandomCohort.Create(seed, markers, 19, priors)), seed);
+    }
+
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(2, 2)]
+    [InlineData(3, 3)]
+    public void So_does_the_gradient_of_the_markers_alone(int markers, int seed) =>
+        AssertMatchesFiniteDifferences(
+            new(IndividualStage.WithoutEvent(RandomCohort.Create(seed, markers, 19))),
+            seed
+        );
+
+    private static void AssertMatchesFiniteDifferences(JointModel model, int seed)
+    {
         var density = new CollapsedDensity(model);
         var position = RandomCohort.Position(model, seed);
         var (gradient, scratch) = (new double[position.Length], new double[position.Length]);

@@ -1,0 +1,43 @@
+# A GitHub Actions workflow for the SWAN analysis: copy it to .github/workflows/ in a clone of JointThReg.
+# As it stands it fits the synthetic cohort. For the real data, use a runner on a machine that may hold it, and set the
+# repository variable SWAN_DATA to the file's path there. Never commit that file.
+name: SWAN analysis
+
+on:
+  workflow_dispatch:
+    inputs:
+      priors:
+        description: The set of priors
+        type: choice
+        options: [default, paper]
+        default: default
+
+permissions:
+  contents: read
+
+jobs:
+  analyse:
+    runs-on: ${{ vars.SWAN_DATA && 'self-hosted' || 'ubuntu-latest' }}
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-dotnet@v4
+        with:
+          global-json-file: global.json
+      - name: Build jthr
+        run: dotnet publish src/JointThReg.Cli -o artifacts/jthr
+      - name: Fit, check and verify
+        env:
+          JTHR: artifacts/jthr/jthr
+          DATA: ${{ vars.SWAN_DATA }}
+          PRIORS: ${{ inputs.priors }}
+        run: examples/swan/run.sh ${DATA:+--data "$DATA"} --priors "$PRIORS" --out artifacts/swan-fit
+      # Only tables of the population: the other files, and the report's trajectories, show participants' data.
+      - uses: actions/upload-artifact@v4
+        if: ${{ !cancelled() }}
+        with:
+          name: swan-results
+          path: |
+            artifacts/swan-fit/summary.csv
+            artifacts/swan-fit/median_times.csv
+            artifacts/swan-fit/survival_curves.csv
