@@ -12,7 +12,7 @@ internal sealed class ResultTable
 
     public ResultTable(string path, params string[] columns)
     {
-        using var table = TextTable.Open(path, "results");
+        using var table = Open(path, _findings);
         if (columns.FirstOrDefault(name => !table.Has(name)) is { } missing)
             throw UserFile.Refuse(
                 path,
@@ -22,7 +22,7 @@ internal sealed class ResultTable
         foreach (var name in columns)
             if (table.Keep(name, _findings) is { } column)
                 _columns[name] = column;
-        table.Load(_findings);
+        table.Load(null, _findings);
         Done();
         Count = table.Rows.Count;
     }
@@ -31,7 +31,7 @@ internal sealed class ResultTable
 
     public static bool Has(string path, string column)
     {
-        using var table = TextTable.Open(path, "results");
+        using var table = Open(path, new());
         return table.Has(column);
     }
 
@@ -52,4 +52,7 @@ internal sealed class ResultTable
         _findings.Add(kind, _columns[column].Problem(row, message, remedy));
 
     public void Done() => _findings.ThrowIfAny();
+
+    private static TextTable Open(string path, Findings findings) =>
+        new(TableFile.Open(UserFile.Open(path), path, "results", new(), findings), path);
 }
