@@ -12,6 +12,8 @@ var root = new RootCommand(
     SummaryCommand.Create(),
     CurvesCommand.Create(),
     VerifyCommand.Create(),
+    CheckCommand.Create(),
+    ReportCommand.Create(),
     SimulateCommand.Create(),
     StudyCommand.Create(),
     DoctorCommand.Create(),

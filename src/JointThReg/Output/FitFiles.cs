@@ -11,6 +11,8 @@ internal static class FitFiles
     public const string Subjects = "subjects.csv";
     public const string FirstStage = "first_stage.csv";
     public const string Predictors = "predictors.csv";
+    public const string Checks = "checks.csv";
+    public const string SubjectChecks = "subject_checks.csv";
     public const string Cohort = "cohort.bin";
     public const string SubjectDraws = "subject_draws.bin";
     public const string StanProgram = "model.stan";

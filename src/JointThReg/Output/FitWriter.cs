@@ -1,6 +1,7 @@
 using JointThReg.Analysis;
 using JointThReg.Draws;
 using JointThReg.Model;
+using JointThReg.Output.Report;
 using JointThReg.Sampling.CmdStan.Emit;
 using JointThReg.Specification;
 
@@ -9,7 +10,8 @@ namespace JointThReg.Output;
 internal static class FitWriter
 {
     /// <summary>Writes every file of a fit but its log and <see cref="RunFile"/>, which comes after them.</summary>
-    public static void Write(string folder, Fit fit, EventResults results)
+    /// <returns>Warnings: one for each flagged check, or that the report could not be drawn.</returns>
+    public static IReadOnlyList<string> Write(string folder, Fit fit, EventResults results)
     {
         using (var summary = new StreamWriter(In(FitFiles.Summary)))
             new SummaryTable(
@@ -32,6 +34,7 @@ internal static class FitWriter
         }
         CohortFile.Write(In(FitFiles.Cohort), fit.Cohort);
         SubjectDrawsFile.Write(In(FitFiles.SubjectDraws), fit.Posterior.Subjects);
+        return FitReport.WriteOrExplain(folder, () => ReportInput.Of(fit, results));
 
         string In(string name) => Path.Combine(folder, name);
     }

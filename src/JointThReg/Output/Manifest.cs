@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using JointThReg.Analysis;
+using JointThReg.Output.Report;
 
 namespace JointThReg.Output;
 
@@ -12,7 +13,9 @@ internal sealed record Manifest(
     double TargetEss,
     double TargetRhat,
     IReadOnlyDictionary<string, string> Labels,
-    IReadOnlyList<string> Warnings
+    IReadOnlyList<string> Warnings,
+    Provenance Run,
+    ReportOptions Report
 )
 {
     public const string Format = "jthr-fit";
@@ -66,7 +69,14 @@ internal sealed record Manifest(
             run.GetProperty("variables")
                 .EnumerateObject()
                 .ToDictionary(label => label.Name, label => label.Value.ToString()),
-            run.Texts("warnings")
+            run.Texts("warnings"),
+            new(
+                run.GetProperty("versions").GetProperty("jthr").ToString(),
+                run.GetProperty("engine").GetProperty("name").ToString(),
+                run.GetProperty("engine").GetProperty("version").ToString(),
+                run.GetProperty("seed").GetInt64()
+            ),
+            run.TryGetProperty("report", out var report) ? ParseReport(report) : new()
         )
         {
             Method = run.TryGetProperty("method", out var method)
@@ -81,6 +91,19 @@ internal sealed record Manifest(
             ? manifest
             : throw new FormatException();
     }
+
+    private static ReportOptions ParseReport(JsonElement report) =>
+        new()
+        {
+            CheckTimes = report.GetProperty("check_times") is { ValueKind: not JsonValueKind.Null } times
+                ? [.. times.EnumerateArray().Select(time => time.GetDouble())]
+                : null,
+            Trajectories = Math.Clamp(
+                report.GetProperty("trajectories").GetInt32(),
+                0,
+                ReportOptions.MaxTrajectories
+            ),
+        };
 
     private static bool StaysInside(string name) =>
         name.IndexOfAny(['\\', ':', '\0']) < 0

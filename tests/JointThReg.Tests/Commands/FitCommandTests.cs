@@ -33,6 +33,7 @@ public sealed class FitCommandTests : IDisposable
 
         string[] files =
         [
+            "checks.csv",
             "cohort.bin",
             "data.json",
             .. Enumerable.Range(1, 4).Select(id => $"draws/chain-{id}.csv"),
@@ -40,13 +41,19 @@ public sealed class FitCommandTests : IDisposable
             "median_times.csv",
             "model.stan",
             "model.toml",
+            "report.html",
             "run.json",
             "subject_draws.bin",
             "subjects.csv",
             "summary.csv",
             "survival_curves.csv",
         ];
-        Assert.Equal(files.Select(name => "synthetic-fit/" + name), FitFiles.In(_folder.Root));
+        Assert.Equal(
+            files.Select(name => "synthetic-fit/" + name),
+            FitFiles
+                .In(_folder.Root)
+                .Where(name => !name.StartsWith("synthetic-fit/figures/", StringComparison.Ordinal))
+        );
         Assert.All(Table.Read(_folder["synthetic-fit/summary.csv"]), row =>
             Assert.True(row.Number("rhat") <= 1.01 && row.Number("ess_bulk") >= 400)
         );

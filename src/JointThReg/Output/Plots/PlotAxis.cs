@@ -105,17 +105,25 @@ internal sealed class PlotAxis : LinearAxis
     private List<double> Fitting()
     {
         var perUnit = Math.Abs(Scale);
-        var length = perUnit * (ActualMaximum - ActualMinimum);
-        for (var gaps = Math.Clamp(length / 20, 2.5, 10); ; gaps *= 0.8)
+        var denser = new List<double>();
+        for (
+            var gaps = Math.Clamp(perUnit * (ActualMaximum - ActualMinimum) / 20, 2.5, 10);
+            gaps > 0.5;
+            gaps *= 0.8
+        )
         {
             var values = RoundValues(ActualMinimum, ActualMaximum, gaps, MinimumMajorStep);
-            if (values.Count < 2 || !(gaps > 0.5))
+            // One label alone gives no scale.
+            if (values.Count < 2)
+                return denser is [var first, .., var last] && Fits([first, last]) ? [first, last] : values;
+            if (Fits(values))
                 return values;
-            var needed = IsHorizontal()
-                ? 8 + values.Max(value => PlotText.Width(Label(value), FontSize))
-                : 18;
-            if ((values[1] - values[0]) * perUnit >= needed)
-                return values;
+            denser = values;
         }
+        return [];
+
+        bool Fits(List<double> values) =>
+            (values[1] - values[0]) * perUnit
+            >= (IsHorizontal() ? 8 + values.Max(value => PlotText.Width(Label(value), FontSize)) : 18);
     }
 }

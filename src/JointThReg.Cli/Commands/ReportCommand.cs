@@ -1,0 +1,58 @@
+using System.CommandLine;
+using JointThReg.Cli.Options;
+using JointThReg.Common;
+using JointThReg.Output;
+using JointThReg.Output.Pages;
+using JointThReg.Output.Report;
+
+namespace JointThReg.Cli.Commands;
+
+internal sealed class ReportCommand
+{
+    private readonly Argument<string> _fit = new("FIT")
+    {
+        Description = "A fit folder, whose report and figures are replaced.",
+    };
+    private readonly NumberOption<int> _trajectories = new(
+        "--trajectories",
+        $"Subjects whose own measurements are shown; 0 shows none. Default: as last time, at first {ReportOptions.DefaultTrajectories}.",
+        $"a whole number from 0 to {ReportOptions.MaxTrajectories}",
+        count => count is >= 0 and <= ReportOptions.MaxTrajectories
+    );
+
+    public static Command Create()
+    {
+        var self = new ReportCommand();
+        var command = new ExampleCommand(
+            "report",
+            "Write a fit's report.html and its figures again.",
+            "jthr report data-fit",
+            "jthr report data-fit --trajectories 0"
+        )
+        {
+            self._fit,
+            self._trajectories,
+        };
+        command.SetAction(
+            (parsed, cancellation) => Task.Run(() => self.Run(parsed, cancellation), cancellation)
+        );
+        return command;
+    }
+
+    private void Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        var path = parsed.GetRequiredValue(_fit);
+        var update = ReportUpdate.Run(
+            path,
+            (earlier, _) =>
+                earlier with
+                {
+                    Trajectories = parsed.GetValue(_trajectories) ?? earlier.Trajectories,
+                },
+            cancellation
+        );
+        foreach (var note in update.Notes)
+            Messages.Warning(note);
+        Console.Out.WriteLine($"The report is {SafeText.ForTerminal(Path.Combine(path, Page.FileName))}");
+    }
+}

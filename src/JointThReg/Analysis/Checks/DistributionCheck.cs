@@ -1,0 +1,49 @@
+using System.Runtime.CompilerServices;
+using JointThReg.Input;
+
+namespace JointThReg.Analysis.Checks;
+
+/// <summary>
+/// Whether the completed event times follow the population curve. The other checks of the event take each subject's
+/// own terms as given, and where the markers say little, those terms can bend to fit any times: two clusters, say.
+/// </summary>
+internal static class DistributionCheck
+{
+    /// <summary>Its bins are by time on the user's clock. Null if the events are too few to fill two.</summary>
+    public static BinnedCheck? Of(Cohort cohort, PopulationDraws population, IReadOnlyList<JointDraw> draws)
+    {
+        var subjects = cohort.Subjects.ToArray();
+        double[] times = [.. subjects.Where(subject => subject.HasEvent).Select(subject => subject.Time)];
+        var cuts = EqualBins.Cuts(times);
+        if (cuts.Length == 0)
+            return null;
+        var (curve, sum) = (new PopulationCurve(cohort, population, cuts), new SurvivalSum(cuts));
+        var counts = new BinnedEvents(
+            [.. draws.Select(draw => Count(draw, subjects, cuts))],
+            [.. draws.Select(Expected)]
+        );
+        // The subjects' chances differ with their covariates, which only makes the counts vary less than this assumes.
+        var result = CheckResult.OfChiSquare(CheckResult.Distribution, "", counts.Deviances(), cuts.Length);
+        return new(result, counts.Bins(times, cuts, time => cohort.Spec.Data.Origin + time));
+
+        double[] Expected(JointDraw draw)
+        {
+            double[] survival = [1, .. curve.At(draw.Population, sum), 0];
+            return
+            [
+                .. survival.Zip(survival.Skip(1), (before, after) =>
+                    subjects.Length * Math.Max(0, before - after)
+                ),
+            ];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] Count(JointDraw draw, Subject[] subjects, double[] cuts)
+    {
+        var counts = new double[cuts.Length + 1];
+        for (var i = 0; i < subjects.Length; i++)
+            counts[EqualBins.Find(cuts, draw.EventTime(i, subjects[i]))]++;
+        return counts;
+    }
+}

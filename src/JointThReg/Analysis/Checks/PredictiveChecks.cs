@@ -1,0 +1,52 @@
+using JointThReg.Common;
+using JointThReg.Input;
+
+namespace JointThReg.Analysis.Checks;
+
+/// <summary>Every posterior predictive check of a fit. docs/report.md defines them.</summary>
+/// <param name="Draws">How many stored draws they rest on.</param>
+internal sealed record PredictiveChecks(
+    int Draws,
+    IReadOnlyList<MarkerFit> Markers,
+    IReadOnlyList<ReplicatedCheck> Events,
+    IReadOnlyList<BinnedCheck> Shapes
+)
+{
+    /// <summary>With fewer draws than this, the subjects' own p-values are noisy.</summary>
+    public const int FewDraws = 100;
+
+    /// <summary>Apart from the sampler's streams under the same seed.</summary>
+    private const int Stream = 201;
+
+    public IEnumerable<CheckResult> Results =>
+        Markers
+            .SelectMany(marker => marker.Results)
+            .Concat(Events.Select(check => check.Result))
+            .Concat(Shapes.Select(check => check.Result));
+
+    /// <param name="times">By which to count events, on the user's clock; null for the quartiles.</param>
+    public static PredictiveChecks Of(
+        Cohort cohort,
+        PopulationDraws population,
+        IReadOnlyList<JointDraw> draws,
+        long seed,
+        IReadOnlyList<double>? times = null
+    )
+    {
+        var markers = ResidualChecks.Of(cohort, draws, new SeededRandom(seed, Stream, 1));
+        if (!cohort.HasEvent)
+            return new(draws.Count, markers, [], []);
+        var events = EventChecks.Of(
+            cohort,
+            draws,
+            times ?? EventChecks.DefaultTimes(cohort),
+            new SeededRandom(seed, Stream, 2)
+        );
+        BinnedCheck?[] shapes =
+        [
+            DistributionCheck.Of(cohort, population, draws),
+            HazardCheck.Of(cohort, draws),
+        ];
+        return new(draws.Count, markers, events, [.. shapes.OfType<BinnedCheck>()]);
+    }
+}

@@ -1,0 +1,62 @@
+using JointThReg.Analysis;
+using JointThReg.Output.Pages;
+using JointThReg.Output.Plots;
+
+namespace JointThReg.Output.Report;
+
+/// <summary>The model's population curve over the Kaplan–Meier estimate.</summary>
+internal static class PopulationSection
+{
+    /// <summary>Steps smaller than this cannot be seen, and a large cohort has thousands of them.</summary>
+    private const double LeastStep = 0.002;
+
+    public static Section Of(ReportInput input)
+    {
+        var (curve, model, data) = (
+            input.Results.Curves[^1],
+            Palette.Series(0),
+            new Pen(Palette.Ink, Width: 1.1)
+        );
+        var panel = CurvesSection.Axes("", input, curve.Times);
+        CurvesSection.Add(panel, curve, model);
+
+        var (estimate, origin) = (KaplanMeier.Of(input.Cohort.Subjects), input.Data.Origin);
+        List<double> x = [origin],
+            y = [1];
+        for (var i = 0; i < estimate.Times.Count; i++)
+            if (y[^1] - estimate.Survival[i] >= LeastStep || i == estimate.Times.Count - 1)
+            {
+                x.AddRange(origin + estimate.Times[i], origin + estimate.Times[i]);
+                y.AddRange(y[^1], estimate.Survival[i]);
+            }
+        panel.Line(x, y, data);
+
+        const string Caption =
+            "The model's curve is averaged over the markers' distribution and the cohort's covariates, so the two should agree. "
+            + "The band is the model's own uncertainty: Kaplan–Meier has more, above all where few subjects remain.";
+        var times = PlotAxis.RoundValues(origin, curve.Times[^1], 8);
+        return new Section("population", "Population curve")
+            .Figures(
+                new Figure("population", "The population curve over Kaplan–Meier", Caption, [panel])
+                {
+                    PanelHeight = 300,
+                    Key =
+                    [
+                        new("Model, with 95% interval", model, KeyMark.LineWithBand),
+                        new("Kaplan–Meier", data),
+                    ],
+                }
+            )
+            .Table(
+                [input.Data.Clock(), .. times.Select(PlotAxis.Label)],
+                [
+                    [
+                        "Subjects at risk",
+                        .. times.Select(time => $"{AtRisk(UserClock.At(0, time) - origin):N0}"),
+                    ],
+                ]
+            );
+
+        int AtRisk(double elapsed) => input.Cohort.Subjects.Count(subject => subject.Time >= elapsed);
+    }
+}

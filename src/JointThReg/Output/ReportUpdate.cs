@@ -1,0 +1,101 @@
+using System.Text.Json.Nodes;
+using JointThReg.Analysis.Checks;
+using JointThReg.Common;
+using JointThReg.Output.Report;
+using JointThReg.Specification;
+
+namespace JointThReg.Output;
+
+/// <summary>
+/// Writes the checks and the report again into a finished fit. Each file, and last run.json, is replaced by one
+/// rename, and no other file of the fit is touched: wherever this stops, the fit still opens.
+/// </summary>
+/// <param name="Notes">A sentence for each file of the user's that had to be renamed.</param>
+internal sealed record ReportUpdate(PredictiveChecks Checks, ReportInput Input, IReadOnlyList<string> Notes)
+{
+    /// <param name="choose">Gives the options, from those that the folder's report last had.</param>
+    public static ReportUpdate Run(
+        string path,
+        Func<ReportOptions, DataSpec, ReportOptions> choose,
+        CancellationToken cancellation
+    )
+    {
+        var folder = FitFolder.Open(path);
+        var runFile = Path.Combine(path, FitFiles.Run);
+        var (run, manifest) = (File.ReadAllText(runFile), Manifest.Read(path)!);
+        var options = choose(manifest.Report, folder.ReadModel().Data);
+        var staging = Staging(path);
+        try
+        {
+            var (input, files) = (ReportInput.Of(folder, manifest.Run), staging.FullName);
+            if (options.CheckTimes is not null)
+                input.Cohort.RequireEvent("--at");
+            cancellation.ThrowIfCancellationRequested();
+            var checks = FitReport.Write(files, input, options);
+            var amended = Amend(run, files, options);
+            cancellation.ThrowIfCancellationRequested();
+            if (File.ReadAllText(runFile) != run)
+                throw new EngineException(
+                    $"Another command changed {path} meanwhile, so nothing was written. Run this one again."
+                );
+            var notes = Replace(files, path, manifest);
+            AtomicFile.WriteText(runFile, amended);
+            return new(checks, input, notes);
+        }
+        finally
+        {
+            staging.Delete(recursive: true);
+        }
+    }
+
+    private static DirectoryInfo Staging(string path)
+    {
+        try
+        {
+            return Directory.CreateDirectory(Path.Combine(path, $".jthr-partial-{Guid.NewGuid():N}"));
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(
+                new Problem(
+                    $"The folder cannot be written ({exception.Message})",
+                    "Copy the fit to a place that you can write to."
+                )
+                {
+                    File = path,
+                }
+            );
+        }
+    }
+
+    /// <summary>Keeps every other key as it is, those of a later version too.</summary>
+    private static string Amend(string text, string staging, ReportOptions options)
+    {
+        var run = JsonNode.Parse(text)!;
+        var files = run["files"]!.AsObject();
+        foreach (var name in files.Select(file => file.Key).Where(FitReport.Makes).ToList())
+            files.Remove(name);
+        foreach (var name in FitFiles.In(staging))
+            files[name] = Manifest.Hash(Path.Combine(staging, name));
+        run["report"] = new JsonObject
+        {
+            ["check_times"] = options.CheckTimes is null ? null : Json.Of(options.CheckTimes),
+            ["trajectories"] = options.Trajectories,
+        };
+        return Json.Text(run);
+    }
+
+    private static IReadOnlyList<string> Replace(string staging, string target, Manifest manifest)
+    {
+        var earlier = manifest
+            .Files.Keys.Where(name => FitReport.Makes(name) && manifest.Owns(target, name))
+            .ToList();
+        foreach (var name in earlier)
+            if (File.Exists(Path.Combine(staging, name)))
+                File.Move(Path.Combine(staging, name), Path.Combine(target, name), overwrite: true);
+            else
+                File.Delete(Path.Combine(target, name));
+        // What is left is new, or has the name of a file that the user made or edited.
+        return FileSwap.Run(staging, target, earlier: null);
+    }
+}
