@@ -38,6 +38,7 @@ internal sealed class CohortProfiles
     public IEnumerable<int> FirstColumns() =>
         Enumerable
             .Range(1, Shape.Terms.Count)
+            .Where(column => Shape.Terms[column - 1].Parts != 0)
             .DistinctBy(column => LevelsAt(column).Count > 0 ? -Shape.Terms[column - 1].Source : column);
 
     /// <summary>The levels of the category that has this column of W; empty for any other term.</summary>

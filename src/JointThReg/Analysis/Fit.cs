@@ -49,7 +49,12 @@ internal sealed record Fit(
             options.TargetEss,
             options.TargetRhat
         );
-        string[] warnings = [.. convergence.Warnings, .. ModelWarnings.Of(model, posterior.Chains)];
+        string[] warnings =
+        [
+            .. convergence.Warnings,
+            .. ModelWarnings.Of(model, posterior.Chains),
+            .. EntryCheck.Warnings(cohort, posterior.Chains),
+        ];
         return new Fit(
             cohort,
             engine,

@@ -6,7 +6,7 @@ namespace JointThReg.Analysis;
 /// Subjects whose log y0 and drift are bivariate normal: log y0 = m + u e with e standard normal, and given e
 /// the drift is normal with mean z + k e and variance v, which <see cref="FirstHit"/> integrates out.
 /// </summary>
-internal readonly struct NormalSubjects
+internal readonly record struct NormalSubjects
 {
     /// <summary>The normal has under 1e-5 of its mass beyond this many SDs.</summary>
     private const double Reach = 4.5;
@@ -17,19 +17,28 @@ internal readonly struct NormalSubjects
     /// <summary>Enough to follow even a jump to within 0.0005.</summary>
     private const int MaxNodesEachSide = 2000;
 
-    private readonly double _logStart;
-    private readonly double _drift;
     private readonly double _logStartSd;
     private readonly double _driftSlope;
     private readonly double _driftVariance;
 
     public NormalSubjects(double logStart, double drift, EventSpread spread)
     {
-        (_logStart, _drift) = (logStart, drift);
+        (LogStart, Drift) = (logStart, drift);
         _logStartSd = spread.LogStart > 1e-16 ? Math.Sqrt(spread.LogStart) : 0;
         _driftSlope = _logStartSd > 0 ? spread.Covariance / _logStartSd : 0;
         _driftVariance = Math.Max(0, spread.Drift - _driftSlope * _driftSlope);
     }
+
+    private double LogStart { get; init; }
+
+    private double Drift { get; init; }
+
+    public NormalSubjects Shifted(double logStart, double drift) =>
+        this with
+        {
+            LogStart = LogStart + logStart,
+            Drift = Drift + drift,
+        };
 
     /// <summary>
     /// Adds their mean survival curve. When events are sharply timed S is nearly a jump in e, which defeats a
@@ -54,8 +63,8 @@ internal readonly struct NormalSubjects
 
     private static double Density(double e) => Math.Exp(-0.5 * e * e);
 
-    private FirstHit At(double e) =>
-        new(Math.Exp(_logStart + _logStartSd * e), _drift + _driftSlope * e, _driftVariance);
+    public FirstHit At(double e) =>
+        new(Math.Exp(LogStart + _logStartSd * e), Drift + _driftSlope * e, _driftVariance);
 
     /// <summary>The most that the probit of S changes for a unit of e, at the times when it is changing.</summary>
     private double Steepness(double lastTime)

@@ -47,23 +47,53 @@ internal sealed class PopulationCurve
     public double[] At(Population draw, SurvivalSum sum)
     {
         var markers = EventSpread.OfMarkers(draw);
+        foreach (var (logStart, drift, weight) in CorrelationShifts(draw))
         foreach (var group in Groups)
-            group.Subjects(draw, markers).AddTo(sum, (double)group.Rows.Length / _subjects);
+            group
+                .Subjects(draw, markers)
+                .Shifted(logStart, drift)
+                .AddTo(sum, weight * group.Rows.Length / _subjects);
         return sum.Take();
     }
 
     private static double[] OverEverySubject(double[][] rows, Population draw, SurvivalSum sum)
     {
         var markers = EventSpread.OfMarkers(draw);
+        foreach (var shift in CorrelationShifts(draw))
         foreach (var row in rows)
         {
             var (logStart, drift) = (
                 CovariateGroup.Predict(draw.Alpha, row),
                 CovariateGroup.Predict(draw.Eta, row)
             );
-            new NormalSubjects(logStart, drift, markers).AddTo(sum, 1.0 / rows.Length);
+            new NormalSubjects(logStart, drift, markers)
+                .Shifted(shift.LogStart, shift.Drift)
+                .AddTo(sum, shift.Weight / rows.Length);
         }
         return sum.Take();
+    }
+
+    /// <summary>What the correlation terms add, at each node of a product rule: unlike the other terms they are not normal.</summary>
+    private static List<(double LogStart, double Drift, double Weight)> CorrelationShifts(Population draw)
+    {
+        var terms = draw.Shape.Terms.Index().Where(term => term.Item.Kind == TermKind.Correlation).ToList();
+        List<(double LogStart, double Drift, double Weight)> shifts = [(0, 0, 1)];
+        foreach (var (k, term) in terms)
+            shifts =
+            [
+                .. from node in CorrelationTerm.Nodes(
+                    draw.A[term.Source],
+                    draw.B[term.Source],
+                    order: 12 / terms.Count
+                )
+                from shift in shifts
+                select (
+                    shift.LogStart + draw.Alpha[k + 1] * node.Term,
+                    shift.Drift + draw.Eta[k + 1] * node.Term,
+                    shift.Weight * node.Weight
+                ),
+            ];
+        return shifts;
     }
 
     private static double Gap(double[] a, double[] b) => a.Zip(b, (x, y) => Math.Abs(x - y)).Max();

@@ -9,4 +9,7 @@ internal sealed record Covariate(string Name, EventParts Parts, IReadOnlyList<st
     public bool IsCategory => Levels.Count > 0;
 
     public int ColumnCount => IsCategory ? Levels.Count - 1 : 1;
+
+    /// <summary>One column in words: <c>bmi</c>, <c>sex = m</c>.</summary>
+    public string LabelOf(int column) => IsCategory ? $"{Name} = {Levels[column + 1]}" : Name;
 }

@@ -8,27 +8,44 @@ internal sealed class ModelShape
 {
     private static readonly string[] _effectNames = ["intercept", "slope", "curvature"];
 
+    private readonly PredictorSpec _predictors;
+
+    /// <summary>For markers whose means have only time in them, with all of their terms.</summary>
+    public ModelShape(IReadOnlyList<MarkerSpec> markers, IReadOnlyList<Covariate> covariates)
+        : this(new ModelSpec { Markers = markers }, covariates, []) { }
+
     public ModelShape(
-        IReadOnlyList<MarkerSpec> markers,
+        ModelSpec spec,
         IReadOnlyList<Covariate> covariates,
+        IReadOnlyList<Covariate> meanCovariates,
         bool hasEvent = true
     )
     {
-        HasEvent = hasEvent;
-        Markers = markers;
-        Covariates = covariates;
+        var markers = spec.Markers;
+        (HasEvent, Markers, Covariates, MeanCovariates, _predictors) = (
+            hasEvent,
+            markers,
+            covariates,
+            meanCovariates,
+            spec.Predictors
+        );
+        MarkerColumns =
+        [
+            .. markers.Select(marker => MeanColumn.Of(marker, meanCovariates, spec.Data.Origin).ToArray()),
+        ];
+        MeanColumns = [.. MarkerColumns.SelectMany(own => own).Distinct()];
         Pairs =
         [
             .. Enumerable.Range(0, markers.Count).SelectMany(k => Enumerable.Range(0, k), (k, l) => (k, l)),
         ];
-        Terms = [.. MarkerTerms(), .. CovariateTerms()];
+        Terms = [.. MarkerTerms(), .. CorrelationTerms(), .. CovariateTerms()];
         StartColumns = ColumnsOf(EventParts.Start);
         DriftColumns = ColumnsOf(EventParts.Drift);
         Variables = [.. Enumerable.Range(0, markers.Count).SelectMany(MarkerVariables), .. SharedVariables()];
     }
 
     public ModelShape(Cohort cohort)
-        : this(cohort.Spec.Markers, cohort.Covariates, cohort.HasEvent) { }
+        : this(cohort.Spec, cohort.Covariates, cohort.MeanCovariates, cohort.HasEvent) { }
 
     /// <summary>Without an event there is no alpha and no eta, though the markers still have their terms.</summary>
     public bool HasEvent { get; }
@@ -36,6 +53,14 @@ internal sealed class ModelShape
     public IReadOnlyList<MarkerSpec> Markers { get; }
 
     public IReadOnlyList<Covariate> Covariates { get; }
+
+    public IReadOnlyList<Covariate> MeanCovariates { get; }
+
+    /// <summary>By marker, the columns of its mean that beta numbers after the powers of time.</summary>
+    public IReadOnlyList<MeanColumn[]> MarkerColumns { get; }
+
+    /// <summary>Those of all markers, each once.</summary>
+    public MeanColumn[] MeanColumns { get; }
 
     /// <summary>The pairs of markers that m counts, from 0: (1,0), (2,0), (2,1), …</summary>
     public IReadOnlyList<(int Row, int Column)> Pairs { get; }
@@ -55,6 +80,19 @@ internal sealed class ModelShape
     /// <summary>The name of the random effect that multiplies this power of time.</summary>
     public static string EffectName(int power) => _effectNames[power];
 
+    public bool HasEveryEffect(int marker, EventParts part)
+    {
+        // A plain loop, as every gradient asks and none may allocate.
+        for (var k = 0; k < Terms.Count; k++)
+            if (
+                Terms[k] is { Kind: TermKind.RandomEffect } term
+                && term.Source == marker
+                && (term.Parts & part) == 0
+            )
+                return false;
+        return HasEvent;
+    }
+
     private int[] ColumnsOf(EventParts part) =>
         HasEvent ? [0, .. Enumerable.Range(1, Terms.Count).Where(k => Terms[k - 1].Parts.HasFlag(part))] : [];
 
@@ -67,23 +105,45 @@ internal sealed class ModelShape
             yield return Term("variability", TermKind.Variability, 0);
 
             EventTerm Term(string what, TermKind kind, int index) =>
-                new($"{marker.Column}.{what}", $"{marker.Column} {what}", kind, q, index, EventParts.Both);
+                new(
+                    $"{marker.Column}.{what}",
+                    $"{marker.Column} {what}",
+                    kind,
+                    q,
+                    index,
+                    _predictors.PartsOf($"{marker.Column}.{what}")
+                );
         }
     }
+
+    private IEnumerable<EventTerm> CorrelationTerms() =>
+        from pair in Pairs.Index()
+        let first = Markers[pair.Item.Column].Column
+        let second = Markers[pair.Item.Row].Column
+        let name = PredictorSpec.CorrelationName(first, second)
+        where _predictors.Correlations.Contains(name)
+        select new EventTerm(
+            name,
+            $"{first}:{second} correlation",
+            TermKind.Correlation,
+            pair.Index,
+            0,
+            _predictors.PartsOf(name)
+        );
 
     private IEnumerable<EventTerm> CovariateTerms()
     {
         var column = 0;
         foreach (var (c, covariate) in Covariates.Index())
-        {
-            for (var j = 1; j <= covariate.ColumnCount; j++)
-            {
-                var label = covariate.IsCategory
-                    ? $"{covariate.Name} = {covariate.Levels[j]}"
-                    : covariate.Name;
-                yield return new(covariate.Name, label, TermKind.Covariate, c, column++, covariate.Parts);
-            }
-        }
+            for (var j = 0; j < covariate.ColumnCount; j++)
+                yield return new(
+                    covariate.Name,
+                    covariate.LabelOf(j),
+                    TermKind.Covariate,
+                    c,
+                    column++,
+                    covariate.Parts
+                );
     }
 
     private IEnumerable<Variable> MarkerVariables(int q)
@@ -91,6 +151,8 @@ internal sealed class ModelShape
         var (name, random) = (Markers[q].Column, Markers[q].Random);
         for (var k = 0; k <= Markers[q].Degree; k++)
             yield return new("beta", [q + 1, k + 1], $"{name}: mean {(k < 2 ? EffectName(k) : $"time^{k}")}");
+        foreach (var (j, column) in MarkerColumns[q].Index())
+            yield return new("beta", [q + 1, Markers[q].Degree + j + 2], $"{name}: mean, {column.Label}");
         for (var p = 0; p < random; p++)
             yield return new("sigma", [q + 1, p + 1], $"{name}: SD of {EffectName(p)}");
         for (var p = 0; p < random; p++)

@@ -9,6 +9,16 @@ internal static class OutcomeDraws
     public static double DrawTimeAfter(this FirstHit hit, double censoring, SeededRandom random) =>
         Math.Max(censoring, hit.TimeAt(hit.LogSurvival(censoring) + Math.Log(random.NextDouble())));
 
+    /// <summary>The event time given that it lies between two times.</summary>
+    public static double DrawTimeBetween(this FirstHit hit, double lower, double upper, SeededRandom random)
+    {
+        var first = hit.LogSurvival(lower);
+        var fall = NearZero.Log1p(random.NextDouble() * NearZero.Expm1(hit.LogSurvival(upper) - first));
+
+        // An interval so early that S does not fall within it has all of its mass at its end.
+        return fall < 0 ? Math.Clamp(hit.TimeAt(first + fall), lower, upper) : upper;
+    }
+
     /// <summary>The drift given the event time, which may be infinite.</summary>
     public static double DrawDrift(this FirstHit hit, double time, SeededRandom random)
     {

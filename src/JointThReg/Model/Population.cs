@@ -7,7 +7,12 @@ internal sealed class Population
     public Population(ModelShape shape)
     {
         Shape = shape;
-        Beta = [.. shape.Markers.Select(marker => new double[marker.Degree + 1])];
+        Beta =
+        [
+            .. shape.Markers.Select(
+                (marker, q) => new double[marker.Degree + 1 + shape.MarkerColumns[q].Length]
+            ),
+        ];
         Sigma = [.. shape.Markers.Select(marker => new double[marker.Random])];
         Omega = [.. shape.Markers.Select(marker => new double[marker.Random, marker.Random])];
         foreach (var omega in Omega)
@@ -52,6 +57,19 @@ internal sealed class Population
 
     /// <summary>One for every column of W, and 0 where the drift leaves the term out.</summary>
     public double[] Eta { get; }
+
+    /// <summary>A marker's mean over subjects, after its transform.</summary>
+    /// <param name="time">From the origin.</param>
+    /// <param name="covariates">A visit's.</param>
+    public double MeanAt(int marker, double time, ReadOnlySpan<double> covariates)
+    {
+        var (beta, degree, mean) = (Beta[marker], Shape.Markers[marker].Degree, 0.0);
+        for (var k = degree; k >= 0; k--)
+            mean = mean * time + beta[k];
+        for (var k = degree + 1; k < beta.Length; k++)
+            mean += beta[k] * Shape.MarkerColumns[marker][k - degree - 1].At(time, covariates);
+        return mean;
+    }
 
     /// <summary>The values in the order of <see cref="ModelShape.Variables"/>.</summary>
     public double[] Flatten() => [.. Shape.Variables.Select(variable => Cell(variable))];

@@ -25,9 +25,16 @@ internal sealed class Scaling
                 .Subjects[0]
                 .Covariates.Select((_, c) => Scale.Of(cohort.Subjects.Select(s => s.Covariates[c]))),
         ];
+        MeanColumns =
+        [
+            .. new ModelShape(cohort).MeanColumns.Select(column =>
+                Scale.Of(visits.Select(visit => column.At(visit.Time, visit.Covariates)))
+            ),
+        ];
+
         // With every visit at the origin only a constant can be fitted, and any unit of time will do.
         VisitTime = visits.Select(visit => visit.Time).RootMeanSquare() is > 0 and var size ? size : 1;
-        EventTime = cohort.HasEvent ? cohort.Subjects.Average(subject => subject.Time) : 1;
+        EventTime = cohort.HasEvent ? cohort.Subjects.Average(subject => subject.Midpoint) : 1;
     }
 
     /// <summary>Of all of a marker's values, a censored one counted as its limit.</summary>
@@ -36,11 +43,20 @@ internal sealed class Scaling
     /// <summary>Of each column of the subjects' design rows.</summary>
     public IReadOnlyList<Scale> Covariates { get; }
 
+    /// <summary>Of each of the shape's mean columns, over the visits.</summary>
+    public IReadOnlyList<Scale> MeanColumns { get; }
+
     /// <summary>The root mean square of the visit times.</summary>
     public double VisitTime { get; }
 
     /// <summary>The mean event or censoring time, T̄.</summary>
     public double EventTime { get; }
+
+    /// <summary>As <see cref="EffectUnit"/>, for any column of the markers' shared basis.</summary>
+    public double BetaUnit(int marker, int column, int polynomials) =>
+        column < polynomials
+            ? EffectUnit(marker, column)
+            : Markers[marker].Sd / MeanColumns[column - polynomials].Sd;
 
     /// <summary>What a standardised coefficient of this power of time is multiplied by to be in the user's units.</summary>
     public double EffectUnit(int marker, int power) => Markers[marker].Sd / Math.Pow(VisitTime, power);

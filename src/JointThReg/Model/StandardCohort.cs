@@ -2,7 +2,7 @@ using JointThReg.Input;
 
 namespace JointThReg.Model;
 
-/// <summary>The cohort on the unit-free scale of <see cref="Model.Scaling"/>, in the same order.</summary>
+/// <summary>The cohort on the unit-free scale of <see cref="Model.Scaling"/>, in the same order. A visit's covariates are here the shape's mean columns.</summary>
 internal sealed class StandardCohort
 {
     public StandardCohort(Cohort cohort)
@@ -24,10 +24,30 @@ internal sealed class StandardCohort
 
     public IReadOnlyList<Subject> Subjects { get; }
 
+    /// <summary>A visit's row of the basis that all markers share: the polynomials, then the mean columns.</summary>
+    public void Evaluate(Visit visit, Span<double> basis)
+    {
+        Basis.Evaluate(visit.Time, basis);
+        visit.Covariates.CopyTo(basis[Basis.Size..]);
+    }
+
+    /// <summary>The columns of that basis which a marker's mean has, in the order of its beta.</summary>
+    public double[] RowOf(Visit visit, int[] columns)
+    {
+        Span<double> basis = stackalloc double[Basis.Size + visit.Covariates.Length];
+        Evaluate(visit, basis);
+        var row = new double[columns.Length];
+        for (var j = 0; j < row.Length; j++)
+            row[j] = basis[columns[j]];
+        return row;
+    }
+
     private Subject Standardise(Subject subject) =>
         subject with
         {
             Time = subject.Time / Scaling.EventTime,
+            Entry = subject.Entry / Scaling.EventTime,
+            Lower = subject.Lower / Scaling.EventTime,
             Covariates =
             [
                 .. subject.Covariates.Select((value, c) => Scaling.Covariates[c].Standardise(value)),
@@ -43,6 +63,19 @@ internal sealed class StandardCohort
             {
                 Value = marker.IsMissing ? 0 : Scaling.Markers[q].Standardise(marker.Value),
             };
-        return new(visit.Time / Scaling.VisitTime, markers);
+        return new(visit.Time / Scaling.VisitTime, markers)
+        {
+            Covariates = Shape.MeanColumns.Length == 0 ? [] : MeanColumnsAt(visit),
+        };
+    }
+
+    private double[] MeanColumnsAt(Visit visit)
+    {
+        return
+        [
+            .. Shape.MeanColumns.Select(
+                (column, j) => Scaling.MeanColumns[j].Standardise(column.At(visit.Time, visit.Covariates))
+            ),
+        ];
     }
 }

@@ -11,7 +11,7 @@ internal static class FirstStageTables
     public static void Write(string folder, FirstStage first)
     {
         var spec = first.Cohort.Spec;
-        var labels = new ModelShape(spec.Markers, []).Variables.ToDictionary(v => v.Name, v => v.Label);
+        var labels = new ModelShape(first.Cohort).Variables.ToDictionary(v => v.Name, v => v.Label);
         using (var summary = new StreamWriter(Path.Combine(folder, FitFiles.FirstStage)))
             new SummaryTable(first.Summaries, labels).WriteCsv(summary);
 

@@ -39,7 +39,10 @@ internal sealed class SubjectRecorder
         [
             .. Enumerable
                 .Range(0, model.Cohort.Subjects.Count)
-                .Where(i => model.Shape.HasEvent && !model.Cohort.Subjects[i].HasEvent),
+                .Where(i =>
+                    model.Shape.HasEvent
+                    && model.Cohort.Subjects[i] is { HasEvent: false } or { Lower: not null }
+                ),
         ];
         var length = model.Cohort.Subjects.Count * _recovery.Width;
         (_values, _mean, _squares, _finite) = (
@@ -81,7 +84,11 @@ internal sealed class SubjectRecorder
         {
             var times = Array.ConvertAll(imputed, draw => (double)draw[c]);
             Array.Sort(times);
-            median[subject] = Math.Max(subjects[subject].Time, Quantile.OfSorted(times, 0.5));
+            median[subject] = Math.Clamp(
+                Quantile.OfSorted(times, 0.5),
+                subjects[subject].Lower ?? subjects[subject].Time,
+                subjects[subject].HasEvent ? subjects[subject].Time : double.PositiveInfinity
+            );
             share[subject] = (double)chains.Sum(chain => chain._finite[c]) / count;
         }
         return new(

@@ -11,6 +11,12 @@ internal sealed record DataSpec
 
     public string Event { get; init; } = "event";
 
+    /// <summary>The column of the last time at which each subject was known to be event-free; the event time is then the first known after it.</summary>
+    public string? EventTimeLower { get; init; }
+
+    /// <summary>The column of the time at which each subject, event-free, came under observation.</summary>
+    public string? Entry { get; init; }
+
     /// <summary>The code that means the event happened; every other code then means censored.</summary>
     public string? EventValue { get; init; }
 

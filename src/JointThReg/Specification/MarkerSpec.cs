@@ -13,6 +13,18 @@ internal sealed record MarkerSpec(string Column)
     /// <summary>How many of intercept, slope and curvature vary between subjects (P).</summary>
     public int Random { get; init; } = 2;
 
+    /// <summary>
+    /// Of a natural cubic spline in place of the polynomial, on the user's clock, rising, with both boundaries. Empty for
+    /// none. The spline's linear part is a <see cref="Degree"/> of 1.
+    /// </summary>
+    public ValueList<double> Knots { get; init; } = new();
+
+    /// <summary>Baseline or per-visit columns that shift the mean. Their parts have no meaning here.</summary>
+    public ValueList<CovariateSpec> Covariates { get; init; } = new();
+
+    /// <summary>Columns whose products with time shift the mean.</summary>
+    public ValueList<CovariateSpec> Interactions { get; init; } = new();
+
     /// <summary>A constant detection limit in the file's units, before the transform.</summary>
     public double? Limit { get; init; }
 

@@ -12,6 +12,8 @@ internal sealed record ModelSpec
     /// <summary>In the order in which their coefficients are numbered.</summary>
     public IReadOnlyList<CovariateSpec> Covariates { get; init; } = [];
 
+    public PredictorSpec Predictors { get; init; } = new();
+
     public SampleSpec Sample { get; init; } = new();
 
     public PriorSpec Priors { get; init; } = new();
@@ -43,8 +45,8 @@ internal sealed record ModelSpec
     // A record would compare the lists by reference.
     public bool Equals(ModelSpec? other) =>
         other is not null
-        && (Data, Sample, Priors, ChooseColumns)
-            == (other.Data, other.Sample, other.Priors, other.ChooseColumns)
+        && (Data, Predictors, Sample, Priors, ChooseColumns)
+            == (other.Data, other.Predictors, other.Sample, other.Priors, other.ChooseColumns)
         && Markers.SequenceEqual(other.Markers)
         && Covariates.SequenceEqual(other.Covariates);
 

@@ -63,6 +63,102 @@ internal static class RandomCohort
         }
     }
 
+    /// <summary>
+    /// With a random choice of what the paper's model lacks: entry, intervals, splines, covariates of the means, terms left
+    /// out and correlations put in. Seeds 1 to 12 cover every kind, and log y0 with one random effect and with none.
+    /// </summary>
+    public static Cohort Extended(int seed, int markers, int subjects, PriorSet priors = PriorSet.Default)
+    {
+        var (cohort, random) = (Create(seed, markers, subjects, priors), new SeededRandom(seed, markers, 1));
+        var (entry, intervals) = (seed % 2 == 1, seed % 3 != 1);
+        CovariateSpec dose = new("dose"),
+            arm = new("arm");
+        MarkerSpec[] specs =
+        [
+            .. cohort.Spec.Markers.Select(marker =>
+                (
+                    random.Next(3) == 0
+                        ? marker with
+                        {
+                            Degree = 1,
+                            Random = Math.Min(2, marker.Random),
+                            Knots = new(0, 3, 6.5, 10),
+                        }
+                        : marker
+                ) with
+                {
+                    Covariates = new(new[] { dose, arm }.Where(_ => random.Next(2) == 0)),
+                    Interactions = new(new[] { dose, arm }.Where(_ => random.Next(3) == 0)),
+                }
+            ),
+        ];
+        var all = new ModelShape(
+            [.. specs.Select(marker => new MarkerSpec(marker.Column) { Random = marker.Random })],
+            []
+        );
+        string[] correlations = entry
+            ? []
+            :
+            [
+                .. all
+                    .Pairs.TakeLast(2)
+                    .Select(pair => PredictorSpec.CorrelationName($"m{pair.Column}", $"m{pair.Row}")),
+            ];
+        string[] terms = [.. all.Terms.Select(term => term.Name), .. correlations];
+        string[] effects =
+        [
+            .. all.Terms.Where(term => term.Kind == TermKind.RandomEffect).Select(term => term.Name),
+        ];
+        var predictors = new PredictorSpec
+        {
+            Correlations = new(correlations),
+            OmitFromStart = new(
+                (seed % 6) switch
+                {
+                    0 => effects,
+                    1 => effects.SkipLast(1),
+                    2 => [],
+                    3 => terms,
+                    _ => terms.Where(_ => random.Next(3) == 0),
+                }
+            ),
+            OmitFromDrift = new(seed == 10 ? effects : terms.Where(_ => seed > 3 && random.Next(4) == 0)),
+        };
+        return cohort with
+        {
+            Spec = cohort.Spec with { Markers = specs, Predictors = predictors },
+            MeanCovariates = [new("dose", EventParts.Both, []), new("arm", EventParts.Both, ["a", "b", "c"])],
+            Subjects = [.. cohort.Subjects.Select(Extend)],
+        };
+
+        Subject Extend(Subject subject, int i)
+        {
+            var start = entry && i % 4 != 0 ? 0.7 * random.NextDouble() * subject.Time : 0;
+            return subject with
+            {
+                Entry = start,
+                Lower =
+                    intervals && subject.HasEvent && i % 5 != 1
+                        ? start + (i == 0 ? 0 : random.NextDouble() * (subject.Time - start))
+                        : null,
+                Visits =
+                [
+                    .. subject.Visits.Select(visit =>
+                        visit with
+                        {
+                            Covariates =
+                            [
+                                30 + 4 * random.NextNormal(),
+                                i % 3 == 1 ? 1 : 0,
+                                i % 3 == 2 ? 1 : 0,
+                            ],
+                        }
+                    ),
+                ],
+            };
+        }
+    }
+
     /// <summary>A starting point, moved further at random so that no coordinate sits at a special value.</summary>
     public static double[] Position(JointModel model, int seed)
     {

@@ -22,8 +22,10 @@ internal sealed class BlockBuilder(
             First = first,
             Count = subjects.Length,
             AnyEvent = subjects.Any(subject => subject.HasEvent),
+            AnyInterval = subjects.Any(subject => subject.Lower is not null),
+            AnyLate = subjects.Any(subject => subject.Entry > 0),
             AnyCensored = subjects.Any(subject => !subject.HasEvent),
-            Outcome = arena.Take(4),
+            Outcome = arena.Take(9),
             Covariates = arena.Take(size.Covariates),
             Counts = arena.Take(size.Markers),
             HintEstimate = arena.Take(size.Markers + size.Pairs),
@@ -38,15 +40,10 @@ internal sealed class BlockBuilder(
             ],
         };
 
-        block.Outcome[1] = 1;
+        block.Outcome[1] = block.Outcome[8] = 1;
         foreach (var (lane, subject) in subjects.Index())
         {
-            block.Outcome.At(0, lane) = 1;
-            if (subject.Time > 0)
-                (block.Outcome.At(1, lane), block.Outcome.At(subject.HasEvent ? 2 : 3, lane)) = (
-                    subject.Time,
-                    1
-                );
+            SetOutcome(block.Outcome, lane, subject);
             for (var c = 0; c < size.Covariates; c++)
                 block.Covariates.At(c, lane) = subject.Covariates[c];
             for (var q = 0; q < size.Markers; q++)
@@ -57,6 +54,21 @@ internal sealed class BlockBuilder(
                 ];
         }
         return block;
+    }
+
+    private static void SetOutcome(LaneArray outcome, int lane, Subject subject)
+    {
+        outcome.At(0, lane) = 1;
+        if (subject.Time > 0)
+            (outcome.At(1, lane), outcome.At(subject.HasEvent ? 2 : 3, lane)) = (subject.Midpoint, 1);
+        if (subject.Lower is { } lower)
+            (outcome.At(4, lane), outcome.At(5, lane), outcome.At(6, lane)) = (
+                lower,
+                subject.Time,
+                Math.Pow((subject.Time - lower) / subject.Midpoint, 2) / 12
+            );
+        if (subject.Entry > 0)
+            (outcome.At(7, lane), outcome.At(8, lane)) = (1, subject.Entry);
     }
 
     /// <summary>The subject's visits by pattern; those with most censoring first, so that lanes line up.</summary>
@@ -103,7 +115,7 @@ internal sealed class BlockBuilder(
     private void Add(PatternBlock pattern, int lane, Visit visit)
     {
         Span<double> basis = stackalloc double[size.Basis];
-        cohort.Basis.Evaluate(visit.Time, basis);
+        cohort.Evaluate(visit, basis);
         pattern.Visits.At(0, lane)++;
         for (var j = 0; j < size.Basis; j++)
         for (var k = 0; k < size.Basis; k++)
@@ -143,7 +155,7 @@ internal sealed class BlockBuilder(
             if (row >= lanes[lane].Length)
                 continue;
             var (visit, next) = lanes[lane][row];
-            cohort.Basis.Evaluate(visit.Time, basis);
+            cohort.Evaluate(visit, basis);
             for (var j = 0; j < size.Basis; j++)
                 built.Basis.At(j, lane) = basis[j];
             foreach (var (q, marker) in visit.Markers.Index())

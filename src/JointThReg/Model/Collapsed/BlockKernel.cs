@@ -12,6 +12,7 @@ internal sealed class BlockKernel
     private readonly Dimensions _size;
     private readonly PositionLayout _layout;
     private readonly PredictorStep _predictors;
+    private readonly EntryStep _entry;
     private readonly (CensoredStep Data, PrecisionStep Precision, ResidualStep Residual)[] _patterns;
     private readonly LaneArray _inverseSd;
     private readonly LaneArray _mean;
@@ -24,7 +25,7 @@ internal sealed class BlockKernel
         var rows = blocks.SelectMany(block => block.Patterns).Select(pattern => pattern.Censored.Length);
         Work = new Workspace(size, blocks.Max(block => block.Patterns.Length), rows.DefaultIfEmpty(0).Max());
         (Subject, Correlation, Effects) = (new(Work), new(Work), new(Work));
-        (_predictors, Start) = (new(Work), new(Work));
+        (_predictors, Start, _entry) = (new(Work, Correlation, Subject), new(Work), new(Work));
         _patterns = new (CensoredStep, PrecisionStep, ResidualStep)[Work.MaxPatterns];
         for (var g = 0; g < _patterns.Length; g++)
             _patterns[g] = (new(Work), new(Work), new(Work));
@@ -85,6 +86,8 @@ internal sealed class BlockKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reverse(SubjectBlock block, double[] gradient)
     {
+        if (block.AnyLate)
+            _entry.Reverse(block);
         if (_size.Markers == 0)
         {
             var meansBar = new EventMoments { StartMean = _hitBar.LogStart, DriftMean = _hitBar.Drift };
@@ -120,6 +123,19 @@ internal sealed class BlockKernel
         _hitBar = default;
         if (block.AnyEvent)
             total = Keep(block.Event > 0, HitStep.LogDensity(_hit, block.Time, out var bar), bar);
+        if (block.AnyInterval)
+        {
+            var inInterval = block.Upper > 0;
+            var logProbability = IntervalStep.LogProbability(
+                _hit,
+                block.Lower,
+                Lanes.Select(inInterval, block.Upper, 1),
+                out var bar
+            );
+            total = Lanes.Select(inInterval, Keep(inInterval, logProbability, bar), total);
+        }
+        if (block.AnyLate)
+            total += _entry.Forward(block);
         if (block.AnyCensored)
             total += Keep(block.Censored > 0, HitStep.LogSurvival(_hit, block.Time, out var bar), bar);
         return total;

@@ -21,6 +21,9 @@ internal sealed class CorrelationStep(Workspace work)
     /// <summary>D below its diagonal, by pair.</summary>
     public LaneArray Correlation { get; } = work.Arena.Take(work.Size.Pairs);
 
+    /// <summary>By pair.</summary>
+    public LaneArray Cosine => _cosine;
+
     public LaneArray CorrelationBar { get; } = work.Arena.Take(work.Size.Pairs);
 
     /// <summary>Returns the logits' log prior without the Beta function, which is the population's.</summary>
@@ -76,6 +79,11 @@ internal sealed class CorrelationStep(Workspace work)
             }
         }
     }
+
+    /// <summary>For a cosine that is a term of W.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ReverseCosine(int pair, in Lanes cosineBar, LaneArray logitsBar) =>
+        logitsBar[pair] += 0.5 * cosineBar * _sine[pair] * _sine[pair];
 
     private static int Pair(int row, int column) => LaneArray.Triangle(row - 1) + column;
 

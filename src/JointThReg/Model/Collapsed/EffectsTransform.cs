@@ -89,6 +89,26 @@ internal sealed class EffectsTransform(int count, TimeBasis basis)
             coefficients[p] *= Sigma[p];
     }
 
+    /// <summary>From coefficients of W to those of the effects in the time basis.</summary>
+    public void Load(ReadOnlySpan<Real> coefficients, Span<Real> loadings)
+    {
+        for (var j = 0; j < count; j++)
+        {
+            loadings[j] = 0;
+            for (var p = 0; p <= j; p++)
+                loadings[j] += basis.Powers[j, p] * coefficients[p] / Sigma[p];
+        }
+    }
+
+    /// <summary>The coefficient of one z, from those of the effects in the time basis.</summary>
+    public Real Whitened(ReadOnlySpan<Real> loadings, int j)
+    {
+        Real sum = 0;
+        for (var i = j; i < count; i++)
+            sum += _factor[i, j] * loadings[i];
+        return sum;
+    }
+
     /// <summary>By the canonical partial correlations of Lewandowski, Kurowicka and Joe (2009).</summary>
     private Real ReadFactor(ReadOnlySpan<Real> coordinates)
     {

@@ -43,10 +43,43 @@ internal static class HitStep
         mirror = Lanes.Select(b < 0, whole - mirror, mirror);
         var survival = Lanes.Select(a < 0, tail, 1 - tail) - mirror;
 
-        var inverse = start / survival;
-        bar.LogStart = 2 * inverse * (pdf * rate + mirror * (hit.Drift - 2 * start * hit.DriftVariance));
-        bar.Drift = 2 * inverse * mirror;
-        bar.DriftVariance = inverse * (pdf * inverseRate - 2 * start * mirror);
+        Differentiate(hit, start, rate, inverseRate, pdf, mirror, start / survival, out bar);
         return LaneMath.Log(survival) + Lanes.Select(a < 0, logPdf, 0);
+    }
+
+    /// <summary>F = 1 − S = Φ(−a) + φ(a) R(b), with its largest factor kept apart, as that may underflow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Lanes LogCdf(in HitState hit, Lanes time, out HitState bar)
+    {
+        var start = LaneMath.Exp(hit.LogStart);
+        var rate = Lanes.Sqrt(1 / time + hit.DriftVariance);
+        var (a, width) = ((start / time + hit.Drift) / rate, 2 * start * rate);
+        var b = width - a;
+        var logPdf = -0.5 * a * a - Constants.LogSqrt2Pi;
+        var logFactor = Lanes.Select(a < 0, 0, Lanes.Select(b < 0, 0.5 * width * (b - a), logPdf));
+        var pdf = LaneMath.Exp(Lanes.Max(logPdf - logFactor, -700));
+        var (tail, mirror) = (pdf * Mills.Ratio(Lanes.Abs(a)), pdf * Mills.Ratio(Lanes.Abs(b)));
+        mirror = Lanes.Select(b < 0, 1 - mirror, mirror);
+        var cdf = Lanes.Select(a < 0, 1 - tail, tail) + mirror;
+        Differentiate(hit, start, rate, 1 / rate, pdf, mirror, -start / cdf, out bar);
+        return LaneMath.Log(cdf) + logFactor;
+    }
+
+    /// <summary>The derivatives of S, times <paramref name="weight"/> over y0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Differentiate(
+        in HitState hit,
+        in Lanes start,
+        in Lanes rate,
+        in Lanes inverseRate,
+        in Lanes pdf,
+        in Lanes mirror,
+        in Lanes weight,
+        out HitState bar
+    )
+    {
+        bar.LogStart = 2 * weight * (pdf * rate + mirror * (hit.Drift - 2 * start * hit.DriftVariance));
+        bar.Drift = 2 * weight * mirror;
+        bar.DriftVariance = weight * (pdf * inverseRate - 2 * start * mirror);
     }
 }

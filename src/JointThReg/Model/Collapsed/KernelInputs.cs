@@ -3,7 +3,12 @@ using JointThReg.Model.Numerics;
 namespace JointThReg.Model.Collapsed;
 
 /// <summary>From the standardised parameters to the entries of a <see cref="KernelLayout"/>.</summary>
-internal sealed class KernelInputs(PopulationTransform standard, Dimensions size, int subjects)
+internal sealed class KernelInputs(
+    PopulationTransform standard,
+    Dimensions size,
+    int subjects,
+    bool hasEntry = false
+)
 {
     private readonly KernelLayout _at = new(size);
 
@@ -17,7 +22,8 @@ internal sealed class KernelInputs(PopulationTransform standard, Dimensions size
         Real total = 0;
         for (var q = 0; q < size.Markers; q++)
         {
-            standard.Mean[q].CopyTo(Values, _at.Beta + q * size.Basis);
+            for (var j = 0; j < size.Columns[q].Length; j++)
+                Values[_at.Beta + q * size.Basis + size.Columns[q][j]] = standard.Mean[q][j];
             SetEffects(q);
             total -= lanes * standard.Effects[q].LogScale;
             (Values[_at.Centre + q], Values[_at.Spread + q]) = (standard.Gamma[q], standard.Psi[q]);
@@ -35,15 +41,57 @@ internal sealed class KernelInputs(PopulationTransform standard, Dimensions size
             total += subjects * ((a + b).LogGamma() - a.LogGamma() - b.LogGamma() + spread.Log());
         }
 
-        for (var j = 0; j <= size.Markers + size.Covariates; j++)
-        {
-            var column =
-                j == 0 ? 0
-                : j <= size.Markers ? size.VariabilityColumn(j - 1)
-                : size.CovariateColumn(j - 1 - size.Markers);
-            (Values[_at.Start + j], Values[_at.Drift + j]) = (standard.Alpha[column], standard.Eta[column]);
-        }
+        SetPredictors(_at.Start, standard.Alpha);
+        SetPredictors(_at.Drift, standard.Eta);
+        if (hasEntry)
+            SetPopulationSpread();
         return total;
+    }
+
+    private void SetPredictors(int at, Real[] coefficients)
+    {
+        Values[at] = coefficients[0];
+        for (var q = 0; q < size.Markers; q++)
+            Values[at + 1 + q] = coefficients[size.VariabilityColumn(q)];
+        for (var j = 0; j < size.Correlations.Length + size.Covariates; j++)
+            Values[at + 1 + size.Markers + j] = coefficients[size.CorrelationColumn(j)];
+        for (var j = 0; j < size.Correlations.Length; j++)
+        {
+            var (a, b) = (standard.A[size.Correlations[j]], standard.B[size.Correlations[j]]);
+            ref var perCosine = ref Values[at + 1 + size.Markers + j];
+            perCosine *= 0.5 * (a + b) / (a * b / (a + b + 1)).Sqrt();
+            Values[at] -= perCosine * (a - b) / (a + b);
+        }
+    }
+
+    private void SetPopulationSpread()
+    {
+        Real start = 0,
+            both = 0,
+            drift = 0;
+        for (var q = 0; q < size.Markers; q++)
+        {
+            Add(Values[_at.Start + 1 + q], Values[_at.Drift + 1 + q]);
+            for (var p = 0; p < size.Random[q]; p++)
+                Add(
+                    standard.Effects[q].Whitened(Values.AsSpan(_at.StartLoading + size.FirstEffect[q]), p),
+                    standard.Effects[q].Whitened(Values.AsSpan(_at.DriftLoading + size.FirstEffect[q]), p)
+                );
+        }
+        var (sd, slope) = size.StartTerms == 0 ? (0, 0) : (start.Sqrt(), both / start.Sqrt());
+        var left = drift - slope.Square();
+        (Values[_at.PopulationSpread], Values[_at.PopulationSpread + 1], Values[_at.PopulationSpread + 2]) = (
+            sd,
+            slope,
+            left.Value > 0 ? left : 0
+        );
+
+        void Add(Real inStart, Real inDrift) =>
+            (start, both, drift) = (
+                start + inStart.Square(),
+                both + inStart * inDrift,
+                drift + inDrift.Square()
+            );
     }
 
     private void SetEffects(int q)
@@ -52,8 +100,7 @@ internal sealed class KernelInputs(PopulationTransform standard, Dimensions size
         for (var i = first; i < first + size.Random[q]; i++)
         {
             Values[_at.StartLoading + i] = standard.AlphaLoading[i];
-            Values[_at.DriftLoading + i] =
-                standard.DriftScale * (standard.DeltaLoading[i] - standard.AlphaLoading[i]);
+            Values[_at.DriftLoading + i] = standard.EtaLoading[i];
             for (var k = first; k <= i; k++)
                 Values[_at.EffectPrecision + LaneArray.Triangle(i) + k] = standard
                     .Effects[q]

@@ -18,13 +18,14 @@ internal sealed class KernelLayout
         Spread = Take(size.Markers + size.Pairs);
         ShapeA = Take(size.Pairs);
         ShapeB = Take(size.Pairs);
-        Start = Take(1 + size.Markers + size.Covariates);
-        Drift = Take(1 + size.Markers + size.Covariates);
+        Start = Take(1 + size.Markers + size.Correlations.Length + size.Covariates);
+        Drift = Take(1 + size.Markers + size.Correlations.Length + size.Covariates);
+        PopulationSpread = Take(3);
     }
 
     public int Length { get; private set; }
 
-    /// <summary>Markers × basis, zero beyond a marker's degree.</summary>
+    /// <summary>Markers × basis, zero in the columns that a marker lacks.</summary>
     public int Beta { get; }
 
     /// <summary>The packed, block-diagonal precision of all random effects.</summary>
@@ -45,10 +46,13 @@ internal sealed class KernelLayout
 
     public int ShapeB { get; }
 
-    /// <summary>The coefficients in log y0 of 1, each marker's variability and each covariate column.</summary>
+    /// <summary>The coefficients in log y0 of 1, each marker's variability, each chosen cosine (not standardised) and each covariate column.</summary>
     public int Start { get; }
 
     public int Drift { get; }
+
+    /// <summary>Over the population's marker terms, as in <see cref="StartStep"/>: u, k and v. Set only for delayed entry.</summary>
+    public int PopulationSpread { get; }
 
     private int Take(int length) => (Length += length) - length;
 }

@@ -16,10 +16,15 @@ internal sealed class PopulationPart
     public PopulationPart(JointModel model)
     {
         _shape = model.Shape;
-        _standard = new(_shape, model.Size, model.Standard.Basis);
+        _standard = new(_shape, model.Size, model.Standard.Basis, model.Standard.Scaling);
         _user = new(_standard, model.Size, model.Standard.Scaling);
         _prior = new(model.Cohort.Spec.Priors, _shape, _standard, _user);
-        _inputs = new(_standard, model.Size, model.Cohort.Subjects.Count);
+        _inputs = new(
+            _standard,
+            model.Size,
+            model.Cohort.Subjects.Count,
+            model.Blocks.Any(block => block.AnyLate)
+        );
     }
 
     public Population ToPopulation(ReadOnlySpan<double> position)

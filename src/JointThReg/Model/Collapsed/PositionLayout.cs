@@ -1,4 +1,5 @@
 using JointThReg.Input;
+using JointThReg.Specification;
 
 namespace JointThReg.Model.Collapsed;
 
@@ -12,16 +13,20 @@ internal sealed class PositionLayout
 
     public PositionLayout(StandardCohort cohort, Dimensions size)
     {
-        var subjects = cohort.Subjects;
-        Population = cohort.Shape.Variables.Count;
-        var alpha = Population - cohort.Shape.DriftColumns.Count - cohort.Shape.StartColumns.Count;
+        var (subjects, shape) = (cohort.Subjects, cohort.Shape);
+        Population = shape.Variables.Count;
+        var alpha = Population - shape.DriftColumns.Count - shape.StartColumns.Count;
         Mirrors =
         [
             .. from q in Enumerable.Range(0, size.Markers)
             from p in Enumerable.Range(1, size.Random[q] - 1)
-            where size.HasEvent
-            let first = alpha + size.EffectColumn(q) + p
-            select new[] { first, first + cohort.Shape.StartColumns.Count },
+            where shape.HasEveryEffect(q, EventParts.Start) && shape.HasEveryEffect(q, EventParts.Drift)
+            let column = size.EffectColumn(q) + p
+            select new[]
+            {
+                alpha + shape.StartColumns.Count(other => other < column),
+                alpha + shape.StartColumns.Count + shape.DriftColumns.Count(other => other < column),
+            },
         ];
         // Subjects who need the same work go together, so that few lanes of a block are idle.
         Order =
@@ -29,6 +34,8 @@ internal sealed class PositionLayout
             .. Enumerable
                 .Range(0, subjects.Count)
                 .OrderBy(i => subjects[i].HasEvent)
+                .ThenBy(i => subjects[i].Lower is not null)
+                .ThenBy(i => subjects[i].Entry > 0)
                 .ThenBy(i => subjects[i].Visits.Select(PatternOf).Distinct().Count())
                 .ThenBy(i => subjects[i].Visits.Count(HasCensored)),
         ];

@@ -3,10 +3,11 @@ using JointThReg.Model.Numerics;
 
 namespace JointThReg.Model.Collapsed;
 
-/// <summary>The part of log y0 and of the drift that is not a random effect's: intercept, variabilities, covariates.</summary>
-internal sealed class PredictorStep(Workspace work)
+/// <summary>The part of log y0 and of the drift that is not a random effect's: intercept, variabilities, cosines, covariates.</summary>
+internal sealed class PredictorStep(Workspace work, CorrelationStep correlation, NoncentringStep subject)
 {
     private readonly int _markers = work.Size.Markers;
+    private readonly int[] _pairs = work.Size.Correlations;
     private readonly int _covariates = work.Size.Covariates;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -30,10 +31,16 @@ internal sealed class PredictorStep(Workspace work)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Lanes Combine(LaneArray coefficients, SubjectBlock block, LaneArray variability) =>
-        coefficients[0]
-        + coefficients.From(1).Dot(variability, _markers)
-        + coefficients.From(1 + _markers).Dot(block.Covariates, _covariates);
+    private Lanes Combine(LaneArray coefficients, SubjectBlock block, LaneArray variability)
+    {
+        var sum =
+            coefficients[0]
+            + coefficients.From(1).Dot(variability, _markers)
+            + coefficients.From(1 + _markers + _pairs.Length).Dot(block.Covariates, _covariates);
+        for (var j = 0; j < _pairs.Length; j++)
+            sum += coefficients[1 + _markers + j] * correlation.Cosine[_pairs[j]];
+        return sum;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Spread(
@@ -46,7 +53,16 @@ internal sealed class PredictorStep(Workspace work)
     {
         work.InputsBar[at] += bar;
         work.InputsBar.From(at + 1).AddScaled(bar, variability, _markers);
-        work.InputsBar.From(at + 1 + _markers).AddScaled(bar, block.Covariates, _covariates);
+        work.InputsBar.From(at + 1 + _markers + _pairs.Length).AddScaled(bar, block.Covariates, _covariates);
         variabilityBar.AddScaled(bar, work.Inputs.From(at + 1), _markers);
+        for (var j = 0; j < _pairs.Length; j++)
+        {
+            work.InputsBar[at + 1 + _markers + j] += bar * correlation.Cosine[_pairs[j]];
+            correlation.ReverseCosine(
+                _pairs[j],
+                bar * work.Inputs[at + 1 + _markers + j],
+                subject.ValueBar.From(_markers)
+            );
+        }
     }
 }

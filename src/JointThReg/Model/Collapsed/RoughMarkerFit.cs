@@ -24,16 +24,17 @@ internal sealed class RoughMarkerFit
 
     public RoughMarkerFit(StandardCohort cohort, int marker)
     {
-        (_fixed, _random) = (cohort.Shape.Markers[marker].Degree + 1, cohort.Shape.Markers[marker].Random);
+        var columns = new Dimensions(cohort.Shape).Columns[marker];
+        (_fixed, _random) = (columns.Length, cohort.Shape.Markers[marker].Random);
         var subjects = cohort.Subjects;
         var visits = subjects.SelectMany(s => s.Visits).Where(v => !v.Markers[marker].IsMissing).ToArray();
         _values = Array.ConvertAll(visits, visit => visit.Markers[marker]);
         _first = new int[subjects.Count + 1];
         for (var i = 0; i < subjects.Count; i++)
             _first[i + 1] = _first[i] + subjects[i].Visits.Count(visit => !visit.Markers[marker].IsMissing);
-        _basis = new double[visits.Length * _fixed + cohort.Basis.Size];
+        _basis = new double[visits.Length * _fixed];
         for (var j = 0; j < visits.Length; j++)
-            cohort.Basis.Evaluate(visits[j].Time, _basis.AsSpan(j * _fixed));
+            cohort.RowOf(visits[j], columns).CopyTo(_basis, j * _fixed);
         _completed = Array.ConvertAll(_values, value => value.Value);
         _residual = new double[visits.Length];
 

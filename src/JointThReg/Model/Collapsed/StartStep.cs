@@ -12,6 +12,7 @@ namespace JointThReg.Model.Collapsed;
 /// With c = −z0 t and V = t (1 + v t), the event's density peaks at y* = (c + S)/2, S = √(c² + 4V), where its
 /// curvature in log y0 is τ = 1 + y*²/V. Shift and scale come from the second-order expansion about that ridge.
 /// Expanding in y0 about exp(m) instead misplaces early events, which costs divergences and half the ESS.
+/// An event in an interval counts as one at its middle, with V widened by what the drift covers in a uniform time there.
 /// </remarks>
 internal sealed class StartStep(Workspace work)
 {
@@ -40,10 +41,22 @@ internal sealed class StartStep(Workspace work)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes Forward(SubjectBlock block, in EventMoments moments, out HitState hit)
     {
+        if (work.Size.StartEffects.Length == 0)
+        {
+            // No random effect moves log y0, so there is no e, and conditioning on it must change nothing.
+            (Sd, Slope, Score) = (1, 0, 0);
+            hit = new()
+            {
+                LogStart = moments.StartMean,
+                Drift = moments.DriftMean,
+                DriftVariance = Lanes.Max(moments.DriftVariance, 0),
+            };
+            return 0;
+        }
         Sd = Lanes.Sqrt(moments.StartVariance);
         // With a single random effect the SD takes its loading's sign, or k would jump as that crosses 0.
-        if (work.Size.Effects == 1)
-            Sd = Lanes.Select(work.Inputs[work.At.StartLoading] < 0, -Sd, Sd);
+        if (work.Size.StartEffects is [var only])
+            Sd = Lanes.Select(work.Inputs[work.At.StartLoading + only] < 0, -Sd, Sd);
         _inverseSd = 1 / Sd;
         Slope = moments.Covariance * _inverseSd;
         hit.DriftVariance = Lanes.Max(moments.DriftVariance - Slope * Slope, 0);
@@ -60,6 +73,16 @@ internal sealed class StartStep(Workspace work)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reverse(SubjectBlock block, in HitState hitBar, out EventMoments bar)
     {
+        if (work.Size.StartEffects.Length == 0)
+        {
+            bar = new()
+            {
+                StartMean = hitBar.LogStart,
+                DriftMean = hitBar.Drift,
+                DriftVariance = hitBar.DriftVariance,
+            };
+            return;
+        }
         var scoreBar = hitBar.LogStart * Sd + hitBar.Drift * Slope - Score;
         work.LatentsBar[_latent] = scoreBar * _scale;
         // Until the last lines, StartVariance and Covariance hold the adjoints of u and k.
@@ -79,8 +102,8 @@ internal sealed class StartStep(Workspace work)
     private void Standardise(SubjectBlock block, in EventMoments moments, in Lanes driftVariance)
     {
         var time = block.Time;
-        var noise = time * (1 + driftVariance * time);
         var fall = -moments.DriftMean * time;
+        var noise = time * (1 + driftVariance * time) + block.Blur * fall * fall;
         var root = Lanes.Sqrt(fall * fall + 4 * noise);
         _inverseNoise = 1 / noise;
         _inverseRoot = 1 / root;
@@ -120,6 +143,8 @@ internal sealed class StartStep(Workspace work)
             - curvatureBar * (_curvature - 1) * _inverseNoise;
 
         bar.StartMean -= missBar;
+        if (block.AnyInterval)
+            fallBar += 2 * noiseBar * block.Blur * (2 * _peak - 1 / _inverseRoot);
         bar.DriftMean -= fallBar * time;
         bar.StartVariance += gainBar;
         bar.Covariance += (2 * bendBar + gainBar * _inverseRoot - pullBar * _inversePeak) * time;

@@ -52,7 +52,7 @@ internal static class StartingPoint
             yield break;
 
         // Without predictors the event time is inverse Gaussian, and κ is 1 over its coefficient of variation.
-        var spread = Scale.Of(model.Standard.Subjects.Select(subject => subject.Time)).Sd;
+        var spread = Scale.Of(model.Standard.Subjects.Select(subject => subject.Midpoint)).Sd;
         yield return (spread > 0.05 ? -Math.Log(spread) : 3, 0.5);
         // A marker's α starts close to 0, where the data give it its sign. From ±0.2 about one chain in twenty settled
         // in a mirror image of the posterior, with next to no mass but too far out for a mirror move to return.

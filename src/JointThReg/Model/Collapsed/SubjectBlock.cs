@@ -15,9 +15,13 @@ internal sealed class SubjectBlock
 
     public required bool AnyEvent { get; init; }
 
+    public required bool AnyInterval { get; init; }
+
+    public required bool AnyLate { get; init; }
+
     public required bool AnyCensored { get; init; }
 
-    /// <summary>See <see cref="Present"/> and the three entries after it.</summary>
+    /// <summary>See <see cref="Present"/> and the entries after it.</summary>
     public required LaneArray Outcome { get; init; }
 
     public required LaneArray Covariates { get; init; }
@@ -35,12 +39,27 @@ internal sealed class SubjectBlock
     /// <summary>1 for a subject, 0 for filling.</summary>
     public Lanes Present => Outcome[0];
 
-    /// <summary>The event or censoring time; 1 where there is no time at risk.</summary>
+    /// <summary>The event or censoring time, or an interval's middle; 1 where there is no time at risk.</summary>
     public Lanes Time => Outcome[1];
 
-    /// <summary>1 where the event was seen.</summary>
+    /// <summary>1 where the event came, at a known time or in an interval.</summary>
     public Lanes Event => Outcome[2];
 
     /// <summary>1 where the subject was censored after some time at risk.</summary>
     public Lanes Censored => Outcome[3];
+
+    /// <summary>Where an event's interval starts.</summary>
+    public Lanes Lower => Outcome[4];
+
+    /// <summary>Where it ends; 0 for every other outcome.</summary>
+    public Lanes Upper => Outcome[5];
+
+    /// <summary>The variance of a uniform time in the interval, over the square of its middle; 0 for every other outcome.</summary>
+    public Lanes Blur => Outcome[6];
+
+    /// <summary>1 where the subject entered after the origin.</summary>
+    public Lanes Late => Outcome[7];
+
+    /// <summary>The time of that entry; 1 where there is none.</summary>
+    public Lanes Entry => Outcome[8];
 }

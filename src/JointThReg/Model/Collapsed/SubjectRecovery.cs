@@ -1,5 +1,6 @@
 using JointThReg.Common;
 using JointThReg.Model.Numerics;
+using JointThReg.Specification;
 
 namespace JointThReg.Model.Collapsed;
 
@@ -31,14 +32,17 @@ internal sealed class SubjectRecovery
     public static IReadOnlyList<string> Quantities(ModelShape shape) =>
         [
             .. shape
-                .Terms.Where(term => term.Kind != TermKind.Covariate)
+                .Terms.Where(term => term.Kind is TermKind.RandomEffect or TermKind.Variability)
                 .Select(term =>
                     term.Kind == TermKind.Variability
                         ? $"{shape.Markers[term.Source].Column}.variance"
                         : term.Name
                 ),
             .. shape.Pairs.Select(pair =>
-                $"{shape.Markers[pair.Column].Column}:{shape.Markers[pair.Row].Column}.correlation"
+                PredictorSpec.CorrelationName(
+                    shape.Markers[pair.Column].Column,
+                    shape.Markers[pair.Row].Column
+                )
             ),
             .. shape.HasEvent ? (string[])["y0", "drift"] : [],
         ];
@@ -81,7 +85,10 @@ internal sealed class SubjectRecovery
         {
             var subject = _model.Standard.Subjects[_model.Layout.Order[block.First + lane]];
             var hit = new FirstHit(start[lane], state.Drift[lane], state.DriftVariance[lane]);
-            var time = subject.HasEvent ? subject.Time : hit.DrawTimeAfter(subject.Time, random);
+            var time =
+                subject.Lower is { } lower ? hit.DrawTimeBetween(lower, subject.Time, random)
+                : subject.HasEvent ? subject.Time
+                : hit.DrawTimeAfter(subject.Time, random);
             _drift.At(0, lane) = hit.DrawDrift(time, random);
             _values.At(Width - 1, lane) = time * unit;
         }

@@ -9,7 +9,8 @@ namespace JointThReg.Model.Collapsed;
 internal sealed class UserUnits(PopulationTransform standard, Dimensions size, Scaling scaling)
 {
     public Real Beta(int q, int k) =>
-        standard.Beta[q][k] * scaling.EffectUnit(q, k) + (k == 0 ? scaling.Markers[q].Mean : 0);
+        standard.Beta[q][k] * scaling.BetaUnit(q, size.Columns[q][k], size.Polynomials)
+        + (k == 0 ? scaling.Markers[q].Mean : 0);
 
     public Real Sigma(int q, int p) => standard.Effects[q].Sigma[p] * scaling.EffectUnit(q, p);
 
@@ -25,7 +26,7 @@ internal sealed class UserUnits(PopulationTransform standard, Dimensions size, S
         var population = new Population(shape);
         for (var q = 0; q < size.Markers; q++)
         {
-            for (var k = 0; k < size.Fixed[q]; k++)
+            for (var k = 0; k < size.Columns[q].Length; k++)
                 population.Beta[q][k] = Beta(q, k).Value;
             for (var p = 0; p < size.Random[q]; p++)
             {

@@ -35,7 +35,7 @@ internal static class IndividualStage
         cohort with
         {
             HasEvent = false,
-            Spec = cohort.Spec with { Covariates = [] },
+            Spec = cohort.Spec with { Covariates = [], Predictors = new() },
             Covariates = [],
             Subjects =
             [
@@ -43,6 +43,8 @@ internal static class IndividualStage
                     subject with
                     {
                         Time = 0,
+                        Entry = 0,
+                        Lower = null,
                         HasEvent = false,
                         Covariates = [],
                     }

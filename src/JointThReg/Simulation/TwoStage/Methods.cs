@@ -66,6 +66,11 @@ internal static class Methods
                 $"The method {method.Name()} has a stage for the markers and one for the event, and this model has no {(hasEvent ? "marker" : "event")}.",
                 "Use the method joint."
             );
+        if (method != FitMethod.Joint && spec.Predictors.Correlations.Count > 0)
+            throw new InputException(
+                $"The method {method.Name()} has no correlation as a predictor.",
+                "Use the method joint, or leave the correlation out."
+            );
     }
 
     /// <summary>The model of the second stage.</summary>
@@ -73,16 +78,31 @@ internal static class Methods
         spec with
         {
             Markers = [],
-            Covariates = [.. TermNames(spec).Select(name => new CovariateSpec(name)), .. spec.Covariates],
+            Predictors = new(),
+            Covariates =
+            [
+                .. UsedTerms(spec).Select(term => new CovariateSpec(term.Name) { Parts = term.Parts }),
+                .. spec.Covariates,
+            ],
         };
 
     public static IEnumerable<string> TermNames(ModelSpec spec) =>
-        new ModelShape(spec.Markers, []).Terms.Select(term => term.Name);
+        new ModelShape(
+            [.. spec.Markers.Select(marker => new MarkerSpec(marker.Column) { Random = marker.Random })],
+            []
+        ).Terms.Select(term => term.Name);
+
+    private static List<(int Index, string Name, EventParts Parts)> UsedTerms(ModelSpec spec) =>
+        [
+            .. TermNames(spec)
+                .Select((name, k) => (k, name, Parts: spec.Predictors.PartsOf(name)))
+                .Where(term => term.Parts != 0),
+        ];
 
     private static Cohort SecondCohort(FirstStage first)
     {
-        var cohort = first.Cohort;
-        foreach (var (k, name) in TermNames(cohort.Spec).Index())
+        var (cohort, used) = (first.Cohort, UsedTerms(first.Cohort.Spec));
+        foreach (var (k, name, _) in used)
             if (!(Scale.Of(first.Terms.Select(terms => terms[k])).Sd > 1e-9))
                 throw new InputException(
                     $"The first stage gives every subject the same {name}, so its effect cannot be estimated.",
@@ -91,9 +111,10 @@ internal static class Methods
         return cohort with
         {
             Spec = SecondSpec(cohort.Spec),
+            MeanCovariates = [],
             Covariates =
             [
-                .. TermNames(cohort.Spec).Select(name => new Covariate(name, EventParts.Both, [])),
+                .. used.Select(term => new Covariate(term.Name, term.Parts, [])),
                 .. cohort.Covariates,
             ],
             Subjects =
@@ -102,7 +123,11 @@ internal static class Methods
                     (subject, i) =>
                         subject with
                         {
-                            Covariates = [.. first.Terms[i], .. subject.Covariates],
+                            Covariates =
+                            [
+                                .. used.Select(term => first.Terms[i][term.Index]),
+                                .. subject.Covariates,
+                            ],
                             Visits = [],
                         }
                 ),

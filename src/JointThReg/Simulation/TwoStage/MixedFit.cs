@@ -1,5 +1,6 @@
 using JointThReg.Common;
 using JointThReg.Model;
+using JointThReg.Model.Collapsed;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace JointThReg.Simulation.TwoStage;
@@ -18,30 +19,39 @@ internal sealed record MixedFit(
     public static MixedFit Of(StandardCohort cohort, int marker, CancellationToken cancellation)
     {
         var (spec, scale) = (cohort.Shape.Markers[marker], cohort.Scaling.Markers[marker]);
+        var columns = new Dimensions(cohort.Shape).Columns[marker];
         MixedSubject[] subjects =
         [
-            .. cohort.Subjects.Select(subject => new MixedSubject(subject, marker, spec, cohort.Basis)),
+            .. cohort.Subjects.Select(subject => new MixedSubject(subject, marker, cohort, columns)),
         ];
         var start = new MixedParameters(
-            new double[spec.Degree + 1],
+            new double[columns.Length],
             Matrix<double>.Build.DenseDiagonal(spec.Random, spec.Random, p => p == 0 ? 0.6 : 0.2),
             0.6
         );
-        var best = MixedParameters.From(
+        var best = start.With(
             ScoreAscent.Maximise(start.Flatten(), Scores)
                 ?? throw new EngineException(
                     $"The mixed model of {spec.Column} did not converge. Give the marker a lower degree or fewer random effects."
-                ),
-            spec
+                )
         );
 
         MixedPosterior[] posteriors = [.. subjects.Select(subject => subject.Posterior(best))];
-        var beta = ToUser(spec.Degree + 1) * Vector<double>.Build.Dense(best.Mean);
+        double[] beta =
+        [
+            .. ToUser(spec.Degree + 1) * Vector<double>.Build.Dense(best.Mean[..(spec.Degree + 1)]),
+            .. best.Mean[(spec.Degree + 1)..],
+        ];
         beta[0] += scale.Mean;
+        for (var k = spec.Degree + 1; k < beta.Length; k++)
+        {
+            beta[k] *= cohort.Scaling.BetaUnit(marker, columns[k], cohort.Basis.Size);
+            beta[0] -= beta[k] * cohort.Scaling.MeanColumns[columns[k] - cohort.Basis.Size].Mean;
+        }
         var loadings = ToUser(spec.Random) * best.Factor;
         var directions = loadings.NormalizeRows(2);
         return new(
-            [.. beta],
+            beta,
             [.. loadings.RowNorms(2)],
             directions.TransposeAndMultiply(directions).ToArray(),
             Math.Pow(best.Sd * scale.Sd, 2),
@@ -60,7 +70,7 @@ internal sealed record MixedFit(
         IEnumerable<(double, double[])> Scores(double[] values)
         {
             cancellation.ThrowIfCancellationRequested();
-            var parameters = MixedParameters.From(values, spec);
+            var parameters = start.With(values);
             return subjects
                 .Select(subject => subject.Posterior(parameters))
                 .Select(own => (own.LogLikelihood, own.Score));

@@ -1,4 +1,3 @@
-using JointThReg.Specification;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace JointThReg.Simulation.TwoStage;
@@ -11,11 +10,12 @@ namespace JointThReg.Simulation.TwoStage;
 /// <param name="Sd">Of the residuals.</param>
 internal sealed record MixedParameters(double[] Mean, Matrix<double> Factor, double Sd)
 {
-    public static MixedParameters From(double[] values, MarkerSpec marker) =>
+    /// <summary>Parameters of this size, from flattened values.</summary>
+    public MixedParameters With(double[] values) =>
         new(
-            values[..(marker.Degree + 1)],
-            Matrix<double>.Build.Dense(marker.Random, marker.Random, (p, r) =>
-                r <= p ? values[marker.Degree + 1 + p * (p + 1) / 2 + r] : 0
+            values[..Mean.Length],
+            Matrix<double>.Build.Dense(Factor.RowCount, Factor.RowCount, (p, r) =>
+                r <= p ? values[Mean.Length + p * (p + 1) / 2 + r] : 0
             ),
             Math.Exp(values[^1])
         );

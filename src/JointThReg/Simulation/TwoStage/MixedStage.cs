@@ -16,7 +16,9 @@ internal static class MixedStage
     {
         var standard = new StandardCohort(cohort);
         var (columns, warnings) = (new List<double[]>(), new List<string>());
-        var estimates = new Population(new ModelShape(cohort.Spec.Markers, [], hasEvent: false));
+        var estimates = new Population(
+            new ModelShape(cohort.Spec, [], cohort.MeanCovariates, hasEvent: false)
+        );
         foreach (var (q, marker) in cohort.Spec.Markers.Index())
         {
             var fit = MixedFit.Of(standard, q, cancellation);

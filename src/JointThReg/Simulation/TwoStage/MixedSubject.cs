@@ -1,7 +1,6 @@
 using JointThReg.Input;
 using JointThReg.Model;
 using JointThReg.Model.Collapsed;
-using JointThReg.Specification;
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -18,14 +17,15 @@ internal sealed class MixedSubject
     private readonly int _random;
     private readonly HermiteGrid _grid;
 
-    public MixedSubject(Subject subject, int marker, MarkerSpec spec, TimeBasis basis)
+    public MixedSubject(Subject subject, int marker, StandardCohort cohort, int[] columns)
     {
         var visits = Array.FindAll(subject.Visits, visit => !visit.Markers[marker].IsMissing);
         _values = Array.ConvertAll(visits, visit => visit.Markers[marker]);
-        _basis = Array.ConvertAll(visits, _ => new double[basis.Size]);
-        foreach (var (j, visit) in visits.Index())
-            basis.Evaluate(visit.Time, _basis[j]);
-        (_random, Observed) = (spec.Random, _values.Count(value => !value.IsCensored));
+        _basis = Array.ConvertAll(visits, visit => cohort.RowOf(visit, columns));
+        (_random, Observed) = (
+            cohort.Shape.Markers[marker].Random,
+            _values.Count(value => !value.IsCensored)
+        );
 
         // With nothing censored the posterior is normal, and two nodes are exact. With few values seen it is skewed.
         _grid = HermiteGrid.Of(
@@ -45,9 +45,7 @@ internal sealed class MixedSubject
         var loadings = new double[_values.Length][];
         for (var j = 0; j < gaps.Length; j++)
         {
-            gaps[j] =
-                (_values[j].Value - SmallMatrix.Dot(_basis[j].AsSpan(0, model.Mean.Length), model.Mean))
-                / model.Sd;
+            gaps[j] = (_values[j].Value - SmallMatrix.Dot(_basis[j], model.Mean)) / model.Sd;
             loadings[j] = new double[_random];
             for (var p = 0; p < _random; p++)
             for (var r = 0; r <= p; r++)

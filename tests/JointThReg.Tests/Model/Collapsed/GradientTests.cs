@@ -27,6 +27,17 @@ public class GradientTests
             seed
         );
 
+    public static MatrixTheoryData<int, int> ExtendedShapes =>
+        new([0, 1, 2, 3], [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]);
+
+    [Theory]
+    [MemberData(nameof(ExtendedShapes))]
+    public void So_does_the_gradient_of_every_extension(int markers, int seed) =>
+        AssertMatchesFiniteDifferences(
+            new(RandomCohort.Extended(seed, markers, 19, seed > 8 ? PriorSet.Paper : PriorSet.Default)),
+            seed
+        );
+
     private static void AssertMatchesFiniteDifferences(JointModel model, int seed)
     {
         var density = new CollapsedDensity(model);
@@ -42,10 +53,12 @@ public class GradientTests
         }
     }
 
-    [Fact]
-    public void A_gradient_allocates_nothing()
+    [Theory]
+    [InlineData(5)]
+    [InlineData(8)]
+    public void A_gradient_allocates_nothing(int seed)
     {
-        var model = new JointModel(RandomCohort.Create(3, 3, 50));
+        var model = new JointModel(RandomCohort.Extended(seed, 3, 50));
         var density = new CollapsedDensity(model);
         var (position, gradient) = (RandomCohort.Position(model, 1), new double[density.Dimension]);
         density.Evaluate(position, gradient);

@@ -15,11 +15,24 @@ public class LiteralFormTests
     [Theory]
     [MemberData(nameof(Shapes))]
     [InlineData(4, 1)]
-    public void The_collapsed_density_is_the_literal_one_up_to_a_constant(int markers, int seed)
-    {
-        var model = new JointModel(
-            RandomCohort.Create(seed, markers, 9, seed % 2 == 0 ? PriorSet.Paper : PriorSet.Default)
+    public void The_collapsed_density_is_the_literal_one_up_to_a_constant(int markers, int seed) =>
+        AssertIsLiteral(
+            new(RandomCohort.Create(seed, markers, 9, seed % 2 == 0 ? PriorSet.Paper : PriorSet.Default))
         );
+
+    public static MatrixTheoryData<int, int> ExtendedShapes =>
+        new([0, 1, 2], [1, 2, 3, 4, 5, 6, 7, 9, 10, 11]);
+
+    [Theory]
+    [MemberData(nameof(ExtendedShapes))]
+    [InlineData(3, 8)]
+    public void So_is_the_density_of_every_extension(int markers, int seed) =>
+        AssertIsLiteral(
+            new(RandomCohort.Extended(seed, markers, 9, seed > 8 ? PriorSet.Paper : PriorSet.Default))
+        );
+
+    private static void AssertIsLiteral(JointModel model)
+    {
         var density = new CollapsedDensity(model);
         var gaps = Enumerable
             .Range(1, 3)
@@ -47,14 +60,20 @@ public class LiteralFormTests
     [InlineData(2, 3, 0)]
     [InlineData(3, 5, 0)]
     [InlineData(2, 3, 0.9)]
+    [InlineData(2, 6, 0, true)]
+    [InlineData(2, 2, 0, true)]
+    [InlineData(1, 5, 0, true)]
     public void Recovered_drifts_effects_and_event_times_have_the_literal_conditional_distribution(
         int markers,
         int seed,
-        double towardsCure
+        double towardsCure,
+        bool extended = false
     )
     {
         const int Draws = 20_000;
-        var model = new JointModel(RandomCohort.Create(seed, markers, 11));
+        var model = new JointModel(
+            extended ? RandomCohort.Extended(seed, markers, 11) : RandomCohort.Create(seed, markers, 11)
+        );
         var position = RandomCohort.Position(model, seed);
         var drift = model.Layout.Population - model.Shape.DriftColumns.Count;
         for (var k = drift; k < model.Layout.Population; k++)
@@ -83,9 +102,14 @@ public class LiteralFormTests
             }
 
             var subject = model.Cohort.Subjects[i];
-            foreach (var later in (double[])[subject.Time + 2, subject.Time + 20, 1e9])
+            foreach (
+                var later in (double[])
+                    [subject.Lower is null ? subject.Time + 2 : subject.Midpoint, subject.Time + 20, 1e9]
+            )
                 Assert.Equal(
-                    subject.HasEvent ? 0 : literal.SurvivalAt(later),
+                    subject.HasEvent && (subject.Lower is null || later > subject.Time)
+                        ? 0
+                        : literal.SurvivalAt(later),
                     draws.Average(draw => draw[i][^1] > later ? 1 : 0),
                     0.016
                 );

@@ -26,7 +26,18 @@ internal static class LiteralPrior
                 .ToArray();
             var (mean, sd) = paper ? (0, 1) : all.MeanStandardDeviation();
             foreach (var (k, beta) in at.Beta[q].Index())
-                Add((beta - (k == 0 ? mean : 0)) * Math.Pow(tau, k) / sd, new Normal(0, 100));
+                Add(
+                    (beta - (k == 0 ? mean : 0))
+                        * (
+                            paper || k <= cohort.Spec.Markers[q].Degree
+                                ? Math.Pow(tau, k)
+                                : visits
+                                    .Select(v => LiteralMean.Row(cohort.Spec.Markers[q], v)[k])
+                                    .StandardDeviation()
+                        )
+                        / sd,
+                    new Normal(0, 100)
+                );
             foreach (var (p, sigma) in at.Sigma[q].Index())
             {
                 Add(sigma * Math.Pow(tau, p) / sd, new Cauchy(0, 2.5));
@@ -50,7 +61,9 @@ internal static class LiteralPrior
             return (values, total);
         }
 
-        var meanTime = cohort.Subjects.Average(subject => subject.Time);
+        var meanTime = cohort.Subjects.Average(subject =>
+            (subject.Time + (subject.Lower ?? subject.Time)) / 2
+        );
         var (alpha, eta) = (Standardise(cohort, at.Alpha), Standardise(cohort, at.Eta));
         var logKappa = alpha[0] - 0.5 * Math.Log(meanTime);
         var scale = Math.Sqrt((1 + Math.Exp(2 * logKappa)) / meanTime);

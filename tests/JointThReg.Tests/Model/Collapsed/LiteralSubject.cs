@@ -19,6 +19,8 @@ internal sealed class LiteralSubject
     private readonly Matrix<double> _covariance;
     private readonly Vector<double> _known;
     private readonly double _latentPrior;
+    private readonly double _logEntry;
+    private readonly int _values;
 
     /// <param name="own">The subject's recovered values; only its variances, correlations and y0 are read.</param>
     /// <param name="censored">Its completed censored values, by visit and marker.</param>
@@ -48,11 +50,12 @@ internal sealed class LiteralSubject
             .ToArray();
         Latents.AddRange(cells.Where(c => c.m.IsCensored).Select(_ => censored.Dequeue()).ToArray());
         var completed = new Queue<double>(Latents.TakeLast(cells.Count(c => c.m.IsCensored)));
+        var hasStart = at.Shape.StartColumns.Skip(1).Any(k => terms[k - 1].Kind == TermKind.RandomEffect);
         _known = Vector<double>.Build.Dense([
             .. cells.Select(c => c.m.IsCensored ? completed.Dequeue() : c.m.Value),
-            Math.Log(_start),
+            .. hasStart ? [Math.Log(_start)] : Array.Empty<double>(),
         ]);
-        if (variance.Length > 0)
+        if (hasStart)
             Latents.Add(Math.Log(_start));
 
         double[] w =
@@ -63,17 +66,30 @@ internal sealed class LiteralSubject
                 {
                     TermKind.Variability => (Math.Log(variance[term.Source]) - at.Gamma[term.Source])
                         / at.Psi[term.Source],
+                    TermKind.Correlation => (
+                        (Latents[variance.Length + term.Source] + 1) / 2
+                        - new Beta(at.A[term.Source], at.B[term.Source]).Mean
+                    ) / new Beta(at.A[term.Source], at.B[term.Source]).StdDev,
                     TermKind.Covariate => subject.Covariates[term.Index],
                     _ => 0,
                 }
             ),
         ];
         _mean = Vector<double>.Build.Dense([
-            .. cells.Select(c => at.Beta[c.q].Select((beta, k) => beta * Math.Pow(c.t, k)).Sum()),
+            .. cells.Select(c =>
+                at.Beta[c.q]
+                    .Zip(LiteralMean.Row(at.Shape.Markers[c.q], subject.Visits[c.j]), (beta, x) => beta * x)
+                    .Sum()
+            ),
             w.Zip(at.Alpha, (x, y) => x * y).Sum(),
             w.Zip(at.Eta, (x, y) => x * y).Sum(),
             .. new double[effects.Length],
         ]);
+
+        _values = cells.Length;
+        _logEntry = subject.Entry > 0 ? LogEntry(at) : 0;
+        if (!hasStart)
+            Assert.Equal(_mean[_values], Math.Log(_start), 1e-9);
 
         // Everything is linear in the standardised random effects, whose covariance is Omega.
         var n = cells.Length;
@@ -109,11 +125,13 @@ internal sealed class LiteralSubject
     public double LogDensity()
     {
         if (_mean.Count == 2)
-            return LogOutcome(_mean[1]);
+            return LogOutcome(_mean[1]) - _logEntry;
         var n = _known.Count;
+        if (n == 0)
+            return _latentPrior + Math.Log(DriftGrid().Sum(node => node.Weight)) - _logEntry;
         var (cholesky, gap) = (_covariance.SubMatrix(0, n, 0, n).Cholesky(), _known - _mean.SubVector(0, n));
         var normal = -0.5 * (cholesky.DeterminantLn + gap * cholesky.Solve(gap));
-        return _latentPrior + normal + Math.Log(DriftGrid().Sum(node => node.Weight));
+        return _latentPrior - _logEntry + normal + Math.Log(DriftGrid().Sum(node => node.Weight));
     }
 
     /// <summary>The posterior mean and SD of the drift and then of each random effect.</summary>
@@ -129,7 +147,7 @@ internal sealed class LiteralSubject
             .. mean.Select(
                 (centre, i) =>
                 {
-                    var slope = covariance[i, 0] / covariance[0, 0];
+                    var slope = covariance[0, 0] > 0 ? covariance[i, 0] / covariance[0, 0] : 0;
                     return (
                         centre + slope * (drift - mean[0]),
                         Math.Sqrt(covariance[i, i] + slope * slope * (spread - covariance[0, 0]))
@@ -145,7 +163,17 @@ internal sealed class LiteralSubject
         var grid = DriftGrid();
         return grid.Sum(node =>
                 node.Weight
-                * Math.Exp(new FirstHit(_start, node.Drift).LogSurvival(time) - LogOutcome(node.Drift))
+                * (
+                    node.Weight == 0
+                        ? 0
+                        : Math.Exp(
+                            (
+                                _subject.Lower is null
+                                    ? new FirstHit(_start, node.Drift).LogSurvival(time)
+                                    : LogBetween(node.Drift, time)
+                            ) - LogOutcome(node.Drift)
+                        )
+                )
             ) / grid.Sum(node => node.Weight);
     }
 
@@ -164,13 +192,48 @@ internal sealed class LiteralSubject
 
     private (Vector<double> Mean, Matrix<double> Covariance) Unknowns()
     {
-        var (n, rest) = (_known.Count, _mean.Count - _known.Count);
-        var cross = _covariance.SubMatrix(0, n, n, rest);
+        var (n, first, rest) = (_known.Count, _values + 1, _mean.Count - _values - 1);
+        if (n == 0)
+            return (_mean.SubVector(first, rest), _covariance.SubMatrix(first, rest, first, rest));
+        var cross = _covariance.SubMatrix(0, n, first, rest);
         var gain = _covariance.SubMatrix(0, n, 0, n).Cholesky().Solve(cross).Transpose();
         return (
-            _mean.SubVector(n, rest) + gain * (_known - _mean.SubVector(0, n)),
-            _covariance.SubMatrix(n, rest, n, rest) - gain * cross
+            _mean.SubVector(first, rest) + gain * (_known - _mean.SubVector(0, n)),
+            _covariance.SubMatrix(first, rest, first, rest) - gain * cross
         );
+    }
+
+    /// <summary>log P(T > entry), by a grid over the two normals that the markers' terms give log y0 and the drift.</summary>
+    private double LogEntry(Population at)
+    {
+        const double Step = 0.3;
+        var terms = at.Shape.Terms;
+        var (u, k) = (Math.Sqrt(Covariance(at.Alpha, at.Alpha)), Covariance(at.Alpha, at.Eta));
+        k = u > 0 ? k / u : 0;
+        var rest = Math.Sqrt(Math.Max(0, Covariance(at.Eta, at.Eta) - k * k));
+        var (logStart, drift, total) = (Mean(at.Alpha), Mean(at.Eta), 0.0);
+        for (var e = -6.9; e < 7; e += Step)
+        for (var f = -6.9; f < 7; f += Step)
+            total +=
+                Normal.PDF(0, 1, e)
+                * Normal.PDF(0, 1, f)
+                * Step
+                * Step
+                * new FirstHit(Math.Exp(logStart + u * e), drift + k * e + rest * f).Survival(_subject.Entry);
+        return Math.Log(total);
+
+        double Mean(double[] x) =>
+            x[0] + _subject.Covariates.Zip(x.TakeLast(_subject.Covariates.Length), (z, c) => z * c).Sum();
+
+        double Covariance(double[] x, double[] y) =>
+            (
+                from i in terms.Index()
+                from j in terms.Index()
+                where
+                    (i.Item.Kind, i.Item.Source) == (j.Item.Kind, j.Item.Source)
+                    && i.Item.Kind != TermKind.Covariate
+                select x[i.Index + 1] * y[j.Index + 1] * at.Omega[i.Item.Source][i.Item.Index, j.Item.Index]
+            ).Sum();
     }
 
     private (double Drift, double Weight)[] DriftGrid()
@@ -186,8 +249,19 @@ internal sealed class LiteralSubject
         ];
     }
 
+    /// <summary>The density's integral from a time to the interval's end.</summary>
+    private double LogBetween(double drift, double lower) =>
+        Math.Log(
+            MathNet.Numerics.Integrate.GaussLegendre(
+                t => Math.Exp(new FirstHit(_start, drift).LogDensity(t)),
+                lower,
+                _subject.Time,
+                64
+            )
+        );
+
     private double LogOutcome(double drift) =>
-        _subject.HasEvent
-            ? new FirstHit(_start, drift).LogDensity(_subject.Time)
-            : new FirstHit(_start, drift).LogSurvival(_subject.Time);
+        _subject.Lower is { } lower ? LogBetween(drift, lower)
+        : _subject.HasEvent ? new FirstHit(_start, drift).LogDensity(_subject.Time)
+        : new FirstHit(_start, drift).LogSurvival(_subject.Time);
 }

@@ -1,0 +1,21 @@
+namespace JointThReg.Specification;
+
+/// <summary>Which of the markers' terms the event model has, by their names in the results: <c>amh.slope</c>.</summary>
+internal sealed record PredictorSpec
+{
+    /// <summary>Each one multiplies the cost of the population's curve.</summary>
+    public const int MaxCorrelations = 3;
+
+    /// <summary>Terms to add, such as <c>fsh:amh.correlation</c>, with the markers in the model's order.</summary>
+    public ValueList<string> Correlations { get; init; } = new();
+
+    public ValueList<string> OmitFromStart { get; init; } = new();
+
+    public ValueList<string> OmitFromDrift { get; init; } = new();
+
+    public static string CorrelationName(string first, string second) => $"{first}:{second}.correlation";
+
+    public EventParts PartsOf(string term) =>
+        (OmitFromStart.Contains(term) ? 0 : EventParts.Start)
+        | (OmitFromDrift.Contains(term) ? 0 : EventParts.Drift);
+}
