@@ -104,6 +104,9 @@ public sealed class ReportCommandTests : IDisposable
             );
         });
         Assert.Contains("site = b against a", Report);
+        Assert.Contains("22 of its 160 values (13.8%) were below a detection limit (limit 1.5)", Report);
+        Assert.Contains("residual variances and bmi; its drift was linear in the subject's", Report);
+        Assert.Contains("variances, bmi and site (reference a).", Report);
     }
 
     [Theory]

@@ -107,7 +107,7 @@ internal sealed class PlotAxis : LinearAxis
         var perUnit = Math.Abs(Scale);
         var denser = new List<double>();
         for (
-            var gaps = Math.Clamp(perUnit * (ActualMaximum - ActualMinimum) / 20, 2.5, 10);
+            var gaps = Math.Clamp(perUnit * (ActualMaximum - ActualMinimum) / 20, 6, 10);
             gaps > 0.5;
             gaps *= 0.8
         )

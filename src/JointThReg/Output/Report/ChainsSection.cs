@@ -25,7 +25,9 @@ internal static class ChainsSection
             var variable = input.Shape.Variables.First(variable => variable.Name == name);
             var draws = input.DrawsOf(variable);
             traces.Add(Trace(variable, draws));
-            ranks.Add(Ranks(variable, draws));
+            // A lone chain's ranks are even whatever it did.
+            if (draws.Length > 1)
+                ranks.Add(Ranks(variable, draws));
         }
         var which =
             $"The parameters that mixed worst{(chains.Count > MaxChains ? $", in the first {MaxChains} chains" : "")}.";
@@ -50,7 +52,9 @@ internal static class ChainsSection
                     Columns = 2,
                     PanelHeight = 130,
                     Key = [.. key.Select(entry => entry with { Pen = new(entry.Pen.Colour) })],
-                },
+                }
+            )
+            .Figures(
                 new Figure(
                     "ranks",
                     "Ranks",
@@ -61,7 +65,7 @@ internal static class ChainsSection
                     Columns = 2,
                     PanelHeight = 130,
                     Key = key,
-                }
+                }.InParts(Shown)
             );
     }
 

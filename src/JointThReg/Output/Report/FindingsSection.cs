@@ -41,7 +41,7 @@ internal static class FindingsSection
         return $"{comparison}: {(IsClear(difference) ? "" : "no clear difference; ")}median {clock} {Signed(centre)}, 95% interval {interval}"
             + (
                 share < 1
-                    ? $" (in the {Rounding.Percent(share)} of draws in which both medians are finite)."
+                    ? $" (from the draws in which both medians are finite: {Rounding.Percent(share)})."
                     : "."
             );
 

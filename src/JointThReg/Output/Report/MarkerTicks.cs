@@ -10,8 +10,9 @@ internal static class MarkerTicks
     public static List<Tick> Of(MarkerTransform transform, double low, double high)
     {
         var (from, to) = (Undo(transform, low), Undo(transform, high));
+        var ticks = new List<Tick>();
         // The roundest come first, and later ones fill the gaps that leave room for a label.
-        var candidates = new List<double> { 0 };
+        Offer(0);
         if (transform != MarkerTransform.Sqrt && to > 4 * from)
             foreach (var multiple in (double[])[1, 3])
                 for (
@@ -19,18 +20,17 @@ internal static class MarkerTicks
                     power >= Math.Log10(Math.Max(from, 1e-30 * to)) - 1;
                     power--
                 )
-                    candidates.Add(multiple * Math.Pow(10, power));
-        candidates.AddRange(PlotAxis.RoundValues(Math.Max(from, 0), to, 7));
-        var ticks = new List<Tick>();
-        foreach (var value in candidates)
-            if (
-                transform.Apply(value) is var at
-                && at >= low
-                && at <= high
-                && ticks.All(tick => Math.Abs(tick.Value - at) >= (high - low) / 9)
-            )
-                ticks.Add(new(at, PlotAxis.Label(value)));
+                    Offer(multiple * Math.Pow(10, power));
+        if (ticks.Count < 3)
+            PlotAxis.RoundValues(Math.Max(from, 0), to, 7).ForEach(Offer);
         return ticks;
+
+        void Offer(double value)
+        {
+            var at = transform.Apply(value);
+            if (at >= low && at <= high && ticks.All(tick => Math.Abs(tick.Value - at) >= (high - low) / 9))
+                ticks.Add(new(at, PlotAxis.Label(value)));
+        }
     }
 
     private static double Undo(MarkerTransform transform, double value) =>

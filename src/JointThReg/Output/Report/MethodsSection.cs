@@ -5,7 +5,6 @@ using JointThReg.Model;
 using JointThReg.Output.Pages;
 using JointThReg.Specification;
 using static JointThReg.Output.Report.Prose;
-using static JointThReg.Specification.Spelling;
 
 namespace JointThReg.Output.Report;
 
@@ -58,7 +57,7 @@ internal static class MethodsSection
             input.Method != FitMethod.Joint ? "by a two-stage comparator to the joint model"
             : input.Markers.Count == 0 ? "by Bayesian threshold regression, the event part of the joint model"
             : $"and {counts.Visits:N0} visits with {(hasEvent ? "" : "the marker part of ")}the Bayesian joint model";
-        return $"We analysed {counts.Subjects:N0} subjects {(hasEvent ? $"({Count(counts.Events, "event")}, {counts.Censored:N0} right-censored) " : "")}"
+        return $"We analysed {counts.Subjects:N0} subjects {(hasEvent ? $"({Spelling.Count(counts.Events, "event")}, {counts.Censored:N0} right-censored) " : "")}"
             + $"{model} of Yu et al. (arXiv 2503.24146). Time was counted from {Origin(input.Data, hasEvent ? input.Data.EventTime : input.Data.Time)}.";
     }
 
@@ -151,7 +150,7 @@ internal static class MethodsSection
     {
         var (run, chains) = (input.Run, input.Posterior.Chains);
         return $"The posterior{(input.Method == FitMethod.Joint ? "" : " of the second stage")} was sampled with JointThReg {run.Version} by the No-U-Turn sampler ({run.Engine} engine, version {run.EngineVersion}; seed {run.Seed}), "
-            + $"in {Count(chains.Count, "chain")} of {chains[0].Rows.Count:N0} draws after {chains[0].Warmup:N0} warm-up iterations.";
+            + $"in {Spelling.Count(chains.Count, "chain")} of {chains[0].Rows.Count:N0} draws after {chains[0].Warmup:N0} warm-up iterations.";
     }
 
     private static string Summaries(ReportInput input) =>
@@ -163,5 +162,5 @@ internal static class MethodsSection
         );
 
     private static string Checks(PredictiveChecks checks) =>
-        $"Fit was assessed by posterior predictive checks on {Count(checks.Draws, "draw")}; {(checks.Results.Count(check => check.IsFlagged) is > 0 and var flagged ? Count(flagged, "check") : "no check")} showed misfit.";
+        $"Fit was assessed by posterior predictive checks on {Spelling.Count(checks.Draws, "draw")}; {(checks.Results.Count(check => check.IsFlagged) is > 0 and var flagged ? Spelling.Count(flagged, "check") : "no check")} showed misfit.";
 }

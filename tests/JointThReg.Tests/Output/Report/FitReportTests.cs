@@ -22,7 +22,7 @@ public sealed class FitReportTests
         1,
         5,
         0.9,
-        "median age 3.0 earlier, 95% interval 1.0 later to 5.0 later (in the 90% of draws in which both medians are finite)."
+        "median age 3.0 earlier, 95% interval 1.0 later to 5.0 later (from the draws in which both medians are finite: 90%)."
     )]
     [InlineData(
         3,
