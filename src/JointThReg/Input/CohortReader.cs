@@ -37,6 +37,8 @@ internal static class CohortReader
         if (tables.Any(table => table.Rows.Count == 0))
             findings.ThrowIfAny();
 
+        foreach (var table in tables)
+            TotalsRow.Check(table, findings);
         var unused = possibleIds.Except(candidates).Except(columns.Covariates);
         Respell(tables, [finder.DataId, finder.SubjectsId, .. unused], columns, findings);
 

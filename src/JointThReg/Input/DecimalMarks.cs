@@ -21,45 +21,59 @@ internal static partial class DecimalMarks
         [
             .. table.Columns.Where(column => !labels.Contains(column) && IsMostlyNumbers(column)),
         ];
-        var hasCommas = columns.Exists(column => column.Cells.Exists(HasComma));
-        var mark = stated
-            ?? (
-                Shows(columns, HasPoint) ? DecimalMark.Point
-                : Shows(columns, HasComma) ? DecimalMark.Comma
-                : null
-            );
-        if (mark is null && hasCommas)
-            RefuseFirst(
-                columns,
-                HasComma,
-                "comma",
-                "Give --decimal comma if it marks decimals; otherwise save the file with no thousands separator.",
-                findings
-            );
-        else if (mark is null && table.HasSemicolons && !Shows(table.Columns, HasPoint))
-            RefuseFirst(
-                columns,
-                HasPoint,
-                "point",
-                "Give --decimal point if it marks decimals; otherwise save the file with no thousands separator.",
-                findings
-            );
-        if (mark != DecimalMark.Comma)
-            return;
+        var (hasCommas, showsPoint) = (
+            columns.Exists(column => column.Cells.Exists(HasComma)),
+            Shows(columns, HasPoint)
+        );
+        var showsComma = hasCommas && Shows(columns, HasComma);
+        var converted = new List<string>();
+        foreach (var column in columns)
+        {
+            // A spreadsheet that writes commas leaves the points in whatever it took for text.
+            var isMixed = showsPoint && showsComma && table.HasSemicolons;
+            var mark = stated
+                ?? (
+                    isMixed ? OwnMark(column)
+                    : showsPoint ? DecimalMark.Point
+                    : showsComma ? DecimalMark.Comma
+                    : null
+                );
+            if (mark is null)
+            {
+                RefuseFirst(column, HasComma, "comma", Choose("comma"), findings);
+                if (table.HasSemicolons && (isMixed || !Shows(table.Columns, HasPoint)))
+                    RefuseFirst(column, HasPoint, "point", Choose("point"), findings);
+            }
+            else if (mark == DecimalMark.Comma && Convert(column, findings))
+                converted.Add(column.Name);
+        }
+        if (converted.Count > 0)
+            findings.Notes.Add($"{table.File.Name} has decimal commas in {Spelling.List(converted, 10)}.");
 
+        static string Choose(string mark) =>
+            $"Give --decimal {mark} if it marks decimals; otherwise save the file with no thousands separator.";
+    }
+
+    private static DecimalMark? OwnMark(TextColumn column) =>
+        Shows([column], IsNumberWithPoint) ? DecimalMark.Point
+        : Shows([column], HasComma) ? DecimalMark.Comma
+        : Shows([column], HasPoint) ? DecimalMark.Point
+        : null;
+
+    private static bool Convert(TextColumn column, Findings findings)
+    {
         RefuseFirst(
-            columns,
-            HasPoint,
+            column,
+            text => IsNumberWithPoint(text) || (HasPoint(text) && Grouped().IsMatch(text)),
             "point",
             "The file has decimal commas: write it with one, or with no thousands separator.",
             findings
         );
-        foreach (var cells in columns.Select(column => column.Cells))
-            for (var row = 0; row < cells.Count; row++)
-                if (HasComma(cells[row]))
-                    cells[row] = cells[row].Replace(',', '.');
-        if (hasCommas)
-            findings.Notes.Add($"{table.File.Name} has decimal commas.");
+        var (cells, changed) = (column.Cells, false);
+        for (var row = 0; row < cells.Count; row++)
+            if (HasComma(cells[row]))
+                (cells[row], changed) = (cells[row].Replace(',', '.'), true);
+        return changed;
     }
 
     private static bool Shows(IEnumerable<TextColumn> columns, Func<string, bool> hasMark) =>
@@ -75,23 +89,24 @@ internal static partial class DecimalMarks
     }
 
     private static void RefuseFirst(
-        List<TextColumn> columns,
+        TextColumn column,
         Predicate<string> hasMark,
         string mark,
         string remedy,
         Findings findings
     )
     {
-        foreach (var column in columns)
-            if (column.Cells.FindIndex(hasMark) is >= 0 and var row)
-                findings.Add(
-                    column.Problem(
-                        row,
-                        $"The {mark} in {Spelling.Quote(column.Cells[row])} may mark decimals or thousands.",
-                        remedy
-                    )
-                );
+        if (column.Cells.FindIndex(hasMark) is >= 0 and var row)
+            findings.Add(
+                column.Problem(
+                    row,
+                    $"The {mark} in {Spelling.Quote(column.Cells[row])} may mark decimals or thousands.",
+                    remedy
+                )
+            );
     }
+
+    private static bool IsNumberWithPoint(string text) => text.Contains('.') && Cell.Number(text) is not null;
 
     private static bool HasPoint(string text) => text.Contains('.') && Cell.Reading(text) is not null;
 

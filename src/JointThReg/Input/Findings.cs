@@ -9,6 +9,8 @@ internal sealed class Findings
 
     private readonly OrderedDictionary<(string? File, string? Column, string Kind), Tally> _kinds = [];
 
+    private readonly List<Problem> _suspicions = [];
+
     public List<string> Notes { get; } = [];
 
     public List<string> Warnings { get; } = [];
@@ -23,6 +25,13 @@ internal sealed class Findings
     }
 
     public void Add(Problem problem) => Add(problem.Message, problem);
+
+    /// <summary>A warning that is also shown first among any problems, since it may be their cause.</summary>
+    public void Suspect(Problem problem)
+    {
+        _suspicions.Add(problem);
+        Warnings.Add($"{problem with { File = Path.GetFileName(problem.File) }}");
+    }
 
     public void ThrowIfAny()
     {
@@ -43,7 +52,7 @@ internal sealed class Findings
                 );
         }
         if (problems.Count > 0)
-            throw new InputException(problems);
+            throw new InputException([.. _suspicions, .. problems]);
     }
 
     private sealed class Tally

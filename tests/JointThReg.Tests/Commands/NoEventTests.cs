@@ -57,6 +57,11 @@ public sealed class NoEventTests : IDisposable
         );
         Assert.False(FitFolder.Open(_folder["d-fit"]).ReadCohort().HasEvent);
 
+        await Jthr.SucceedAsync(_folder, "check", "d-fit");
+        await Jthr.SucceedAsync(_folder, "report", "d-fit");
+        var report = File.ReadAllText(_folder["d-fit/report.html"]);
+        Assert.Contains("60 subjects, no event", report);
+        Assert.DoesNotMatch("Kaplan|drift|event_time", report);
         Assert.Contains("Psi[1]", (await Jthr.SucceedAsync(_folder, "summary", "d-fit")).StandardOutput);
         var curves = await Jthr.RunAsync(_folder, "curves", "d-fit");
         Assert.Equal(2, curves.ExitCode);

@@ -150,6 +150,48 @@ public class FileFormTests
             Dump(Read($"event_time;event\n{cell};1\n3;0", $"marker = []\ndata.decimal = '{mark}'"))[0]
         );
 
+    [Theory]
+    [InlineData("2,5", "1.5", "<1.85", "44,5")]
+    [InlineData("2,5", "1,5", "<1.85", "44.5")]
+    [InlineData("2,5", "1,5", "<1.85", "44,5")]
+    public void Between_semicolons_what_a_spreadsheet_took_for_text_may_keep_its_points(
+        string end,
+        string value,
+        string limit,
+        string age
+    ) =>
+        Assert.Equal(
+            Dump(Read(Visits.Replace(",2.25,", ",<1.85,"))),
+            Dump(
+                Read(
+                    Visits
+                        .Replace(',', ';')
+                        .Replace(";2.25;", $";{limit};")
+                        .Replace(";2.5;", $";{end};")
+                        .Replace(";1.5;", $";{value};")
+                        .Replace("44.5", age)
+                )
+            )
+        );
+
+    [Theory]
+    [InlineData("44.500")]
+    [InlineData("44,500")]
+    public void A_file_with_both_marks_cannot_settle_a_doubtful_column(string age) =>
+        Assert.Contains(
+            $"in '{age}' may mark decimals or thousands",
+            Refusal(Visits.Replace(',', ';').Replace(";2.5;", ";2,5;").Replace("44.5", age))
+        );
+
+    [Fact]
+    public void A_row_of_totals_is_named_whether_or_not_it_can_be_read()
+    {
+        const string Data = Visits + "Total,4,12,6,9,99,a";
+        const string Expected = "d.csv, row 11, column 'id': 'Total' looks like the label of a row of totals";
+        Assert.Contains(Expected, Lines(Refusal(Data))[0]);
+        Assert.StartsWith(Expected, Assert.Single(Read(Data, FullModel + "\ndata.event_value = 1").Warnings));
+    }
+
     [Fact]
     public void Ids_and_levels_keep_their_commas_in_a_file_with_decimal_commas()
     {
