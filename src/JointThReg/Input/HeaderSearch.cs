@@ -8,8 +8,11 @@ internal static class HeaderSearch
     private const int MostRows = 100;
 
     /// <param name="readings">The ways in which the file may be split into cells; the earlier wins a tie.</param>
-    /// <returns>The row is 0 if none has two filled cells.</returns>
-    public static (int Reading, int Row) Find(IEnumerable<Func<IRows>> readings, IEnumerable<string> names)
+    /// <returns>The row is 0 if none has two filled cells. Names counts the model's in it.</returns>
+    public static (int Reading, int Row, int Names) Find(
+        IEnumerable<Func<IRows>> readings,
+        IEnumerable<string> names
+    )
     {
         var wanted = names.Select(Cell.Squeeze).ToHashSet(StringComparer.OrdinalIgnoreCase);
         var (best, bestRank) = ((Reading: 0, Row: 0), (Names: -1, Height: 0, Cells: 0));
@@ -38,7 +41,9 @@ internal static class HeaderSearch
                 failure = rows.Count > failure.Cells ? (refusal, rows.Count) : failure;
             }
         }
-        return bestRank.Names <= 0 && failure.Refusal is not null ? throw failure.Refusal : best;
+        return bestRank.Names <= 0 && failure.Refusal is not null
+            ? throw failure.Refusal
+            : (best.Reading, best.Row, bestRank.Names);
     }
 
     public static List<string> Filled(IRows rows)

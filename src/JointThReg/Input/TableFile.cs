@@ -58,10 +58,10 @@ internal sealed class TableFile : IDisposable
 
     private int OpenSheet(string? sheet, string flag, ModelSpec spec, Findings findings)
     {
-        _workbook = new Workbook(_bytes, _path, sheet, flag, findings);
+        _workbook = new Workbook(_bytes, _path, sheet, flag, spec.Columns, findings);
         File = File with { Sheet = _workbook.Sheet };
         findings.Notes.Add($"Read the sheet {Spelling.Quote(_workbook.Sheet)} of {File.Name}.");
-        var (_, row) = HeaderSearch.Find([_workbook.Rows], spec.Columns);
+        var (_, row, _) = HeaderSearch.Find([_workbook.Rows], spec.Columns);
         Rows = _workbook.Rows();
         return row;
     }
@@ -75,7 +75,7 @@ internal sealed class TableFile : IDisposable
             findings.Notes.Add(
                 $"{File.Name} is not UTF-8, and is read as Windows-1252. If letters come out wrong, save it as CSV UTF-8."
             );
-        var (reading, row) = HeaderSearch.Find(
+        var (reading, row, _) = HeaderSearch.Find(
             Separators.Select(separator => (Func<IRows>)(() => new CsvRows(text, separator, _path))),
             spec.Columns
         );

@@ -18,9 +18,16 @@ internal sealed class Workbook : IDisposable
     // The reader asks for code page 1252, which .NET has only on request.
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    /// <param name="sheet">A name or a number from 1. Null will do if just one visible sheet has rows.</param>
+    /// <param name="sheet">A name or a number from 1. Null will do if just one visible sheet has rows, or has the columns.</param>
     /// <param name="flag">The flag that names the sheet.</param>
-    public Workbook(Stream bytes, string path, string? sheet, string flag, Findings findings)
+    public Workbook(
+        Stream bytes,
+        string path,
+        string? sheet,
+        string flag,
+        IEnumerable<string> columns,
+        Findings findings
+    )
     {
         _path = path;
         if (Guard(path, () => WorkbookScan.CellsWithoutValue(bytes, path)) is (> 0 and var count, var first))
@@ -32,12 +39,15 @@ internal sealed class Workbook : IDisposable
             ExcelReaderFactory.CreateOpenXmlReader(bytes, new() { LeaveOpen = true })
         );
         var sheets = Guard(path, List);
-        _index = Choose(
-            [.. sheets.Select(s => s.Name)],
-            [.. sheets.Where(s => s.IsInUse).Select(s => s.Name)],
-            sheet,
-            flag
-        );
+        List<int> inUse = [.. Enumerable.Range(0, sheets.Count).Where(i => sheets[i].IsInUse)];
+        // A sheet of notes does not make the choice doubtful; an older copy of the data does.
+        if (
+            sheet is null
+            && inUse.Count > 1
+            && inUse.FindAll(i => HeaderSearch.Find([() => Rows(i)], columns).Names >= 2) is [var only]
+        )
+            inUse = [only];
+        _index = Choose([.. sheets.Select(s => s.Name)], inUse.ConvertAll(i => sheets[i].Name), sheet, flag);
         Sheet = sheets[_index].Name;
     }
 
@@ -83,10 +93,14 @@ internal sealed class Workbook : IDisposable
     }
 
     /// <summary>From the top. Only the latest may be used.</summary>
-    public IRows Rows()
+    public IRows Rows() => Rows(_index);
+
+    public void Dispose() => _reader.Dispose();
+
+    private SheetRows Rows(int index)
     {
         _reader.Reset();
-        for (var i = 0; i < _index; i++)
+        for (var i = 0; i < index; i++)
             _reader.NextResult();
         if (_reader.FieldCount > SizeLimits.Columns)
             throw SizeLimits.TooManyColumns(_path);
@@ -94,8 +108,6 @@ internal sealed class Workbook : IDisposable
             ? throw SizeLimits.TooMany("rows in a sheet", MostRows, _path, "Save it as CSV.")
             : new SheetRows(_reader, _path);
     }
-
-    public void Dispose() => _reader.Dispose();
 
     private List<(string Name, bool IsInUse)> List()
     {

@@ -8,7 +8,7 @@ namespace JointThReg.Tests.Input;
 public class WorkbookTests
 {
     private static readonly byte[] _twoSheets = Workbook(
-        ("Notes", Sheet("see,below")),
+        ("Notes", Sheet("id,time")),
         ("Visits", Sheet(Visits))
     );
 
@@ -21,6 +21,13 @@ public class WorkbookTests
         Assert.Equal(Dump(Read(Visits)), Dump(loaded));
         Assert.Equal(("Data", 1), (loaded.Inputs[0].Sheet, loaded.Inputs[0].TitleRows));
     }
+
+    [Fact]
+    public void A_sheet_of_notes_is_passed_over() =>
+        Assert.Equal(
+            Dump(Read(Visits)),
+            Dump(Read(Workbook(("Read me", Sheet("id,the subject\ntime,years")), ("Visits", Sheet(Visits)))))
+        );
 
     [Theory]
     [InlineData("'visits'")]
