@@ -10,6 +10,13 @@ internal static class CommandRunner
     public static async Task<int> RunAsync(RootCommand root, string[] args)
     {
         ExampleHelp.Install(root);
+        var quiet = new Option<bool>("--quiet", "-q")
+        {
+            Description = "Show no progress and no notes; results, warnings and errors stay.",
+            Arity = ArgumentArity.Zero,
+            Recursive = true,
+        };
+        root.Add(quiet);
         // A column named "@x" is text, not a response file.
         var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
@@ -21,6 +28,7 @@ internal static class CommandRunner
             return ExitCode.BadInput;
         }
 
+        Messages.IsQuiet = parsed.GetValue(quiet);
         using var cancellation = new CancellationTokenSource();
         var signalCode = ExitCode.Interrupted;
         using var interrupt = Handle(PosixSignal.SIGINT, ExitCode.Interrupted);
@@ -64,6 +72,11 @@ internal static class CommandRunner
                 foreach (var problem in input.Problems)
                     Messages.Error(problem.ToString());
                 return ExitCode.BadInput;
+            case IOException when Disk.IsFull(exception):
+                Messages.Error(
+                    $"The disk is full ({exception.Message}). Earlier results and checkpoints are kept: make room, and run the command again."
+                );
+                return ExitCode.Failed;
             case EngineException or IOException or UnauthorizedAccessException:
                 Messages.Error(exception.Message);
                 return ExitCode.Failed;

@@ -16,6 +16,7 @@ var root = new RootCommand(
     ReportCommand.Create(),
     SimulateCommand.Create(),
     StudyCommand.Create(),
+    CollectCommand.Create(),
     DoctorCommand.Create(),
 };
 

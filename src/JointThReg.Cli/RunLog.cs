@@ -63,7 +63,7 @@ internal sealed class RunLog(string path) : IDisposable
 
     public void Dispose() => _log.Dispose();
 
-    private void Warn(IEnumerable<string> warnings)
+    public void Warn(IEnumerable<string> warnings)
     {
         foreach (var warning in warnings)
             _log.Warning("{Text}", SafeText.ForTerminal(warning));

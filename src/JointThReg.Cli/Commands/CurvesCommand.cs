@@ -67,7 +67,7 @@ internal sealed class CurvesCommand
 
     private void Run(ParseResult parsed, CancellationToken cancellation)
     {
-        var folder = FitFolder.Open(parsed.GetRequiredValue(_fit));
+        var folder = SummaryCommand.Open(parsed.GetRequiredValue(_fit));
         var target = parsed.GetValue(_out);
         var files = target is null
             ? null

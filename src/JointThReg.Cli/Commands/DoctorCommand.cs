@@ -32,7 +32,7 @@ internal static class DoctorCommand
             ".NET",
             $"{Environment.Version} on {RuntimeInformation.OSDescription} ({RuntimeInformation.RuntimeIdentifier})"
         );
-        Show("Cores", $"{Environment.ProcessorCount}");
+        Show("Cores", $"{Cores.Available}");
         Show(
             "SIMD",
             Vector.IsHardwareAccelerated

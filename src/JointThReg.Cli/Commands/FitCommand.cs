@@ -2,9 +2,10 @@ using System.CommandLine;
 using System.Diagnostics;
 using JointThReg.Analysis;
 using JointThReg.Cli.Options;
-using JointThReg.Cli.Progress;
-using JointThReg.Cli.Views;
+using JointThReg.Common;
 using JointThReg.Output;
+using JointThReg.Output.Jobs;
+using JointThReg.Sampling;
 using JointThReg.Simulation.TwoStage;
 
 namespace JointThReg.Cli.Commands;
@@ -30,6 +31,27 @@ internal sealed class FitCommand
         Arity = ArgumentArity.Zero,
     };
 
+    private readonly Option<bool> _resume = new("--resume")
+    {
+        Description =
+            "Go on from the folder's checkpoints, if it has any; with a higher target, extend a finished fit.",
+        Arity = ArgumentArity.Zero,
+    };
+    private readonly NumberOption<double> _interval = new(
+        "--checkpoint-every",
+        $"Seconds between a chain's checkpoints. Default: {Checkpoints.DefaultInterval.TotalSeconds}.",
+        "a number of seconds from 0 to 1e6",
+        seconds => seconds is >= 0 and <= 1e6
+    );
+    private readonly NumberOption<int> _chain = new(
+        "--chain",
+        "Run only this one of the chains; 'jthr collect' then merges them.",
+        "a chain's number, from 1",
+        chain => chain >= 1
+    );
+    private readonly FormatOption _format = new();
+    private readonly SlurmFlags _slurm = new();
+
     public static Command Create()
     {
         var self = new FitCommand();
@@ -45,8 +67,12 @@ internal sealed class FitCommand
         command.Add(self._method);
         self._engine.AddTo(command);
         self._sampling.AddTo(command);
-        command.Add(self._out);
-        command.Add(self._force);
+        foreach (
+            var option in (Option[])
+                [self._out, self._force, self._resume, self._interval, self._chain, self._format]
+        )
+            command.Add(option);
+        self._slurm.AddTo(command);
         command.SetAction(self.RunAsync);
         return command;
     }
@@ -54,56 +80,95 @@ internal sealed class FitCommand
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
-        var options = _sampling.Read(parsed);
+        var options = _sampling.Read(parsed) with { OnlyChain = parsed.GetValue(_chain) };
+        var (method, viaSlurm) = (
+            FitMethods.Parse(parsed.GetValue(_method))!.Value,
+            _slurm.IsAsked(parsed, _chain)
+        );
+        RequirePieces(options, method, viaSlurm);
         var input = _model.Load(parsed);
-        var method = FitMethods.Parse(parsed.GetValue(_method))!.Value;
         Methods.Require(method, input.Cohort.Spec, input.Cohort.HasEvent);
         var target = parsed.GetValue(_out) ?? _model.DataName(parsed) + "-fit";
-        using var folder = new StagedFolder(target, parsed.GetValue(_force));
-        // Beside the staged folder: on the disk that the user chose, and still there if a chain fails.
+        using var folder = new StagedFolder(target, options.OnlyChain is { } only ? $"chain-{only}" : null);
         var choice = input.Cohort.HasEvent
             ? await _engine.ReadAsync(parsed, cancellation)
             : _engine.WithoutEvent(parsed);
-        var engine = choice.Create(folder.Root + "-cmdstan");
-
-        Fit fit;
-        EventResults results;
-        using (engine as IDisposable)
-        using (var log = new RunLog(Path.Combine(folder.Root, FitFiles.Log)))
-        {
-            // Said now as well as at the end, so that the user can stop a long run of the wrong model.
-            foreach (var note in input.Notes)
-                Messages.Note(note);
-            foreach (var warning in input.Warnings)
-                Messages.Warning(warning);
-            log.Started(input, engine, options);
-            Messages.Note($"Sampling with the {engine.Name} engine, seed {options.Seed}.");
-            if (choice.Reason is not null)
-                Messages.Note(choice.Reason);
-
-            var observer = new RunObserver(
-                [.. Enumerable.Range(1, options.Chains).Select(id => $"Chain {id}")],
-                log.Note
-            );
-            var run = Task.Run(
-                () => Methods.FitAsync(method, input.Cohort, engine, options, observer, cancellation),
+        var engine = choice.Create(FitJob.NewCmdStanFolder(folder));
+        var plan = FitPlan.Of(input, method, options, engine);
+        var job = WritableFolder.Try(target, () =>
+            FitJob.Begin(
+                folder,
+                plan,
+                input,
+                parsed.GetValue(_resume),
+                parsed.GetValue(_force),
+                options.OnlyChain is not null,
                 cancellation
+            )
+        );
+
+        // Said now as well as at the end, so that the user can stop a long run of the wrong model.
+        foreach (var note in input.Notes)
+            Messages.Note(note);
+        foreach (var warning in input.Warnings)
+            Messages.Warning(warning);
+        Messages.Note($"Sampling with the {engine.Name} engine, seed {options.Seed}.");
+        if (choice.Reason is not null)
+            Messages.Note(choice.Reason);
+
+        if (viaSlurm)
+        {
+            var script = _slurm.Write(
+                parsed,
+                target,
+                options.Chains,
+                (_chain, ""),
+                choice,
+                parsed.GetValue(_sampling.Threads),
+                [_resume, _force, .. _engine.All]
             );
-            ProgressDisplay.ShowUntil(run, observer);
-            fit = await run;
-            log.Sampled(fit);
-
-            results = EventResults.Of(fit);
-            if (fit.Cohort.HasEvent)
-                log.Note("Computed the medians and curves.");
-            FitWriter.Write(folder.Root, fit, results);
-            RunFile.Write(folder.Root, fit, input, clock.Elapsed.TotalSeconds);
-            log.Note("Wrote the results.");
+            if (!_slurm.IsDryRun(parsed))
+                await choice.CompileAsync(() => input.Cohort, cancellation);
+            folder.Dispose();
+            return await _slurm.SubmitAsync(parsed, script, cancellation);
         }
-        cancellation.ThrowIfCancellationRequested();
-        var renamed = folder.Commit();
 
-        FitView.Write(Console.Out, fit, results, [.. input.Warnings, .. fit.Warnings, .. renamed], target);
-        return fit.Convergence.Failed ? ExitCode.NotConverged : ExitCode.Done;
+        var interval = parsed.GetValue(_interval) is { } seconds
+            ? TimeSpan.FromSeconds(seconds)
+            : Checkpoints.DefaultInterval;
+        var run = new FitRun(
+            job,
+            engine,
+            options with
+            {
+                Checkpoints = job.Checkpoints with { Interval = interval },
+            },
+            cancellation
+        );
+        try
+        {
+            return options.OnlyChain is { } chain
+                ? await run.ChainAsync(chain)
+                : await run.FinishAsync(clock, _format.IsJson(parsed));
+        }
+        catch (Exception cause) when (options.OnlyChain is null)
+        {
+            job.GiveUpIfIdle(cause);
+            throw;
+        }
+    }
+
+    private static void RequirePieces(SamplingOptions options, FitMethod method, bool viaSlurm)
+    {
+        if (options.OnlyChain > options.Chains)
+            throw new InputException(
+                $"--chain is {options.OnlyChain}, and there are {options.Chains} chains.",
+                "Give every piece the same --chains."
+            );
+        if (method != FitMethod.Joint && (viaSlurm || options.OnlyChain is not null))
+            throw new InputException(
+                $"The method {method.Name()} cannot run a chain at a time: its second stage needs all of its first.",
+                "Run it as one job."
+            );
     }
 }

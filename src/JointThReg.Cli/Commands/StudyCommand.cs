@@ -4,7 +4,9 @@ using JointThReg.Cli.Options;
 using JointThReg.Cli.Progress;
 using JointThReg.Cli.Views;
 using JointThReg.Common;
+using JointThReg.Output;
 using JointThReg.Output.Study;
+using JointThReg.Simulation;
 using JointThReg.Simulation.Study;
 using JointThReg.Simulation.TwoStage;
 using JointThReg.Specification;
@@ -14,6 +16,7 @@ namespace JointThReg.Cli.Commands;
 internal sealed class StudyCommand
 {
     private const int DefaultReplicates = 200;
+    private const int DefaultShards = 50;
 
     private readonly DesignFlags _design = new();
     private readonly EngineFlags _engine = new(usual: "builtin");
@@ -56,6 +59,15 @@ internal sealed class StudyCommand
         Arity = ArgumentArity.Zero,
     };
 
+    private readonly FormatOption _format = new();
+    private readonly SlurmFlags _slurm = new();
+    private readonly NumberOption<int> _shards = new(
+        "--shards",
+        $"With --slurm: the tasks of the array. Default: one for each replicate, up to {DefaultShards}.",
+        $"a whole number from 1 to {StudyPlan.MaxReplicates}",
+        count => count is >= 1 and <= StudyPlan.MaxReplicates
+    );
+
     public static Command Create()
     {
         var self = new StudyCommand();
@@ -81,12 +93,15 @@ internal sealed class StudyCommand
             command.Add(option);
         self._engine.AddTo(command);
         self._sampling.AddTo(command);
+        command.Add(self._format);
+        self._slurm.AddTo(command);
+        command.Add(self._shards);
         command.SetAction(self.RunAsync);
         return command;
     }
 
     /// <summary>Writes and prints the results of a study whose replicates have all ended.</summary>
-    public static int Finish(StudyFolder folder, string path)
+    public static int Finish(StudyFolder folder, string path, bool asJson)
     {
         var unplanned = folder.Store.Unplanned();
         var results = folder.Finish();
@@ -94,7 +109,10 @@ internal sealed class StudyCommand
             Messages.Warning(
                 $"The folder has {unplanned} more fits from an earlier run, which --replicates and --methods now leave out."
             );
-        StudyView.Write(Console.Out, folder.Store.Study, results, path);
+        if (asJson)
+            Console.Out.Write(Json.Text(ResultJson.Of(folder.Store.Study, results, path)));
+        else
+            StudyView.Write(Console.Out, folder.Store.Study, results, path);
         return results.Any(method => method.WithDraws > 0)
             ? ExitCode.Done
             : throw new EngineException("No replicate could be fitted.");
@@ -110,6 +128,7 @@ internal sealed class StudyCommand
                     "Give I/N with I from 1 to N, such as 3/10."
                 )
             : null;
+        var viaSlurm = _slurm.IsAsked(parsed, _shard, _shards);
         var engine = await _engine.ReadAsync(parsed, cancellation);
         if (engine.Reason is not null)
             Messages.Note(engine.Reason);
@@ -121,6 +140,27 @@ internal sealed class StudyCommand
             shard?.Name
         );
 
+        if (viaSlurm)
+        {
+            var tasks = Math.Min(plan.Replicates, parsed.GetValue(_shards) ?? DefaultShards);
+            var script = _slurm.Write(
+                parsed,
+                path,
+                tasks,
+                (_shard, $"/{tasks}"),
+                engine,
+                parsed.GetValue(_sampling.Threads),
+                [_shards, _resume, _force, .. _engine.All]
+            );
+            if (!_slurm.IsDryRun(parsed))
+                await engine.CompileAsync(
+                    () => Simulator.Run(plan.Design, plan.Size, plan.SeedOf(1)).Cohort,
+                    cancellation
+                );
+            folder.Dispose();
+            return await _slurm.SubmitAsync(parsed, script, cancellation);
+        }
+
         var observer = new RunObserver(["Fits"], _ => { });
         var run = Task.Run(
             () => StudyRun.RunAsync(plan, folder.Store, shard, engine.Create, observer, cancellation),
@@ -129,7 +169,7 @@ internal sealed class StudyCommand
         ProgressDisplay.ShowUntil(run, observer);
         await run;
         if (shard is null)
-            return Finish(folder, path);
+            return Finish(folder, path, _format.IsJson(parsed));
         Messages.Note($"This shard is done. When all are: jthr collect {ColumnArgument.ForShell(path)}");
         return ExitCode.Done;
     }

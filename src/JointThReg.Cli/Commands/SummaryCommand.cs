@@ -42,10 +42,19 @@ internal static class SummaryCommand
         return command;
     }
 
+    /// <summary>Opens a fit, and says so if a later run into its folder is unfinished.</summary>
+    public static FitFolder Open(string path)
+    {
+        var fit = FitFolder.Open(path);
+        if (fit.Notice is not null)
+            Messages.Warning(fit.Notice);
+        return fit;
+    }
+
     private static DrawsSummary Read(string[] paths)
     {
         if (paths is [var only] && !File.Exists(only))
-            return DrawsSummary.Of(FitFolder.Open(only));
+            return DrawsSummary.Of(Open(only));
         if (paths.FirstOrDefault(Directory.Exists) is { } folder)
             throw new InputException(
                 new Problem(
@@ -59,7 +68,7 @@ internal static class SummaryCommand
         return DrawsSummary.OfFiles(paths);
     }
 
-    private static void Write(DrawsSummary summary, string? format)
+    public static void Write(DrawsSummary summary, string? format)
     {
         var table = new SummaryTable(summary.Variables, summary.Labels);
         switch (format)

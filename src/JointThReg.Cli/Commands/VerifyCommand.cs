@@ -1,6 +1,7 @@
 using System.CommandLine;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
+using JointThReg.Output;
 using JointThReg.Output.Verify;
 
 namespace JointThReg.Cli.Commands;
@@ -21,6 +22,7 @@ internal static class VerifyCommand
             "a number from 0 to 100",
             value => value is >= 0 and <= 100
         );
+        var format = new FormatOption();
         var command = new ExampleCommand(
             "verify",
             "Compare a fit with a published table or an earlier fit; exit with 4 if they differ.",
@@ -31,6 +33,7 @@ internal static class VerifyCommand
             fit,
             expected,
             sds,
+            format,
         };
         command.SetAction(parsed =>
         {
@@ -39,7 +42,10 @@ internal static class VerifyCommand
                 parsed.GetRequiredValue(expected),
                 parsed.GetValue(sds)
             );
-            VerificationView.Write(Console.Out, result);
+            if (format.IsJson(parsed))
+                Console.Out.Write(Json.Text(ResultJson.Of(result)));
+            else
+                VerificationView.Write(Console.Out, result);
             return result.Differences == 0 ? ExitCode.Done : ExitCode.Differs;
         });
         return command;

@@ -1,5 +1,8 @@
+using JointThReg.Input;
+using JointThReg.Model;
 using JointThReg.Sampling;
 using JointThReg.Sampling.CmdStan;
+using JointThReg.Sampling.CmdStan.Emit;
 
 namespace JointThReg.Cli.Options;
 
@@ -13,4 +16,15 @@ internal sealed record EngineChoice(CmdStanInstall? Install, string? Reason = nu
     /// <param name="workFolder">A new folder that CmdStan may use.</param>
     public ISamplingEngine Create(string workFolder) =>
         Install is null ? new BuiltinEngine() : new CmdStanEngine(Install, CompileCache.Default, workFolder);
+
+    /// <summary>Puts the Stan program in the cache, if there is to be one, so that no job needs a compiler.</summary>
+    public async Task CompileAsync(Func<Cohort> cohort, CancellationToken cancellation)
+    {
+        if (Install is not null)
+            await new StanCompiler(Install, CompileCache.Default).CompileAsync(
+                StanProgram.Emit(new JointModel(cohort()), StanForm.Collapsed),
+                Messages.Note,
+                cancellation
+            );
+    }
 }

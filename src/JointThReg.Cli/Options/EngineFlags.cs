@@ -21,6 +21,8 @@ internal sealed class EngineFlags(string usual = "auto")
             HelpName = "DIR",
         };
 
+    public Option[] All => [_engine, _cmdstan];
+
     public void AddTo(Command command)
     {
         command.Add(_engine);

@@ -36,12 +36,6 @@ internal sealed class SamplingFlags(SamplingOptions defaults)
         "a whole number, 0 or more",
         seed => seed >= 0
     );
-    private readonly NumberOption<int> _threads = Count(
-        "--threads",
-        "Threads to use. Default: one a core. Changes no result.",
-        1,
-        4096
-    );
     private readonly NumberOption<double> _targetEss = new(
         "--target-ess",
         $"Bulk and tail ESS that every parameter must reach. Default: {defaults.TargetEss}.",
@@ -73,6 +67,16 @@ internal sealed class SamplingFlags(SamplingOptions defaults)
         20
     );
 
+    public NumberOption<int> Threads { get; } = ThreadsOption();
+
+    public static NumberOption<int> ThreadsOption() =>
+        Count(
+            "--threads",
+            "Threads to use. Default: one for each core that this job has. Changes no result.",
+            1,
+            4096
+        );
+
     public void AddTo(Command command)
     {
         Option[] all =
@@ -81,7 +85,7 @@ internal sealed class SamplingFlags(SamplingOptions defaults)
             _warmup,
             _draws,
             _seed,
-            _threads,
+            Threads,
             _targetEss,
             _targetRhat,
             _maxDraws,
@@ -105,7 +109,7 @@ internal sealed class SamplingFlags(SamplingOptions defaults)
             Warmup = parsed.GetValue(_warmup),
             Draws = parsed.GetValue(_draws),
             Seed = parsed.GetValue(_seed) ?? defaults.Seed,
-            Threads = parsed.GetValue(_threads) ?? defaults.Threads,
+            Threads = parsed.GetValue(Threads) ?? defaults.Threads,
             TargetEss = parsed.GetValue(_targetEss) ?? defaults.TargetEss,
             TargetRhat = parsed.GetValue(_targetRhat) ?? defaults.TargetRhat,
             MaxDraws = parsed.GetValue(_maxDraws) ?? defaults.MaxDraws,

@@ -15,7 +15,11 @@ internal static class ProgressDisplay
     /// <summary>Holds the calling thread: the pool's threads may all be busy with chains.</summary>
     public static void ShowUntil(Task run, RunObserver observer)
     {
-        if (Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb")
+        if (
+            Messages.IsQuiet
+            || Console.IsErrorRedirected
+            || Environment.GetEnvironmentVariable("TERM") == "dumb"
+        )
             ShowLines(run, observer);
         else
             ShowBars(run, observer);

@@ -13,10 +13,13 @@ internal sealed class RunObserver(IReadOnlyList<string> names, Action<string> lo
     /// <summary>One for each chain.</summary>
     public IReadOnlyList<string> Names => names;
 
+    /// <summary>The first chain's number.</summary>
+    public int First { get; init; } = 1;
+
     public void Advanced(int chain, int done, int planned, bool warmingUp)
     {
         lock (_lock)
-            _chains[chain - 1] = new ChainProgress(done, planned, warmingUp);
+            _chains[chain - First] = new ChainProgress(done, planned, warmingUp);
     }
 
     public void Noted(string message)

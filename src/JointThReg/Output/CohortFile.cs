@@ -1,3 +1,4 @@
+using JointThReg.Common;
 using JointThReg.Input;
 using JointThReg.Specification;
 
@@ -10,9 +11,11 @@ internal static class CohortFile
 
     private static ReadOnlySpan<byte> Tag => "JTHRCOHT"u8;
 
-    public static void Write(string path, Cohort cohort)
+    public static void Write(string path, Cohort cohort) => Write(File.Create(path, 1 << 16), cohort);
+
+    public static void Write(Stream stream, Cohort cohort, bool leaveOpen = false)
     {
-        using var file = BinaryFile.Create(path, Tag, Version);
+        using var file = BinaryFile.Create(stream, Tag, Version, leaveOpen);
         file.WriteList(cohort.Covariates, WriteCovariate);
         file.WriteList(cohort.Subjects, WriteSubject);
         file.Write(cohort.RowsWithoutMarkers);

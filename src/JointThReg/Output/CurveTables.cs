@@ -6,21 +6,27 @@ namespace JointThReg.Output;
 /// <summary>median_times.csv and survival_curves.csv.</summary>
 internal static class CurveTables
 {
+    public static IReadOnlyList<string> MedianHeader { get; } =
+    ["term", "level", "value", "mean", "q2.5", "q97.5", "finite_share"];
+
     public static void Write(string folder, EventResults results)
     {
         WriteMedians(Path.Combine(folder, FitFiles.MedianTimes), results.Medians);
         WriteCurves(Path.Combine(folder, FitFiles.SurvivalCurves), results.Curves);
     }
 
-    private static void WriteMedians(string path, IReadOnlyList<TermMedians> medians)
+    public static IEnumerable<object?[]> MedianRows(IReadOnlyList<TermMedians> medians)
     {
-        using var csv = new CsvTableWriter(
-            path,
-            ["term", "level", "value", "mean", "q2.5", "q97.5", "finite_share"]
-        );
         foreach (var (term, levels, differences) in medians)
         foreach (var (level, value, time, finiteShare) in levels.Concat(differences))
-            csv.WriteRow(term.Term, level, value, time.Mean, time.Lower, time.Upper, finiteShare);
+            yield return [term.Term, level, value, time.Mean, time.Lower, time.Upper, finiteShare];
+    }
+
+    private static void WriteMedians(string path, IReadOnlyList<TermMedians> medians)
+    {
+        using var csv = new CsvTableWriter(path, MedianHeader);
+        foreach (var row in MedianRows(medians))
+            csv.WriteRow(row);
     }
 
     private static void WriteCurves(string path, IReadOnlyList<SurvivalCurve> curves)

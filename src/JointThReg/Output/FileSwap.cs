@@ -3,24 +3,24 @@ namespace JointThReg.Output;
 /// <summary>Replaces an earlier fit's files by a new fit's, by renames alone, and leaves the user's files be.</summary>
 internal static class FileSwap
 {
-    /// <summary>Leaves the earlier fit's files in <paramref name="staging"/>. Undoes itself if a rename fails.</summary>
+    /// <summary>Undoes itself if a rename fails.</summary>
+    /// <param name="outgoing">The files to move to <paramref name="bin"/> first, with run.json at their head.</param>
     /// <returns>A sentence for each file of the user's that had the name of a new one, and was renamed.</returns>
-    public static IReadOnlyList<string> Run(string staging, string target, Manifest? earlier)
+    public static IReadOnlyList<string> Run(
+        string staging,
+        string target,
+        IReadOnlyList<string> outgoing,
+        string bin
+    )
     {
         // run.json goes first and comes last, so that a mixture of two fits never passes for one.
         var incoming = FitFiles.In(staging).OrderBy(name => name == FitFiles.Run).ToList();
-        var outgoing = earlier
-            ?.Files.Keys.Prepend(FitFiles.Run)
-            .Distinct()
-            .Where(name => earlier.Owns(target, name))
-            .ToList()
-            ?? [];
         var done = new Stack<(string From, string To)>();
         var notes = new List<string>();
         try
         {
             foreach (var name in outgoing)
-                Move(Path.Combine(target, name), Path.Combine(staging, ".replaced", name));
+                Move(Path.Combine(target, name), Path.Combine(bin, name));
             foreach (var name in incoming)
             {
                 var path = Path.Combine(target, name);
@@ -49,7 +49,7 @@ internal static class FileSwap
         }
     }
 
-    private static string FreeName(string path) =>
+    public static string FreeName(string path) =>
         Enumerable
             .Range(1, int.MaxValue)
             .Select(n => Path.ChangeExtension(path, $"kept-{n}{Path.GetExtension(path)}"))

@@ -18,6 +18,7 @@ internal static class FitFiles
     public const string StanProgram = "model.stan";
     public const string StanData = "data.json";
     public const string Log = "jthr.log";
+    public const string Checkpoints = "checkpoints";
     public const string DrawsFolder = "draws";
 
     public static string Chain(int id) => $"{DrawsFolder}/chain-{id}.csv";

@@ -26,6 +26,12 @@ internal sealed class FitFolder
 
     public bool Failed => _manifest.Failed;
 
+    /// <summary>For every command to show; null unless a later run is under way.</summary>
+    public string? Notice =>
+        StagedFolder.IsUnfinished(_path)
+            ? $"A later run into {_path} is unfinished; these are the results of the fit before it."
+            : null;
+
     /// <summary>By variable.</summary>
     public IReadOnlyDictionary<string, string> Labels => _manifest.Labels;
 
@@ -36,6 +42,16 @@ internal sealed class FitFolder
     {
         if (Directory.Exists(path) && Manifest.Read(path) is { } manifest)
             return new FitFolder(path, manifest);
+        if (StagedFolder.IsUnfinished(path))
+            throw new InputException(
+                new Problem(
+                    "This fit is unfinished: it is still running, was stopped, or ran in pieces.",
+                    "Run its command again with --resume, or merge its pieces with 'jthr collect'."
+                )
+                {
+                    File = path,
+                }
+            );
         var message =
             Directory.Exists(path) ? $"This is not a fit folder: it has no {FitFiles.Run} written by jthr."
             : File.Exists(path) ? "This is a file, not a fit folder."

@@ -2,10 +2,7 @@ using JointThReg.Common;
 
 namespace JointThReg.Output;
 
-/// <summary>
-/// Keeps two runs from writing one folder. A whole run has it alone; pieces share it, and each has its own name alone.
-/// These are the system's advisory locks, which end with their process however it ends, so none is ever stale.
-/// </summary>
+/// <summary>Keeps two runs from writing one folder. A whole run has it alone; pieces share it, and each has its own name alone.</summary>
 internal sealed class FolderLock : IDisposable
 {
     private readonly List<FileStream> _held = [];
@@ -18,13 +15,9 @@ internal sealed class FolderLock : IDisposable
         Directory.CreateDirectory(locks);
         try
         {
-            Hold(Path.Combine(locks, "folder.lock"), alone: piece is null, "this folder");
+            Hold("folder", shared: piece is not null, "this folder");
             if (piece is not null)
-                Hold(
-                    Path.Combine(locks, $"{piece}.lock"),
-                    alone: true,
-                    $"{piece.Replace('-', ' ')} of this folder"
-                );
+                Hold(piece, shared: false, $"{piece.Replace('-', ' ')} of this folder");
         }
         catch
         {
@@ -32,33 +25,32 @@ internal sealed class FolderLock : IDisposable
             throw;
         }
 
-        void Hold(string path, bool alone, string what)
+        void Hold(string name, bool shared, string what) =>
+            _held.Add(
+                FileLock.Try(Path.Combine(locks, $"{name}.lock"), shared)
+                    ?? throw new InputException(
+                        new Problem(
+                            $"Another jthr is writing {what}, which is unfinished.",
+                            "Wait for it to end, or write to another folder."
+                        )
+                        {
+                            File = shown,
+                        }
+                    )
+            );
+    }
+
+    /// <summary>Removes the files, unless another run has taken the folder since.</summary>
+    public static void Remove(string locks)
+    {
+        using (var held = FileLock.Try(Path.Combine(locks, "folder.lock")))
         {
-            try
-            {
-                // NFS grants a shared lock only to a reader, and a sole one only to a writer.
-                _held.Add(
-                    new FileStream(
-                        path,
-                        FileMode.OpenOrCreate,
-                        alone ? FileAccess.ReadWrite : FileAccess.Read,
-                        alone ? FileShare.None : FileShare.Read
-                    )
-                );
-            }
-            catch (IOException) when (File.Exists(path))
-            {
-                throw new InputException(
-                    new Problem(
-                        $"Another jthr is writing {what}.",
-                        "Wait for it to end, or choose another folder with --out."
-                    )
-                    {
-                        File = shown,
-                    }
-                );
-            }
+            if (held is null)
+                return;
+            if (!OperatingSystem.IsWindows())
+                Array.ForEach(Directory.GetFiles(locks), File.Delete);
         }
+        Directory.Delete(locks, recursive: OperatingSystem.IsWindows());
     }
 
     public void Dispose()

@@ -26,6 +26,14 @@ internal static class Json
 
     public static JsonArray Of(IEnumerable<double> values) => new([.. values.Select(Number)]);
 
+    /// <summary>A table, as an object for each row.</summary>
+    public static JsonArray Rows(IReadOnlyList<string> header, IEnumerable<object?[]> rows) =>
+        new([
+            .. rows.Select(row => new JsonObject(
+                header.Zip(row, (name, cell) => KeyValuePair.Create(name, Cell(cell)))
+            )),
+        ]);
+
     public static JsonObject Of(ConvergenceReport report) =>
         new()
         {
@@ -37,5 +45,14 @@ internal static class Json
             ["divergences"] = report.Divergences,
             ["max_depth_hits"] = report.TreeDepthHits,
             ["ebfmi"] = Of(report.Ebfmi),
+        };
+
+    private static JsonNode? Cell(object? cell) =>
+        cell switch
+        {
+            double number => Number(number),
+            int count => count,
+            bool truth => truth,
+            _ => cell?.ToString(),
         };
 }

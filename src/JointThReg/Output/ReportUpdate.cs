@@ -10,7 +10,7 @@ namespace JointThReg.Output;
 /// Writes the checks and the report again into a finished fit. Each file, and last run.json, is replaced by one
 /// rename, and no other file of the fit is touched: wherever this stops, the fit still opens.
 /// </summary>
-/// <param name="Notes">A sentence for each file of the user's that had to be renamed.</param>
+/// <param name="Notes">A sentence for each file of the user's that had to be renamed, and for a later run that is unfinished.</param>
 internal sealed record ReportUpdate(PredictiveChecks Checks, ReportInput Input, IReadOnlyList<string> Notes)
 {
     /// <param name="choose">Gives the options, from those that the folder's report last had.</param>
@@ -20,11 +20,14 @@ internal sealed record ReportUpdate(PredictiveChecks Checks, ReportInput Input, 
         CancellationToken cancellation
     )
     {
+        // Opened first for its messages, and again once no other run can change it.
+        FitFolder.Open(path);
+        using var held = new StagedFolder(path, remedy: "Copy the fit to a place that you can write to.");
         var folder = FitFolder.Open(path);
         var runFile = Path.Combine(path, FitFiles.Run);
         var (run, manifest) = (File.ReadAllText(runFile), Manifest.Read(path)!);
         var options = choose(manifest.Report, folder.ReadModel().Data);
-        var staging = Staging(path);
+        var staging = Directory.CreateDirectory(Path.Combine(held.Work, $"report-{Guid.NewGuid():N}"));
         try
         {
             var (input, files) = (ReportInput.Of(folder, manifest.Run), staging.FullName);
@@ -34,37 +37,13 @@ internal sealed record ReportUpdate(PredictiveChecks Checks, ReportInput Input, 
             var checks = FitReport.Write(files, input, options);
             var amended = Amend(run, files, options);
             cancellation.ThrowIfCancellationRequested();
-            if (File.ReadAllText(runFile) != run)
-                throw new EngineException(
-                    $"Another command changed {path} meanwhile, so nothing was written. Run this one again."
-                );
             var notes = Replace(files, path, manifest);
             AtomicFile.WriteText(runFile, amended);
-            return new(checks, input, notes);
+            return new(checks, input, folder.Notice is null ? notes : [folder.Notice, .. notes]);
         }
         finally
         {
             staging.Delete(recursive: true);
-        }
-    }
-
-    private static DirectoryInfo Staging(string path)
-    {
-        try
-        {
-            return Directory.CreateDirectory(Path.Combine(path, $".jthr-partial-{Guid.NewGuid():N}"));
-        }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException(
-                new Problem(
-                    $"The folder cannot be written ({exception.Message})",
-                    "Copy the fit to a place that you can write to."
-                )
-                {
-                    File = path,
-                }
-            );
         }
     }
 
@@ -96,6 +75,6 @@ internal sealed record ReportUpdate(PredictiveChecks Checks, ReportInput Input, 
             else
                 File.Delete(Path.Combine(target, name));
         // What is left is new, or has the name of a file that the user made or edited.
-        return FileSwap.Run(staging, target, earlier: null);
+        return FileSwap.Run(staging, target, [], "");
     }
 }

@@ -27,7 +27,7 @@ internal static class RunFile
             ["method"] = fit.Method.Name(),
             ["seed"] = fit.Options.Seed,
             ["sampling"] = Sampling(fit),
-            ["inputs"] = new JsonArray([.. input.Inputs.Select(Input)]),
+            ["inputs"] = new JsonArray([.. input.Inputs.Select(InputJson.Of)]),
             ["counts"] = Counts(CohortCounts.Of(fit.Source)),
             ["sample"] = new JsonArray([.. fit.Source.SampleSteps.Select(Counts)]),
             ["timings"] = new JsonObject
@@ -73,17 +73,6 @@ internal static class RunFile
             ["adapt_delta"] = fit.Options.AdaptDelta,
             ["max_depth"] = fit.Options.MaxDepth,
             ["threads"] = fit.Options.Threads,
-        };
-
-    private static JsonObject Input(InputFile file) =>
-        new()
-        {
-            ["role"] = file.Role,
-            ["name"] = file.Name,
-            ["sha256"] = file.Sha256,
-            ["sheet"] = file.Sheet,
-            ["title_rows"] = file.TitleRows,
-            ["cells_with_missing_code"] = file.CodedMissing,
         };
 
     private static JsonObject Counts(CohortCounts counts) =>

@@ -44,6 +44,25 @@ internal sealed class Settings(IEnumerable<KeyValuePair<string, string>> values)
             new(name, value is null ? "default" : Convert.ToString(value, CultureInfo.InvariantCulture)!),
         ]);
 
+    public Settings Without(params string[] names) => new(_values.Where(item => !names.Contains(item.Key)));
+
+    /// <summary>The reverse of <see cref="Of"/>.</summary>
+    public SamplingOptions ToOptions() =>
+        new()
+        {
+            Seed = Number<long>("seed")!.Value,
+            Chains = Number<int>("chains") is > 0 and <= 256 and var chains
+                ? chains
+                : throw new FormatException(),
+            Warmup = Number<int>("warmup"),
+            Draws = Number<int>("draws"),
+            TargetEss = Number<double>("target_ess")!.Value,
+            TargetRhat = Number<double>("target_rhat")!.Value,
+            MaxDraws = Number<int>("max_draws")!.Value,
+            AdaptDelta = Number<double>("adapt_delta"),
+            MaxDepth = Number<int>("max_depth")!.Value,
+        };
+
     public JsonObject ToJson() =>
         new(_values.Select(item => KeyValuePair.Create(item.Key, (JsonNode?)item.Value)));
 
@@ -63,4 +82,10 @@ internal sealed class Settings(IEnumerable<KeyValuePair<string, string>> values)
         ];
         return changes.Length == 0 ? null : string.Join("; ", changes);
     }
+
+    private T? Number<T>(string name)
+        where T : struct, IParsable<T> =>
+        this[name] == "default" ? null
+        : T.TryParse(this[name], CultureInfo.InvariantCulture, out var value) ? value
+        : throw new FormatException();
 }

@@ -3,115 +3,203 @@ using JointThReg.Common;
 namespace JointThReg.Output;
 
 /// <summary>
-/// A hidden folder in which a fit is written, and which becomes the fit folder only when whole. It lies beside a
-/// new target. It lies inside one that exists, which may be a mount point, a link or the current directory.
+/// A fit folder that is held for writing. All work is done in a subfolder, and results leave that only when they are
+/// whole. However a process ends, the next one finds either the earlier state or a replacement that it can complete.
 /// </summary>
 internal sealed class StagedFolder : IDisposable
 {
-    private const string Prefix = ".jthr-partial-";
+    public const string WorkName = "unfinished.jthr";
+    public const string PlanName = "plan.json";
+    private const string Locks = "locks";
 
-    private readonly string _name;
     private readonly string _target;
-    private readonly bool _force;
-    private readonly List<string> _newParents = [];
-    private bool _keep;
+    private readonly bool _isAlone;
+    private readonly List<string> _newFolders = [];
+    private FolderLock? _lock;
 
-    /// <summary>Throws now, before any work is done, if the results could not be put in <paramref name="target"/>.</summary>
-    public StagedFolder(string target, bool force)
+    /// <summary>Throws now, before any work is done, if the folder is not ours, is in use or cannot be written.</summary>
+    /// <param name="piece">Null for a run that needs the folder to itself.</param>
+    /// <param name="remedy">For a folder that cannot be written.</param>
+    public StagedFolder(string target, string? piece = null, string remedy = WritableFolder.Remedy)
     {
-        if (string.IsNullOrWhiteSpace(target))
-            throw new InputException("The name of the output folder is empty.", "Give a name.");
-        (_name, _force) = (target, force);
+        WritableFolder.RequireName(target);
+        (Name, _isAlone) = (target, piece is null);
         _target = Path.TrimEndingDirectorySeparator(Path.GetFullPath(target));
-        var home = Directory.Exists(_target) ? _target : Path.GetDirectoryName(_target)!;
-        Root = Path.Combine(home, Prefix + Guid.NewGuid().ToString("N")[..12]);
+        Work = Path.Combine(_target, WorkName);
+        if (!IsOurs())
+            throw new InputException(
+                new Problem(
+                    "This folder is not empty and is not a jthr fit, so even --force will not replace it.",
+                    "Choose another with --out."
+                )
+                {
+                    File = target,
+                }
+            );
+        for (
+            var folder = _target;
+            folder is not null && !Path.Exists(folder);
+            folder = Path.GetDirectoryName(folder)
+        )
+            _newFolders.Add(folder);
         try
         {
-            EarlierFit();
-            for (
-                var parent = home;
-                parent is not null && !Path.Exists(parent);
-                parent = Path.GetDirectoryName(parent)
-            )
-                _newParents.Add(parent);
-            Directory.CreateDirectory(Root);
-            // The target's own name may be one that the file system refuses.
-            Directory
-                .CreateDirectory(Path.Combine(Root, Path.GetFileName(_target), "probe"))
-                .Parent!.Delete(recursive: true);
-        }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
-        {
-            Dispose();
-            throw Refusal(
-                $"The folder cannot be written ({exception.Message})",
-                "Choose another with --out."
+            _lock = WritableFolder.Try(
+                target,
+                () => new FolderLock(Path.Combine(Work, Locks), piece, target),
+                remedy
             );
+        }
+        catch
+        {
+            RemoveNewFolders();
+            throw;
         }
     }
 
-    /// <summary>Where to write the files.</summary>
-    public string Root { get; }
+    /// <summary>As the user gave it.</summary>
+    public string Name { get; }
 
-    /// <summary>Puts the files in place. Returns a sentence for each file of the user's that had to be renamed.</summary>
-    public IReadOnlyList<string> Commit()
+    /// <summary>Removed at the end unless it has a plan.</summary>
+    public string Work { get; }
+
+    /// <summary>The results are whole, and not all in place.</summary>
+    public bool IsCommitting => Directory.Exists(Whole);
+
+    private string Whole => Path.Combine(Work, "whole");
+
+    private string Replaced => Path.Combine(Work, "replaced");
+
+    public static bool IsUnfinished(string folder) => File.Exists(Path.Combine(folder, WorkName, PlanName));
+
+    /// <summary>Pieces share the folder, and take turns to set it up.</summary>
+    public IDisposable TakeTurn(CancellationToken cancellation) =>
+        FileLock.Wait(Path.Combine(Work, Locks, "turn.lock"), cancellation);
+
+    /// <summary>Writes the results, then puts them in place of any earlier ones and ends the work.</summary>
+    /// <param name="write">Fills the folder that it is given.</param>
+    /// <returns>A sentence for each file of the user's that had to be renamed.</returns>
+    public IReadOnlyList<string> Commit(Action<string> write)
     {
+        var draft = Path.Combine(Work, "results");
+        Delete(draft);
         try
         {
-            if (Path.Exists(_target))
-                return FileSwap.Run(Root, _target, EarlierFit());
-            Directory.Move(Root, _target);
-            return [];
+            write(Directory.CreateDirectory(draft).FullName);
+            foreach (var name in FitFiles.In(draft))
+                using (var file = new FileStream(Path.Combine(draft, name), FileMode.Open, FileAccess.Write))
+                    file.Flush(flushToDisk: true);
+            Directory.Move(draft, Whole);
         }
-        catch (Exception exception)
-            when (exception is InputException or IOException or UnauthorizedAccessException)
+        finally
         {
-            _keep = true;
-            var cause =
-                exception is InputException ? "it changed while the fit ran" : exception.Message.TrimEnd('.');
+            Delete(draft);
+        }
+        return CompleteCommit()!;
+    }
+
+    /// <summary>Completes a commit that was cut short; null if there is none.</summary>
+    public IReadOnlyList<string>? CompleteCommit()
+    {
+        if (!IsCommitting)
+            return null;
+        try
+        {
+            // run.json moves last, so without it everything has moved.
+            var notes = Manifest.Read(Whole) is { } next
+                ? FileSwap.Run(Whole, _target, Outgoing(next), Replaced)
+                : [];
+            Clear();
+            return notes;
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
             throw new EngineException(
-                $"The results could not be moved to {_name}: {cause}. They are whole, in {Root}.",
+                $"The results could not be moved to {Name}: {exception.Message.TrimEnd('.')}. They are whole, in {Whole}, and 'jthr collect' tries again.",
                 exception
             );
         }
     }
 
+    /// <summary>Gives up the work. The plan goes first: without it the rest counts for nothing.</summary>
+    public void Clear()
+    {
+        File.Delete(Path.Combine(Work, PlanName));
+        foreach (
+            var entry in Directory.GetFileSystemEntries(Work).Where(entry => Path.GetFileName(entry) != Locks)
+        )
+            Delete(entry);
+    }
+
     public void Dispose()
     {
-        if (_keep)
+        if (_lock is null)
             return;
-        if (Directory.Exists(Root))
-            Directory.Delete(Root, recursive: true);
-        foreach (var parent in _newParents.Where(Directory.Exists))
-            if (!Directory.EnumerateFileSystemEntries(parent).Any())
-                Directory.Delete(parent);
+        var isEmpty = !IsUnfinished(_target) && !IsCommitting;
+        try
+        {
+            if (isEmpty && !_isAlone)
+            {
+                _lock.Dispose();
+                _lock = new(Path.Combine(Work, Locks), null, Name);
+                isEmpty = !IsUnfinished(_target);
+            }
+            if (isEmpty)
+                Clear();
+
+            // NFS and Windows cannot remove a folder in which a file is open.
+            _lock.Dispose();
+            if (isEmpty)
+                FolderLock.Remove(Path.Combine(Work, Locks));
+            _newFolders.Insert(0, Work);
+            RemoveNewFolders();
+        }
+        catch (Exception exception)
+            when (exception is InputException or IOException or UnauthorizedAccessException)
+        {
+            // Another run has the folder now, or it cannot be tidied. Neither changes how this run ended.
+        }
+        _lock.Dispose();
+        _lock = null;
     }
 
-    /// <summary>The fit that will be replaced; null if the target is new or empty.</summary>
-    private Manifest? EarlierFit()
+    private static void Delete(string path)
     {
-        if (File.Exists(_target))
-            throw Refusal("This is a file, not a folder.", "Choose another name with --out.");
-        if (
-            !Directory.Exists(_target)
-            || Directory
-                .EnumerateFileSystemEntries(_target)
-                .All(path => Path.GetFileName(path).StartsWith(Prefix, StringComparison.Ordinal))
-        )
-            return null;
-        var manifest = Manifest.Read(_name)
-            ?? throw Refusal(
-                "This folder is not empty and is not a jthr fit, so even --force will not replace it.",
-                "Choose another with --out."
-            );
-        return _force
-            ? manifest
-            : throw Refusal(
-                "This folder already holds a fit.",
-                "Choose another with --out, or replace it with --force."
-            );
+        if (Directory.Exists(path))
+            Directory.Delete(path, recursive: true);
+        else
+            File.Delete(path);
     }
 
-    private InputException Refusal(string message, string remedy) =>
-        new(new Problem(message, remedy) { File = _name });
+    /// <summary>The earlier fit's own, unchanged files, less any that a commit cut short has replaced already.</summary>
+    private List<string> Outgoing(Manifest next) =>
+        (Manifest.Read(_target) ?? Manifest.Read(Replaced)) is { } earlier
+            ?
+            [
+                .. earlier
+                    .Files.Keys.Prepend(FitFiles.Run)
+                    .Distinct()
+                    .Where(name =>
+                        earlier.Owns(_target, name)
+                        && (File.Exists(Path.Combine(Whole, name)) || !next.Files.ContainsKey(name))
+                    ),
+            ]
+            : [];
+
+    private bool IsOurs() =>
+        !Directory.Exists(_target)
+        || Directory
+            .EnumerateFileSystemEntries(_target)
+            .Select(entry => Path.GetFileName(entry))
+            .All(name => name == WorkName || name.StartsWith(".jthr-", StringComparison.Ordinal))
+        || IsUnfinished(_target)
+        || IsCommitting
+        || Manifest.Read(Name) is not null;
+
+    private void RemoveNewFolders()
+    {
+        foreach (var folder in _newFolders.Where(Directory.Exists))
+            if (!Directory.EnumerateFileSystemEntries(folder).Any())
+                Directory.Delete(folder);
+    }
 }

@@ -1,3 +1,4 @@
+using JointThReg.Common;
 using JointThReg.Sampling;
 
 namespace JointThReg.Output;
@@ -11,7 +12,7 @@ internal static class SubjectDrawsFile
 
     public static void Write(string path, SubjectPosterior subjects)
     {
-        using var file = BinaryFile.Create(path, Tag, Version);
+        using var file = BinaryFile.Create(File.Create(path, 1 << 16), Tag, Version);
         file.WriteList(subjects.Quantities, file.Write);
         file.WriteList(subjects.Mean, file.WriteNumbers);
         file.WriteList(subjects.Sd, file.WriteNumbers);

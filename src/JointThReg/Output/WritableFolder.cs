@@ -5,6 +5,8 @@ namespace JointThReg.Output;
 /// <summary>Refuses, before any work is done, an output folder that cannot take the results.</summary>
 internal static class WritableFolder
 {
+    public const string Remedy = "Choose another with --out.";
+
     public static void RequireName(string path)
     {
         if (string.IsNullOrWhiteSpace(path))
@@ -19,22 +21,17 @@ internal static class WritableFolder
     }
 
     /// <summary>Runs the first writes to a folder, and words their failure.</summary>
-    public static T Try<T>(string path, Func<T> write)
+    public static T Try<T>(string path, Func<T> write, string remedy = Remedy)
     {
         try
         {
             return write();
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        catch (Exception exception)
+            when (exception is IOException or UnauthorizedAccessException && !Disk.IsFull(exception))
         {
             throw new InputException(
-                new Problem(
-                    $"The folder cannot be written ({exception.Message})",
-                    "Choose another with --out."
-                )
-                {
-                    File = path,
-                }
+                new Problem($"The folder cannot be written ({exception.Message})", remedy) { File = path }
             );
         }
     }

@@ -13,7 +13,11 @@ internal sealed class BuiltinChain(JointModel model, SamplingOptions options, in
 
     /// <summary>Chains come first, as they need no coordination; threads beyond them share each chain's subjects.</summary>
     private readonly WorkerTeam _team = new(
-        Math.Clamp(options.Threads / options.Chains, 1, CollapsedDensity.UsefulThreads(model))
+        Math.Clamp(
+            options.Threads / (options.OnlyChain is null ? options.Chains : 1),
+            1,
+            CollapsedDensity.UsefulThreads(model)
+        )
     );
     private NutsSampler? _sampler;
 
@@ -29,21 +33,25 @@ internal sealed class BuiltinChain(JointModel model, SamplingOptions options, in
 
     public void HalveStep() => _sampler!.HalveStep();
 
+    public void Keep(StateFile file) => (_sampler ??= CreateSampler()).Keep(file);
+
     private void Advance(int draws, IDrawSink sink, CancellationToken cancellation)
     {
         CollectIfLarge();
         using var helpers = _team.Start();
         _sampler ??= CreateSampler();
-        for (var done = 1; _sampler.IsWarmingUp; done++)
+        while (_sampler.IsWarmingUp)
         {
             cancellation.ThrowIfCancellationRequested();
             _sampler.Iterate();
-            sink.WarmedUp(done);
+            sink.WarmedUp(_sampler.Iterations);
+            sink.Settled();
         }
         for (var done = 0; done < draws; done++)
         {
             cancellation.ThrowIfCancellationRequested();
             sink.Add(_sampler.Iterate(), _sampler.Position);
+            sink.Settled();
         }
         _sampler.Rest();
         CollectIfLarge();

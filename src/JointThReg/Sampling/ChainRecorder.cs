@@ -1,76 +1,184 @@
 using System.Diagnostics;
+using JointThReg.Common;
 using JointThReg.Draws;
 using JointThReg.Model;
 using JointThReg.Model.Collapsed;
 
 namespace JointThReg.Sampling;
 
-/// <summary>Keeps what the results need of one chain's positions, and reports its progress.</summary>
-internal sealed class ChainRecorder(
-    JointModel model,
-    SamplingOptions options,
-    int id,
-    IChain chain,
-    ISamplingObserver observer
-) : IDrawSink
+/// <summary>Keeps what the results need of one chain's positions, reports its progress, and saves its checkpoints.</summary>
+internal sealed class ChainRecorder : IDrawSink
 {
-    private readonly PopulationPart _population = new(model);
+    private readonly JointModel _model;
+    private readonly SamplingOptions _options;
+    private readonly ISamplingObserver _observer;
+    private readonly PopulationPart _population;
     private readonly List<double[]> _rows = [];
     private readonly List<SamplerStats> _stats = [];
+    private readonly List<int> _restarts = [];
     private readonly Stopwatch _clock = new();
-    private double _warmupSeconds;
-    private int _warmup = chain.Warmup;
-    private int _planned;
-    private bool _hasRun;
+    private IChain? _chain;
 
-    public SubjectRecorder Subjects { get; private set; } = new(model, options, id);
+    /// <summary>The engine's part of a checkpoint, until there is a chain to take it.</summary>
+    private byte[] _stored = [];
+    private double _earlierSeconds;
+    private double _warmupSeconds;
+    private double _savedAt;
+    private bool _unsaved;
+    private int _warmup;
+    private int _warmedUp;
+    private int _length;
+
+    /// <summary>Starts from the chain's checkpoint, if it has one.</summary>
+    public ChainRecorder(JointModel model, SamplingOptions options, int id, ISamplingObserver observer)
+    {
+        (_model, _options, Id, _observer, _population) = (model, options, id, observer, new(model));
+        Subjects = new(model, options, id);
+        options.Checkpoints?.Restore(id, Keep);
+        _savedAt = Seconds;
+    }
+
+    public int Id { get; }
+
+    public SubjectRecorder Subjects { get; private set; }
+
+    public int Count => _rows.Count;
+
+    /// <summary>The draws that the chain is heading for.</summary>
+    public int Length => _length;
+
+    /// <summary>For each time that the step size was halved, how many draws were given up.</summary>
+    public IReadOnlyList<int> Restarts => _restarts;
 
     public ChainDraws Draws =>
-        new(id, [.. model.Shape.Variables.Select(variable => variable.Name)], [.. _rows], [.. _stats])
+        new(Id, [.. _model.Shape.Variables.Select(variable => variable.Name)], [.. _rows], [.. _stats])
         {
-            Warmup = _warmup,
-            MaxDepth = options.MaxDepth,
-            Seed = options.Seed,
+            Warmup = Discarded,
+            MaxDepth = _options.MaxDepth,
+            Seed = _options.Seed,
             WarmupSeconds = _warmupSeconds,
-            SamplingSeconds = _clock.Elapsed.TotalSeconds - _warmupSeconds,
+            SamplingSeconds = Seconds - _warmupSeconds,
         };
+
+    private double Seconds => _earlierSeconds + _clock.Elapsed.TotalSeconds;
+
+    private int Discarded => _warmup + _restarts.Sum();
+
+    public void Attach(IChain chain)
+    {
+        (_chain, _warmup) = (chain, chain.Warmup);
+        if (_stored.Length > 0)
+            using (var reader = new BinaryReader(new MemoryStream(_stored)))
+                chain.Keep(new(reader));
+        _stored = [];
+    }
 
     public void Plan(int draws)
     {
-        _planned = _warmup + draws;
-        observer.Advanced(id, _hasRun ? _warmup + _rows.Count : 0, _planned, !_hasRun);
+        _length = draws;
+        Report();
     }
 
     public async Task RunAsync(CancellationToken cancellation)
     {
         _clock.Start();
-        await chain.AdvanceAsync(_planned - _warmup - _rows.Count, this, cancellation);
+        try
+        {
+            if (Count < _length)
+                await _chain!.AdvanceAsync(_length - Count, this, cancellation);
+        }
+        catch (Exception exception) when (exception is OperationCanceledException or EngineException)
+        {
+            // These leave a chain between iterations. The cause matters more than a checkpoint that fails with it.
+            try
+            {
+                Save();
+            }
+            catch (IOException) { }
+            throw;
+        }
         _clock.Stop();
-        _hasRun = true;
+        Save();
     }
 
     /// <summary>Counts the draws so far as warm-up, and goes on from there with half the step size.</summary>
     public void Restart()
     {
-        chain.HalveStep();
-        (_warmup, _warmupSeconds) = (_warmup + _rows.Count, _clock.Elapsed.TotalSeconds);
+        _chain!.HalveStep();
+        _restarts.Add(Count);
+        _warmupSeconds = Seconds;
         _rows.Clear();
         _stats.Clear();
-        Subjects = new(model, options, id);
+        Subjects = new(_model, _options, Id);
     }
 
     public void WarmedUp(int iterations)
     {
-        _warmupSeconds = _clock.Elapsed.TotalSeconds;
-        observer.Advanced(id, iterations, _planned, warmingUp: true);
+        (_warmedUp, _warmupSeconds) = (iterations, Seconds);
+        Report();
     }
 
     public void Add(SamplerStats stats, double[] position)
     {
         var population = _population.ToPopulation(position);
-        Subjects.Add(_rows.Count, position, population);
+        Subjects.Add(Count, position, population);
         _rows.Add(population.Flatten());
         _stats.Add(stats);
-        observer.Advanced(id, _warmup + _rows.Count, _planned, warmingUp: false);
+        _warmedUp = _warmup;
+        Report();
+    }
+
+    public void Settled()
+    {
+        _unsaved = true;
+        if (Seconds - _savedAt >= _options.Checkpoints?.Interval.TotalSeconds)
+            Save();
+    }
+
+    private void Report() =>
+        _observer.Advanced(
+            Id,
+            _warmedUp + _restarts.Sum() + Count,
+            Discarded + _length,
+            warmingUp: Count == 0 && _restarts.Count == 0
+        );
+
+    private void Save()
+    {
+        if (_unsaved)
+            _options.Checkpoints?.Save(Id, Keep);
+        (_unsaved, _savedAt) = (false, Seconds);
+    }
+
+    private void Keep(StateFile file)
+    {
+        _earlierSeconds = file.Value(Seconds) - _clock.Elapsed.TotalSeconds;
+        file.Field(ref _warmupSeconds);
+        file.Field(ref _warmup);
+        file.Field(ref _warmedUp);
+        file.Field(ref _length);
+        file.List(_restarts, 0, file.Value);
+        file.List(_rows, [], file.Array);
+        file.List(_stats, default, s =>
+            new(
+                file.Value(s.LogDensity),
+                file.Value(s.AcceptStat),
+                file.Value(s.StepSize),
+                file.Value(s.TreeDepth),
+                file.Value(s.Leapfrogs),
+                file.Value(s.Divergent),
+                file.Value(s.Energy)
+            )
+        );
+        Subjects.Keep(file);
+        if (file.IsRestoring)
+        {
+            _stored = file.Array<byte>([]);
+            return;
+        }
+        using var bytes = new MemoryStream();
+        using (var writer = new BinaryWriter(bytes))
+            _chain!.Keep(new(writer));
+        file.Array(bytes.ToArray());
     }
 }

@@ -1,3 +1,5 @@
+using JointThReg.Common;
+
 namespace JointThReg.Sampling;
 
 internal interface IChain
@@ -10,4 +12,7 @@ internal interface IChain
 
     /// <summary>Halves the step size that warm-up found. The draws so far are given up.</summary>
     void HalveStep();
+
+    /// <summary>Saves the chain as it last told its sink that it had settled, or restores one that has not run yet.</summary>
+    void Keep(StateFile file);
 }

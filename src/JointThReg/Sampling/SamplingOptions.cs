@@ -1,3 +1,5 @@
+using JointThReg.Common;
+
 namespace JointThReg.Sampling;
 
 internal sealed record SamplingOptions
@@ -12,7 +14,7 @@ internal sealed record SamplingOptions
 
     public long Seed { get; init; } = 1;
 
-    public int Threads { get; init; } = Environment.ProcessorCount;
+    public int Threads { get; init; } = Cores.Available;
 
     public double TargetEss { get; init; } = 400;
 
@@ -24,4 +26,13 @@ internal sealed record SamplingOptions
     public double? AdaptDelta { get; init; }
 
     public int MaxDepth { get; init; } = 10;
+
+    /// <summary>Null for a run that cannot be resumed.</summary>
+    public Checkpoints? Checkpoints { get; init; }
+
+    /// <summary>Run this one of the chains alone, as a piece to be merged later.</summary>
+    public int? OnlyChain { get; init; }
+
+    /// <summary>Every chain has run as a piece, and one that has not is an error.</summary>
+    public bool MergesPieces { get; init; }
 }

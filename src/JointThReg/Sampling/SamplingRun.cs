@@ -1,23 +1,21 @@
+using JointThReg.Common;
 using JointThReg.Draws;
 using JointThReg.Model;
 
 namespace JointThReg.Sampling;
 
-/// <summary>
-/// Runs an engine's chains until the draws meet their targets. All chains stop together at lengths that only the
-/// draws decide, so the result does not depend on the number of threads.
-/// </summary>
-internal static class SamplingRun
+/// <summary>Runs an engine's chains, from their checkpoints if they have any, in rounds that they all end together.</summary>
+internal sealed class SamplingRun
 {
-    /// <summary>Fewer draws than these would leave the diagnostics themselves too noisy to stop on.</summary>
-    private const int FirstDrawsPerEss = 5;
-    private const int FirstDrawsPerChain = 250;
+    private readonly SamplingOptions _options;
+    private readonly ISamplingObserver _observer;
+    private readonly CancellationToken _cancellation;
+    private readonly ChainRecorder[] _recorders;
 
-    /// <summary>Above this share of divergences, a short warm-up has missed a narrow part of the posterior.</summary>
-    private const double TolerableDivergences = 0.0025;
-    private const int MostRestarts = 2;
+    /// <summary>Put off until there is something to sample: merging finished chains needs no compiler.</summary>
+    private readonly Lazy<Task> _prepare;
 
-    public static async Task<SamplingResult> RunAsync(
+    private SamplingRun(
         ISamplingEngine engine,
         JointModel model,
         SamplingOptions options,
@@ -25,69 +23,122 @@ internal static class SamplingRun
         CancellationToken cancellation
     )
     {
-        var chains = await engine.PrepareAsync(model, options, observer, cancellation);
-        var recorders = chains
-            .Select((chain, i) => new ChainRecorder(model, options, i + 1, chain, observer))
-            .ToArray();
-        var parallel = new ParallelOptions
+        (_options, _observer, _cancellation) = (options, observer, cancellation);
+        var ids = options.OnlyChain is { } only ? [only] : Enumerable.Range(1, options.Chains);
+        _recorders = [.. ids.Select(id => new ChainRecorder(model, options, id, observer))];
+        _prepare = new(async () =>
         {
-            MaxDegreeOfParallelism = options.Threads,
-            CancellationToken = cancellation,
-        };
-        var first = Math.Max(
-            FirstDrawsPerEss * Math.Min(options.TargetEss, 400) / options.Chains,
-            FirstDrawsPerChain
-        );
-        var firstLength = options.Draws ?? Math.Min((int)first, options.MaxDraws);
-        // A user who fixes the draws or the acceptance rate gets just that.
-        var (length, restartsLeft) = (
-            firstLength,
-            options is { Draws: null, AdaptDelta: null } ? MostRestarts : 0
-        );
+            var chains = await engine.PrepareAsync(model, options, observer, cancellation);
+            foreach (var recorder in _recorders)
+                recorder.Attach(chains[recorder.Id - 1]);
+        });
+    }
+
+    public static Task<SamplingResult> RunAsync(
+        ISamplingEngine engine,
+        JointModel model,
+        SamplingOptions options,
+        ISamplingObserver observer,
+        CancellationToken cancellation
+    ) => new SamplingRun(engine, model, options, observer, cancellation).RunAsync();
+
+    private async Task<SamplingResult> RunAsync()
+    {
+        RequirePieces();
+        var length = await CatchUpAsync();
+
+        // A user who fixes the draws or the acceptance rate gets just that, and a lone chain leaves the decision to the merge.
+        var mayRestart = _options is { Draws: null, AdaptDelta: null, OnlyChain: null };
         while (true)
         {
-            foreach (var recorder in recorders)
-                recorder.Plan(length);
-            await Parallel.ForEachAsync(recorders, parallel, async (recorder, token) =>
-                await recorder.RunAsync(token)
-            );
-            ChainDraws[] draws = [.. recorders.Select(recorder => recorder.Draws)];
+            await AdvanceAsync(_recorders, length);
+            ChainDraws[] draws = [.. _recorders.Select(recorder => recorder.Draws)];
             var divergent = draws.SelectMany(chain => chain.Stats).Average(stats => stats.Divergent ? 1 : 0);
-            if (divergent > TolerableDivergences && restartsLeft-- > 0)
+            if (
+                mayRestart
+                && divergent > StoppingRule.TolerableDivergences
+                && _recorders[0].Restarts.Count < StoppingRule.MostRestarts
+            )
             {
-                observer.Noted(
+                _observer.Noted(
                     $"{100 * divergent:F1}% of the draws diverged; counting them all as warm-up, and going on with half the step size."
                 );
-                Array.ForEach(recorders, recorder => recorder.Restart());
-                length = firstLength;
-                continue;
+                await RestartAsync(_recorders);
+                length = StoppingRule.FirstLength(_options);
             }
-            if (
-                options.Draws is not null
-                || length >= options.MaxDraws
-                || NextLength(draws, options, observer) is not { } next
-            )
-                return new(draws, SubjectRecorder.Pool([.. recorders.Select(recorder => recorder.Subjects)]));
-            length = next;
+            else if (StoppingRule.NextLength(draws, _options, _observer) is { } next)
+                length = next;
+            else
+                return new(
+                    draws,
+                    SubjectRecorder.Pool([.. _recorders.Select(recorder => recorder.Subjects)])
+                );
         }
     }
 
-    /// <summary>The length that should meet the targets; null if they are met.</summary>
-    private static int? NextLength(ChainDraws[] draws, SamplingOptions options, ISamplingObserver observer)
+    private void RequirePieces()
     {
-        var report = ConvergenceReport.Of(draws, Summaries.Of(draws), options.TargetEss, options.TargetRhat);
-        if (report.TargetsMet)
-            return null;
+        var unfinished = _recorders
+            .Where(chain => chain.Restarts.Count == 0 && chain.Count < StoppingRule.FirstLength(_options))
+            .ToList();
+        if (_options.MergesPieces && unfinished.Count > 0)
+            throw new InputException([
+                .. unfinished.Select(chain => new Problem(
+                    $"Chain {chain.Id} of {_options.Chains} "
+                        + (chain.Length == 0 ? "is missing." : $"is unfinished, with {chain.Count} draws."),
+                    $"Run the fit's command with --chain {chain.Id} --resume, then collect again."
+                )),
+            ]);
+    }
 
-        // ESS grows in proportion to the length, and R-hat's excess over 1 falls so.
-        var ess = Math.Min(report.MinEssBulk, report.MinEssTail);
-        var shortfall = Math.Max(options.TargetEss / ess, (report.MaxRhat - 1) / (options.TargetRhat - 1));
-        var growth = double.IsNaN(shortfall) ? 2 : Math.Clamp(1.05 * shortfall, 1.2, 2);
-        var length = draws[0].Rows.Count;
-        var next = (int)Math.Min(Math.Ceiling(growth * length / 50) * 50, options.MaxDraws);
-        observer.Noted(
-            $"After {length} draws a chain, R-hat is at most {report.MaxRhat:F3} and ESS at least {ess:F0}; going on to {next}."
+    /// <summary>Checkpoints are of different ages, so some chains may not have heard of the latest decisions.</summary>
+    /// <returns>The length of the round that was under way.</returns>
+    private async Task<int> CatchUpAsync()
+    {
+        int[] restarts = [.. _recorders.MaxBy(recorder => recorder.Restarts.Count)!.Restarts];
+        var ahead = Array.FindAll(_recorders, recorder => recorder.Restarts.Count == restarts.Length);
+        var (most, limit) = (ahead.Max(recorder => recorder.Count), _options.Draws ?? _options.MaxDraws);
+        if (most > limit)
+            throw new InputException(
+                $"A chain already has {most} draws, and {(_options.Draws is null ? "--max-draws" : "--draws")} is {limit}.",
+                "Draws are never dropped: ask for at least as many, or start again with --force."
+            );
+        var length = Math.Clamp(
+            ahead.Max(recorder => recorder.Length),
+            StoppingRule.FirstLength(_options),
+            limit
         );
-        return next;
+        foreach (var (earlier, givenUp) in restarts.Index())
+        {
+            var behind = Array.FindAll(_recorders, recorder => recorder.Restarts.Count == earlier);
+            await AdvanceAsync(behind, givenUp);
+            await RestartAsync(behind);
+        }
+        return length;
+    }
+
+    private async Task AdvanceAsync(ChainRecorder[] recorders, int length)
+    {
+        if (recorders.Any(recorder => recorder.Count < length))
+            await _prepare.Value;
+        foreach (var recorder in recorders)
+            recorder.Plan(length);
+        var parallel = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = _options.Threads,
+            CancellationToken = _cancellation,
+        };
+        await Parallel.ForEachAsync(recorders, parallel, async (recorder, token) =>
+            await recorder.RunAsync(token)
+        );
+    }
+
+    private async Task RestartAsync(ChainRecorder[] recorders)
+    {
+        foreach (var recorder in recorders)
+        {
+            await _prepare.Value;
+            recorder.Restart();
+        }
     }
 }

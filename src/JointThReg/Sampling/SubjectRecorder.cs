@@ -129,6 +129,19 @@ internal sealed class SubjectRecorder
         });
     }
 
+    public void Keep(StateFile file)
+    {
+        file.Field(ref _count);
+        file.Fill(_mean);
+        file.Fill(_squares);
+        file.Fill(_finite);
+        file.Fill(_termSums);
+        _store.Keep(file, new(_chain, 0, []), draw =>
+            new(_chain, file.Value(draw.Draw), file.Array(draw.Values))
+        );
+        _imputed.Keep(file, [], file.Array);
+    }
+
     private void AddTerms(Population population)
     {
         var terms = _model.Shape.Terms;

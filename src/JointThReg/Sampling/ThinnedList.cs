@@ -1,3 +1,5 @@
+using JointThReg.Common;
+
 namespace JointThReg.Sampling;
 
 /// <summary>Keeps evenly spaced items of a sequence of unknown length: when full, it drops every other one.</summary>
@@ -8,6 +10,13 @@ internal sealed class ThinnedList<T>(int capacity)
     private int _offered;
 
     public IReadOnlyList<T> Items => _items;
+
+    /// <inheritdoc cref="StateFile.List"/>
+    public void Keep(StateFile file, T blank, Func<T, T> item)
+    {
+        (_stride, _offered) = (file.Value(_stride), file.Value(_offered));
+        file.List(_items, blank, item);
+    }
 
     public void Offer(Func<T> create)
     {

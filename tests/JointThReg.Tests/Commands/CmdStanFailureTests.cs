@@ -159,7 +159,6 @@ public sealed class CmdStanFailureTests : IDisposable
             line.StartsWith("error: ", StringComparison.Ordinal)
         );
         Assert.True(error.Contains(cause), error);
-        Assert.False(Path.Exists(_temp["fit"]));
         Assert.Empty(Directory.GetFiles(_temp.Root, "run.json", SearchOption.AllDirectories));
         return error;
     }

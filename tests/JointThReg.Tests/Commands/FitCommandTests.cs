@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using CliWrap.EventStream;
 using JointThReg.Output;
 using JointThReg.Tests.Output;
 
@@ -33,6 +32,8 @@ public sealed class FitCommandTests : IDisposable
 
         string[] files =
         [
+            .. Enumerable.Range(1, 4).Select(id => $"checkpoints/chain-{id}.bin"),
+            "checkpoints/plan.json",
             "checks.csv",
             "cohort.bin",
             "data.json",
@@ -120,36 +121,6 @@ public sealed class FitCommandTests : IDisposable
 
         Assert.Equal(2, result.ExitCode);
         Assert.Contains(expected, result.StandardError);
-        Assert.Empty(Directory.EnumerateFileSystemEntries(_folder.Root));
-    }
-
-    [Fact]
-    public async Task A_run_that_is_terminated_leaves_nothing()
-    {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no SIGTERM.");
-        var (process, code) = (0, 0);
-        var command = Jthr.Command(_folder, [.. _plain, "--warmup", "10000000"]);
-
-        await foreach (var happening in command.ListenAsync(TestContext.Current.CancellationToken))
-        {
-            if (happening is StartedCommandEvent started)
-                process = started.ProcessId;
-            if (
-                happening is StandardErrorCommandEvent line
-                && line.Text.StartsWith("Sampling", StringComparison.Ordinal)
-            )
-            {
-                Assert.Single(Directory.EnumerateFileSystemEntries(_folder.Root));
-                await CliWrap
-                    .Cli.Wrap("sh")
-                    .WithArguments(["-c", $"kill -TERM {process}"])
-                    .ExecuteAsync(TestContext.Current.CancellationToken);
-            }
-            if (happening is ExitedCommandEvent exited)
-                code = exited.ExitCode;
-        }
-
-        Assert.Equal(143, code);
         Assert.Empty(Directory.EnumerateFileSystemEntries(_folder.Root));
     }
 }

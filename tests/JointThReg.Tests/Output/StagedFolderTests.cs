@@ -13,9 +13,10 @@ public sealed class StagedFolderTests : IDisposable
     [Fact]
     public void Work_that_is_not_committed_leaves_nothing_not_even_new_parents()
     {
-        using (var staged = Stage("a/b/fit", "new"))
-            Assert.False(Directory.Exists(_folder["a/b/fit"]));
-
+        using (var staged = new StagedFolder(_folder["a/b/fit"]))
+            Assert.Throws<OperationCanceledException>(() =>
+                staged.Commit(_ => throw new OperationCanceledException())
+            );
         Assert.Empty(Directory.EnumerateFileSystemEntries(_folder.Root));
     }
 
@@ -33,14 +34,20 @@ public sealed class StagedFolderTests : IDisposable
     }
 
     [Fact]
-    public void A_fit_is_replaced_only_by_force_and_only_once_the_new_one_is_whole()
+    public void A_fit_is_replaced_only_once_the_new_one_is_whole()
     {
         Commit("fit", "old", chains: 2);
 
-        Assert.Contains("--force", Assert.Throws<InputException>(() => Stage("fit", "new")).Message);
-        Stage("fit", "abandoned", force: true).Dispose();
+        using (var staged = new StagedFolder(_folder["fit"]))
+            Assert.Throws<IOException>(() =>
+                staged.Commit(folder =>
+                {
+                    Fill(folder, "abandoned", 1);
+                    throw new IOException();
+                })
+            );
         Assert.Equal("old", File.ReadAllText(_folder["fit/subjects.csv"]));
-        Commit("fit", "new", force: true);
+        Commit("fit", "new");
 
         Assert.Equal("new", File.ReadAllText(_folder["fit/subjects.csv"]));
         Assert.Equal(
@@ -56,7 +63,7 @@ public sealed class StagedFolderTests : IDisposable
         foreach (var name in (string[])["data.csv", "draws/notes.txt", "subjects.csv"])
             _folder.Write("fit/" + name, "mine");
 
-        var notes = Commit("fit", "new", force: true);
+        var notes = Commit("fit", "new");
 
         foreach (var name in (string[])["data.csv", "draws/notes.txt", "subjects.kept-1.csv"])
             Assert.Equal("mine", File.ReadAllText(_folder["fit/" + name]));
@@ -72,7 +79,7 @@ public sealed class StagedFolderTests : IDisposable
         Directory.CreateDirectory(_folder["fit"]);
         _folder.Write("fit/" + name, text);
 
-        Assert.Throws<InputException>(() => Stage("fit", "new", force: true));
+        Assert.Throws<InputException>(() => new StagedFolder(_folder["fit"]));
 
         Assert.Equal(["fit/" + name], FitFiles.In(_folder.Root));
     }
@@ -88,7 +95,7 @@ public sealed class StagedFolderTests : IDisposable
 
         Assert.Contains(
             "damaged",
-            Assert.Throws<InputException>(() => Stage("fit", "new", force: true)).Message
+            Assert.Throws<InputException>(() => new StagedFolder(_folder["fit"])).Message
         );
     }
 
@@ -98,23 +105,42 @@ public sealed class StagedFolderTests : IDisposable
         _folder.Write("file", "text");
 
         foreach (var target in (string[])["file", "file/fit", new string('x', 300)])
-            Assert.Throws<InputException>(() => new StagedFolder(_folder[target], force: true));
+            Assert.Throws<InputException>(() => new StagedFolder(_folder[target]));
 
         Assert.Single(Directory.EnumerateFileSystemEntries(_folder.Root));
     }
 
+    /// <summary>Each state that a kill can leave: the old files go, run.json first, and the new come, run.json last.</summary>
     [Fact]
-    public void When_another_run_takes_the_folder_first_both_results_survive()
+    public void A_replacement_that_is_cut_short_after_any_rename_is_completed_by_the_next_run()
     {
-        var slow = Stage("fit", "slow");
-        Commit("fit", "fast");
+        string[] old = ["run.json", "draws/chain-1.csv", "draws/chain-2.csv", "model.toml", "subjects.csv"];
+        string[] next = ["draws/chain-1.csv", "model.toml", "subjects.csv", "run.json"];
+        (string From, string To)[] renames =
+        [
+            .. old.Select(name => (name, $"{StagedFolder.WorkName}/replaced/{name}")),
+            .. next.Select(name => ($"{StagedFolder.WorkName}/whole/{name}", name)),
+        ];
+        for (var done = 0; done <= renames.Length; done++)
+        {
+            var fit = _folder[$"fit-{done}"];
+            foreach (
+                var (folder, text, chains) in new[]
+                {
+                    (fit, "old", 2),
+                    ($"{fit}/{StagedFolder.WorkName}/whole", "new", 1),
+                }
+            )
+                Fill(folder, text, chains, unchanging: "model.toml");
+            Directory.CreateDirectory($"{fit}/{StagedFolder.WorkName}/replaced/draws");
+            foreach (var (from, to) in renames[..done])
+                File.Move($"{fit}/{from}", $"{fit}/{to}");
 
-        var error = Assert.Throws<EngineException>(slow.Commit);
-        slow.Dispose();
-
-        Assert.Contains(slow.Root, error.Message);
-        Assert.Equal("fast", File.ReadAllText(_folder["fit/subjects.csv"]));
-        Assert.Equal("slow", File.ReadAllText(Path.Combine(slow.Root, "subjects.csv")));
+            using (var staged = new StagedFolder(fit))
+                Assert.Empty(staged.CompleteCommit());
+            Assert.Equal(next.Order(), FitFiles.In(fit));
+            Assert.Equal("new", File.ReadAllText($"{fit}/subjects.csv"));
+        }
     }
 
     [Fact]
@@ -122,29 +148,32 @@ public sealed class StagedFolderTests : IDisposable
     {
         Commit("fit", "old");
         Directory.CreateDirectory(_folder["fit/draws/chain-2.csv"]);
-        using var staged = Stage("fit", "new", force: true, chains: 2);
 
-        Assert.Throws<EngineException>(staged.Commit);
+        Assert.Contains(
+            "They are whole",
+            Assert.Throws<EngineException>(() => Commit("fit", "new", chains: 2)).Message
+        );
 
         var old = Manifest.Read(_folder["fit"]);
         Assert.All(old.Files.Keys, name => Assert.Equal("old", File.ReadAllText(_folder["fit/" + name])));
     }
 
-    private IReadOnlyList<string> Commit(string target, string text, bool force = false, int chains = 1)
+    private IReadOnlyList<string> Commit(string target, string text, int chains = 1)
     {
-        using var staged = Stage(target, text, force, chains);
-        return staged.Commit();
+        using var staged = new StagedFolder(_folder[target]);
+        return staged.Commit(folder => Fill(folder, text, chains));
     }
 
-    private StagedFolder Stage(string target, string text, bool force = false, int chains = 1)
+    private static void Fill(string folder, string text, int chains, string unchanging = null)
     {
-        var staged = new StagedFolder(_folder[target], force);
-        Directory.CreateDirectory(Path.Combine(staged.Root, "draws"));
+        Directory.CreateDirectory(Path.Combine(folder, "draws"));
         foreach (var name in Enumerable.Range(1, chains).Select(FitFiles.Chain).Append("subjects.csv"))
-            File.WriteAllText(Path.Combine(staged.Root, name), text);
+            File.WriteAllText(Path.Combine(folder, name), text);
+        if (unchanging is not null)
+            File.WriteAllText(Path.Combine(folder, unchanging), "the same in both fits");
         var files = FitFiles
-            .In(staged.Root)
-            .ToDictionary(name => name, name => Manifest.Hash(Path.Combine(staged.Root, name)));
+            .In(folder)
+            .ToDictionary(name => name, name => Manifest.Hash(Path.Combine(folder, name)));
         var sampling = new
         {
             chains,
@@ -155,12 +184,15 @@ public sealed class StagedFolderTests : IDisposable
         {
             format = "jthr-fit",
             format_version = 1,
+            versions = new { jthr = "0.1.0" },
+            engine = new { name = "builtin", version = "0.1.0" },
+            seed = 1,
+            diagnostics = new { failed = false },
             sampling,
             variables = new { },
             warnings = Array.Empty<string>(),
             files,
         };
-        File.WriteAllText(Path.Combine(staged.Root, "run.json"), JsonSerializer.Serialize(run));
-        return staged;
+        File.WriteAllText(Path.Combine(folder, "run.json"), JsonSerializer.Serialize(run));
     }
 }

@@ -34,4 +34,14 @@ internal static class Jthr
         );
         return result;
     }
+
+    /// <summary>Fails the test unless the tool exits with 2 and says this.</summary>
+    public static async Task RefuseAsync(TempFolder folder, string[] arguments, string message)
+    {
+        var run = await RunAsync(folder, arguments);
+        Assert.True(
+            run.ExitCode == 2 && run.StandardError.Contains(message),
+            $"Exit {run.ExitCode}: {run.StandardError}"
+        );
+    }
 }

@@ -32,6 +32,8 @@ internal sealed class ReplicateStore(string folder, StudyFile study)
             ReplicateFile.Text(replicate, _fingerprint)
         );
 
+    public bool Has(int number, FitMethod method) => File.Exists(PathOf(number, method));
+
     /// <summary>Null if it has not ended.</summary>
     public Replicate? Find(int number, FitMethod method)
     {
@@ -49,8 +51,7 @@ internal sealed class ReplicateStore(string folder, StudyFile study)
     }
 
     /// <summary>How many replicates are stored beyond those of the plan, from a run that asked for more.</summary>
-    public int Unplanned() =>
-        Stored().Count() - study.Pieces.Count(piece => File.Exists(PathOf(piece.Number, piece.Method)));
+    public int Unplanned() => Stored().Count() - study.Pieces.Count(piece => Has(piece.Number, piece.Method));
 
     /// <summary>Takes another study's place. This one stays whole, so that a copy which is cut short can be done again.</summary>
     public void CopyOver(string target)
@@ -60,10 +61,7 @@ internal sealed class ReplicateStore(string folder, StudyFile study)
             File.Delete(path);
         copy.Begin(File.ReadAllText(Path.Combine(folder, DesignFile)));
         foreach (var path in Stored())
-            AtomicFile.WriteText(
-                Path.Combine(copy._replicates, Path.GetFileName(path)),
-                File.ReadAllText(path)
-            );
+            AtomicFile.Copy(path, Path.Combine(copy._replicates, Path.GetFileName(path)));
     }
 
     private IEnumerable<string> Stored() =>

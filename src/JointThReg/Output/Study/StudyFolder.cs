@@ -11,7 +11,6 @@ internal sealed class StudyFolder : IDisposable
     public const string Table = "study.csv";
     public const string Replicates = "replicates.csv";
     private const string Locks = ".locks";
-    private const string Replacement = "unfinished.jthr";
 
     private readonly string _path;
     private readonly FolderLock _lock;
@@ -54,7 +53,7 @@ internal sealed class StudyFolder : IDisposable
 
         return new(path, shard, () =>
         {
-            var next = Path.Combine(path, Replacement);
+            var next = Path.Combine(path, StagedFolder.WorkName);
             var pending = StudyFile.Read(next);
             var changes = (pending ?? StudyFile.Read(path)) is { } earlier
                 ? study.Settings.ChangesFrom(earlier.Settings)
@@ -68,6 +67,10 @@ internal sealed class StudyFolder : IDisposable
             if (changes is not null && pending is not null)
                 Directory.Delete(next, recursive: true);
             var store = new ReplicateStore(changes is null && pending is null ? path : next, study);
+            Disk.RequireRoom(
+                path,
+                50_000 + 1000L * study.Pieces.Count(piece => !store.Has(piece.Number, piece.Method))
+            );
             store.Begin(design);
             return store;
         });
@@ -76,7 +79,7 @@ internal sealed class StudyFolder : IDisposable
     /// <summary>A study that has been started.</summary>
     public static StudyFolder Open(string path) => new(path, null, () =>
         {
-            var next = Path.Combine(path, Replacement);
+            var next = Path.Combine(path, StagedFolder.WorkName);
             return StudyFile.Read(next) is { } pending
                 ? new(next, pending)
                 : new(path, StudyFile.Read(path)!);

@@ -7,32 +7,39 @@ namespace JointThReg.Output.Study;
 /// <summary>study.csv and replicates.csv.</summary>
 internal static class StudyTables
 {
+    private static readonly string[] _figures = ["coverage", "bias", "interval_length", "rmse"];
+
+    public static IReadOnlyList<string> Header { get; } =
+    [
+        "design",
+        "method",
+        "variable",
+        "truth",
+        .. _figures,
+        .. _figures.Select(name => $"{name}_mcse"),
+        "replicates_run",
+        "replicates_converged",
+        "replicates_failed",
+        "excludes_zero",
+        "excludes_zero_mcse",
+        "label",
+    ];
+
     public static void WriteStudy(TextWriter writer, string design, IReadOnlyList<MethodResults> results)
     {
-        string[] figures = ["coverage", "bias", "interval_length", "rmse"];
-        using var csv = new CsvTableWriter(
-            writer,
-            [
-                "design",
-                "method",
-                "variable",
-                "truth",
-                .. figures,
-                .. figures.Select(name => $"{name}_mcse"),
-                "replicates_run",
-                "replicates_converged",
-                "replicates_failed",
-                "excludes_zero",
-                "excludes_zero_mcse",
-                "label",
-            ],
-            leaveOpen: true
-        );
+        using var csv = new CsvTableWriter(writer, Header, leaveOpen: true);
+        foreach (var row in Rows(design, results))
+            csv.WriteRow(row);
+    }
+
+    public static IEnumerable<object?[]> Rows(string design, IReadOnlyList<MethodResults> results)
+    {
         foreach (var method in results)
         foreach (var row in method.Variables)
         {
             Average[] averages = [row.Coverage, row.Bias, row.IntervalLength, row.Rmse];
-            csv.WriteRow([
+            yield return
+            [
                 design,
                 method.Method.Name(),
                 row.Variable,
@@ -45,7 +52,7 @@ internal static class StudyTables
                 row.ExcludesZero.Value,
                 row.ExcludesZero.Error,
                 row.Label,
-            ]);
+            ];
         }
     }
 

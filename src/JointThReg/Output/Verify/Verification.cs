@@ -49,6 +49,8 @@ internal sealed record Verification(
 
     private static IReadOnlyList<Quantity> Read(FitFolder fit, List<string> warnings)
     {
+        if (fit.Notice is not null)
+            warnings.Add(fit.Notice);
         if (fit.Failed)
             warnings.Add(
                 $"The fit in {fit.Folder} did not converge, so its Monte Carlo errors and SDs cannot be trusted."

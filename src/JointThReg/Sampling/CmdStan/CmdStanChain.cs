@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using JointThReg.Common;
 using JointThReg.Draws;
-using JointThReg.Model.Collapsed;
 using JointThReg.Sampling.CmdStan.Emit;
 
 namespace JointThReg.Sampling.CmdStan;
@@ -21,9 +20,6 @@ internal sealed partial class CmdStanChain(StanJob job, int id, double[] start) 
     private const int MinSegmentDraws = 10;
 
     private readonly ChildLog _log = new(job.Folder[$"chain-{id}.log"]);
-    private readonly PopulationPart _population = new(job.Model);
-    private readonly List<double[]> _rows = [];
-    private readonly List<SamplerStats> _stats = [];
     private readonly double[] _position = start;
     private double[] _metric = job.Pilot?.InverseMetric
         ?? [.. Enumerable.Repeat(1.0, job.Model.Layout.Dimension)];
@@ -40,16 +36,12 @@ internal sealed partial class CmdStanChain(StanJob job, int id, double[] start) 
             if (_segments == 0)
                 await SearchAsync(sink, cancellation);
             var most = Math.Max(MinSegmentDraws, job.SegmentBytes / BytesPerValue / _position.Length);
-            for (var end = _rows.Count + draws; _rows.Count < end; )
+            while (draws > 0)
             {
-                var segment = Next(
-                    Warmup - _warmedUp,
-                    (int)Math.Min(most, end - _rows.Count),
-                    job.Options.MaxDepth
-                );
+                var segment = Next(Warmup - _warmedUp, (int)Math.Min(most, draws), job.Options.MaxDepth);
                 await RunAsync(segment, sink, Record, cancellation);
             }
-            job.Folder.KeepFinished(id, path => StanCsvWriter.Write(path, Finished()));
+            job.Folder.KeepFinished(id, path => StanCsvWriter.Write(path, sink.Draws));
         }
         catch (IOException exception)
         {
@@ -58,17 +50,20 @@ internal sealed partial class CmdStanChain(StanJob job, int id, double[] start) 
 
         void Record(SamplerStats stats)
         {
-            _rows.Add(_population.ToPopulation(_position).Flatten());
-            _stats.Add(stats);
+            draws--;
             sink.Add(stats, _position);
+            sink.Settled();
         }
     }
 
-    public void HalveStep()
+    public void HalveStep() => _stepSize /= 2;
+
+    /// <summary>A chain settles only at a draw, so warm-up is over. It goes on as a new process, with new random numbers.</summary>
+    public void Keep(StateFile file)
     {
-        _stepSize /= 2;
-        _rows.Clear();
-        _stats.Clear();
+        _warmedUp = Warmup;
+        (_stepSize, _segments, _metric) = (file.Value(_stepSize), file.Value(_segments), file.Array(_metric));
+        file.Fill(_position);
     }
 
     /// <summary>Spends a third of warm-up on finding the typical set, so that the search does not set the step size.</summary>
@@ -103,7 +98,8 @@ internal sealed partial class CmdStanChain(StanJob job, int id, double[] start) 
         StanJson.Write(job.Folder[segment.MetricFile], json => json.Add("inv_metric", _metric));
 
         var (before, progress, warming) = (_warmedUp, new Lock(), segment.Warmup > 0);
-        var output = new SegmentOutput(_position.Length, OnDraw);
+        SegmentOutput? output = null;
+        output = new SegmentOutput(_position.Length, OnDraw);
         var command = ChildProcess.Model(job.Install, job.Executable, job.Folder.Root, segment.Arguments);
         var exitCode = await GrowingFile.FollowAsync(
             job.Folder[segment.OutputFile],
@@ -115,10 +111,7 @@ internal sealed partial class CmdStanChain(StanJob job, int id, double[] start) 
             throw job.Folder.Failure(id, cause, _log);
 
         File.Delete(job.Folder[segment.OutputFile]);
-        _warmedUp += segment.Warmup;
-        if (segment is { LearnsMetric: true, Warmup: > 0 })
-            _metric = output.InverseMetric
-                ?? throw job.Folder.Failure(id, "its output does not state the metric.", _log);
+        _warmedUp = before + segment.Warmup;
 
         // The console and the file are read on different threads, and a late line must not move the bar back.
         void OnLine(string line)
@@ -138,19 +131,14 @@ internal sealed partial class CmdStanChain(StanJob job, int id, double[] start) 
                     sink.WarmedUp(before + segment.Warmup);
                 warming = false;
             }
+            if (segment is { LearnsMetric: true, Warmup: > 0 })
+                _metric = output?.InverseMetric
+                    ?? throw job.Folder.Failure(id, "its output does not state the metric.", _log);
             job.Preconditioner.ToPosition(values, _position);
             _stepSize = stats.StepSize;
             onDraw(stats);
         }
     }
-
-    private ChainDraws Finished() =>
-        new(id, [.. job.Model.Shape.Variables.Select(variable => variable.Name)], _rows, _stats)
-        {
-            Warmup = Warmup,
-            MaxDepth = job.Options.MaxDepth,
-            Seed = job.Options.Seed,
-        };
 
     [GeneratedRegex(@"Iteration:\s*([0-9]{1,9}) / .*\(Warmup\)")]
     private static partial Regex WarmupLine();

@@ -35,7 +35,6 @@ internal sealed class CmdStanEngine(CmdStanInstall install, CompileCache cache, 
             observer.Noted,
             cancellation
         );
-
         observer.Noted(
             "Running a short pilot with the built-in sampler, to learn the posterior's scales for Stan."
         );

@@ -68,13 +68,11 @@ internal sealed class CompileCache(string folder)
             try
             {
                 Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-                return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
-            }
-            catch (IOException exception) when (IsHeld(exception))
-            {
+                if (FileLock.Try(path) is { } held)
+                    return held;
                 if (attempt == 0)
                     waiting();
-                await Task.Delay(200, cancellation);
+                await Task.Delay(FileLock.Pause, cancellation);
             }
             catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
             {
@@ -86,10 +84,6 @@ internal sealed class CompileCache(string folder)
             }
         }
     }
-
-    /// <summary>EWOULDBLOCK on Linux and on macOS, and Windows' sharing violation.</summary>
-    private static bool IsHeld(IOException exception) =>
-        exception.HResult is 11 or 35 or unchecked((int)0x80070020);
 
     private static bool IsFlag(string setting) =>
         setting.StartsWith("O=", StringComparison.Ordinal)

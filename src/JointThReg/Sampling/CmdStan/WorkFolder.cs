@@ -16,10 +16,7 @@ internal sealed class WorkFolder(string path) : IDisposable
     public string Root { get; } = Path.GetFullPath(path);
 
     /// <summary>Stan can leave this unsaid: before 2.35 it takes no notice of a write that fails.</summary>
-    public bool IsFull =>
-        // A Windows share is no drive, and some network file systems state no sizes at all.
-        !Root.StartsWith(@"\\", StringComparison.Ordinal)
-        && new DriveInfo(Root) is { IsReady: true, TotalSize: > 0, AvailableFreeSpace: < 1 << 16 };
+    public bool IsFull => Disk.FreeBytes(Root) < 1 << 16;
 
     public string this[string name] => Path.Combine(Root, name);
 

@@ -27,6 +27,8 @@ internal sealed class Hamiltonian
 
     public Metric Metric { get; private set; }
 
+    public void Keep(StateFile file) => Metric = Metric.Keep(file);
+
     /// <summary>Changes the metric, and sets a point to a position under it.</summary>
     public void Adopt(Metric metric, double[] position, PhasePoint point)
     {

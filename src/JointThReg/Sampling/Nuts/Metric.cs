@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using JointThReg.Common;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace JointThReg.Sampling.Nuts;
@@ -19,6 +20,10 @@ internal sealed class Metric(Matrix<double> factor, double[] scales)
 
     public static Metric Identity(int dense, int dimension) =>
         new(Matrix<double>.Build.DenseIdentity(dense), [.. Enumerable.Repeat(1.0, dimension - dense)]);
+
+    /// <returns>The metric that the file holds.</returns>
+    public Metric Keep(StateFile file) =>
+        new(Matrix<double>.Build.Dense(_dense, _dense, file.Array(_columns)), file.Array(Scales));
 
     public void ToPosition(double[] whitened, double[] position)
     {

@@ -1,3 +1,4 @@
+using JointThReg.Common;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace JointThReg.Sampling.Nuts;
@@ -19,6 +20,12 @@ internal sealed class MetricWindow(Metric metric)
     {
         _positions.Add(point.Position);
         _gradients.Add(point.Gradient);
+    }
+
+    public void Keep(StateFile file)
+    {
+        _positions.Keep(file);
+        _gradients.Keep(file);
     }
 
     public Metric Estimate()
@@ -45,6 +52,14 @@ internal sealed class MetricWindow(Metric metric)
         public Matrix<double> Dense { get; } = Matrix<double>.Build.Dense(dense, dense);
 
         public double[] Diagonal { get; } = new double[rest];
+
+        public void Keep(StateFile file)
+        {
+            file.Field(ref _count);
+            file.Fill(_mean);
+            file.Fill(Dense.AsColumnMajorArray());
+            file.Fill(Diagonal);
+        }
 
         public void Add(double[] values)
         {

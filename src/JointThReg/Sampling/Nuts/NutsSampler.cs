@@ -18,6 +18,7 @@ internal sealed class NutsSampler
     private readonly Hamiltonian _hamiltonian;
     private readonly TreeBuilder _tree;
     private readonly MirrorMove _mirror;
+    private readonly SeededRandom _random;
     private MetricWindow? _window;
     private PhasePoint _current;
     private int _iteration;
@@ -31,7 +32,7 @@ internal sealed class NutsSampler
         WorkerTeam? team = null
     )
     {
-        (_density, _settings) = (density, settings);
+        (_density, _settings, _random) = (density, settings, random);
         _schedule = new(settings.Warmup);
         _step = new(0.5 / Math.Pow(density.Dimension, 0.25), settings.TargetAcceptance);
         _pool = new(density.Dimension);
@@ -47,6 +48,8 @@ internal sealed class NutsSampler
     public Metric Metric => _hamiltonian.Metric;
 
     public double StepSize => IsWarmingUp ? _step.Current : _step.Average;
+
+    public int Iterations => _iteration;
 
     public bool IsWarmingUp => _iteration < _settings.Warmup;
 
@@ -70,6 +73,21 @@ internal sealed class NutsSampler
             Adapt(stats);
         _iteration++;
         return stats;
+    }
+
+    /// <summary>Between iterations this is the whole state: each one draws its momentum anew.</summary>
+    public void Keep(StateFile file)
+    {
+        file.Field(ref _iteration);
+        _random.Keep(file);
+        _step.Keep(file);
+        _hamiltonian.Keep(file);
+        file.Fill(_position);
+        file.Fill(_current.Position);
+        file.Fill(_current.Gradient);
+        _current.LogDensity = file.Value(_current.LogDensity);
+        if (file.Value(_window is not null))
+            (_window ??= new(Metric)).Keep(file);
     }
 
     public void HalveStep() => _step.Halve();

@@ -1,3 +1,5 @@
+using JointThReg.Common;
+
 namespace JointThReg.Sampling.Nuts;
 
 /// <summary>
@@ -20,6 +22,13 @@ internal sealed class StepSizeAdapter(double step, double target)
     public void Restart() => _updates = 0;
 
     public void Halve() => _logAverage -= Math.Log(2);
+
+    public void Keep(StateFile file) =>
+        (_logStep, _logAverage, _updates) = (
+            file.Value(_logStep),
+            file.Value(_logAverage),
+            file.Value(_updates)
+        );
 
     public void Update(double acceptance)
     {

@@ -39,7 +39,17 @@ internal static class Methods
                 ? await IndividualStage.RunAsync(cohort, options, observer, cancellation)
                 : MixedStage.Run(cohort, cancellation);
         observer.Noted("Second stage: the event, given the first stage's estimates.");
-        var fit = await Fit.RunAsync(SecondCohort(first), engine, options, observer, cancellation);
+        // The checkpoints are the first stage's. This one is short, and starts anew whenever that has drawn more.
+        var fit = await Fit.RunAsync(
+            SecondCohort(first),
+            engine,
+            options with
+            {
+                Checkpoints = null,
+            },
+            observer,
+            cancellation
+        );
         return fit with
         {
             FirstStage = first,

@@ -154,6 +154,10 @@ public sealed class CmdStanEngineTests : IDisposable
 
         public void Noted(string message) => Notes.Add(message);
 
+        ChainDraws IDrawSink.Draws => new(1, [], [], []);
+
+        public void Settled() { }
+
         public void WarmedUp(int iterations) => Warmup = iterations;
 
         public void Add(SamplerStats stats, double[] position)

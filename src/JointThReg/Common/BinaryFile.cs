@@ -1,14 +1,19 @@
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace JointThReg.Output;
+namespace JointThReg.Common;
 
-/// <summary>What the fit folder's binary files share: a tag, a version, and lists that start with their length.</summary>
+/// <summary>What our binary files share: a tag, a version, and lists that start with their length.</summary>
 internal static class BinaryFile
 {
-    public static BinaryWriter Create(string path, ReadOnlySpan<byte> tag, int version)
+    public static BinaryWriter Create(
+        Stream file,
+        ReadOnlySpan<byte> tag,
+        int version,
+        bool leaveOpen = false
+    )
     {
-        var writer = new BinaryWriter(File.Create(path, 1 << 16), Encoding.UTF8);
+        var writer = new BinaryWriter(file, Encoding.UTF8, leaveOpen);
         writer.Write(tag);
         writer.Write(version);
         return writer;

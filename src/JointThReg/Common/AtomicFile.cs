@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace JointThReg.Output;
+namespace JointThReg.Common;
 
 /// <summary>Writes a file so that, even after a power cut, its name holds either all of the old content or all of the new.</summary>
 internal static class AtomicFile
@@ -12,6 +12,12 @@ internal static class AtomicFile
 
     public static void WriteText(string path, string text) =>
         Write(path, file => file.Write(Encoding.UTF8.GetBytes(text)));
+
+    public static void Copy(string source, string path)
+    {
+        using var file = File.OpenRead(source);
+        Write(path, file.CopyTo);
+    }
 
     /// <param name="write">Leaves the stream open.</param>
     public static void Write(string path, Action<Stream> write)

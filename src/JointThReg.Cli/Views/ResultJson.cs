@@ -1,0 +1,46 @@
+using System.Text.Json.Nodes;
+using JointThReg.Analysis;
+using JointThReg.Output;
+using JointThReg.Output.Study;
+using JointThReg.Output.Verify;
+using JointThReg.Simulation.Study;
+
+namespace JointThReg.Cli.Views;
+
+/// <summary>What commands print for <c>--format json</c>. The keys are those of their CSV files.</summary>
+internal static class ResultJson
+{
+    public static JsonObject Of(Fit fit, EventResults results, IEnumerable<string> warnings, string folder) =>
+        new()
+        {
+            ["folder"] = folder,
+            ["variables"] = new SummaryTable(
+                fit.Summaries,
+                fit.Shape.Variables.ToDictionary(v => v.Name, v => v.Label)
+            ).ToJson(),
+            ["median_times"] = Json.Rows(CurveTables.MedianHeader, CurveTables.MedianRows(results.Medians)),
+            ["diagnostics"] = Json.Of(fit.Convergence),
+            ["warnings"] = Json.Of(warnings),
+        };
+
+    public static JsonObject Of(StudyFile study, IReadOnlyList<MethodResults> results, string folder) =>
+        new()
+        {
+            ["folder"] = folder,
+            ["results"] = Json.Rows(StudyTables.Header, StudyTables.Rows(study.Design, results)),
+            ["warnings"] = Json.Of(results.SelectMany(method => method.Warnings)),
+        };
+
+    public static JsonObject Of(Verification result) =>
+        new()
+        {
+            ["verified"] = result.Differences == 0,
+            ["comparisons"] = Json.Rows(
+                ["quantity", "mean", "expected", "tolerance", "agrees"],
+                result.Comparisons.Select(row =>
+                    (object?[])[row.Found.Name, row.Found.Mean, row.Expected, row.Tolerance, row.Agrees]
+                )
+            ),
+            ["warnings"] = Json.Of(result.Warnings),
+        };
+}

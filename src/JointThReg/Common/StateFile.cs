@@ -1,0 +1,63 @@
+using System.Runtime.InteropServices;
+
+namespace JointThReg.Common;
+
+/// <summary>
+/// Saves an object's fields or restores them. One method names the fields for both directions, so that the two cannot
+/// fall out of step.
+/// </summary>
+internal sealed class StateFile
+{
+    private readonly BinaryWriter? _writer;
+    private readonly BinaryReader? _reader;
+
+    public StateFile(BinaryWriter writer) => _writer = writer;
+
+    public StateFile(BinaryReader reader) => _reader = reader;
+
+    public bool IsRestoring => _reader is not null;
+
+    /// <summary>For a number or a flag; a struct's padding would be undefined.</summary>
+    public T Value<T>(T value)
+        where T : unmanaged
+    {
+        Span<T> one = [value];
+        var bytes = MemoryMarshal.AsBytes(one);
+        if (_reader is null)
+            _writer!.Write(bytes);
+        else
+            _reader.ReadExactly(bytes);
+        return one[0];
+    }
+
+    public void Field<T>(ref T value)
+        where T : unmanaged => value = Value(value);
+
+    /// <summary>An array of any length.</summary>
+    public T[] Array<T>(T[] values)
+        where T : unmanaged
+    {
+        _writer?.WriteNumbers(values);
+        return _reader?.ReadNumbers<T>() ?? values;
+    }
+
+    /// <summary>An array whose length the model fixes, restored in place.</summary>
+    public void Fill<T>(T[] values)
+        where T : unmanaged
+    {
+        var stored = Array(values);
+        if (stored.Length != values.Length)
+            throw new InvalidDataException();
+        stored.CopyTo(values, 0);
+    }
+
+    /// <param name="blank">Stands for each item when restoring.</param>
+    public void List<T>(List<T> items, T blank, Func<T, T> item)
+    {
+        _writer?.WriteList(items, each => item(each));
+        if (_reader is null)
+            return;
+        items.Clear();
+        items.AddRange(_reader.ReadList(() => item(blank)));
+    }
+}
