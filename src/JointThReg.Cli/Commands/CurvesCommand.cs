@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using JointThReg.Analysis;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
@@ -26,11 +25,7 @@ internal sealed class CurvesCommand
             "A profile of your own: marker terms in SDs, covariates in their units. Repeat it to compare profiles.",
         HelpName = "TERM=VALUE,...",
     };
-    private readonly Option<string> _at = new("--at")
-    {
-        Description = "Times on the data's clock at which to give survival, in place of the fit's grid.",
-        HelpName = "T1,T2,...",
-    };
+    private readonly TimesOption _at = new("Times on the data's clock at which to give survival, in place of the fit's grid.");
     private readonly Option<string> _out = new("--out")
     {
         Description = "Write median_times.csv and survival_curves.csv into this folder.",
@@ -75,7 +70,7 @@ internal sealed class CurvesCommand
         var cohort = folder.ReadCohort();
         cohort.RequireEvent("jthr curves");
         var (data, profiles) = (cohort.Spec.Data, new CohortProfiles(cohort));
-        var times = parsed.GetValue(_at) is { } list ? ReadTimes(list, data.Origin) : null;
+        var times = _at.Read(parsed, data.Origin);
 
         // Profiles of the user's own take the place of the standard ones, unless --sds asks for those too.
         var (sds, texts) = (
@@ -106,28 +101,5 @@ internal sealed class CurvesCommand
         Console.Out.WriteWarnings([.. reader.Warnings, .. folder.Warnings]);
         if (target is not null)
             Messages.Note($"Wrote {FitFiles.MedianTimes} and {FitFiles.SurvivalCurves} in {target}");
-    }
-
-    private static double[] ReadTimes(string list, double origin)
-    {
-        return [.. list.Split(',').Select(Read).Distinct().Order()];
-
-        double Read(string text)
-        {
-            if (
-                !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var time)
-                || !(Math.Abs(time) < 1e100)
-            )
-                throw new InputException(
-                    $"--at has '{text}', which is not a time.",
-                    "Give numbers with commas between: --at 50,52.5,54."
-                );
-            return time >= origin
-                ? time
-                : throw new InputException(
-                    $"--at has {text}, which is before the origin, {origin}.",
-                    "Give times on the data's own clock, origin included."
-                );
-        }
     }
 }

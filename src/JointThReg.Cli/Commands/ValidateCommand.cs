@@ -1,3 +1,4 @@
+using JointThReg.Output;
 using System.CommandLine;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
@@ -16,9 +17,16 @@ internal static class ValidateCommand
         );
         var options = new ModelOptions();
         options.AddTo(command);
+        var format = new FormatOption();
+        command.Add(format);
         command.SetAction(parsed =>
         {
             var loaded = options.Load(parsed);
+            if (format.IsJson(parsed))
+            {
+                Console.Out.Write(Json.Text(ResultJson.Of(loaded)));
+                return ExitCode.Done;
+            }
             foreach (var note in loaded.Notes)
                 Messages.Note(note);
             CohortView.Write(Console.Out, loaded.Cohort);

@@ -1,3 +1,4 @@
+using JointThReg.Input;
 using System.Text.Json.Nodes;
 using JointThReg.Analysis;
 using JointThReg.Output;
@@ -7,7 +8,7 @@ using JointThReg.Simulation.Study;
 
 namespace JointThReg.Cli.Views;
 
-/// <summary>What commands print for <c>--format json</c>. The keys are those of their CSV files.</summary>
+/// <summary>What commands print for <c>--format json</c>. The keys are those of the files that they write.</summary>
 internal static class ResultJson
 {
     public static JsonObject Of(Fit fit, EventResults results, IEnumerable<string> warnings, string folder) =>
@@ -21,6 +22,15 @@ internal static class ResultJson
             ["median_times"] = Json.Rows(CurveTables.MedianHeader, CurveTables.MedianRows(results.Medians)),
             ["diagnostics"] = Json.Of(fit.Convergence),
             ["warnings"] = Json.Of(warnings),
+        };
+
+    public static JsonObject Of(LoadedCohort input) =>
+        new()
+        {
+            ["counts"] = RunFile.Counts(CohortCounts.Of(input.Cohort)),
+            ["sample"] = new JsonArray([.. input.Cohort.SampleSteps.Select(RunFile.Counts)]),
+            ["notes"] = Json.Of(input.Notes),
+            ["warnings"] = Json.Of(input.Warnings),
         };
 
     public static JsonObject Of(StudyFile study, IReadOnlyList<MethodResults> results, string folder) =>

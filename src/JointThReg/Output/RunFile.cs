@@ -75,7 +75,7 @@ internal static class RunFile
             ["threads"] = fit.Options.Threads,
         };
 
-    private static JsonObject Counts(CohortCounts counts) =>
+    public static JsonObject Counts(CohortCounts counts) =>
         new()
         {
             ["subjects"] = counts.Subjects,
@@ -103,7 +103,7 @@ internal static class RunFile
             ["subjects_on_own_line"] = marker.SubjectsOnOwnLine,
         };
 
-    private static JsonObject Counts(SampleStep step) =>
+    public static JsonObject Counts(SampleStep step) =>
         new()
         {
             ["rule"] = step.Rule,

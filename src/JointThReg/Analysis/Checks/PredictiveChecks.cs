@@ -1,3 +1,4 @@
+using JointThReg.Sampling;
 using JointThReg.Common;
 using JointThReg.Input;
 
@@ -15,8 +16,6 @@ internal sealed record PredictiveChecks(
     /// <summary>With fewer draws than this, the subjects' own p-values are noisy.</summary>
     public const int FewDraws = 100;
 
-    /// <summary>Apart from the sampler's streams under the same seed.</summary>
-    private const int Stream = 201;
 
     public IEnumerable<CheckResult> Results =>
         Markers
@@ -33,14 +32,14 @@ internal sealed record PredictiveChecks(
         IReadOnlyList<double>? times = null
     )
     {
-        var markers = ResidualChecks.Of(cohort, draws, new SeededRandom(seed, Stream, 1));
+        var markers = ResidualChecks.Of(cohort, draws, new SeededRandom(seed, RandomStream.Checks, 1));
         if (!cohort.HasEvent)
             return new(draws.Count, markers, [], []);
         var events = EventChecks.Of(
             cohort,
             draws,
             times ?? EventChecks.DefaultTimes(cohort),
-            new SeededRandom(seed, Stream, 2)
+            new SeededRandom(seed, RandomStream.Checks, 2)
         );
         BinnedCheck?[] shapes =
         [

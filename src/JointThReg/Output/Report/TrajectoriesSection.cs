@@ -1,3 +1,4 @@
+using JointThReg.Sampling;
 using JointThReg.Analysis;
 using JointThReg.Analysis.Checks;
 using JointThReg.Common;
@@ -12,7 +13,6 @@ namespace JointThReg.Output.Report;
 /// <summary>A few subjects' measurements with their fitted trajectories. They are numbered afresh: no id is shown.</summary>
 internal static class TrajectoriesSection
 {
-    private const int Stream = 202;
     private const int Steps = 24;
 
     private static readonly Pen _fit = Palette.Series(0);
@@ -30,7 +30,7 @@ internal static class TrajectoriesSection
         [
             .. Enumerable.Range(0, subjects.Count).Where(i => subjects[i].Visits.Length >= least),
         ];
-        var random = new SeededRandom(input.Run.Seed, Stream);
+        var random = new SeededRandom(input.Run.Seed, RandomStream.Trajectories);
         Array.Sort(Array.ConvertAll(eligible, _ => random.NextDouble()), eligible);
         int[] sample = [.. eligible.Take(count)];
         return new Section("trajectories", "Sample trajectories")
