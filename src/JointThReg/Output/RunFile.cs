@@ -27,7 +27,7 @@ internal static class RunFile
             ["method"] = fit.Method.Name(),
             ["seed"] = fit.Options.Seed,
             ["sampling"] = Sampling(fit),
-            ["inputs"] = new JsonArray([.. input.Inputs.Select(Input)]),
+            ["inputs"] = new JsonArray([.. input.Inputs.Select(InputJson.Of)]),
             ["counts"] = Counts(CohortCounts.Of(fit.Source)),
             ["sample"] = new JsonArray([.. fit.Source.SampleSteps.Select(Counts)]),
             ["timings"] = new JsonObject
@@ -75,18 +75,7 @@ internal static class RunFile
             ["threads"] = fit.Options.Threads,
         };
 
-    private static JsonObject Input(InputFile file) =>
-        new()
-        {
-            ["role"] = file.Role,
-            ["name"] = file.Name,
-            ["sha256"] = file.Sha256,
-            ["sheet"] = file.Sheet,
-            ["title_rows"] = file.TitleRows,
-            ["cells_with_missing_code"] = file.CodedMissing,
-        };
-
-    private static JsonObject Counts(CohortCounts counts) =>
+    public static JsonObject Counts(CohortCounts counts) =>
         new()
         {
             ["subjects"] = counts.Subjects,
@@ -114,7 +103,7 @@ internal static class RunFile
             ["subjects_on_own_line"] = marker.SubjectsOnOwnLine,
         };
 
-    private static JsonObject Counts(SampleStep step) =>
+    public static JsonObject Counts(SampleStep step) =>
         new()
         {
             ["rule"] = step.Rule,
