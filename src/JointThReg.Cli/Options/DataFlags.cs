@@ -17,6 +17,16 @@ internal sealed class DataFlags
             "The time of the event or of censoring, on the visits' clock. Default: event_time."
         ),
         Text("--event", "COLUMN", "Whether the event happened: 0/1, TRUE/FALSE or yes/no. Default: event."),
+        Text(
+            "--event-time-lower",
+            "COLUMN",
+            "The last time known to be event-free; the event then lies between this and the event time."
+        ),
+        Text(
+            "--entry",
+            "COLUMN",
+            "The time at which the subject, event-free, came under observation. Default: the origin."
+        ),
         Text("--event-value", "CODE", "The code of the event; every other code then means censored."),
         Text(
             "--origin",

@@ -19,11 +19,13 @@ internal sealed partial class ModelOptions
         var covariates = Covariates(parsed);
         var newMarkers = Replaces(markers.Count, _noMarkers, file.Markers.Count, "markers");
         var newCovariates = Replaces(covariates.Count, _noCovariates, file.Covariates.Count, "covariates");
+        var chosen = newMarkers ? markers : file.Markers;
         return file with
         {
             Data = _dataFlags.Override(file.Data, parsed, notes),
             Sample = _sample.Override(file.Sample, parsed, notes),
-            Markers = newMarkers ? markers : file.Markers,
+            Markers = _means.Override(chosen, parsed, notes),
+            Predictors = _predictors.Override(file, chosen, parsed, notes),
             Covariates = newCovariates ? covariates : file.Covariates,
             ChooseColumns = file.ChooseColumns && !newMarkers && !newCovariates,
         };

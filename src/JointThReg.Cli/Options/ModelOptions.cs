@@ -34,7 +34,7 @@ internal sealed partial class ModelOptions
 
     private readonly Option<string[]> _marker = List(
         "--marker",
-        "A marker; repeat for each. Options: transform=none|log|log10|log1p|sqrt, degree=0..5, random=1..3, lod= and ulod=NUMBER|COLUMN, flag=COLUMN, below= and above=CODE."
+        "A marker; repeat for each. Options: transform=none|log|log10|log1p|sqrt, degree=0..5 or spline=2..8 or knots=T,T,T, random=1..3, lod= and ulod=NUMBER|COLUMN, flag=COLUMN, below= and above=CODE."
     );
     private readonly Option<string[]> _covariate = List(
         "--covariate",
@@ -58,6 +58,8 @@ internal sealed partial class ModelOptions
     };
 
     private readonly DataFlags _dataFlags = new();
+    private readonly MeanFlags _means = new();
+    private readonly PredictorFlags _predictors = new();
     private readonly SampleFlags _sample = new();
 
     public void AddTo(Command command)
@@ -69,9 +71,11 @@ internal sealed partial class ModelOptions
             _subjects,
             .. _dataFlags.All,
             _marker,
+            .. _means.All,
             _covariate,
             _startCovariate,
             _driftCovariate,
+            .. _predictors.All,
             _noMarkers,
             _noCovariates,
             .. _sample.All,

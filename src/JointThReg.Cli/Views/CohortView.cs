@@ -19,6 +19,13 @@ internal static class CohortView
                         : $": {Spelling.Count(counts.Events, "event")}, {counts.Censored:N0} censored"
                 )
         );
+        if (counts.EventsInIntervals is { } intervals)
+            Line(
+                output,
+                $"  {Spelling.Count(intervals, "event")} in an interval, {counts.Events - intervals:N0} at an exact time"
+            );
+        if (counts.EnteredAfterOrigin is { } late)
+            Line(output, $"  {late:N0} entered after the origin");
         if (counts.Markers.Count > 0)
         {
             var details = Some(
@@ -68,22 +75,45 @@ internal static class CohortView
     {
         var (data, priors) = (cohort.Spec.Data, cohort.Spec.Priors);
         var origin = data.OriginColumn is null ? $"from origin {data.Origin}" : $"in {data.TimeLabel}";
+        var when = data.EventTimeLower is { } lower
+            ? $"between {lower} and {data.EventTime}"
+            : $"at {data.EventTime}";
         Row(
             "Event",
             data.NoEvent
                 ? $"none; times {origin}"
-                : $"{data.Event}{(data.EventValue is null ? "" : $" = {data.EventValue}")} at {data.EventTime}, {origin}"
+                : $"{data.Event}{(data.EventValue is null ? "" : $" = {data.EventValue}")} {when}, {origin}"
         );
+        if (data.Entry is not null)
+            Row("Entry", $"at {data.Entry}");
         foreach (var marker in cohort.Spec.Markers)
+        {
             Row("Marker", Describe(marker, data.Time));
+            foreach (var covariate in marker.Covariates)
+                Row("", $"mean has {InMean(covariate, "")}");
+            foreach (var covariate in marker.Interactions)
+                Row("", $"mean has {InMean(covariate, $" × {data.Time}")}");
+        }
+        var predictors = cohort.Spec.Predictors;
+        foreach (var name in predictors.Correlations)
+            Row("Predictor", $"{name}: in {Describe(predictors.PartsOf(name))}");
+        foreach (
+            var name in predictors
+                .OmitFromStart.Union(predictors.OmitFromDrift)
+                .Except(predictors.Correlations)
+        )
+            Row("Omitted", $"{name}: from {Describe(EventParts.Both & ~predictors.PartsOf(name))}");
         foreach (var covariate in cohort.Covariates)
-            Row("Covariate", Describe(covariate));
+            Row("Covariate", $"{covariate.Name}: {Coding(covariate)}; in {Describe(covariate.Parts)}");
         var changed = PriorScale
             .All.Where(scale => scale.IsChangedIn(priors))
             .Select(scale => $"{scale.Key} = {scale.Get(priors)}");
         Row("Priors", string.Join(", ", changed.Prepend(PriorScale.Name(priors.Set))));
 
         void Row(string label, string text) => Line(output, $"{label, -10} {text}");
+
+        string InMean(CovariateSpec spec, string factor) =>
+            $"{spec.Column}{factor}: {Coding(cohort.MeanCovariates.First(covariate => covariate.Name == spec.Column))}";
     }
 
     private static string Describe(MarkerSpec marker, string time)
@@ -97,7 +127,11 @@ internal static class CohortView
             Enumerable.Range(0, marker.Random).Select(Model.ModelShape.EffectName)
         );
         var flag = marker.FlagColumn is { } flags ? $"; censoring flags in {flags}" : "";
-        return $"{name}: degree {marker.Degree} in {time}; random {effects}"
+        var mean =
+            marker.Knots.Count > 0
+                ? $"spline in {time} with knots {string.Join(", ", marker.Knots.Select(knot => $"{knot:G6}"))}"
+                : $"degree {marker.Degree} in {time}";
+        return $"{name}: {mean}; random {effects}"
             + Limit("limit", marker.Limit, marker.LimitColumn)
             + Limit("upper limit", marker.UpperLimit, marker.UpperLimitColumn)
             + flag;
@@ -108,17 +142,13 @@ internal static class CohortView
             : "";
     }
 
-    private static string Describe(Covariate covariate)
-    {
-        var parts =
-            covariate.Parts == EventParts.Both
-                ? "y0 and drift"
-                : $"{CovariateSettings.Name(covariate.Parts)} only";
-        var kind = covariate.IsCategory
+    private static string Describe(EventParts parts) =>
+        parts == EventParts.Both ? "y0 and drift" : $"{CovariateSettings.Name(parts)} only";
+
+    private static string Coding(Covariate covariate) =>
+        covariate.IsCategory
             ? $"levels {covariate.Levels[0]} (reference), {string.Join(", ", covariate.Levels.Skip(1))}"
             : "numeric";
-        return $"{covariate.Name}: {kind}; in {parts}";
-    }
 
     private static (int, string) Counted(int count, string noun, string rest) =>
         (count, $"{Spelling.Count(count, noun)} {rest}".TrimEnd());

@@ -48,6 +48,22 @@ internal sealed class Clock
         return null;
     }
 
+    /// <summary>Warns of a time that probably means missing.</summary>
+    /// <param name="rows">Each subject's; -1 where they have none.</param>
+    public void WarnOfCodes(TextColumn column, int[] rows)
+    {
+        if (_origins is null)
+            MissingCodes.Warn(
+                column,
+                [
+                    .. rows.Where(row => row >= 0)
+                        .Select(row => Cell.Number(column.Cells[row]))
+                        .OfType<double>(),
+                ],
+                _findings
+            );
+    }
+
     /// <summary>The subject's origin, for a message.</summary>
     public string Origin(int subject) =>
         _origins is null ? $"{_data.Origin}" : $"{_origins[subject]:yyyy-MM-dd}";

@@ -25,7 +25,11 @@ internal static class CohortChecks
                     "Check --event and --event-value, or model the markers alone with --no-event."
                 )
             );
-        else if (cohort.Subjects.All(subject => subject.Time == cohort.Subjects[0].Time))
+        else if (
+            cohort.Subjects.All(subject => subject.Time == cohort.Subjects[0].Time)
+            && cohort.Subjects.Where(subject => subject.HasEvent).DistinctBy(subject => subject.Lower).Count()
+                == 1
+        )
             findings.Add(
                 times.Problem("Every subject has the same event or censoring time.", "Check --event-time.")
             );

@@ -18,6 +18,12 @@ internal sealed record CohortCounts(
     IReadOnlyList<MarkerCounts> Markers
 )
 {
+    /// <summary>Null for a model without entry times.</summary>
+    public int? EnteredAfterOrigin { get; init; }
+
+    /// <summary>Those of the events that lie in an interval; null for a model without lower times.</summary>
+    public int? EventsInIntervals { get; init; }
+
     public static CohortCounts Of(Cohort cohort)
     {
         var subjects = cohort.Subjects;
@@ -35,7 +41,13 @@ internal sealed record CohortCounts(
             cohort.RowsWithoutMarkers,
             cohort.EmptyRows,
             [.. cohort.Spec.Markers.Select((_, q) => MarkerCounts.Of(cohort, q))]
-        );
+        )
+        {
+            EnteredAfterOrigin = cohort.Spec.Data.Entry is null ? null : subjects.Count(s => s.Entry > 0),
+            EventsInIntervals = cohort.Spec.Data.EventTimeLower is null
+                ? null
+                : subjects.Count(s => s.Lower is not null),
+        };
     }
 
     private static int LateVisits(Subject subject) =>

@@ -59,6 +59,8 @@ internal static class CohortReader
         if (columns.Markers.Count == 0)
             columns = columns with { Spec = ModelChecks.WithoutVisitRules(columns.Spec, findings) };
 
+        columns = columns with { Spec = PredictorNames.Resolve(columns.Spec, findings) };
+
         var cohort = Assemble(columns, roster, findings) with
         {
             EmptyRows = tables.Sum(table => table.EmptyRows),
@@ -68,7 +70,8 @@ internal static class CohortReader
         return new LoadedCohort(
             cohort,
             findings.Notes,
-            findings.Warnings,
+            // A column that the event and a marker's mean both have is read twice.
+            [.. findings.Warnings.Distinct()],
             [.. tables.Select(table => table.File)]
         );
 
@@ -88,9 +91,11 @@ internal static class CohortReader
         TextColumn?[] labels =
         [
             .. ids,
-            .. columns.Covariates.Where(
-                (_, k) => spec.Covariates[k] is { Categorical: true } or { Reference: not null }
-            ),
+            .. columns
+                .Covariates.Concat(columns.MeanCovariates)
+                .Zip(spec.Covariates.Concat(spec.MeanCovariates))
+                .Where(pair => pair.Second is { Categorical: true } or { Reference: not null })
+                .Select(pair => pair.First),
         ];
         foreach (var table in tables)
             DecimalMarks.Apply(table, spec.Data.Decimal, labels, findings);
@@ -114,40 +119,40 @@ internal static class CohortReader
                 (spec, k) => CovariateReader.Read(spec, columns.Covariates[k], roster, findings)
             )
             .ToList();
-        var visits = VisitReader.Read(columns, roster, sample.Visits, clock, findings);
+        var means = MeanCovariateReader.Read(columns, roster, sample.Visits, findings);
+        var visits = VisitReader.Read(columns, roster, sample.Visits, clock, means.DesignRow, findings);
         findings.ThrowIfAny();
 
         var subjects = roster.Ids.Select(
             (id, i) =>
                 new Subject(
                     id,
-                    outcomes[i].Time ?? Math.Max(0, visits[i][^1].Time),
+                    outcomes[i].Time ?? Math.Max(outcomes[i].Entry, visits[i][^1].Time),
                     outcomes[i].HasEvent,
-                    DesignRow(i),
+                    CovariateReader.DesignRow(covariates, i),
                     visits[i]
                 )
+                {
+                    Entry = outcomes[i].Entry,
+                    Lower = outcomes[i].Lower,
+                }
         );
         var ordered = roster.HasIds
             ? Cell.Sort(subjects, subject => subject.Id)
             : subjects.Order(Comparer<Subject>.Create(CompareContent));
-        return new Cohort(columns.Spec, [.. covariates.Select(read => read.Covariate)], [.. ordered])
+        var resolved = SplineKnots.Place(columns, visits, findings);
+        return new Cohort(resolved, [.. covariates.Select(read => read.Covariate)], [.. ordered])
         {
+            MeanCovariates = means.Covariates,
             RowsWithoutMarkers = sample.RowsWithoutMarkers,
             SampleSteps = sample.Steps,
         };
-
-        double[] DesignRow(int subject)
-        {
-            var row = new List<double>();
-            foreach (var (covariate, values) in covariates)
-                for (var level = 1; level <= covariate.ColumnCount; level++)
-                    row.Add(covariate.IsCategory ? (values[subject] == level ? 1 : 0) : values[subject]);
-            return [.. row];
-        }
     }
 
     private static int CompareContent(Subject a, Subject b) =>
-        (a.Time, a.HasEvent).CompareTo((b.Time, b.HasEvent)) is not 0 and var order
+        (a.Time, a.HasEvent, a.Entry, a.Lower).CompareTo((b.Time, b.HasEvent, b.Entry, b.Lower))
+            is not 0
+                and var order
             ? order
             : a.Covariates.AsSpan().SequenceCompareTo(b.Covariates);
 }

@@ -9,6 +9,10 @@ internal sealed class ColumnFinder(TextTable data, TextTable? subjects, Findings
     private const string TimeRole = "the visit time";
     private const string MarkerRole = "a marker";
     private const string LimitRole = "a marker's limit";
+    private const string CovariateRole = "a covariate";
+    private const string MeanRole = "a covariate of a marker's mean";
+    private const string EntryRole = "the time of entry";
+    private const string LowerRole = "the event's lower time";
     private const string ExclusionRole = "excluding visits";
 
     private readonly Dictionary<TextColumn, string> _roles = [];
@@ -38,8 +42,16 @@ internal sealed class ColumnFinder(TextTable data, TextTable? subjects, Findings
         var origin = names.OriginColumn is { } name ? OfSubject(name, "the origin", "--origin") : null;
         var markers = spec.Markers.Select(Marker).ToList();
         var covariates = spec
-            .Covariates.Select(c => OfSubject(c.Column, "a covariate", "--covariate"))
+            .Covariates.Select(c => OfSubject(c.Column, CovariateRole, "--covariate"))
             .ToList();
+        var lower = names.EventTimeLower is null
+            ? null
+            : OfSubject(names.EventTimeLower, LowerRole, "--event-time-lower");
+        var entry = names.Entry is null ? null : OfSubject(names.Entry, EntryRole, "--entry");
+        var means = spec.MeanCovariates.ToDictionary(
+            c => c.Column,
+            c => OfSubject(c.Column, MeanRole, "--marker-covariate or --marker-interaction")
+        );
         var exclusions = spec
             .Sample.ExcludeVisits.Select(rule => In(data, rule.Column, ExclusionRole, "--exclude-visits"))
             .ToList();
@@ -54,6 +66,8 @@ internal sealed class ColumnFinder(TextTable data, TextTable? subjects, Findings
                 EventTime = eventTime?.Name ?? names.EventTime,
                 Event = status?.Name ?? names.Event,
                 OriginColumn = origin?.Name,
+                EventTimeLower = lower?.Name,
+                Entry = entry?.Name,
             },
             Markers =
             [
@@ -64,6 +78,8 @@ internal sealed class ColumnFinder(TextTable data, TextTable? subjects, Findings
                         LimitColumn = found.Lower?.Name,
                         UpperLimitColumn = found.Upper?.Name,
                         FlagColumn = found.Flags?.Name,
+                        Covariates = Respelt(marker.Covariates),
+                        Interactions = Respelt(marker.Interactions),
                     }
                 ),
             ],
@@ -75,8 +91,32 @@ internal sealed class ColumnFinder(TextTable data, TextTable? subjects, Findings
                 ),
             },
         };
-        return new ModelColumns(resolved, time, origin, eventTime, status, markers, covariates!, exclusions!);
+        resolved = SharedCoding.Apply(resolved, findings);
+        return new ModelColumns(resolved, time, origin, eventTime, status, markers, covariates!, exclusions!)
+        {
+            Entry = entry,
+            EventTimeLower = lower,
+            MeanCovariates =
+            [
+                .. resolved.MeanCovariates.Select(c => means.Values.First(found => found!.Name == c.Column)!),
+            ],
+        };
+
+        ValueList<CovariateSpec> Respelt(ValueList<CovariateSpec> specs) =>
+            new(specs.Select(c => c with { Column = means[c.Column]!.Name }));
     }
+
+    /// <summary>Whether a column that has a role may take this one too, as the age at entry may be a covariate.</summary>
+    private static bool MayAdd(string role, string earlier) =>
+        (role, earlier)
+            is
+                (ExclusionRole, _)
+                or
+                (LimitRole, LimitRole)
+                or
+                (EntryRole, CovariateRole or LowerRole)
+                or
+                (MeanRole, CovariateRole or EntryRole or MeanRole);
 
     private MarkerColumns Marker(MarkerSpec marker)
     {
@@ -110,12 +150,7 @@ internal sealed class ColumnFinder(TextTable data, TextTable? subjects, Findings
         var column = table.Keep(name, findings);
         if (column is not null && column.Name.Contains(UserText.Undecodable))
             findings.Add(column.Problem("The name is not UTF-8 text.", "Save the file as CSV UTF-8."));
-        if (
-            column is not null
-            && !_roles.TryAdd(column, role)
-            && role != ExclusionRole
-            && (role, _roles[column]) != (LimitRole, LimitRole)
-        )
+        if (column is not null && !_roles.TryAdd(column, role) && !MayAdd(role, _roles[column]))
             findings.Add(
                 _roles[column] == role
                     ? column.Problem($"The column is named twice as {role}.", "Name it once.")

@@ -74,7 +74,7 @@ internal static class CovariateChecks
     }
 
     /// <summary>Gram–Schmidt: each covariate that the earlier ones determine, and which of them it takes.</summary>
-    private static IEnumerable<(int Owner, int[] Others)> Dependent(
+    public static IEnumerable<(int Owner, int[] Others)> Dependent(
         IEnumerable<(int Owner, double[] Values)> design
     )
     {

@@ -19,6 +19,28 @@ internal static class CovariateReader
             "Fill it in, or leave such subjects out with --drop-missing-covariates.",
             findings
         );
+        return Read(spec, column, rows, findings);
+    }
+
+    /// <summary>Each covariate's columns in turn, for the subject or row that has this place among the values.</summary>
+    public static double[] DesignRow(List<(Covariate Covariate, double[] Values)> covariates, int place)
+    {
+        var row = new List<double>();
+        foreach (var (covariate, values) in covariates)
+            for (var level = 1; level <= covariate.ColumnCount; level++)
+                row.Add(covariate.IsCategory ? (values[place] == level ? 1 : 0) : values[place]);
+        return [.. row];
+    }
+
+    /// <param name="rows">-1 where a problem has been reported.</param>
+    /// <returns>For each of the rows the number, or the index of its level.</returns>
+    public static (Covariate Covariate, double[] Values) Read(
+        CovariateSpec spec,
+        TextColumn column,
+        int[] rows,
+        Findings findings
+    )
+    {
         List<string> texts =
         [
             .. Cell.Sort(rows.Where(row => row >= 0).Select(row => column.Cells[row]).Distinct(), text =>

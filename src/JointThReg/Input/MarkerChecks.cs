@@ -24,6 +24,7 @@ internal static class MarkerChecks
             return;
         }
 
+        MeanChecks.Check(cohort, q, columns, findings);
         var name = Spelling.Quote(marker.Column);
         var onLine = cohort.Subjects.Count(subject => OwnLine.Holds(subject, q));
         if (onLine >= Math.Max(2, ShareOnOwnLine * series.Count))

@@ -54,14 +54,39 @@ internal static class ModelChecks
     /// <summary>For a model of the markers alone, which a joint model's file can then serve too.</summary>
     public static ModelSpec WithoutEvent(ModelSpec spec, Findings findings)
     {
-        var sample = spec.Sample with { DropMissingCovariates = false, CensorAtLastVisit = false };
+        var hasMeans = spec.MeanCovariates.Any();
+        var sample = spec.Sample with
+        {
+            DropMissingCovariates = spec.Sample.DropMissingCovariates && hasMeans,
+            CensorAtLastVisit = false,
+        };
+        var data = spec.Data with { Entry = null, EventTimeLower = null };
         if (spec.Covariates.Count > 0)
-            findings.Notes.Add("Covariates belong to the event's model, so with no event they are not used.");
+            findings.Notes.Add(
+                hasMeans
+                    ? "With no event, only the covariates of the markers' means are used."
+                    : "Covariates belong to the event's model, so with no event they are not used."
+            );
         if (sample != spec.Sample)
             findings.Notes.Add(
-                "With no event, drop_missing_covariates and censor_at_last_visit are not applied."
+                hasMeans
+                    ? "With no event, censor_at_last_visit is not applied."
+                    : "With no event, drop_missing_covariates and censor_at_last_visit are not applied."
             );
-        return spec with { Covariates = [], Sample = sample };
+        if (data != spec.Data)
+            findings.Notes.Add("With no event, entry and event_time_lower are not used.");
+        if (spec.Predictors != new PredictorSpec())
+            findings.Notes.Add(
+                "With no event there are no predictors, so omitted terms and correlations are not used."
+            );
+        // The means keep the coding that they have in the joint model.
+        return SharedCoding.Apply(spec, findings) with
+        {
+            Data = data,
+            Covariates = [],
+            Predictors = new(),
+            Sample = sample,
+        };
     }
 
     /// <summary>For a model with no markers, and so with no visits to exclude, count or censor at.</summary>
@@ -86,5 +111,6 @@ internal static class ModelChecks
     /// <summary>Whether the results already have a term of this name, from which a covariate's could not be told.</summary>
     public static bool IsTermName(string name, ModelSpec spec) =>
         name is "average" or "population"
+        || spec.Predictors.Correlations.Contains(name)
         || spec.Markers.Any(marker => _markerTerms.Any(term => name == $"{marker.Column}.{term}"));
 }

@@ -17,4 +17,12 @@ internal sealed record ModelColumns(
     IReadOnlyList<MarkerColumns> Markers,
     IReadOnlyList<TextColumn> Covariates,
     IReadOnlyList<TextColumn> Exclusions
-);
+)
+{
+    public TextColumn? Entry { get; init; }
+
+    public TextColumn? EventTimeLower { get; init; }
+
+    /// <summary>One for each of <see cref="ModelSpec.MeanCovariates"/>.</summary>
+    public IReadOnlyList<TextColumn> MeanCovariates { get; init; } = [];
+}

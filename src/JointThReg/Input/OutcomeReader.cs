@@ -5,22 +5,19 @@ namespace JointThReg.Input;
 /// <summary>Reads each subject's event or censoring time, and which of the two it is.</summary>
 internal static class OutcomeReader
 {
-    /// <returns>The time is null for a subject who is to be censored at their last visit.</returns>
-    public static (double? Time, bool HasEvent)[] Read(
-        ModelColumns columns,
-        Roster roster,
-        Clock clock,
-        Findings findings
-    )
+    public static Outcome[] Read(ModelColumns columns, Roster roster, Clock clock, Findings findings)
     {
         if (columns.EventTime is not { } times)
-            return [.. Enumerable.Repeat<(double?, bool)>((0, false), roster.Ids.Count)];
+            return [.. Enumerable.Repeat(new Outcome(0, false), roster.Ids.Count)];
+        var hasLower = columns.EventTimeLower is { } lowers
+            ? roster.HasValue(lowers)
+            : new bool[roster.Ids.Count];
         var rows = roster.ValueRows(
             times,
             "Give one event or censoring time for each subject.",
             "Fill it in, or censor such subjects with --censor-at-last-visit.",
             findings,
-            _ => columns.Spec.Sample.CensorAtLastVisit
+            subject => columns.Spec.Sample.CensorAtLastVisit || hasLower[subject]
         );
         var events =
             columns.Event == times
@@ -33,7 +30,9 @@ internal static class OutcomeReader
                 );
         if (
             columns.Spec.Sample.CensorAtLastVisit
-            && roster.Ids.Where((_, subject) => events[subject] && rows[subject] < 0).Count()
+            && roster
+                .Ids.Where((_, subject) => events[subject] && rows[subject] < 0 && !hasLower[subject])
+                .Count()
                 is > 0
                     and var untimed
         )
@@ -41,12 +40,23 @@ internal static class OutcomeReader
                 $"{Spelling.Count(untimed, "subject")} had the event but no event time, and will count as censored at the last visit. "
                     + "That is wrong for any whose event came before it."
             );
-        var outcomes = new (double?, bool)[rows.Length];
+        var outcomes = new Outcome[rows.Length];
         foreach (var (subject, row) in rows.Index())
         {
+            if (row < 0 && events[subject] && hasLower[subject])
+                findings.Add(
+                    "no end of the interval",
+                    times.Problem(
+                        $"{roster.Name(subject)} had the event after the time in {Spelling.Quote(columns.EventTimeLower!.Name)}, but has no time by which it had happened.",
+                        "Fill it in, or mark the subject as censored."
+                    ) with
+                    {
+                        Row = roster.FirstRow(times.Table, subject),
+                    }
+                );
             if (row < 0 || clock.Elapsed(times, row, subject) is not { } time)
                 continue;
-            outcomes[subject] = (time, events[subject]);
+            outcomes[subject] = new(time, events[subject]);
             if (time > 0 || (time == 0 && !events[subject]))
                 continue;
             var what = events[subject]
@@ -61,16 +71,8 @@ internal static class OutcomeReader
                 )
             );
         }
-        if (columns.Origin is null)
-            MissingCodes.Warn(
-                times,
-                [
-                    .. rows.Where(row => row >= 0)
-                        .Select(row => Cell.Number(times.Cells[row]))
-                        .OfType<double>(),
-                ],
-                findings
-            );
+        clock.WarnOfCodes(times, rows);
+        new OutcomeBounds(columns, roster, clock, findings).Apply(outcomes, rows);
         return outcomes;
     }
 

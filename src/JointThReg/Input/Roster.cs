@@ -94,11 +94,29 @@ internal sealed class Roster
             if (rows[subject] >= 0 || mayLack?.Invoke(subject) == true)
                 continue;
             var problem = column.Problem($"{Name(subject)} has no value.", remedyIfAbsent);
-            var first = _firstRows[column.Table][subject];
-            findings.Add("no value", problem with { Row = first < 0 ? null : column.Table.Rows[first] });
+            findings.Add("no value", problem with { Row = FirstRow(column.Table, subject) });
         }
         return rows;
     }
+
+    /// <summary>Whether any subject has two different values of the column.</summary>
+    public bool Varies(TextColumn column)
+    {
+        var firsts = new string?[Ids.Count];
+        foreach (var (row, subject) in Owners(column.Table).Index())
+            if (
+                subject >= 0
+                && column.Cells[row] is var text
+                && !Cell.IsMissing(text)
+                && !Cell.Same(firsts[subject] ??= text, text)
+            )
+                return true;
+        return false;
+    }
+
+    /// <summary>As a spreadsheet numbers it; null if the subject has no row there.</summary>
+    public int? FirstRow(TextTable table, int subject) =>
+        _firstRows[table][subject] is >= 0 and var first ? table.Rows[first] : null;
 
     /// <summary>The subject as the start of a sentence.</summary>
     public string Name(int subject) => HasIds ? $"Subject {Spelling.Quote(Ids[subject])}" : "The subject";

@@ -95,14 +95,21 @@ internal sealed class SampleSelection
     private void RequireCovariates()
     {
         var filled = _columns.Covariates.Select(_roster.HasValue).ToList();
+        var (inMeans, visits) = (
+            _columns.MeanCovariates.Select(_roster.HasValue).ToList(),
+            CountVisits(_ => true)
+        );
         Drop(SampleStep.DropMissingCovariates, "No missing covariate", subject =>
             filled.Exists(has => !has[subject])
+            || (visits[subject] > 0 && inMeans.Exists(has => !has[subject]))
         );
     }
 
     private void RequireTimeOrVisit()
     {
         var (timed, visits) = (_roster.HasValue(_columns.EventTime!), CountVisits(_ => true));
+        if (_columns.EventTimeLower is { } lowers)
+            timed = [.. timed.Zip(_roster.HasValue(lowers), (upper, lower) => upper || lower)];
         Drop(SampleStep.CensorAtLastVisit, "The last visit where there is no event time", subject =>
             !timed[subject] && visits[subject] == 0
         );

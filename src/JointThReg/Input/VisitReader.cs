@@ -10,6 +10,7 @@ internal static class VisitReader
         Roster roster,
         bool[] inSample,
         Clock clock,
+        Func<int, double[]> covariates,
         Findings findings
     )
     {
@@ -37,11 +38,16 @@ internal static class VisitReader
                         )
                     );
                 else if (clock.Elapsed(times, row, subject) is { } time && subject >= 0)
-                    (visits[subject] ??= []).Add(new Visit(time, values));
+                    (visits[subject] ??= []).Add(new Visit(time, values) { Covariates = covariates(row) });
             }
         }
 
-        var order = Comparer<Visit>.Create(Compare);
+        var order = Comparer<Visit>.Create(
+            (a, b) =>
+                Compare(a, b) is not 0 and var first
+                    ? first
+                    : a.Covariates.AsSpan().SequenceCompareTo(b.Covariates)
+        );
         var sorted = Array.ConvertAll(visits, own => own?.Order(order).ToArray() ?? []);
         var repeats = sorted.Sum(own => own.Skip(1).Where((visit, j) => Compare(own[j], visit) == 0).Count());
         if (repeats > 0)

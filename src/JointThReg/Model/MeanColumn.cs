@@ -46,16 +46,6 @@ internal sealed record MeanColumn(string Label, int Index, bool WithTime, ValueL
 
     /// <param name="time">From the origin.</param>
     /// <param name="covariates">A visit's.</param>
-    public double At(double time, ReadOnlySpan<double> covariates)
-    {
-        if (!IsSpline)
-            return covariates[Index] * (WithTime ? time : 1);
-
-        // A truncated cube, less the two that make it straight beyond the last knot, in units of time.
-        var (own, before, last) = (Knots[Index], Knots[^2], Knots[^1]);
-        return (Cube(own) - (Cube(before) * (last - own) - Cube(last) * (before - own)) / (last - before))
-            / Math.Pow(last - Knots[0], 2);
-
-        double Cube(double knot) => Math.Pow(Math.Max(time - knot, 0), 3);
-    }
+    public double At(double time, ReadOnlySpan<double> covariates) =>
+        IsSpline ? NaturalSpline.Column(Knots, Index, time) : covariates[Index] * (WithTime ? time : 1);
 }

@@ -22,6 +22,17 @@ internal static class CohortFile
         file.Write(cohort.EmptyRows);
         if (cohort.Spec.Sample.HasRules)
             file.WriteList(cohort.SampleSteps, WriteStep);
+        if (cohort.Spec.Data.Entry is not null)
+            file.WriteList(cohort.Subjects, subject => file.Write(subject.Entry));
+        if (cohort.Spec.Data.EventTimeLower is not null)
+            file.WriteList(cohort.Subjects, subject => file.Write(subject.Lower ?? subject.Time));
+        if (cohort.Spec.MeanCovariates.Any())
+        {
+            file.WriteList(cohort.MeanCovariates, WriteCovariate);
+            file.WriteList(cohort.Subjects, subject =>
+                file.WriteList(subject.Visits, visit => file.WriteNumbers(visit.Covariates))
+            );
+        }
 
         void WriteStep(SampleStep step)
         {
@@ -61,7 +72,43 @@ internal static class CohortFile
     }
 
     public static Cohort Read(string path, ModelSpec spec) =>
-        BinaryFile.Read(path, Tag, Version, file => Read(file, spec));
+        BinaryFile.Read(path, Tag, Version, file => Extend(Read(file, spec), file));
+
+    /// <summary>Adds what follows the paper's model's data, where the model has it.</summary>
+    private static Cohort Extend(Cohort cohort, BinaryReader file)
+    {
+        var subjects = cohort.Subjects;
+        if (cohort.Spec.Data.Entry is not null)
+            subjects = Each(subjects, subject => subject with { Entry = file.ReadDouble() });
+        if (cohort.Spec.Data.EventTimeLower is not null)
+            subjects = Each(subjects, subject =>
+                file.ReadDouble() is var lower && lower < subject.Time
+                    ? subject with
+                    {
+                        Lower = lower,
+                    }
+                    : subject
+            );
+        if (cohort.Spec.MeanCovariates.Any())
+        {
+            cohort = cohort with { MeanCovariates = file.ReadList(() => ReadCovariate(file)) };
+            subjects = Each(subjects, subject =>
+                subject with
+                {
+                    Visits = Each(subject.Visits, visit =>
+                        visit with
+                        {
+                            Covariates = file.ReadNumbers<double>(),
+                        }
+                    ),
+                }
+            );
+        }
+        return cohort with { Subjects = subjects };
+
+        T[] Each<T>(IReadOnlyList<T> items, Func<T, T> read) =>
+            file.ReadInt32() == items.Count ? [.. items.Select(read)] : throw new InvalidDataException();
+    }
 
     private static Cohort Read(BinaryReader file, ModelSpec spec) =>
         new(spec, file.ReadList(() => ReadCovariate(file)), file.ReadList(() => ReadSubject(file)))

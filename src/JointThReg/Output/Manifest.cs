@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text.Json;
 using JointThReg.Analysis;
 using JointThReg.Output.Report;
+using JointThReg.Specification;
 
 namespace JointThReg.Output;
 
@@ -20,8 +21,11 @@ internal sealed record Manifest(
 {
     public const string Format = "jthr-fit";
 
-    /// <summary>Format 2 is format 1 with a two-stage method, which a reader of format 1 would take for the joint model.</summary>
-    private const int LatestVersion = 2;
+    /// <summary>
+    /// Format 2 is format 1 with a two-stage method, which a reader of format 1 would take for the joint model. Format 3 is
+    /// either with an extended model, whose keys and data earlier readers do not know.
+    /// </summary>
+    private const int LatestVersion = 3;
 
     public FitMethod Method { get; init; }
 
@@ -29,7 +33,10 @@ internal sealed record Manifest(
 
     public (bool TargetsMet, bool Failed) FirstStage { get; init; }
 
-    public static int VersionOf(FitMethod method) => method == FitMethod.Joint ? 1 : 2;
+    public static int VersionOf(FitMethod method, ModelSpec spec) =>
+        spec.IsExtended ? 3
+        : method == FitMethod.Joint ? 1
+        : 2;
 
     public static string Hash(string path)
     {

@@ -16,7 +16,7 @@ internal static class RunFile
         var run = new JsonObject
         {
             ["format"] = Manifest.Format,
-            ["format_version"] = Manifest.VersionOf(fit.Method),
+            ["format_version"] = Manifest.VersionOf(fit.Method, fit.Source.Spec),
             ["versions"] = new JsonObject
             {
                 ["jthr"] = Product.Version,
@@ -75,8 +75,9 @@ internal static class RunFile
             ["threads"] = fit.Options.Threads,
         };
 
-    public static JsonObject Counts(CohortCounts counts) =>
-        new()
+    public static JsonObject Counts(CohortCounts counts)
+    {
+        var json = new JsonObject
         {
             ["subjects"] = counts.Subjects,
             ["events"] = counts.Events,
@@ -91,6 +92,12 @@ internal static class RunFile
             ["empty_rows"] = counts.EmptyRows,
             ["markers"] = new JsonArray([.. counts.Markers.Select(Counts)]),
         };
+        if (counts.EnteredAfterOrigin is { } late)
+            json["entered_after_origin"] = late;
+        if (counts.EventsInIntervals is { } intervals)
+            json["events_in_intervals"] = intervals;
+        return json;
+    }
 
     private static JsonObject Counts(MarkerCounts marker) =>
         new()

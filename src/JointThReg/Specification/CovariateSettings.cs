@@ -12,6 +12,15 @@ internal sealed class CovariateSettings
 
     public static string Name(EventParts parts) => _partNames[(int)parts - 1];
 
+    /// <summary>A covariate that belongs to no part of the event's model: a name, a short form or a table.</summary>
+    public static CovariateSpec ReadOne(Setting item) =>
+        Read(
+            (item.Value as SettingTable ?? ColumnArgument.Parse(item.Text(), _options, item.Place)).Allow([
+                "column",
+                .. _options,
+            ])
+        );
+
     public void Add(string text, EventParts parts, string place) =>
         Add(ColumnArgument.Parse(text, _options, place).Allow(["column", .. _options]), parts);
 
@@ -25,15 +34,17 @@ internal sealed class CovariateSettings
             Add(table.Allow(["column", .. _options]), parts);
     }
 
-    private void Add(SettingTable table, EventParts parts)
-    {
-        var column = table.Required("column");
-        var added = new CovariateSpec(column.Text())
+    private static CovariateSpec Read(SettingTable table) =>
+        new(table.Required("column").Text())
         {
-            Parts = parts,
             Categorical = table["categorical"]?.Boolean() ?? false,
             Reference = table["reference"]?.Code(),
         };
+
+    private void Add(SettingTable table, EventParts parts)
+    {
+        var column = table.Required("column");
+        var added = Read(table) with { Parts = parts };
         var index = _covariates.FindIndex(covariate => covariate.Column == added.Column);
         if (index < 0)
         {

@@ -13,7 +13,7 @@ internal static class MarkerSettings
 
     public static MarkerSpec Read(SettingTable table)
     {
-        table.Allow(["column", .. _options, .. _limitOptions]);
+        table.Allow(["column", .. _options, .. _limitOptions, .. MeanSettings.Keys]);
         var degree = table["degree"]?.Integer(0, MarkerSpec.MaxDegree) ?? 1;
         var (lod, ulod) = (table["lod"], table["ulod"]);
         var marker = new MarkerSpec(table.Required("column").Text())
@@ -29,6 +29,7 @@ internal static class MarkerSettings
             BelowCode = table["below"]?.Code(),
             AboveCode = table["above"]?.Code(),
         };
+        marker = MeanSettings.Read(table, marker);
         if (marker.Random > degree + 1)
             throw table["random"]!.Error(
                 $"random = {marker.Random} is more than the {Spelling.Count(degree + 1, "term")} of degree = {degree}.",

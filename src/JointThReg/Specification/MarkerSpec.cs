@@ -4,6 +4,7 @@ internal sealed record MarkerSpec(string Column)
 {
     public const int MaxDegree = 5;
     public const int MaxRandom = 3;
+    public const int MaxSpline = 8;
 
     public MarkerTransform Transform { get; init; } = MarkerTransform.None;
 
@@ -18,6 +19,9 @@ internal sealed record MarkerSpec(string Column)
     /// none. The spline's linear part is a <see cref="Degree"/> of 1.
     /// </summary>
     public ValueList<double> Knots { get; init; } = new();
+
+    /// <summary>The degrees of freedom of a spline whose knots the visit times are to give. Never set in a cohort's resolved model.</summary>
+    public int? Spline { get; init; }
 
     /// <summary>Baseline or per-visit columns that shift the mean. Their parts have no meaning here.</summary>
     public ValueList<CovariateSpec> Covariates { get; init; } = new();

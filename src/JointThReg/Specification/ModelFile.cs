@@ -5,6 +5,8 @@ namespace JointThReg.Specification;
 /// <summary>The model file; docs/model-file.md lists its keys.</summary>
 internal static class ModelFile
 {
+    private static readonly string[] _covariateKeys = ["covariates", "y0_covariates", "drift_covariates"];
+
     /// <param name="extraTables">Top-level keys that the caller reads itself, from <see cref="TomlFile"/>.</param>
     public static ModelSpec Read(string path, params string[] extraTables) =>
         Read(TomlFile.Read(path), extraTables: extraTables);
@@ -25,7 +27,9 @@ internal static class ModelFile
             spec = spec with
             {
                 Covariates = ReadCovariates(Table("event")),
-                ChooseColumns = file["marker"] is null && !Table("event").All.Any(),
+                Predictors = PredictorSettings.Read(Table("event")),
+                ChooseColumns =
+                    file["marker"] is null && _covariateKeys.All(key => Table("event")[key] is null),
             }
         );
         Check(() => spec = spec with { Sample = SampleSpec.Read(Table("sample")) });
@@ -58,7 +62,8 @@ internal static class ModelFile
     private static IReadOnlyList<CovariateSpec> ReadCovariates(SettingTable table)
     {
         var covariates = new CovariateSettings();
-        foreach (var list in table.Allow("covariates", "y0_covariates", "drift_covariates").All)
+        table.Allow([.. _covariateKeys, .. PredictorSettings.Keys]);
+        foreach (var list in table.All.Where(list => _covariateKeys.Contains(list.Key)))
         {
             var parts = list.Key switch
             {

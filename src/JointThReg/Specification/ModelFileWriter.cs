@@ -11,7 +11,7 @@ internal static class ModelFileWriter
         [
             Data(spec.Data),
             .. spec.Markers.Select(Marker),
-            spec.ChooseColumns ? ["[event]"] : ["[event]", Covariates(spec.Covariates)],
+            Event(spec),
             .. spec.Sample.HasRules ? [Sample(spec.Sample)] : Array.Empty<IEnumerable<string>>(),
             Priors(spec.Priors),
         ];
@@ -27,6 +27,8 @@ internal static class ModelFileWriter
         yield return $"event = {Text(data.Event)}";
         if (data.EventValue is not null)
             yield return $"event_value = {Text(data.EventValue)}";
+        foreach (var line in Given(("event_time_lower", data.EventTimeLower), ("entry", data.Entry)))
+            yield return line;
         if (data.NoEvent)
             yield return "no_event = true";
         yield return $"origin = {(data.OriginColumn is { } column ? Text(column) : Number(data.Origin))}";
@@ -49,8 +51,14 @@ internal static class ModelFileWriter
         yield return "[[marker]]";
         yield return $"column = {Text(marker.Column)}";
         yield return $"transform = {Text(marker.Transform.Name())}";
-        yield return $"degree = {marker.Degree}";
+        yield return marker.Knots.Count > 0 ? $"knots = [{string.Join(", ", marker.Knots.Select(Number))}]"
+        : marker.Spline is { } spline ? $"spline = {spline}"
+        : $"degree = {marker.Degree}";
         yield return $"random = {marker.Random}";
+        if (marker.Covariates.Count > 0)
+            yield return Covariates("covariates", marker.Covariates);
+        if (marker.Interactions.Count > 0)
+            yield return Covariates("interactions", marker.Interactions);
         if (marker.Limit is { } limit)
             yield return $"lod = {Number(limit)}";
         else if (marker.LimitColumn is not null)
@@ -68,12 +76,21 @@ internal static class ModelFileWriter
             yield return line;
     }
 
-    private static string Covariates(IReadOnlyList<CovariateSpec> covariates)
+    private static IEnumerable<string> Event(ModelSpec spec)
+    {
+        yield return "[event]";
+        if (!spec.ChooseColumns)
+            yield return Covariates("covariates", spec.Covariates);
+        foreach (var (key, names) in PredictorSettings.Lists(spec.Predictors))
+            yield return $"{key} = {Texts(names)}";
+    }
+
+    private static string Covariates(string key, IReadOnlyList<CovariateSpec> covariates)
     {
         var items = covariates.Select(Covariate).ToList();
         return items.Any(item => item.StartsWith('{'))
-            ? $"covariates = [\n{string.Concat(items.Select(item => $"  {item},\n"))}]"
-            : $"covariates = [{string.Join(", ", items)}]";
+            ? $"{key} = [\n{string.Concat(items.Select(item => $"  {item},\n"))}]"
+            : $"{key} = [{string.Join(", ", items)}]";
     }
 
     private static string Covariate(CovariateSpec covariate)

@@ -24,6 +24,19 @@ internal sealed record ModelSpec
     /// </summary>
     public bool ChooseColumns { get; init; }
 
+    /// <summary>Every column that some marker's mean has, alone or times time; each once.</summary>
+    public IEnumerable<CovariateSpec> MeanCovariates =>
+        Markers
+            .SelectMany(marker => marker.Covariates.Concat(marker.Interactions))
+            .DistinctBy(covariate => covariate.Column);
+
+    /// <summary>Whether it goes beyond the paper's model: by entry, intervals, richer means or a choice of predictors.</summary>
+    public bool IsExtended =>
+        (Data.Entry ?? Data.EventTimeLower) is not null
+        || Predictors != new PredictorSpec()
+        || MeanCovariates.Any()
+        || Markers.Any(marker => marker.Knots.Count > 0 || marker.Spline is not null);
+
     /// <summary>The name of every column that the model may look for.</summary>
     public IEnumerable<string> Columns =>
         (
@@ -33,11 +46,13 @@ internal sealed record ModelSpec
                     Data.Time,
                     Data.EventTime,
                     Data.Event,
+                    Data.EventTimeLower,
+                    Data.Entry,
                     Data.OriginColumn,
                     .. Markers.SelectMany(m =>
                         (string?[])[m.Column, m.LimitColumn, m.UpperLimitColumn, m.FlagColumn]
                     ),
-                    .. Covariates.Select(covariate => covariate.Column),
+                    .. Covariates.Concat(MeanCovariates).Select(covariate => covariate.Column),
                     .. Sample.ExcludeVisits.Select(rule => rule.Column),
                 ]
         ).OfType<string>();

@@ -6,6 +6,8 @@ internal sealed record PredictorSpec
     /// <summary>Each one multiplies the cost of the population's curve.</summary>
     public const int MaxCorrelations = 3;
 
+    public const string CorrelationSuffix = ".correlation";
+
     /// <summary>Terms to add, such as <c>fsh:amh.correlation</c>, with the markers in the model's order.</summary>
     public ValueList<string> Correlations { get; init; } = new();
 
@@ -13,7 +15,11 @@ internal sealed record PredictorSpec
 
     public ValueList<string> OmitFromDrift { get; init; } = new();
 
-    public static string CorrelationName(string first, string second) => $"{first}:{second}.correlation";
+    public static string CorrelationName(string first, string second) =>
+        $"{first}:{second}{CorrelationSuffix}";
+
+    /// <summary>A correlation as the user asks for it: <c>fsh:amh</c>.</summary>
+    public static string PairOf(string correlation) => correlation[..^CorrelationSuffix.Length];
 
     public EventParts PartsOf(string term) =>
         (OmitFromStart.Contains(term) ? 0 : EventParts.Start)

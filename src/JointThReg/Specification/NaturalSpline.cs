@@ -1,0 +1,16 @@
+namespace JointThReg.Specification;
+
+/// <summary>With 1 and time, these columns span the natural cubic splines that have the given knots.</summary>
+internal static class NaturalSpline
+{
+    /// <summary>A truncated cube, less the two that make it straight beyond the last knot, in units of time.</summary>
+    /// <param name="index">The knot at which the column starts: any but the last two.</param>
+    public static double Column(ValueList<double> knots, int index, double time)
+    {
+        var (own, before, last) = (knots[index], knots[^2], knots[^1]);
+        return (Cube(own) - (Cube(before) * (last - own) - Cube(last) * (before - own)) / (last - before))
+            / Math.Pow(last - knots[0], 2);
+
+        double Cube(double knot) => Math.Pow(Math.Max(time - knot, 0), 3);
+    }
+}
