@@ -13,7 +13,13 @@ internal static class CoefficientView
         output.WriteLine($"Event model: posterior mean (95% interval){units}");
         var table = new TextTable(1, 3);
         table.Add("", "log y0", "", "drift");
-        foreach (var (column, label) in shape.Terms.Select(term => term.Label).Prepend("intercept").Index())
+        foreach (
+            var (column, label) in shape
+                .Terms.Select(term => term.Label)
+                .Prepend("intercept")
+                .Index()
+                .Where(row => row.Index == 0 || shape.Terms[row.Index - 1].Parts != 0)
+        )
             table.Add([
                 label,
                 .. Cells("alpha", shape.StartColumns, column),

@@ -2,30 +2,34 @@ using JointThReg.Input;
 
 namespace JointThReg.Analysis;
 
-/// <summary>The product-limit estimate. A subject censored at an event's time is still at risk of it.</summary>
+/// <summary>The product-limit estimate. A subject censored at an event's time is still at risk of it, and one who enters
+/// then is not yet. An event in an interval counts at its middle.</summary>
 /// <param name="Times">From the origin: each distinct event or censoring time.</param>
 /// <param name="Survival">From each time until the next.</param>
 internal sealed record KaplanMeier(IReadOnlyList<double> Times, IReadOnlyList<double> Survival)
 {
     public static KaplanMeier Of(IReadOnlyList<Subject> subjects)
     {
-        var (times, survival, current, atRisk) = (
-            new List<double>(),
-            new List<double>(),
-            1.0,
-            subjects.Count
-        );
-        var sorted = subjects.ToArray();
-        Array.Sort(sorted, (a, b) => a.Time.CompareTo(b.Time));
-        for (int i = 0, events = 0; i < sorted.Length; i++)
+        var (times, survival, current, entered) = (new List<double>(), new List<double>(), 1.0, 0);
+        Subject[] sorted =
+        [
+            .. subjects
+                .Where(subject => subject.Entry == 0 || subject.Entry < subject.Time)
+                .OrderBy(subject => subject.Midpoint),
+        ];
+        double[] entries = [.. sorted.Select(subject => subject.Entry).Order()];
+        for (int i = 0, events = 0, gone = 0; i < sorted.Length; i++)
         {
+            var time = sorted[i].Midpoint;
             events += sorted[i].HasEvent ? 1 : 0;
-            if (i + 1 < sorted.Length && sorted[i + 1].Time == sorted[i].Time)
+            if (i + 1 < sorted.Length && sorted[i + 1].Midpoint == time)
                 continue;
-            current *= 1 - (double)events / atRisk;
-            times.Add(sorted[i].Time);
+            while (entered < entries.Length && (entries[entered] == 0 || entries[entered] < time))
+                entered++;
+            current *= 1 - (double)events / (entered - gone);
+            times.Add(time);
             survival.Add(current);
-            (events, atRisk) = (0, sorted.Length - i - 1);
+            (events, gone) = (0, i + 1);
         }
         return new(times, survival);
     }

@@ -1,5 +1,6 @@
 using JointThReg.Input;
 using JointThReg.Model;
+using JointThReg.Model.Collapsed;
 using JointThReg.Specification;
 using MathNet.Numerics.Distributions;
 
@@ -10,6 +11,7 @@ internal sealed class MarginalPriors(Cohort cohort, ModelShape shape)
 {
     private readonly PriorSpec _priors = cohort.Spec.Priors;
     private readonly Scaling _scaling = new(cohort);
+    private readonly Dimensions _size = new(shape);
     private readonly bool _paper = cohort.Spec.Priors.Set == PriorSet.Paper;
 
     public double Density(Variable variable, double x)
@@ -31,7 +33,8 @@ internal sealed class MarginalPriors(Cohort cohort, ModelShape shape)
             _ => _paper ? Normal.PDF(0, _priors.EtaSd, x) : Eta(shape.DriftColumns[first], x),
         };
 
-        double Unit() => _paper ? 1 : _scaling.EffectUnit(first, second);
+        double Unit() =>
+            _paper ? 1 : _scaling.BetaUnit(first, _size.Columns[first][second], _size.Polynomials);
     }
 
     private static double HalfCauchy(double scale, double x) => x < 0 ? 0 : 2 * Cauchy.PDF(0, scale, x);

@@ -31,6 +31,15 @@ internal sealed record Design(
     /// <summary>The time from the origin at which everyone still followed is censored.</summary>
     public double End { get; init; } = double.PositiveInfinity;
 
+    /// <summary>Of the time from the origin at which a subject enrols if still event-free. Visits and censoring then count from it.</summary>
+    public Distribution? Entry { get; init; }
+
+    /// <summary>The time between looks for the event; null if its time is seen exactly.</summary>
+    public double? AssessedEvery { get; init; }
+
+    /// <summary>One for each of the shape's mean covariates, in its order.</summary>
+    public IReadOnlyList<MeanCovariateDesign> MeanCovariates { get; init; } = [];
+
     /// <summary>The significant digits to which the data are recorded; null for all.</summary>
     public int? Digits { get; init; }
 }

@@ -26,11 +26,17 @@ internal static class DesignFile
                 "marker",
                 "correlation",
                 "covariate",
+                "marker_covariate",
                 "event",
+                "entry",
                 "visits",
                 "censoring"
             );
-        MarkerDesign[] markers = [.. root.Tables("marker").Select(MarkerDesign.Read)];
+        var data = ReadData(root);
+        MarkerDesign[] markers =
+        [
+            .. root.Tables("marker").Select(table => MarkerDesign.Read(table, data.Origin)),
+        ];
         CovariateDesign[] covariates = [.. root.Tables("covariate").Select(CovariateDesign.Read)];
         if (markers.Length > ModelSpec.MaxMarkers)
             throw root.Fault(
@@ -38,24 +44,52 @@ internal static class DesignFile
                 $"appears {markers.Length} times",
                 $"Give at most {ModelSpec.MaxMarkers}."
             );
-        if (markers.Length == 0 && root.Has("visits"))
-            throw root.Fault("visits", "has no use without markers", "Remove it, or add a [[marker]].");
+        if (
+            markers.Length == 0
+            && ((string[])["visits", "marker_covariate"]).FirstOrDefault(root.Has) is { } idle
+        )
+            throw root.Fault(idle, "has no use without markers", "Remove it, or add a [[marker]].");
         if (markers.Length < 2 && root.Has("correlation"))
             throw root.Fault("correlation", "has no use with fewer than two markers", "Remove it.");
 
+        // In the order in which a marker's mean first names them, as a cohort that is read has them.
+        MeanCovariateDesign[] means =
+        [
+            .. root.Tables("marker_covariate")
+                .Select(table => MeanCovariateDesign.Read(table, markers.Length, covariates))
+                .OrderBy(mean => mean.Beta.Length == 0),
+        ];
         var spec = new ModelSpec
         {
-            Data = ReadData(root.Table("data")),
-            Markers = [.. markers.Select(marker => marker.Spec)],
+            Data = data,
+            Markers =
+            [
+                .. markers.Select(marker =>
+                    marker.Spec with
+                    {
+                        Covariates = new(
+                            means
+                                .Where(mean => mean.Beta.Length > 0)
+                                .Select(mean => new CovariateSpec(mean.Name))
+                        ),
+                        Interactions = new(
+                            means
+                                .Where(mean => mean.BetaTime.Length > 0)
+                                .Select(mean => new CovariateSpec(mean.Name))
+                        ),
+                    }
+                ),
+            ],
             Covariates = [.. covariates.Select(covariate => covariate.Spec)],
+            Predictors = PredictorDesign.Read(root, [.. markers.Select(marker => marker.Spec)]),
         };
-        RequireDistinctColumns(root, spec);
+        RequireDistinctColumns(root, spec, means);
 
         var censoring = root.Table("censoring");
         var design = new Design(
             name,
             spec,
-            ReadTruth(root, markers, covariates),
+            ReadTruth(root, spec, markers, covariates, means),
             [.. markers.Select(marker => marker.Missing)],
             covariates,
             markers.Length == 0 ? null : VisitScheme.Read(root.Table("visits")),
@@ -66,14 +100,19 @@ internal static class DesignFile
             Size = root.Has("size")
                 ? (int)root.Number("size", NumberRule.Whole(1, Design.MaxSize))
                 : design.Size,
+            MeanCovariates = means,
+            Entry = data.Entry is null ? null : ReadTimes(root.Table("entry")),
+            AssessedEvery = data.EventTimeLower is null
+                ? null
+                : root.Table("event").Number("assessed_every", NumberRule.Positive),
             Digits = root.Has("digits") ? (int)root.Number("digits", NumberRule.Whole(3, 15)) : null,
             End = censoring.Has("end") ? censoring.Number("end", NumberRule.Positive) : design.End,
         };
     }
 
-    private static DataSpec ReadData(DesignTable table)
+    private static DataSpec ReadData(DesignTable root)
     {
-        table.Only("id", "time", "event_time", "event", "origin");
+        var table = root.Table("data").Only("id", "time", "event_time", "event", "origin");
         var usual = new DataSpec();
         return new()
         {
@@ -81,18 +120,27 @@ internal static class DesignFile
             Time = Column("time", usual.Time),
             EventTime = Column("event_time", usual.EventTime),
             Event = Column("event", usual.Event),
+            Entry = root.Has("entry") ? "entry" : null,
+            EventTimeLower = root.Table("event").Has("assessed_every") ? "event_time_lower" : null,
             Origin = table.Has("origin") ? table.Number("origin", NumberRule.Any) : usual.Origin,
         };
 
         string Column(string key, string otherwise) => table.Has(key) ? table.Name(key) : otherwise;
     }
 
-    private static void RequireDistinctColumns(DesignTable root, ModelSpec spec)
+    private static void RequireDistinctColumns(DesignTable root, ModelSpec spec, MeanCovariateDesign[] means)
     {
         var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         string[] columns =
         [
             .. (string[])[spec.Data.Id, spec.Data.Time, spec.Data.EventTime, spec.Data.Event],
+            .. new[] { spec.Data.Entry, spec.Data.EventTimeLower }.OfType<string>(),
+            .. means
+                .Where(
+                    (mean, i) =>
+                        mean.Distribution is not null || means[..i].Any(other => other.Name == mean.Name)
+                )
+                .Select(mean => mean.Name),
             .. spec.Markers.Select(marker => marker.Column),
             .. spec.Covariates.Select(covariate => covariate.Column),
         ];
@@ -110,49 +158,65 @@ internal static class DesignFile
 
     private static Population ReadTruth(
         DesignTable root,
+        ModelSpec spec,
         MarkerDesign[] markers,
-        CovariateDesign[] covariates
+        CovariateDesign[] covariates,
+        MeanCovariateDesign[] means
     )
     {
-        var shape = new ModelShape([.. markers.Select(m => m.Spec)], [.. covariates.Select(c => c.Coding)]);
+        var shape = new ModelShape(
+            spec,
+            [.. covariates.Select(c => c.Coding)],
+            [.. means.Select(mean => mean.Coding)]
+        );
         var truth = new Population(shape);
         foreach (var (q, marker) in markers.Index())
         {
-            (truth.Beta[q], truth.Sigma[q], truth.Omega[q]) = (marker.Beta, marker.Sigma, marker.Omega);
+            truth.Beta[q] =
+            [
+                .. marker.Beta,
+                .. means.SelectMany(mean => mean.Beta.Skip(q).Take(1)),
+                .. means.SelectMany(mean => mean.BetaTime.Skip(q).Take(1)),
+            ];
+            (truth.Sigma[q], truth.Omega[q]) = (marker.Sigma, marker.Omega);
             (truth.Gamma[q], truth.Psi[q]) = (marker.Gamma, marker.Psi);
         }
 
         if (shape.Pairs.Count is > 0 and var pairs)
         {
             const string meaning = "one for each pair of markers";
-            var correlation = root.Table("correlation").Only("a", "b");
+            var correlation = root.Table("correlation").Only("a", "b", "alpha", "eta");
             correlation.Numbers("a", NumberRule.Positive, pairs, pairs, meaning).CopyTo(truth.A, 0);
             correlation.Numbers("b", NumberRule.Positive, pairs, pairs, meaning).CopyTo(truth.B, 0);
         }
 
-        var intercepts = root.Table("event").Only("alpha", "eta");
-        truth.Alpha[0] = intercepts.Number("alpha", NumberRule.Any);
-        truth.Eta[0] = intercepts.Number("eta", NumberRule.Any);
-        markers
-            .SelectMany(m => m.Alpha)
-            .Concat(covariates.SelectMany(c => c.Alpha))
-            .ToArray()
-            .CopyTo(truth.Alpha, 1);
-        markers
-            .SelectMany(m => m.Eta)
-            .Concat(covariates.SelectMany(c => c.Eta))
-            .ToArray()
-            .CopyTo(truth.Eta, 1);
+        PredictorDesign
+            .Effects(
+                root,
+                shape,
+                "alpha",
+                markers.SelectMany(m => m.Alpha),
+                covariates.SelectMany(c => c.Alpha)
+            )
+            .CopyTo(truth.Alpha, 0);
+        PredictorDesign
+            .Effects(root, shape, "eta", markers.SelectMany(m => m.Eta), covariates.SelectMany(c => c.Eta))
+            .CopyTo(truth.Eta, 0);
         return truth;
     }
+
+    private static Distribution ReadTimes(DesignTable table, params string[] otherKeys) =>
+        Distribution.Read(
+            table,
+            table.Choice("distribution", "exponential", "uniform", "lognormal"),
+            NumberRule.NotNegative,
+            otherKeys
+        );
 
     private static Distribution ReadCensoring(DesignTable table)
     {
         if (table.Has("distribution"))
-        {
-            var name = table.Choice("distribution", "exponential", "uniform", "lognormal");
-            return Distribution.Read(table, name, NumberRule.NotNegative, ["end"]);
-        }
+            return ReadTimes(table, "end");
 
         // Some events never come, so follow-up has to stop somehow.
         if (!table.Has("end"))

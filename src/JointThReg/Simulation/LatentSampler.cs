@@ -33,9 +33,15 @@ internal sealed class LatentSampler(Population truth)
             variances[q] = Math.Exp(truth.Gamma[q] + truth.Psi[q] * variability);
             predictors.AddRange([.. standard, variability]);
         }
-        predictors.AddRange(covariates);
 
-        var factor = CorrelationFactor(random);
+        var cosines = new double[truth.A.Length];
+        var factor = CorrelationFactor(random, cosines);
+        foreach (var term in truth.Shape.Terms.Where(term => term.Kind == TermKind.Correlation))
+        {
+            var beta = new Beta(truth.A[term.Source], truth.B[term.Source]);
+            predictors.Add(((cosines[term.Source] + 1) / 2 - beta.Mean) / beta.StdDev);
+        }
+        predictors.AddRange(covariates);
         double[] correlations =
         [
             .. truth.Shape.Pairs.Select(pair => Dot(factor[pair.Row], factor[pair.Column])),
@@ -46,19 +52,30 @@ internal sealed class LatentSampler(Population truth)
     }
 
     /// <summary>Every marker at one visit, on the model's scale.</summary>
-    public double[] Markers(SeededRandom random, SubjectTruth subject, double[][] factor, double time)
+    public double[] Markers(
+        SeededRandom random,
+        SubjectTruth subject,
+        double[][] factor,
+        double time,
+        double[] covariates
+    )
     {
         var values = CorrelatedNormals(random, factor);
         for (var q = 0; q < values.Length; q++)
         {
-            var mean = Polynomial(truth.Beta[q], time) + Polynomial(subject.Effects[q], time);
+            var powers = truth.Shape.Markers[q].Degree + 1;
+            var mean = Polynomial(truth.Beta[q][..powers], time) + Polynomial(subject.Effects[q], time);
+            mean += truth
+                .Shape.MarkerColumns[q]
+                .Zip(truth.Beta[q][powers..], (column, beta) => beta * column.At(time, covariates))
+                .Sum();
             values[q] = mean + Math.Sqrt(subject.Variances[q]) * values[q];
         }
         return values;
     }
 
     /// <summary>Each row has length 1: a cosine takes its share of what the earlier ones have left.</summary>
-    private double[][] CorrelationFactor(SeededRandom random)
+    private double[][] CorrelationFactor(SeededRandom random, double[] cosines)
     {
         var factor = new double[truth.Shape.Markers.Count][];
         for (int k = 0, pair = 0; k < factor.Length; k++)
@@ -67,7 +84,7 @@ internal sealed class LatentSampler(Population truth)
             var left = 1.0;
             for (var l = 0; l < k; l++, pair++)
             {
-                var cosine = 2 * Beta.Sample(random, truth.A[pair], truth.B[pair]) - 1;
+                var cosine = cosines[pair] = 2 * Beta.Sample(random, truth.A[pair], truth.B[pair]) - 1;
                 factor[k][l] = cosine * left;
                 left *= Math.Sqrt(1 - cosine * cosine);
             }

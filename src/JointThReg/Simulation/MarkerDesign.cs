@@ -22,13 +22,14 @@ internal sealed record MarkerDesign(
     );
     private static readonly NumberRule _missing = new("a number from 0 to below 1", x => x is >= 0 and < 1);
 
-    public static MarkerDesign Read(DesignTable table)
+    public static MarkerDesign Read(DesignTable table, double origin)
     {
         table.Only(
             "column",
             "transform",
             "lod",
             "missing",
+            "knots",
             "beta",
             "sigma",
             "Omega",
@@ -37,14 +38,23 @@ internal sealed record MarkerDesign(
             "alpha",
             "eta"
         );
-        var beta = table.Numbers(
-            "beta",
-            NumberRule.Any,
-            1,
-            MarkerSpec.MaxDegree + 1,
-            "one for each power of time, from 0"
-        );
-        var most = Math.Min(beta.Length, MarkerSpec.MaxRandom);
+        var knots = table.Has("knots")
+            ? table.Numbers("knots", NumberRule.Any, 3, 9, "with both boundaries")
+            : [];
+        if (knots.Zip(knots.Skip(1)).Any(pair => pair.First >= pair.Second))
+            throw table.Fault("knots", "is not rising", "Give different times, in order.");
+        var beta =
+            knots.Length > 0
+                ? table.Numbers("beta", NumberRule.Any, knots.Length, knots.Length, "one for each knot")
+                : table.Numbers(
+                    "beta",
+                    NumberRule.Any,
+                    1,
+                    MarkerSpec.MaxDegree + 1,
+                    "one for each power of time, from 0"
+                );
+        var degree = knots.Length > 0 ? 1 : beta.Length - 1;
+        var most = Math.Min(degree + 1, MarkerSpec.MaxRandom);
         var sigma = table.Numbers(
             "sigma",
             NumberRule.Positive,
@@ -55,7 +65,8 @@ internal sealed record MarkerDesign(
         var spec = new MarkerSpec(table.Name("column"))
         {
             Transform = ReadTransform(table),
-            Degree = beta.Length - 1,
+            Degree = degree,
+            Knots = new(knots.Select(knot => origin + knot)),
             Random = sigma.Length,
             Limit = table.Has("lod") ? table.Number("lod", NumberRule.Any) : null,
         };

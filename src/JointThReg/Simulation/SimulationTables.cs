@@ -11,30 +11,52 @@ internal static class SimulationTables
     public static void WriteData(string path, SimulatedCohort simulated)
     {
         var (spec, covariates) = (simulated.Cohort.Spec, simulated.Cohort.Covariates);
+
+        // A covariate of both the event and the means is written once, with the subject's own columns.
+        var means = simulated
+            .Cohort.MeanCovariates.Index()
+            .Where(mean => covariates.All(other => other.Name != mean.Item.Name))
+            .ToList();
+        string[] timeColumns = [.. new[] { spec.Data.Entry, spec.Data.EventTimeLower }.OfType<string>()];
         string[] visitColumns =
-            spec.Markers.Count == 0 ? [] : [spec.Data.Time, .. spec.Markers.Select(m => m.Column)];
+            spec.Markers.Count == 0
+                ? []
+                :
+                [
+                    spec.Data.Time,
+                    .. spec.Markers.Select(m => m.Column),
+                    .. means.Select(mean => mean.Item.Name),
+                ];
         using var csv = new CsvTableWriter(
             path,
             [
                 spec.Data.Id,
                 .. visitColumns,
                 .. covariates.Select(c => c.Name),
+                .. timeColumns,
                 spec.Data.EventTime,
                 spec.Data.Event,
             ]
         );
         foreach (var record in simulated.Records)
         {
-            object[] own =
+            object?[] own =
             [
                 .. covariates.Zip(record.Covariates, CovariateCell),
+                .. timeColumns.Select(column => column == spec.Data.Entry ? record.Entry : record.Lower),
                 record.Time,
                 record.HasEvent ? 1 : 0,
             ];
             if (record.Visits.Length == 0)
                 csv.WriteRow([record.Id, .. new object?[visitColumns.Length], .. own]);
             foreach (var visit in record.Visits)
-                csv.WriteRow([record.Id, visit.Time, .. visit.Markers.Select(MarkerCell), .. own]);
+                csv.WriteRow([
+                    record.Id,
+                    visit.Time,
+                    .. visit.Markers.Select(MarkerCell),
+                    .. means.Select(mean => visit.Covariates[mean.Index]),
+                    .. own,
+                ]);
         }
     }
 

@@ -9,6 +9,7 @@ internal sealed class Simulator
 {
     /// <summary>Keeps these random streams apart from those of a fit with the same seed.</summary>
     private const int Stream = 0x53494d;
+    private const int MaxTries = 10_000;
 
     /// <summary>A cohort's canonical order. The values matter only where rounding has made two times equal.</summary>
     private static readonly Comparer<Visit> _visitOrder = Comparer<Visit>.Create(
@@ -45,6 +46,7 @@ internal sealed class Simulator
         var shape = design.Truth.Shape;
         var cohort = new Cohort(design.Spec, shape.Covariates, [.. records.Select(simulator.AsRead)])
         {
+            MeanCovariates = shape.MeanCovariates,
             RowsWithoutMarkers = design.Visits is null
                 ? 0
                 : records.Count(record => record.Visits.Length == 0),
@@ -63,6 +65,18 @@ internal sealed class Simulator
 
     private (SubjectTruth, SubjectRecord) Draw(SeededRandom random, string id)
     {
+        for (var tries = 0; tries < MaxTries; tries++)
+            if (TryEnrol(random, id) is { } enrolled)
+                return enrolled;
+        throw _recorder.Fault(
+            $"None of {MaxTries:N0} people was event-free at entry.",
+            "Make [entry] earlier."
+        );
+    }
+
+    /// <summary>Null for someone who has had the event by the time of entry.</summary>
+    private (SubjectTruth, SubjectRecord)? TryEnrol(SeededRandom random, string id)
+    {
         double[] covariates =
         [
             .. _design.Covariates.Select(c => _recorder.Value(c.Distribution.Draw(random), c.Coding.Name)),
@@ -73,43 +87,87 @@ internal sealed class Simulator
                 "A subject's y0 or drift is too large to compute.",
                 "Check 'alpha' and 'eta'."
             );
-        var censoring = Math.Min(_design.Censoring.Draw(random), _design.End);
-        var exit = _recorder.EventTime(Math.Min(truth.EventTime, censoring));
+        var origin = _design.Spec.Data.Origin;
+        double? recordedEntry = _design.Entry is null ? null : _recorder.Time(_design.Entry.Draw(random));
+        var entry = recordedEntry - origin ?? 0;
+        if (recordedEntry is not null && Math.Min(truth.EventTime, _design.End) <= entry)
+            return null;
 
+        var censoring = Math.Min(entry + _design.Censoring.Draw(random), _design.End);
+        var (hasEvent, last) = (truth.EventTime <= censoring, Math.Min(truth.EventTime, censoring));
+        double? lower = null;
+        if (hasEvent && _design.AssessedEvery is { } gap)
+        {
+            var before = entry + gap * Math.Floor((truth.EventTime - entry) / gap);
+            (lower, last) = (_recorder.Time(before), Math.Min(before + gap, censoring));
+        }
+        var exit = _recorder.EventTime(last);
+
+        // Rounding can leave no time between entry and the event, and no study would enrol such a subject.
+        if (hasEvent && exit <= recordedEntry)
+            return null;
+        double[] baseline =
+        [
+            .. _design.MeanCovariates.Select(mean =>
+                mean.Distribution is null
+                    ? covariates[_design.Covariates.TakeWhile(c => c.Coding.Name != mean.Name).Count()]
+                    : Draw(mean)
+            ),
+        ];
         var visits = new List<Visit>();
         foreach (var planned in _design.Visits?.Draw(random) ?? [])
         {
-            var time = _recorder.Time(planned);
+            var time = _recorder.Time(entry + planned);
             if (time > exit && _design.Visits is { AfterEvent: false })
                 break;
 
             // The markers belong to the time as recorded, so that rounding it adds no error.
-            var values = _sampler.Markers(random, truth, factor, time - _design.Spec.Data.Origin);
+            double[] current =
+            [
+                .. _design.MeanCovariates.Select((mean, j) => mean.PerVisit ? Draw(mean) : baseline[j]),
+            ];
+            var values = _sampler.Markers(random, truth, factor, time - origin, current);
             var markers = new Measurement[values.Length];
             for (var q = 0; q < values.Length; q++)
                 if (random.NextDouble() >= _design.Missing[q])
                     markers[q] = _recorder.Marker(_design.Spec.Markers[q], values[q]);
             if (markers.Any(marker => !marker.IsMissing))
-                visits.Add(new(time, markers));
+                visits.Add(new(time, markers) { Covariates = current });
         }
-        return (truth, new(id, exit, truth.EventTime <= censoring, covariates, [.. visits]));
+        return (
+            truth,
+            new(id, exit, hasEvent, covariates, [.. visits])
+            {
+                Entry = recordedEntry,
+                Lower = lower < exit ? lower : null,
+            }
+        );
+
+        double Draw(MeanCovariateDesign mean) => _recorder.Value(mean.Distribution!.Draw(random), mean.Name);
     }
 
     /// <summary>From the recorded values, not the drawn ones, so that it equals the file to the last bit.</summary>
     private Subject AsRead(SubjectRecord record)
     {
         var origin = _design.Spec.Data.Origin;
-        var visits = record.Visits.Select(visit => new Visit(
-            visit.Time - origin,
-            [.. visit.Markers.Select(Transform)]
-        ));
+        var visits = record.Visits.Select(visit =>
+            visit with
+            {
+                Time = visit.Time - origin,
+                Markers = [.. visit.Markers.Select(Transform)],
+            }
+        );
         return new(
             record.Id,
             record.Time - origin,
             record.HasEvent,
             Code(record.Covariates),
             [.. visits.Order(_visitOrder)]
-        );
+        )
+        {
+            Entry = record.Entry - origin ?? 0,
+            Lower = record.Lower - origin,
+        };
 
         Measurement Transform(Measurement cell, int q) =>
             cell.IsMissing ? cell : cell with { Value = _design.Spec.Markers[q].Transform.Apply(cell.Value) };

@@ -11,4 +11,11 @@ internal sealed record SubjectRecord(
     bool HasEvent,
     double[] Covariates,
     Visit[] Visits
-);
+)
+{
+    /// <summary>Null in a design without delayed entry.</summary>
+    public double? Entry { get; init; }
+
+    /// <summary>The last look before the event; null unless it lies in an interval.</summary>
+    public double? Lower { get; init; }
+}

@@ -9,13 +9,14 @@ namespace JointThReg.Analysis.Checks;
 /// </summary>
 internal static class DistributionCheck
 {
-    /// <summary>Its bins are by time on the user's clock. Null if the events are too few to fill two.</summary>
+    /// <summary>Its bins are by time on the user's clock. Null if the events are too few to fill two, and with delayed entry,
+    /// under which the cohort does not follow that curve.</summary>
     public static BinnedCheck? Of(Cohort cohort, PopulationDraws population, IReadOnlyList<JointDraw> draws)
     {
         var subjects = cohort.Subjects.ToArray();
-        double[] times = [.. subjects.Where(subject => subject.HasEvent).Select(subject => subject.Time)];
+        double[] times = [.. subjects.Where(subject => subject.HasEvent).Select(subject => subject.Midpoint)];
         var cuts = EqualBins.Cuts(times);
-        if (cuts.Length == 0)
+        if (cuts.Length == 0 || subjects.Any(subject => subject.Entry > 0))
             return null;
         var (curve, sum) = (new PopulationCurve(cohort, population, cuts), new SurvivalSum(cuts));
         var counts = new BinnedEvents(

@@ -19,7 +19,7 @@ internal static class EventChecks
     {
         double[] times =
         [
-            .. cohort.Subjects.Where(subject => subject.HasEvent).Select(subject => subject.Time),
+            .. cohort.Subjects.Where(subject => subject.HasEvent).Select(subject => subject.Midpoint),
         ];
         Array.Sort(times);
         double[] quartiles = times.Length == 0 ? [] : [0.25, 0.5, 0.75];
@@ -53,7 +53,7 @@ internal static class EventChecks
             var statistics = Statistics(work, elapsed, origin);
             for (var r = 0; r < repeats; r++)
             {
-                Replicate(draw, random, work);
+                Replicate(draw, subjects, random, work);
                 completed.Add(statistics);
                 replicated.Add(Statistics(work, elapsed, origin));
             }
@@ -93,10 +93,13 @@ internal static class EventChecks
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Replicate(JointDraw draw, SeededRandom random, double[] times)
+    private static void Replicate(JointDraw draw, Subject[] subjects, SeededRandom random, double[] times)
     {
         for (var i = 0; i < times.Length; i++)
-            times[i] = DrawTime(draw.Process(i), random);
+            times[i] =
+                subjects[i].Entry > 0
+                    ? draw.Process(i).DrawTimeAfter(subjects[i].Entry, random)
+                    : DrawTime(draw.Process(i), random);
     }
 
     /// <summary>The count by each of <paramref name="elapsed"/>, then the median. Shuffles <paramref name="times"/>.</summary>

@@ -38,7 +38,7 @@ internal static class HazardCheck
     }
 
     private static double Residual(JointDraw draw, int index, Subject subject) =>
-        -draw.Process(index).LogSurvival(subject.Time);
+        -draw.Process(index).LogSurvival(subject.HasEvent ? draw.EventTime(index, subject) : subject.Time);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Count(
@@ -51,9 +51,13 @@ internal static class HazardCheck
     {
         for (var i = 0; i < subjects.Length; i++)
         {
-            var (residual, start, bin) = (Residual(draw, i, subjects[i]), 0.0, 0);
-            for (; bin < cuts.Length && residual >= cuts[bin]; start = cuts[bin++])
-                expected[bin] += cuts[bin] - start;
+            var (residual, start) = (
+                Residual(draw, i, subjects[i]),
+                -draw.Process(i).LogSurvival(subjects[i].Entry)
+            );
+            var bin = 0;
+            for (; bin < cuts.Length && residual >= cuts[bin]; start = Math.Max(start, cuts[bin++]))
+                expected[bin] += Math.Max(0, cuts[bin] - start);
             expected[bin] += residual - start;
             events[bin] += subjects[i].HasEvent ? 1 : 0;
         }

@@ -53,24 +53,14 @@ internal sealed class JointDraw
         ];
     }
 
-    /// <summary>The population's mean of a marker, at a time from the origin.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Mean(int marker, double time)
-    {
-        var (beta, sum) = (Population.Beta[marker], 0.0);
-        for (var k = beta.Length - 1; k >= 0; k--)
-            sum = sum * time + beta[k];
-        return sum;
-    }
-
     /// <summary>A subject's own mean, μ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Mean(int subject, int marker, double time)
+    public double Mean(int subject, int marker, double time, double[] covariates)
     {
         var (first, sum) = (subject * _width, 0.0);
         for (var j = _starts[marker + 1] - 2; j >= _starts[marker]; j--)
             sum = sum * time + _values[first + j];
-        return sum + Mean(marker, time);
+        return sum + Population.MeanAt(marker, time, covariates);
     }
 
     /// <summary>s.</summary>
@@ -92,7 +82,8 @@ internal sealed class JointDraw
     /// comes from the cohort, as the stored float could fall on the wrong side of a tie.
     /// </summary>
     public double EventTime(int index, Subject subject) =>
-        subject.HasEvent
-            ? subject.Time
-            : Math.Max(Math.BitIncrement(subject.Time), _values[(index + 1) * _width - 1]);
+        subject.Lower is { } lower
+            ? Math.Clamp(_values[(index + 1) * _width - 1], Math.BitIncrement(lower), subject.Time)
+        : subject.HasEvent ? subject.Time
+        : Math.Max(Math.BitIncrement(subject.Time), _values[(index + 1) * _width - 1]);
 }

@@ -36,7 +36,8 @@ internal sealed class VisitResiduals(int markers, SeededRandom random)
             if (visit.Markers[q] is { IsMissing: false } measured)
             {
                 residuals[q] =
-                    (measured.Value - draw.Mean(subject, q, visit.Time)) / draw.ResidualSd(subject, q);
+                    (measured.Value - draw.Mean(subject, q, visit.Time, visit.Covariates))
+                    / draw.ResidualSd(subject, q);
                 censored |= measured.IsCensored;
             }
         if (!censored)

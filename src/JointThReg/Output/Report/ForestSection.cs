@@ -14,7 +14,7 @@ internal static class ForestSection
     private const int RowsInPanel = 24;
 
     public static Section? Of(ReportInput input) =>
-        input.Shape.Terms.Count == 0
+        input.Shape.Terms.All(term => term.Parts == 0)
             ? null
             : new Section("forest", "Effects").Figures(Differences(input)).Figures(Coefficients(input));
 
@@ -57,7 +57,12 @@ internal static class ForestSection
     private static IEnumerable<Figure> Coefficients(ReportInput input)
     {
         var (shape, panels) = (input.Shape, new List<Panel>());
-        foreach (var columns in Enumerable.Range(1, shape.Terms.Count).Chunk(RowsInPanel))
+        foreach (
+            var columns in Enumerable
+                .Range(1, shape.Terms.Count)
+                .Where(k => shape.Terms[k - 1].Parts != 0)
+                .Chunk(RowsInPanel)
+        )
         {
             panels.Add(Part("alpha", "Effect on log y0", shape.StartColumns, columns));
             panels.Add(Part("eta", "Effect on the drift", shape.DriftColumns, columns));

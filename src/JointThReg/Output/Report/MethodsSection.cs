@@ -27,6 +27,7 @@ internal static class MethodsSection
                     .. Markers(input),
                     FirstStage(input.Method),
                     input.Cohort.HasEvent ? Event(input) : "",
+                    .. Observation(input.Cohort),
                 ])
             )
             .Paragraph(PriorsText.Of(input.Cohort.Spec.Priors, SampledShape(input)))
@@ -48,7 +49,12 @@ internal static class MethodsSection
 
     /// <summary>The first stage of tsim has the markers' priors too.</summary>
     private static ModelShape SampledShape(ReportInput input) =>
-        input.Method == FitMethod.Tsim ? new(input.Markers, input.Shape.Covariates) : input.Shape;
+        input.Method == FitMethod.Tsim
+            ? new(
+                [.. input.Markers.Select(marker => marker with { Covariates = new(), Interactions = new() })],
+                input.Shape.Covariates
+            )
+            : input.Shape;
 
     private static string Design(ReportInput input)
     {
@@ -93,10 +99,13 @@ internal static class MethodsSection
             yield return $"The marker {marker.Column}{(marker.Transform == MarkerTransform.None ? "" : $", after a {marker.Transform.Name()} transform,")} had "
                 + marker.Degree switch
                 {
+                    _ when marker.Knots.Count > 0 =>
+                        $"a natural cubic spline in time as its mean (knots at {List(marker.Knots.Select(knot => Number(knot)))})",
                     0 => "a constant mean",
                     1 => "a mean linear in time",
                     _ => $"a polynomial mean of degree {marker.Degree} in time",
                 }
+                + Adjusted(marker)
                 + $" with {_effects[marker.Random - 1]}{(input.Method == FitMethod.Joint ? Limits(marker, input.Counts.Markers[q]) : "")}.";
         if (input.Markers.Count > 0 && input.Method != FitMethod.Tsme)
             yield return "Residuals were normal, and each subject had their own log-normally distributed residual variance"
@@ -105,6 +114,23 @@ internal static class MethodsSection
                         ? " for each marker and their own correlations between markers."
                         : "."
                 );
+    }
+
+    private static string Adjusted(MarkerSpec marker) =>
+        marker
+            .Covariates.Select(spec => spec.Column)
+            .Concat(marker.Interactions.Select(spec => $"{spec.Column} × time"))
+            .ToList()
+            is [_, ..] columns
+            ? $", adjusted for {List(columns)},"
+            : "";
+
+    private static IEnumerable<string> Observation(Cohort cohort)
+    {
+        if (cohort.Subjects.Count(subject => subject.Entry > 0) is > 0 and var late)
+            yield return $"For the {Spelling.Count(late, "subject")} who entered after the origin, the likelihood was conditioned on being event-free at entry, averaged over the population's marker terms.";
+        if (cohort.Subjects.Count(subject => subject.Lower is not null) is > 0 and var intervals)
+            yield return $"Interval censoring applied to {Spelling.Count(intervals, "event")}.";
     }
 
     private static string Limits(MarkerSpec marker, MarkerCounts counts)
@@ -132,10 +158,7 @@ internal static class MethodsSection
         {
             string[] terms =
             [
-                .. input.Shape.Markers.Count > 0
-                    ? (string[])
-                        ["the subject's standardised random effects", "standardised log residual variances"]
-                    : [],
+                .. MarkerTerms(input.Shape, part),
                 .. input
                     .Shape.Covariates.Where(covariate => covariate.Parts.HasFlag(part))
                     .Select(covariate =>
@@ -144,6 +167,16 @@ internal static class MethodsSection
             ];
             return terms.Length == 0 ? "constant" : "linear in " + List(terms);
         }
+    }
+
+    private static IEnumerable<string> MarkerTerms(ModelShape shape, EventParts part)
+    {
+        var terms = shape.Terms.Where(term => term.Kind != TermKind.Covariate).ToList();
+        return
+            terms.Count > 0
+            && terms.All(term => term.Kind != TermKind.Correlation && term.Parts.HasFlag(part))
+            ? ["the subject's standardised random effects", "standardised log residual variances"]
+            : terms.Where(term => term.Parts.HasFlag(part)).Select(term => $"standardised {term.Label}");
     }
 
     private static string Sampling(ReportInput input)

@@ -31,13 +31,23 @@ internal static class PopulationSection
             }
         panel.Line(x, y, data);
 
-        const string Caption =
+        var caption =
             "The model's curve is averaged over the markers' distribution and the cohort's covariates, so the two should agree. "
-            + "The band is the model's own uncertainty: Kaplan–Meier has more, above all where few subjects remain.";
+            + "The band is the model's own uncertainty: Kaplan–Meier has more, above all where few subjects remain."
+            + (
+                input.Data.Entry is null
+                    ? ""
+                    : " Kaplan–Meier counts each subject from entry, so it knows of no event before the first entry and is unsteady where few have entered."
+            )
+            + (
+                input.Data.EventTimeLower is null
+                    ? ""
+                    : " Kaplan–Meier puts each event at the middle of its interval, and is only a rough guide."
+            );
         var times = PlotAxis.RoundValues(origin, curve.Times[^1], 8);
         return new Section("population", "Population curve")
             .Figures(
-                new Figure("population", "The population curve over Kaplan–Meier", Caption, [panel])
+                new Figure("population", "The population curve over Kaplan–Meier", caption, [panel])
                 {
                     PanelHeight = 300,
                     Key =
@@ -57,6 +67,7 @@ internal static class PopulationSection
                 ]
             );
 
-        int AtRisk(double elapsed) => input.Cohort.Subjects.Count(subject => subject.Time >= elapsed);
+        int AtRisk(double elapsed) =>
+            input.Cohort.Subjects.Count(subject => subject.Entry <= elapsed && subject.Midpoint >= elapsed);
     }
 }

@@ -25,7 +25,7 @@ internal static class PriorsText
 
     private static string Standardising(ModelShape shape) =>
         shape.Markers.Count > 0
-            ? $"Priors were set on standardised data: markers{(shape.Covariates.Count > 0 ? " and covariates" : "")} were centred and divided by their SDs, and visit time was divided by its root mean square. "
+            ? $"Priors were set on standardised data: markers{(shape.Covariates.Count > 0 ? " and covariates" : "")} were centred and divided by their SDs, and visit time was divided by its root mean square{(shape.MeanColumns.Length > 0 ? ", and the means' other columns by their SDs" : "")}. "
         : shape.Covariates.Count > 0
             ? "Priors were set with the covariates centred and divided by their SDs. "
         : "";

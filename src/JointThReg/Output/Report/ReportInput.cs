@@ -70,6 +70,7 @@ internal sealed record ReportInput(
             .. firstStage,
             .. convergence.Warnings,
             .. ModelWarnings.Of(new JointModel(cohort), chains),
+            .. EntryCheck.Warnings(cohort, chains),
         ];
         return new(
             cohort,

@@ -1,10 +1,10 @@
-using JointThReg.Sampling;
 using JointThReg.Analysis;
 using JointThReg.Analysis.Checks;
 using JointThReg.Common;
 using JointThReg.Input;
 using JointThReg.Output.Pages;
 using JointThReg.Output.Plots;
+using JointThReg.Sampling;
 using JointThReg.Specification;
 using OxyPlot;
 
@@ -117,9 +117,11 @@ internal static class TrajectoriesSection
         ];
         var clock = Array.ConvertAll(grid, time => input.Data.Origin + time);
         var own = Array.ConvertAll(grid, time =>
-            Estimate.Of(Array.ConvertAll(draws, draw => draw.Mean(subject, q, time)))
+            Estimate.Of(Array.ConvertAll(draws, draw => draw.Mean(subject, q, time, Covariates(time))))
         );
-        var mean = Array.ConvertAll(grid, time => draws.Average(draw => draw.Mean(q, time)));
+        var mean = Array.ConvertAll(grid, time =>
+            draws.Average(draw => draw.Population.MeanAt(q, time, Covariates(time)))
+        );
         double[] lower = [.. own.Select(at => at.Lower)],
             upper = [.. own.Select(at => at.Upper)];
         if (hasBand)
@@ -127,6 +129,12 @@ internal static class TrajectoriesSection
         panel.Line(clock, mean, _mean);
         panel.Line(clock, [.. own.Select(at => at.Mean)], _fit);
         shown.AddRange([.. mean, .. lower, .. upper]);
+
+        // The nearest visit's, as they are known at no other time.
+        double[] Covariates(double time) =>
+            input.Shape.MeanCovariates.Count == 0
+                ? []
+                : visits.MinBy(visit => Math.Abs(visit.Time - time)).Covariates;
     }
 
     private static void AddValues(Panel panel, ReportInput input, int subject, int q, List<double> shown)

@@ -113,7 +113,7 @@ public sealed class PredictiveChecksTests
                 .Visits.Sum(visit =>
                     Math.Pow(random.NextNormal(), 2)
                     - Math.Pow(
-                        (visit.Markers[0].Value - draw.Mean(i, 0, visit.Time)) / draw.ResidualSd(i, 0),
+                        (visit.Markers[0].Value - draw.Mean(i, 0, visit.Time, [])) / draw.ResidualSd(i, 0),
                         2
                     )
                 ) >= 0

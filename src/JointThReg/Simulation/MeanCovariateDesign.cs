@@ -1,0 +1,62 @@
+using JointThReg.Input;
+using JointThReg.Specification;
+
+namespace JointThReg.Simulation;
+
+/// <summary>One [[marker_covariate]] of a design file: a numeric column of every marker's mean.</summary>
+/// <param name="Distribution">Null for the event's covariate of the same name.</param>
+/// <param name="Beta">By marker, the effect of one unit; empty for none, as is <paramref name="BetaTime"/>, that of its product with time.</param>
+internal sealed record MeanCovariateDesign(
+    string Name,
+    Distribution? Distribution,
+    bool PerVisit,
+    double[] Beta,
+    double[] BetaTime
+)
+{
+    private static readonly string[] _keys = ["column", "beta", "beta_time"];
+
+    public Covariate Coding => new(Name, EventParts.Both, []);
+
+    public static MeanCovariateDesign Read(
+        DesignTable table,
+        int markers,
+        IReadOnlyList<CovariateDesign> others
+    )
+    {
+        var name = table.Name("column");
+        var shared = others.FirstOrDefault(other => other.Coding.Name == name);
+        if (shared is { Coding.IsCategory: true })
+            throw table.Fault(
+                "column",
+                "names a category",
+                "Use a numeric covariate, such as a bernoulli one."
+            );
+        if (shared is not null)
+            table.Only(_keys);
+        if (!table.Has("beta") && !table.Has("beta_time"))
+            throw table.Fault(
+                "beta",
+                "is missing, and so is 'beta_time'",
+                "Give either or both; 0 is no effect."
+            );
+        var distribution = shared is null
+            ? Distribution.Read(
+                table,
+                table.Choice("distribution", "normal", "lognormal", "uniform", "exponential", "bernoulli"),
+                NumberRule.Any,
+                [.. _keys, "per_visit"]
+            )
+            : null;
+        return new(
+            name,
+            distribution,
+            table.Has("per_visit") && table.Flag("per_visit"),
+            Effects("beta"),
+            Effects("beta_time")
+        );
+
+        double[] Effects(string key) =>
+            table.Has(key) ? table.Numbers(key, NumberRule.Any, markers, markers, "one for each marker") : [];
+    }
+}
