@@ -8,6 +8,7 @@ if (args is [GradientComparison.ChildArgument, var file])
 Dictionary<string, Func<Bench, Task>> parts = new()
 {
     ["gradient"] = GradientComparison.RunAsync,
+    ["defaults"] = Scale.DefaultsAsync,
     ["jags"] = JagsComparison.RunAsync,
     ["stan"] = StanComparison.RunAsync,
     ["subjects"] = Scale.SubjectsAsync,

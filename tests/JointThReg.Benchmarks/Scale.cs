@@ -22,30 +22,32 @@ internal static class Scale
         );
 
     /// <summary>
-    /// On a shared host a core's speed changes from one run to the next, so this takes the median of several rounds. Two
-    /// separate chains at once show the most that two threads could gain there.
+    /// On a shared host a core's speed changes from one run to the next, so this takes the median of several rounds. With
+    /// fewer draws, the subjects' values would be drawn more often than in a real run.
     /// </summary>
     public static async Task ThreadsAsync(Bench bench)
     {
-        var data = await bench.CohortAsync(10_000);
-        var (gains, ceilings) = (new List<double>(), new List<double>());
-        for (var round = 1; round <= 5; round++)
+        var (data, gains) = (await bench.CohortAsync(10_000), new List<double>());
+        for (var round = 1; round <= 3; round++)
         {
             var (one, two) = (await SecondsAsync(1), await SecondsAsync(2));
-            var apart = await Task.WhenAll(SecondsAsync(1), SecondsAsync(1));
             gains.Add(one / two);
-            ceilings.Add(apart.Sum(seconds => one / seconds));
-            Console.WriteLine(
-                $"round {round}: {one:F1} s on one thread, {two:F1} s on two; {apart[0]:F1} and {apart[1]:F1} s side by side"
-            );
+            Console.WriteLine($"round {round}: {one:F1} s on one thread, {two:F1} s on two");
         }
         Console.WriteLine(
-            $"one chain at 10000 subjects: {gains.Order().ElementAt(2):F2} times as fast on two threads; two processes gain {ceilings.Order().ElementAt(2):F2}"
+            $"one chain at 10000 subjects: {gains.Order().ElementAt(1):F2} times as fast on two threads"
         );
 
         async Task<double> SecondsAsync(int threads) =>
             (
-                await bench.FitAsync(data, $"--chains 1 --warmup 60 --draws 30 --threads {threads}")
+                await bench.FitAsync(data, $"--chains 1 --warmup 100 --draws 300 --threads {threads}")
             ).ChainSeconds;
+    }
+
+    /// <summary>The default fits, as a user on this machine waits for them.</summary>
+    public static async Task DefaultsAsync(Bench bench)
+    {
+        Console.WriteLine($"PBC: {await bench.FitAsync(Bench.Shipped("pbc/data.csv"))}");
+        Console.WriteLine($"paper-q2: {await bench.FitAsync(await bench.CohortAsync(1000))}");
     }
 }

@@ -25,7 +25,9 @@ internal sealed class CurvesCommand
             "A profile of your own: marker terms in SDs, covariates in their units. Repeat it to compare profiles.",
         HelpName = "TERM=VALUE,...",
     };
-    private readonly TimesOption _at = new("Times on the data's clock at which to give survival, in place of the fit's grid.");
+    private readonly TimesOption _at = new(
+        "Times on the data's clock at which to give survival, in place of the fit's grid."
+    );
     private readonly Option<string> _out = new("--out")
     {
         Description = "Write median_times.csv and survival_curves.csv into this folder.",

@@ -1,7 +1,7 @@
-using JointThReg.Output;
 using System.CommandLine;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
+using JointThReg.Output;
 
 namespace JointThReg.Cli.Commands;
 

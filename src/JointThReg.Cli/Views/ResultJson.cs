@@ -1,6 +1,6 @@
-using JointThReg.Input;
 using System.Text.Json.Nodes;
 using JointThReg.Analysis;
+using JointThReg.Input;
 using JointThReg.Output;
 using JointThReg.Output.Study;
 using JointThReg.Output.Verify;

@@ -1,6 +1,6 @@
-using JointThReg.Sampling;
 using JointThReg.Common;
 using JointThReg.Input;
+using JointThReg.Sampling;
 
 namespace JointThReg.Analysis.Checks;
 
@@ -15,7 +15,6 @@ internal sealed record PredictiveChecks(
 {
     /// <summary>With fewer draws than this, the subjects' own p-values are noisy.</summary>
     public const int FewDraws = 100;
-
 
     public IEnumerable<CheckResult> Results =>
         Markers

@@ -1,10 +1,10 @@
-using JointThReg.Sampling;
 using JointThReg.Analysis;
 using JointThReg.Analysis.Checks;
 using JointThReg.Common;
 using JointThReg.Input;
 using JointThReg.Output.Pages;
 using JointThReg.Output.Plots;
+using JointThReg.Sampling;
 using JointThReg.Specification;
 using OxyPlot;
 
