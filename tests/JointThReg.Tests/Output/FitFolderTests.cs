@@ -101,7 +101,7 @@ public sealed class FitFolderTests : IDisposable
 
         _folder.Write("fit/run.json", run.Replace("\"seed\"", "\"later\": [1], \"seed\""));
         ReadWhole();
-        _folder.Write("fit/run.json", run.Replace("\"format_version\": 1", "\"format_version\": 2"));
+        _folder.Write("fit/run.json", run.Replace("\"format_version\": 1", "\"format_version\": 99"));
 
         Assert.Contains("newer jthr", Assert.Throws<InputException>(ReadWhole).Message);
     }
