@@ -5,14 +5,14 @@ namespace JointThReg.Tests.Commands;
 /// <summary>Runs the commands of docs/public-data.md as they stand there.</summary>
 public class PublicDataTests
 {
-    private static readonly Dictionary<string, string[]> _flags = File.ReadAllText(
+    private static readonly ILookup<string, string[]> _flags = File.ReadAllText(
             Repo.File("docs", "public-data.md")
         )
         .Replace("\\\n", "")
         .Split('\n')
         .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
         .Where(words => words is ["jthr", "fit", ..])
-        .ToDictionary(words => words[2], words => words[3..]);
+        .ToLookup(words => words[2], words => words[3..]);
 
     // Subjects and events as the packages document them.
     public static TheoryData<string, int, int> DataSets =>
@@ -30,12 +30,19 @@ public class PublicDataTests
 
     [Theory(Explicit = true)]
     [MemberData(nameof(DataSets))]
-    public async Task The_documented_command_meets_the_targets(string name, int subjects, int events)
+    public async Task The_documented_commands_meet_the_targets(string name, int subjects, int events)
+    {
+        Assert.NotEmpty(_flags[name]);
+        foreach (var flags in _flags[name])
+            await FitAsync(name, flags, subjects, events);
+    }
+
+    private static async Task FitAsync(string name, string[] flags, int subjects, int events)
     {
         using var folder = new TempFolder();
         await Jthr.SucceedAsync(
             folder,
-            ["fit", Repo.SharedData(name), .. _flags[name], "--threads", "1", "--out", "fit"]
+            ["fit", Repo.SharedData(name), .. flags, "--threads", "1", "--out", "fit"]
         );
 
         var run = JsonNode.Parse(File.ReadAllText(folder["fit/run.json"]));
