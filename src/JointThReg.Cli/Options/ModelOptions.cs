@@ -156,9 +156,9 @@ internal sealed partial class ModelOptions
     private static string Unpacked(string path) =>
         path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path;
 
-    private static string? Place(string? path) => path == "-" ? StandardInput : path;
+    public static string? Place(string? path) => path == "-" ? StandardInput : path;
 
-    private static Stream Open(string path) =>
+    public static Stream Open(string path) =>
         !ReferenceEquals(path, StandardInput) ? UserFile.Open(path)
         : Console.IsInputRedirected ? UserFile.Copy(Console.OpenStandardInput(), path)
         : throw UserFile.Refuse(path, "Nothing is piped in.", "Name a file in place of '-'.");

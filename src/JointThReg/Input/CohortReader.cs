@@ -8,17 +8,20 @@ internal static class CohortReader
 {
     /// <param name="command">The user's command line, to which a refusal to choose columns adds its suggestion.</param>
     /// <param name="open">Gives a path's bytes, for a caller to whom some path means standard input.</param>
+    /// <param name="toFit">False for <see cref="NewSubjects"/>, who keep their covariates and need not be enough to fit.</param>
     public static LoadedCohort Read(
         string dataPath,
         string? subjectsPath,
         ModelSpec spec,
         string? command = null,
-        Func<string, Stream>? open = null
+        Func<string, Stream>? open = null,
+        bool toFit = true
     )
     {
         var findings = new Findings();
-        ModelChecks.Check(spec, findings);
-        spec = spec.Data.NoEvent ? ModelChecks.WithoutEvent(spec, findings) : spec;
+        if (toFit)
+            ModelChecks.Check(spec, findings);
+        spec = toFit && spec.Data.NoEvent ? ModelChecks.WithoutEvent(spec, findings) : spec;
         if (subjectsPath is null && spec.Data.SubjectsSheet is not null)
             throw new InputException(
                 "A sheet of subjects is named, but no file.",
@@ -50,7 +53,7 @@ internal static class CohortReader
             columns = finder.Find(ColumnChooser.Choose(columns, candidates, data, roster, command, findings));
         }
 
-        if (columns.Markers.Count == 0 && spec.Data.NoEvent)
+        if (toFit && columns.Markers.Count == 0 && spec.Data.NoEvent)
             throw UserFile.Refuse(
                 dataPath,
                 "No column varies within subjects, so there is no marker to fit.",
@@ -65,7 +68,8 @@ internal static class CohortReader
         {
             EmptyRows = tables.Sum(table => table.EmptyRows),
         };
-        CohortChecks.Check(cohort, columns, findings);
+        if (toFit)
+            CohortChecks.Check(cohort, columns, findings);
         findings.ThrowIfAny();
         return new LoadedCohort(
             cohort,

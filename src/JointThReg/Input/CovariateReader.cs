@@ -41,6 +41,11 @@ internal static class CovariateReader
         Findings findings
     )
     {
+        if (spec.FittedLevels is { } fitted)
+            return (
+                new Covariate(column.Name, spec.Parts, fitted),
+                [.. rows.Select(row => row < 0 ? 0 : AsFitted(fitted, column, row, findings))]
+            );
         List<string> texts =
         [
             .. Cell.Sort(rows.Where(row => row >= 0).Select(row => column.Cells[row]).Distinct(), text =>
@@ -70,6 +75,29 @@ internal static class CovariateReader
             new Covariate(column.Name, spec.Parts, levels),
             [.. rows.Select(row => row < 0 ? 0.0 : indices.GetValueOrDefault(column.Cells[row]))]
         );
+    }
+
+    private static double AsFitted(
+        ValueList<string> levels,
+        TextColumn column,
+        int row,
+        Findings findings
+    )
+    {
+        if (levels.Count == 0)
+            return column.Number(row, findings) ?? 0;
+        var text = column.Cells[row];
+        var index = levels.ToList().FindIndex(level => Cell.Same(level, text));
+        if (index < 0)
+            findings.Add(
+                "not a level of the fit",
+                column.Problem(
+                    row,
+                    $"The fit has no level {Spelling.Quote(text)}.",
+                    Spelling.Suggest(text, [.. levels], "Its levels are")
+                )
+            );
+        return index;
     }
 
     private static double Number(TextColumn column, int row, Findings findings)

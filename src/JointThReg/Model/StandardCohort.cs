@@ -16,6 +16,13 @@ internal sealed class StandardCohort
         );
     }
 
+    /// <summary>One subject, who need not belong to the cohort, on its scale and in its basis.</summary>
+    public StandardCohort(StandardCohort fitted, Subject subject)
+    {
+        (Shape, Scaling, Basis) = (fitted.Shape, fitted.Scaling, fitted.Basis);
+        Subjects = [Standardise(subject)];
+    }
+
     public ModelShape Shape { get; }
 
     public Scaling Scaling { get; }

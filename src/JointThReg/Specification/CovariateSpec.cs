@@ -10,4 +10,7 @@ internal sealed record CovariateSpec(string Column)
 
     /// <summary>The reference level of a category; the first in sorted order when null.</summary>
     public string? Reference { get; init; }
+
+    /// <summary>When new subjects are read for a fit: its levels, or none if it read numbers. No model file holds them.</summary>
+    public ValueList<string>? FittedLevels { get; init; }
 }

@@ -11,7 +11,8 @@ internal sealed class PositionLayout
 {
     private readonly int[] _firstCensored;
 
-    public PositionLayout(StandardCohort cohort, Dimensions size)
+    /// <param name="copies">How many places each subject takes.</param>
+    public PositionLayout(StandardCohort cohort, Dimensions size, int copies = 1)
     {
         var (subjects, shape) = (cohort.Subjects, cohort.Shape);
         Population = shape.Variables.Count;
@@ -37,11 +38,12 @@ internal sealed class PositionLayout
                 .ThenBy(i => subjects[i].Lower is not null)
                 .ThenBy(i => subjects[i].Entry > 0)
                 .ThenBy(i => subjects[i].Visits.Select(PatternOf).Distinct().Count())
-                .ThenBy(i => subjects[i].Visits.Count(HasCensored)),
+                .ThenBy(i => subjects[i].Visits.Count(HasCensored))
+                .SelectMany(i => Enumerable.Repeat(i, copies)),
         ];
-        Dimension = Population + size.SubjectLatents * subjects.Count;
-        _firstCensored = new int[subjects.Count];
-        for (var place = 0; place < subjects.Count; place++)
+        Dimension = Population + size.SubjectLatents * Order.Length;
+        _firstCensored = new int[Order.Length];
+        for (var place = 0; place < Order.Length; place++)
         {
             _firstCensored[place] = Dimension;
             Dimension += subjects[Order[place]].Visits.Sum(visit => visit.Markers.Count(m => m.IsCensored));

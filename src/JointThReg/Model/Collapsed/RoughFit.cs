@@ -3,12 +3,16 @@ namespace JointThReg.Model.Collapsed;
 /// <summary>A quick fit of the markers alone, for the chains' starting point and the <see cref="Hint"/>s.</summary>
 internal sealed class RoughFit
 {
-    public RoughFit(StandardCohort cohort)
+    /// <param name="fitted">Gives the population's values, so that only the subjects' own are fitted.</param>
+    public RoughFit(StandardCohort cohort, RoughFit? fitted = null)
     {
-        Markers = [.. cohort.Shape.Markers.Select((_, q) => new RoughMarkerFit(cohort, q))];
+        Markers =
+        [
+            .. cohort.Shape.Markers.Select((_, q) => new RoughMarkerFit(cohort, q, fitted?.Markers[q])),
+        ];
         var products = cohort.Subjects.Select((_, i) => ResidualProducts(cohort, i)).ToArray();
         var pairs = cohort
-            .Shape.Pairs.Select((_, m) => FitPair([.. products.Select(own => own[m])]))
+            .Shape.Pairs.Select((_, m) => FitPair([.. products.Select(own => own[m])], fitted?.Logits[m]))
             .ToArray();
         Logits = [.. pairs.Select(pair => pair.Population)];
         Hints = [.. Markers.Select(marker => marker.Hints), .. pairs.Select(pair => pair.Hints)];
@@ -23,9 +27,12 @@ internal sealed class RoughFit
     public IReadOnlyList<Hint[]> Hints { get; }
 
     /// <summary>Fisher's z, doubled, is the logit; its likelihood is about (1 − c²)^(n/2) / (1 − c r)^n.</summary>
-    private static (Scale Population, Hint[] Hints) FitPair((double Correlation, double Freedom)[] subjects)
+    private static (Scale Population, Hint[] Hints) FitPair(
+        (double Correlation, double Freedom)[] subjects,
+        Scale? fitted
+    )
     {
-        var (population, hints) = (new Scale(0, 0.6), new Hint[subjects.Length]);
+        var (population, hints) = (fitted ?? new Scale(0, 0.6), new Hint[subjects.Length]);
         for (var pass = 0; pass < 8; pass++)
         {
             for (var i = 0; i < subjects.Length; i++)
@@ -37,7 +44,7 @@ internal sealed class RoughFit
                 var precision = 0.25 * freedom * Math.Max(1 - gap * gap, 0.5);
                 hints[i] = freedom > 1e-3 ? new(at + 0.5 * freedom * gap / precision, precision) : default;
             }
-            population = Hint.Pool(hints, population);
+            population = fitted ?? Hint.Pool(hints, population);
         }
         return (population, hints);
     }

@@ -22,7 +22,7 @@ internal sealed class RoughMarkerFit
     private readonly double[] _residual;
     private readonly double[] _logVariance;
 
-    public RoughMarkerFit(StandardCohort cohort, int marker)
+    public RoughMarkerFit(StandardCohort cohort, int marker, RoughMarkerFit? fitted = null)
     {
         var columns = new Dimensions(cohort.Shape).Columns[marker];
         (_fixed, _random) = (columns.Length, cohort.Shape.Markers[marker].Random);
@@ -45,9 +45,11 @@ internal sealed class RoughMarkerFit
             new double[subjects.Count],
             new double[subjects.Count]
         );
+        if (fitted is not null)
+            (Mean, Covariance, Variances) = (fitted.Mean, fitted.Covariance, fitted.Variances);
         Array.Fill(_logVariance, Variances.Mean);
         for (var pass = 0; pass < Passes; pass++)
-            Pass();
+            Pass(withPopulation: fitted is null);
     }
 
     /// <summary>In the time basis.</summary>
@@ -79,12 +81,14 @@ internal sealed class RoughMarkerFit
 
     private static int Side(MeasurementKind kind) => kind == MeasurementKind.AboveLimit ? 1 : -1;
 
-    private void Pass()
+    private void Pass(bool withPopulation)
     {
         var precision = Covariance.Inverse().AsColumnMajorArray();
         var (moments, normal) = (new double[_random * _random], new double[(_fixed + 1) * (_fixed + 1)]);
         for (var i = 0; i < Hints.Length; i++)
             FitSubject(i, precision, moments, normal);
+        if (!withPopulation)
+            return;
 
         // Generalised least squares; the ridge stands in for the prior where the data say nothing.
         var system = Matrix<double>.Build.Dense(_fixed + 1, _fixed + 1, normal);

@@ -1,0 +1,204 @@
+using System.CommandLine;
+using JointThReg.Analysis;
+using JointThReg.Analysis.Prediction;
+using JointThReg.Cli.Options;
+using JointThReg.Cli.Views;
+using JointThReg.Common;
+using JointThReg.Input;
+using JointThReg.Output.Use;
+using JointThReg.Specification;
+using static JointThReg.Cli.Options.DataFlags;
+
+namespace JointThReg.Cli.Commands;
+
+internal sealed class PredictCommand
+{
+    /// <summary>The flags that describe a file. The rest of [data] is the model's, or the outcome's.</summary>
+    private static readonly string[] _fileFlags =
+    [
+        "--id",
+        "--time",
+        "--date-order",
+        "--decimal",
+        "--sheet",
+        "--subjects-sheet",
+        "--missing",
+    ];
+
+    private readonly Argument<string> _fit = new("FIT")
+    {
+        Description = "A fit folder, which is left as it is.",
+    };
+    private readonly Argument<string> _data = new("DATA")
+    {
+        Description =
+            "The subjects' visits, with the fit's columns and units; no outcome is needed. - is standard input.",
+    };
+    private readonly Option<string> _subjects = Text(
+        "--subjects",
+        "FILE",
+        "A file with one row per subject: id and covariates."
+    );
+    private readonly DataFlags _dataFlags = new();
+    private readonly LandmarkFlags _times = new(toJudge: false);
+    private readonly MonteCarloFlags _sampling = new();
+    private readonly TableFormatOption _format = new("csv");
+    private readonly Option<string> _out = Text("--out", "FILE", "Write here in place of standard output.");
+    private readonly Option<string> _plots = Text(
+        "--plots",
+        "DIR",
+        "Write a figure for each subject, and index.csv, into this folder."
+    );
+    private readonly Option<bool> _force = new("--force")
+    {
+        Description = "Replace those files if they exist.",
+        Arity = ArgumentArity.Zero,
+    };
+
+    public static Command Create()
+    {
+        var self = new PredictCommand();
+        var command = new ExampleCommand(
+            "predict",
+            "Predict the event for new subjects, from their visits so far.",
+            "jthr predict swan-fit new.csv --landmark 47 --horizon 50,52,55 --out predictions.csv",
+            "jthr predict swan-fit new.csv --landmark last --horizon 55 --format table --plots plots"
+        )
+        {
+            self._fit,
+            self._data,
+        };
+        self._times.AddTo(command);
+        Option[] options =
+        [
+            self._out,
+            self._format,
+            self._plots,
+            self._force,
+            self._subjects,
+            .. self._dataFlags.All.Where(flag => _fileFlags.Contains(flag.Name)),
+        ];
+        foreach (var option in options)
+            command.Add(option);
+        self._sampling.AddTo(command);
+        command.SetAction(
+            (parsed, cancellation) => Task.Run(() => self.Run(parsed, cancellation), cancellation)
+        );
+        return command;
+    }
+
+    private void Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        var fit = new JointFit(parsed.GetRequiredValue(_fit), "jthr predict");
+        fit.Cohort.RequireEvent("jthr predict");
+        var (spec, sampling, force) = (fit.Cohort.Spec, _sampling.Read(parsed), parsed.GetValue(_force));
+        var (landmark, horizons) = _times.Read(parsed, spec.Data.Origin);
+        var target = parsed.GetValue(_out);
+        var file = target is null ? null : OneFile(target, force);
+        var (known, warnings) = ReadSubjects(parsed, fit.Cohort, landmark);
+        var plots = parsed.GetValue(_plots) is { } folder
+            ? new PredictionPlots(folder, force, known.Length)
+            : null;
+
+        var model = fit.Read(Predictor.PopulationDraws * sampling.Effort);
+        var (predictor, grid) = (new Predictor(model, sampling), TimeGrid.Of(fit.Cohort));
+        var predictions = sampling.Map(
+            known,
+            one => predictor.Predict(one, horizons ?? Curve(one)),
+            cancellation
+        );
+        if (plots is not null)
+        {
+            var curves = sampling.Map(
+                predictions,
+                one => predictor.Predict(one.Known, PredictionPlots.Times(one.Landmark, PlotEnd(one))),
+                cancellation
+            );
+            plots.Write(spec, curves, cancellation);
+            Messages.Note($"Wrote {Spelling.Count(curves.Length, "figure")} in {parsed.GetValue(_plots)}");
+        }
+
+        warnings.AddRange([
+            .. PredictionWarnings.Of(model, predictions, asked: horizons is not null),
+            .. fit.Warnings,
+        ]);
+        if (file is null)
+            Write(Console.Out);
+        else
+        {
+            file.Write(
+                staging =>
+                {
+                    using var writer = new StreamWriter(Path.Combine(staging, Path.GetFileName(target)!));
+                    Write(writer);
+                },
+                cancellation
+            );
+            Messages.Note($"Wrote {target}");
+        }
+
+        double[] Curve(Subject one) =>
+            UserClock.At(spec.Data.Origin, one.Time) is var start && start < grid[^1]
+                ? [start, .. grid.Where(time => time > start)]
+                : [start];
+
+        // To the last horizon; without one ahead, to as far again from the origin.
+        double PlotEnd(SubjectPrediction one) =>
+            one.Survival[^1].Horizon > one.Landmark
+                ? one.Survival[^1].Horizon
+                : one.Landmark + Math.Max(one.Known.Time, grid[1] - grid[0]);
+
+        void Write(TextWriter output)
+        {
+            var rows = PredictionTable.Of(predictions);
+            _format.Write(
+                parsed,
+                output,
+                table => PredictionView.Write(table, predictions),
+                rows,
+                () => new() { ["predictions"] = rows.ToJson() },
+                warnings
+            );
+        }
+    }
+
+    private static FileSet OneFile(string path, bool force) =>
+        Path.GetFileName(path) is [_, ..] name
+            ? new(Path.GetDirectoryName(path) is [_, ..] folder ? folder : ".", force, name)
+            : throw new InputException("--out names no file.", "Give one, such as predictions.csv.");
+
+    private (Subject[] Known, List<string> Warnings) ReadSubjects(
+        ParseResult parsed,
+        Cohort fit,
+        double? landmark
+    )
+    {
+        var notes = new List<string>();
+        var input = NewSubjects.Read(
+            fit,
+            ModelOptions.Place(parsed.GetRequiredValue(_data))!,
+            ModelOptions.Place(parsed.GetValue(_subjects)),
+            _dataFlags.Override(NewSubjects.Settings(fit.Spec.Data), parsed, notes),
+            ModelOptions.Open
+        );
+        var subjects = input.Cohort.Subjects;
+        Subject[] known =
+        [
+            .. subjects.Select(subject =>
+                Predictor.KnownAt(
+                    subject,
+                    landmark - fit.Spec.Data.Origin
+                        ?? subject.Visits.Select(visit => visit.Time).Append(0).Max()
+                )
+            ),
+        ];
+        var used = known.Sum(subject => subject.Visits.Length);
+        notes.AddRange([.. input.Notes, .. input.Cohort.SampleSteps.Select(step => $"{step}.")]);
+        notes.Add(
+            $"Predicting for {Spelling.Count(known.Length, "subject")}, each taken as event-free at the landmark, from {Spelling.Count(used, "visit")}; "
+                + $"{Spelling.Count(subjects.Sum(subject => subject.Visits.Length) - used, "later visit")} ignored."
+        );
+        notes.ForEach(Messages.Note);
+        return (known, [.. input.Warnings]);
+    }
+}

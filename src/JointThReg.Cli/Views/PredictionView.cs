@@ -1,0 +1,41 @@
+using JointThReg.Analysis.Prediction;
+
+namespace JointThReg.Cli.Views;
+
+internal static class PredictionView
+{
+    public static void Write(TextWriter output, IReadOnlyList<SubjectPrediction> predictions)
+    {
+        var (chances, times, three) = (new TextTable(1, 2, 3), new TextTable(1, 2), new Digits(3));
+        chances.Add("id", "landmark", "horizon", "chance", "own chance, 95%");
+        times.Add("id", "visits", "median", "own median, 95%", "event time, 95%");
+        foreach (var one in predictions)
+        {
+            foreach (var (horizon, (chance, lower, upper)) in one.Survival)
+                chances.Add(
+                    one.Known.Id,
+                    $"{one.Landmark:G6}",
+                    $"{horizon:G6}",
+                    three.Format(chance),
+                    three.Interval(lower, upper)
+                );
+            var digits = Digits.ForInterval(one.Median.Lower, one.Median.Upper);
+            times.Add(
+                one.Known.Id,
+                $"{one.Known.Visits.Length}",
+                digits.Format(one.Median.Value),
+                digits.Interval(one.Median.Lower, one.Median.Upper),
+                digits.Interval(one.EventTime.Lower, one.EventTime.Upper)
+            );
+        }
+        output.WriteLine("Chance of no event by the horizon");
+        chances.Write(output);
+        output.WriteLine();
+        output.WriteLine("Time of the event");
+        times.Write(output);
+        output.WriteLine();
+        output.WriteWrapped(
+            "A subject's own chance and median are those that its true y0 and drift would give. Inf means that the event may never come."
+        );
+    }
+}

@@ -1,0 +1,84 @@
+using JointThReg.Analysis.Prediction;
+using JointThReg.Input;
+using JointThReg.Model.Marginal;
+
+namespace JointThReg.Analysis.Evaluation;
+
+/// <summary>One model's predictions for each subject at risk, from a fit that never saw the subject.</summary>
+/// <param name="Model"><see cref="Joint"/> or <see cref="Covariates"/>.</param>
+/// <param name="Survival">By place among those at risk, then by horizon.</param>
+/// <param name="Failed">Whether some fold's fit did not converge.</param>
+internal sealed record CrossValidation(
+    string Model,
+    double[][] Survival,
+    IReadOnlyList<string> Warnings,
+    bool Failed
+)
+{
+    public const string Joint = "joint";
+    public const string Covariates = "covariates";
+
+    /// <summary>The user's model if it has markers, and then the one with its covariates alone.</summary>
+    public static string[] ModelsOf(Cohort cohort) =>
+        cohort.Spec.Markers.Count > 0 ? [Joint, Covariates] : [Covariates];
+
+    /// <param name="fit">Fits a cohort. Scaling is part of fitting, so it too comes from the other folds alone.</param>
+    public static async Task<CrossValidation> RunAsync(
+        string model,
+        Landmarking plan,
+        Folds folds,
+        Func<Cohort, Task<Fit>> fit,
+        MonteCarlo sampling,
+        CancellationToken cancellation
+    )
+    {
+        var (survival, warnings, failed) = (new double[plan.AtRisk.Length][], new List<string>(), false);
+        var subjects = AsModelled(plan.Cohort).Subjects;
+        for (var fold = 0; fold < folds.Count; fold++)
+        {
+            var trained = await fit(AsModelled(folds.Without(fold)));
+            var draws = new PopulationDraws(trained.Shape, trained.Posterior.Chains).Thin(
+                Predictor.PopulationDraws
+            );
+            var predictor = new Predictor(new FittedModel(trained.Cohort, draws), sampling);
+            int[] places =
+            [
+                .. Enumerable.Range(0, survival.Length).Where(place => folds.Of[plan.AtRisk[place]] == fold),
+            ];
+            var chances = sampling.Map(
+                places,
+                place =>
+                    predictor.Chances(
+                        Predictor.KnownAt(subjects[plan.AtRisk[place]], plan.Elapsed(plan.Landmark)),
+                        plan.Horizons
+                    ),
+                cancellation
+            );
+            foreach (var (place, own) in places.Zip(chances))
+                survival[place] = Array.ConvertAll(own, one => one.Chance);
+
+            var name = $"{model} model, fold {fold + 1}";
+            failed |= trained.Convergence.Failed;
+            warnings.AddRange(trained.Warnings.Select(warning => $"{name}: {warning}"));
+            if (
+                chances.Count(own => own.Any(one => one.Error > PredictionWarnings.LargeError))
+                is > 0
+                    and var rough
+            )
+                warnings.Add(
+                    $"{name}: for {rough} of its subjects the Monte Carlo error of a chance is over {PredictionWarnings.LargeError}. Raise --effort."
+                );
+        }
+        return new(model, survival, warnings, failed);
+
+        Cohort AsModelled(Cohort cohort) =>
+            model == Joint
+                ? cohort
+                : cohort with
+                {
+                    Spec = cohort.Spec with { Markers = [], Predictors = new() },
+                    MeanCovariates = [],
+                    Subjects = [.. cohort.Subjects.Select(subject => subject with { Visits = [] })],
+                };
+    }
+}

@@ -1,0 +1,76 @@
+using JointThReg.Common;
+using JointThReg.Input;
+using JointThReg.Model;
+using JointThReg.Specification;
+
+namespace JointThReg.Analysis.Evaluation;
+
+/// <summary>Parts a cohort into folds with equal shares of its subjects and events.</summary>
+internal sealed class Folds
+{
+    private readonly Cohort _cohort;
+
+    /// <summary>Refuses, before any is fitted, folds that leave too little to fit.</summary>
+    public Folds(Cohort cohort, int count, long seed)
+    {
+        (_cohort, Count, Of) = (cohort, count, new int[cohort.Subjects.Count]);
+        if (count > Of.Length)
+            throw new InputException(
+                $"{count} folds are more than the {Of.Length} subjects.",
+                "Give fewer --folds."
+            );
+        var random = new SeededRandom(seed, count);
+        var keys = cohort.Subjects.Select(subject => (subject.HasEvent, random.NextDouble())).ToArray();
+        foreach (var (place, i) in Enumerable.Range(0, Of.Length).OrderBy(i => keys[i]).Index())
+            Of[i] = place % count;
+        for (var fold = 0; fold < count; fold++)
+            if (Lack(Without(fold)) is { } lack)
+                throw new InputException(
+                    $"Without fold {fold + 1}, {lack}, so the model cannot be fitted there.",
+                    "Merge rare levels, leave out a column that few subjects have, or give more --folds."
+                );
+    }
+
+    public int Count { get; }
+
+    /// <summary>Each subject's fold, from 0.</summary>
+    public int[] Of { get; }
+
+    public Cohort Without(int fold) =>
+        _cohort with
+        {
+            Subjects = [.. _cohort.Subjects.Where((_, i) => Of[i] != fold)],
+        };
+
+    private static string? Lack(Cohort cohort)
+    {
+        if (!cohort.Subjects.Any(subject => subject.HasEvent))
+            return "no subject has the event";
+        var (shape, scaling) = (new ModelShape(cohort), new Scaling(cohort));
+        var names = shape
+            .Markers.Select(marker => marker.Column)
+            .Concat(shape.Terms.Where(term => term.Kind == TermKind.Covariate).Select(term => term.Label))
+            .Concat(shape.MeanColumns.Select(column => column.Label));
+        foreach (
+            var (name, scale) in names.Zip([
+                .. scaling.Markers,
+                .. scaling.Covariates,
+                .. scaling.MeanColumns,
+            ])
+        )
+            if (!(scale.Sd > 0))
+                return $"{Spelling.Quote(name)} does not vary";
+
+        var first = 0;
+        foreach (var covariate in cohort.Covariates)
+        {
+            var columns = first..(first += covariate.ColumnCount);
+            if (
+                covariate.IsCategory
+                && cohort.Subjects.All(subject => subject.Covariates[columns].Contains(1))
+            )
+                return $"no subject has {Spelling.Quote($"{covariate.Name} = {covariate.Levels[0]}")}";
+        }
+        return null;
+    }
+}

@@ -1,0 +1,10 @@
+namespace JointThReg.Analysis.Evaluation;
+
+/// <summary>A subject who was at risk at the landmark: what happened, and the chance given to an event by the horizon.</summary>
+internal readonly record struct Forecast(double Time, bool HasEvent, double Risk)
+{
+    public bool IsCase(double horizon) => HasEvent && Time <= horizon;
+
+    /// <summary>One who is censored at the horizon itself is known to have been event-free there.</summary>
+    public bool IsControl(double horizon) => Time >= horizon && !IsCase(horizon);
+}

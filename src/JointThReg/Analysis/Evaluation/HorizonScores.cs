@@ -1,0 +1,101 @@
+using JointThReg.Analysis.Prediction;
+using JointThReg.Common;
+
+namespace JointThReg.Analysis.Evaluation;
+
+/// <summary>
+/// The models' accuracy at one horizon. Intervals come from resampling the subjects with their predictions, so they leave
+/// out the variation of the fits.
+/// </summary>
+/// <param name="Measures">For each model, and then for the difference of two in AUC and Brier score.</param>
+/// <param name="Groups">For each model, its subjects in groups of rising risk.</param>
+internal sealed record HorizonScores(
+    double Horizon,
+    IReadOnlyList<(string Model, string Measure, Predicted Score)> Measures,
+    IReadOnlyList<(string Model, int Group, int Subjects, double Predicted, double Observed)> Groups
+)
+{
+    public const string Difference = "difference";
+
+    private const int Resamples = 1000;
+    private const int SmallestGroup = 40;
+
+    private static readonly (string Name, Func<Accuracy, double> Of)[] _measures =
+    [
+        ("auc", accuracy => accuracy.Auc),
+        ("brier", accuracy => accuracy.Brier),
+        ("calibration_slope", accuracy => accuracy.Slope),
+        ("observed_to_expected", accuracy => accuracy.ObservedToExpected),
+    ];
+
+    public static HorizonScores Of(
+        Landmarking plan,
+        int horizon,
+        IReadOnlyList<CrossValidation> models,
+        MonteCarlo sampling,
+        CancellationToken cancellation
+    )
+    {
+        var (end, count) = (plan.Elapsed(plan.Horizons[horizon]), plan.AtRisk.Length);
+        var forecasts = models
+            .Select(model => plan.Forecasts(place => 1 - model.Survival[place][horizon]))
+            .ToArray();
+        var actual = Array.ConvertAll(forecasts, own => Accuracy.Of(own, end));
+        var resampled = sampling.Map([.. Enumerable.Range(0, Resamples)], Resample, cancellation);
+        return new(
+            plan.Horizons[horizon],
+            [
+                .. models.SelectMany(
+                    (model, m) =>
+                        _measures.Select(measure =>
+                            (model.Model, measure.Name, Score(all => measure.Of(all[m])))
+                        )
+                ),
+                .. _measures
+                    .Take(models.Count == 2 ? 2 : 0)
+                    .Select(measure =>
+                        (Difference, measure.Name, Score(all => measure.Of(all[0]) - measure.Of(all[1])))
+                    ),
+            ],
+            [.. models.SelectMany((model, m) => InGroups(model.Model, forecasts[m], end))]
+        );
+
+        Accuracy[] Resample(int number)
+        {
+            var random = new SeededRandom(sampling.Seed, number, 1);
+            int[] chosen = [.. Enumerable.Range(0, count).Select(_ => random.Next(count))];
+            return Array.ConvertAll(forecasts, own =>
+                Accuracy.Of(Array.ConvertAll(chosen, i => own[i]), end)
+            );
+        }
+
+        // With more undefined resamples than a tail holds, the rest would give too narrow an interval.
+        Predicted Score(Func<Accuracy[], double> measure)
+        {
+            var defined = resampled.Select(measure).Where(double.IsFinite).ToList();
+            return Predicted.Of(measure(actual), defined.Count >= 0.975 * Resamples ? defined : []);
+        }
+    }
+
+    private static IEnumerable<(string, int, int, double, double)> InGroups(
+        string model,
+        Forecast[] subjects,
+        double end
+    )
+    {
+        var groups = Math.Clamp(subjects.Length / SmallestGroup, 2, 10);
+        return subjects
+            .OrderBy(subject => subject.Risk)
+            .Index()
+            .GroupBy(one => one.Index * groups / subjects.Length, one => one.Item)
+            .Select(group =>
+                (
+                    model,
+                    group.Key + 1,
+                    group.Count(),
+                    group.Average(one => one.Risk),
+                    CensoringWeights.Risk([.. group], end)
+                )
+            );
+    }
+}

@@ -1,0 +1,80 @@
+using JointThReg.Input;
+using JointThReg.Model;
+using JointThReg.Model.Marginal;
+using JointThReg.Specification;
+
+namespace JointThReg.Analysis.Prediction;
+
+/// <summary>Says where predictions rest on little, or reach beyond what the fit has seen.</summary>
+internal static class PredictionWarnings
+{
+    /// <summary>Of a chance, the Monte Carlo error that deserves a warning.</summary>
+    public const double LargeError = 0.01;
+
+    /// <summary>A value this many SDs from the fit's mean, and outside its range, suggests other units.</summary>
+    private const double FarSds = 4;
+
+    /// <param name="asked">Whether the horizons are the user's; the fit's grid may end a step after its follow-up.</param>
+    public static IEnumerable<string> Of(
+        FittedModel model,
+        IReadOnlyList<SubjectPrediction> predictions,
+        bool asked
+    )
+    {
+        var (fit, scaling) = (model.Cohort, model.Standard.Scaling);
+        var end = fit.Spec.Data.Origin + fit.Subjects.Max(subject => subject.Time);
+        List<string?> warnings =
+        [
+            predictions.Any(one => (asked ? one.Survival[^1].Horizon : one.Landmark) > end)
+                ? $"The fit's follow-up ends at {end:G6}; later times are extrapolated."
+                : null,
+            About(
+                one => fit.Spec.Markers.Count > 0 && one.Known.Visits.Length == 0,
+                "No visit by the landmark, so the markers play no part"
+            ),
+            About(
+                one => asked && one.Survival[0].Horizon < one.Landmark,
+                "A horizon is before the last visit, so its chance is 1,"
+            ),
+            About(
+                one => one.Error > LargeError,
+                $"The Monte Carlo error of a chance is over {LargeError} (raise --effort)"
+            ),
+            .. fit.Spec.Markers.Select(
+                (marker, q) =>
+                    Far(marker.Column, scaling.Markers[q], subject =>
+                        subject
+                            .Visits.Select(visit => visit.Markers[q])
+                            .Where(m => !m.IsMissing)
+                            .Select(m => m.Value)
+                    )
+            ),
+            .. model
+                .Standard.Shape.Terms.Where(term => term.Kind == TermKind.Covariate)
+                .Select(term =>
+                    Far(term.Name, scaling.Covariates[term.Index], subject =>
+                        [subject.Covariates[term.Index]]
+                    )
+                ),
+        ];
+        return warnings.OfType<string>();
+
+        string? Far(string name, Scale scale, Func<Subject, IEnumerable<double>> values)
+        {
+            var (low, high) = (fit.Subjects.SelectMany(values).Min(), fit.Subjects.SelectMany(values).Max());
+            return About(
+                one =>
+                    values(one.Known)
+                        .Any(value =>
+                            (value < low || value > high) && Math.Abs(scale.Standardise(value)) > FarSds
+                        ),
+                $"{Spelling.Quote(name)} is far outside the fit's values (check its units)"
+            );
+        }
+
+        string? About(Func<SubjectPrediction, bool> applies, string what) =>
+            predictions.Where(applies).Select(one => one.Known.Id).ToList() is [_, ..] ids
+                ? $"{what} for {Spelling.Count(ids.Count, "subject")}: {Spelling.List(ids, 5)}."
+                : null;
+    }
+}

@@ -1,0 +1,82 @@
+using JointThReg.Common;
+using JointThReg.Input;
+using JointThReg.Model.Marginal;
+using MathNet.Numerics;
+
+namespace JointThReg.Analysis.Prediction;
+
+/// <summary>Predicts for a subject from its visits up to a landmark and its being event-free then, and from nothing else.</summary>
+internal sealed class Predictor(FittedModel model, MonteCarlo sampling)
+{
+    public const int PopulationDraws = 500;
+
+    private const int PoolSize = 6144;
+    private const int OwnDraws = 1000;
+
+    private readonly double _origin = model.Cohort.Spec.Data.Origin;
+    private readonly double _unit = model.Standard.Scaling.EventTime;
+
+    /// <param name="landmark">From the origin.</param>
+    public static Subject KnownAt(Subject subject, double landmark) =>
+        // Made anew, so that no part of the outcome comes along. Entry says nothing more than being event-free later does.
+        new(
+            subject.Id,
+            landmark,
+            false,
+            subject.Covariates,
+            Array.FindAll(subject.Visits, visit => visit.Time <= landmark)
+        );
+
+    /// <summary>The chance of no event by each horizon on the user's clock.</summary>
+    /// <param name="known">From <see cref="KnownAt"/>.</param>
+    public (double Chance, double Error)[] Chances(Subject known, double[] horizons)
+    {
+        var mixture = Mixture(known, LatentPool.RandomFor(known, sampling.Seed));
+        return Array.ConvertAll(horizons, horizon => mixture.Survival(Standard(horizon)));
+    }
+
+    /// <inheritdoc cref="Chances"/>
+    public SubjectPrediction Predict(Subject known, double[] horizons)
+    {
+        var (random, landmark) = (LatentPool.RandomFor(known, sampling.Seed), known.Time / _unit);
+        var mixture = Mixture(known, random);
+        var drawn = mixture.Draw(OwnDraws * sampling.Effort, random);
+        var own = Array.ConvertAll(drawn, draw => (draw.Process, Log: draw.Process.LogSurvival(landmark)));
+        var guess = Estimate.Of(Array.ConvertAll(drawn, draw => draw.Time));
+        var median = TimeAt(0.5, guess.Median);
+        var chances = Array.ConvertAll(horizons, horizon => mixture.Survival(Standard(horizon)));
+        return new(
+            known,
+            UserClock.At(_origin, known.Time),
+            [
+                .. horizons.Zip(chances, (horizon, mean) =>
+                    (horizon, Predicted.Of(mean.Chance, OwnChances(Standard(horizon))))
+                ),
+            ],
+            Predicted.Of(
+                median,
+                own.Select(draw => _origin + _unit * draw.Process.TimeAt(draw.Log - Constants.Ln2))
+            ),
+            new(median, TimeAt(0.975, guess.Lower), TimeAt(0.025, guess.Upper)),
+            chances.Select(chance => chance.Error).DefaultIfEmpty().Max()
+        );
+
+        double TimeAt(double chance, double near) => _origin + _unit * mixture.TimeAt(chance, near);
+
+        // Far beyond the event S cancels to nothing, and its log is then not a number.
+        IEnumerable<double> OwnChances(double time) =>
+            own.Select(draw =>
+                Math.Min(1, Math.Exp(draw.Process.LogSurvival(time) - draw.Log)) is >= 0 and var chance
+                    ? chance
+                    : 0
+            );
+    }
+
+    private double Standard(double horizon) => (horizon - _origin) / _unit;
+
+    private HitMixture Mixture(Subject known, SeededRandom random)
+    {
+        var size = PoolSize * sampling.Effort;
+        return new(model, new LatentPool(model, known, size, random), known.Time / _unit, 2 * size);
+    }
+}

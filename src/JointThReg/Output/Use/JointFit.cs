@@ -1,0 +1,40 @@
+using JointThReg.Analysis;
+using JointThReg.Common;
+using JointThReg.Input;
+using JointThReg.Model;
+using JointThReg.Model.Marginal;
+
+namespace JointThReg.Output.Use;
+
+/// <summary>A fit folder whose draws give the distribution of a subject's data, as those of a two-stage fit do not.</summary>
+internal sealed class JointFit
+{
+    private readonly FitFolder _folder;
+
+    public JointFit(string path, string command)
+    {
+        _folder = FitFolder.Open(path);
+        if (_folder.Method != FitMethod.Joint)
+            throw new InputException(
+                new Problem(
+                    $"This is a two-stage fit ({_folder.Method.Name()}), and {command} needs the joint model's draws.",
+                    "Fit again without --method."
+                )
+                {
+                    File = path,
+                }
+            );
+        Cohort = _folder.ReadCohort();
+    }
+
+    public string Name => _folder.Folder;
+
+    public Cohort Cohort { get; }
+
+    /// <summary>The fit's own, each after its name.</summary>
+    public IEnumerable<string> Warnings => _folder.Warnings.Select(warning => $"{Name}: {warning}");
+
+    /// <summary>With at most this many draws, evenly spaced.</summary>
+    public FittedModel Read(int draws) =>
+        new(Cohort, new PopulationDraws(new ModelShape(Cohort), _folder.ReadChains()).Thin(draws));
+}

@@ -1,0 +1,41 @@
+using JointThReg.Analysis.Evaluation;
+
+namespace JointThReg.Tests.Analysis;
+
+/// <summary>R's values come from Reference/loo_and_accuracy.R.</summary>
+public class AccuracyTests
+{
+    [Theory]
+    [InlineData(3)]
+    [InlineData(7.5)]
+    [InlineData(12)]
+    public void EveryMeasureMatchesRWithTiesAndCensoring(double horizon)
+    {
+        Forecast[] subjects =
+        [
+            .. Table
+                .Read(Repo.Reference("accuracy_data.csv"))
+                .Select(row => new Forecast(row.Number("time"), row["event"] == "1", row.Number("risk"))),
+        ];
+        var expected = Table
+            .Read(Repo.Reference("accuracy_expected.csv"))
+            .Single(row => row.Number("horizon") == horizon);
+
+        var accuracy = Accuracy.Of(subjects, horizon);
+
+        Assert.Equal(expected.Number("auc"), accuracy.Auc, 1e-12);
+        Assert.Equal(expected.Number("brier"), accuracy.Brier, 1e-12);
+        Assert.Equal(expected.Number("slope"), accuracy.Slope, 1e-8);
+        Assert.Equal(expected.Number("ratio"), accuracy.ObservedToExpected, 1e-12);
+        Assert.Equal(expected.Number("observed"), CensoringWeights.Risk(subjects, horizon), 1e-12);
+    }
+
+    [Fact]
+    public void WhatTheDataCannotShowIsUndefined()
+    {
+        Forecast[] parted = [new(1, true, 0.9), new(2, true, 0.8), new(9, false, 0.2), new(9, false, 0.1)];
+
+        Assert.Equal((1, double.NaN), (Accuracy.Of(parted, 5).Auc, Accuracy.Of(parted, 5).Slope));
+        Assert.Equal(double.NaN, CensoringWeights.Risk(parted, 10));
+    }
+}

@@ -1,0 +1,187 @@
+using JointThReg.Analysis;
+using JointThReg.Analysis.Comparison;
+using JointThReg.Common;
+using JointThReg.Input;
+using JointThReg.Model.Marginal;
+using JointThReg.Specification;
+
+namespace JointThReg.Tests.Analysis;
+
+public class ComparisonTests
+{
+    private static readonly Cohort _cohort = RandomCohort.Extended(3, 2, 20);
+
+    [Theory]
+    [InlineData("log", 0.5)]
+    [InlineData("log10", 0.5)]
+    [InlineData("log1p", 0.3)]
+    [InlineData("sqrt", 6)]
+    public void AMarkersDensityIntegratesToOneInTheFilesUnits(string name, double mean)
+    {
+        var transform = Enum.Parse<MarkerTransform>(name, ignoreCase: true);
+        var (cohort, truth, _, _) = Fits.Simulate("paper-q1", 30, 1);
+        (truth.Beta[0][0], truth.Sigma[0][0], truth.Gamma[0], truth.Psi[0]) = (mean, 0.1, -5, 0.2);
+        var spec = cohort.Spec with { Markers = [cohort.Spec.Markers[0] with { Transform = transform }] };
+        var model = new FittedModel(cohort with { Spec = spec }, [truth]);
+
+        var total = MathNet.Numerics.Integrate.GaussLegendre(
+            Density,
+            transform.Undo(mean - 0.6),
+            transform.Undo(mean + 0.6),
+            20
+        );
+
+        Assert.Equal(1, total, 0.005);
+
+        double Density(double value) =>
+            Math.Exp(
+                SubjectLikelihood
+                    .Of(
+                        model,
+                        new(
+                            "one",
+                            0,
+                            false,
+                            [],
+                            [new(0, [new(MeasurementKind.Observed, transform.Apply(value))])]
+                        ),
+                        1,
+                        new(1)
+                    )
+                    .Logs[0]
+            );
+    }
+
+    [Fact]
+    public void AnotherTransformOriginAndOrderOfMarkersAreTheSameData()
+    {
+        var markers = _cohort.Spec.Markers;
+        var other = _cohort with
+        {
+            Spec = _cohort.Spec with
+            {
+                Data = new() { Origin = -0.1 },
+                Markers = [markers[1] with { Transform = MarkerTransform.Log }, markers[0]],
+            },
+            Subjects =
+            [
+                .. _cohort.Subjects.Select(one =>
+                    one with
+                    {
+                        Time = one.Time + 0.1,
+                        Lower = one.Lower + 0.1,
+                        Entry = one.Entry > 0 ? one.Entry + 0.1 : 0,
+                        Visits =
+                        [
+                            .. one.Visits.Select(v => new Visit(
+                                v.Time + 0.1,
+                                [v.Markers[1] with { Value = Math.Log(v.Markers[1].Value) }, v.Markers[0]]
+                            )),
+                        ],
+                    }
+                ),
+            ],
+        };
+
+        Assert.Null(SameData.Require(("a", _cohort), ("b", other)));
+    }
+
+    [Fact]
+    public void AnyOtherDifferenceInASubjectIsRefused()
+    {
+        var first = _cohort.Subjects[0];
+        Subject[] changes =
+        [
+            first with
+            {
+                Id = "other",
+            },
+            first with
+            {
+                Time = first.Time + 1e-6,
+            },
+            first with
+            {
+                HasEvent = false,
+            },
+            first with
+            {
+                Lower = null,
+            },
+            first with
+            {
+                Entry = 1,
+            },
+            first with
+            {
+                Visits = first.Visits[1..],
+            },
+            first with
+            {
+                Covariates = [.. first.Covariates.Select(value => value + 1)],
+            },
+        ];
+
+        Assert.All(changes, changed =>
+            Assert.Throws<InputException>(() =>
+                SameData.Require(
+                    ("a", _cohort),
+                    ("b", _cohort with { Subjects = [changed, .. _cohort.Subjects.Skip(1)] })
+                )
+            )
+        );
+    }
+
+    [Fact(Explicit = true)]
+    public async Task WhereVariabilityMattersTheModelThatHasItIsPreferred()
+    {
+        var cohort = Fits.Simulate("paper-q1", 500, 1).Cohort;
+        var without = new PredictorSpec
+        {
+            OmitFromStart = new("x1.variability"),
+            OmitFromDrift = new("x1.variability"),
+        };
+        var (lacking, full) = (
+            await FitAsync(cohort with { Spec = cohort.Spec with { Predictors = without } }),
+            await FitAsync(cohort)
+        );
+
+        var standings = Standing.Rank([.. Score("without", lacking, new()), .. Score("with", full, new())]);
+
+        foreach (var one in standings)
+            Fits.Show(
+                $"{one.Scores.Part} {one.Scores.Fit}: {one.Loo}, {one.LooDifference}, MC error {one.Error:F3}, high k {one.Scores.Unreliable.Count}"
+            );
+        Assert.Equal(["with", "without", "with", "without"], standings.Select(one => one.Scores.Fit));
+        Assert.All([standings[1], standings[3]], one =>
+            Assert.True(one.LooDifference.Value < -3 * one.LooDifference.Se)
+        );
+
+        // The stated Monte Carlo error against the actual one.
+        var closer = Standing.Rank(Score("with", full, new(Seed: 2, Effort: 4)));
+        foreach (var (usual, better) in standings.Where(one => one.Scores.Fit == "with").Zip(closer))
+        {
+            Fits.Show(
+                $"{usual.Scores.Part}: {usual.Loo.Value - better.Loo.Value:F3} from the result with effort 4"
+            );
+            Assert.Equal(better.Loo.Value, usual.Loo.Value, 3 * usual.Error);
+        }
+
+        static IEnumerable<FitScores> Score(string name, FittedModel model, MonteCarlo sampling) =>
+            FitScores.Of(name, model, sampling, TestContext.Current.CancellationToken);
+    }
+
+    internal static async Task<FittedModel> FitAsync(Cohort cohort)
+    {
+        var posterior = await Fits.SampleAsync(
+            cohort,
+            new()
+            {
+                Chains = 2,
+                Threads = 1,
+                Draws = 1000,
+            }
+        );
+        return new(cohort, new PopulationDraws(new(cohort), posterior.Chains).Thin(1000));
+    }
+}

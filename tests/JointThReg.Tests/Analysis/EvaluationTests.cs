@@ -1,0 +1,115 @@
+using JointThReg.Analysis;
+using JointThReg.Analysis.Evaluation;
+using JointThReg.Analysis.Prediction;
+using JointThReg.Common;
+using JointThReg.Input;
+using JointThReg.Specification;
+
+namespace JointThReg.Tests.Analysis;
+
+public class EvaluationTests
+{
+    private static readonly Subject[] _subjects =
+    [
+        new("event at the landmark", 2, true, [0], []),
+        new("censored before", 1, false, [0], []),
+        new("enters later", 4, true, [0], []) { Entry = 2.5 },
+        new("enters at the landmark", 4, true, [0], []) { Entry = 2 },
+        new("censored between", 3, false, [0], []) { Entry = 1 },
+        new("control", 9, true, [1], []),
+    ];
+
+    [Fact]
+    public void OnlyThoseWhoHaveEnteredAndAreEventFreeAreAtRisk()
+    {
+        var plan = new Landmarking(Cohort(_subjects), 42, [45]);
+
+        Assert.Equal([3, 4, 5], plan.AtRisk);
+        Assert.Equal((1, 1, 1), (plan.EarlierEvents, plan.EarlierCensored, plan.NotEntered));
+        Assert.Equal([1.5, 0, 1.5], CensoringWeights.Of(plan.Forecasts(_ => 0), 5), (a, b) =>
+            Math.Abs(a - b) < 1e-12
+        );
+    }
+
+    [Fact]
+    public void EventsInIntervalsAreRefused() =>
+        Assert.Contains(
+            "interval",
+            Assert
+                .Throws<InputException>(() =>
+                    new Landmarking(Cohort([.. _subjects, _subjects[^1] with { Lower = 1 }]), 42, [45])
+                )
+                .Message
+        );
+
+    [Fact]
+    public void ALevelThatOnlyOneFoldHasIsRefused() =>
+        Assert.Contains(
+            "'site = b' does not vary",
+            Assert.Throws<InputException>(() => new Folds(Cohort(_subjects), 2, 1)).Message
+        );
+
+    [Theory(Explicit = true)]
+    [InlineData("paper-q1", 6, 10)]
+    [InlineData("swan", 47, 52)]
+    public async Task PredictionsForNewSyntheticSubjectsAreCalibrated(
+        string design,
+        double landmark,
+        double horizon
+    )
+    {
+        var predictor = new Predictor(
+            await ComparisonTests.FitAsync(Fits.Simulate(design, 1000, 1).Cohort),
+            new()
+        );
+        var fresh = Fits.Simulate(design, 3000, 2);
+        var plan = new Landmarking(fresh.Cohort, landmark, [horizon]);
+
+        var predictions = plan
+            .AtRisk.Select(i =>
+                predictor.Predict(
+                    Predictor.KnownAt(fresh.Cohort.Subjects[i], plan.Elapsed(landmark)),
+                    [horizon]
+                )
+            )
+            .ToArray();
+
+        var accuracy = Accuracy.Of(
+            plan.Forecasts(place => 1 - predictions[place].Survival[0].Chance.Value),
+            plan.Elapsed(horizon)
+        );
+        var pairs = plan
+            .AtRisk.Zip(predictions, (i, one) => (Truth: fresh.Subjects[i], Predicted: one))
+            .ToList();
+        var times = pairs.Average(pair =>
+            Holds(pair.Predicted.EventTime, fresh.Cohort.Spec.Data.Origin + pair.Truth.EventTime)
+        );
+        var chances = pairs.Average(pair =>
+        {
+            var own = new JointThReg.Model.FirstHit(pair.Truth.Start, pair.Truth.Drift);
+            return Holds(
+                pair.Predicted.Survival[0].Chance,
+                own.Survival(plan.Elapsed(horizon)) / own.Survival(plan.Elapsed(landmark))
+            );
+        });
+        Fits.Show(
+            $"{pairs.Count} at risk: {accuracy}; coverage {times:P1} of times, {chances:P1} of own chances; largest error {predictions.Max(one => one.Error):F4}"
+        );
+        Assert.InRange(accuracy.Slope, 0.9, 1.1);
+        Assert.All([times, chances], coverage => Assert.InRange(coverage, 0.93, 0.97));
+
+        static double Holds(Predicted interval, double truth) =>
+            interval.Lower <= truth && truth <= interval.Upper ? 1 : 0;
+    }
+
+    private static Cohort Cohort(Subject[] subjects) =>
+        new(
+            new()
+            {
+                Data = new() { Origin = 40 },
+                Covariates = [new("site")],
+            },
+            [new("site", EventParts.Both, ["a", "b"])],
+            subjects
+        );
+}
