@@ -9,9 +9,15 @@ functions {
 
   #include functions/survival.stan
 
+  #include functions/interval.stan
+
+  #include functions/entry.stan
+
   #include functions/batched.stan
 
   #include functions/population.stan
+
+  #include functions/coefficients.stan
 
   #include functions/variances.stan
 
@@ -43,6 +49,8 @@ transformed data {
 
   #include shared/scaling.stan
 
+  #include shared/entry.stan
+
   #include collapsed/basis.stan
 
   #include collapsed/groups.stan
@@ -52,35 +60,43 @@ transformed data {
   vector[N] t = event_time / event_unit;
   vector[size(with_event)] t_event = t[with_event];
   vector[size(without_event)] t_censored = t[without_event];
-  // The columns of W that are known: the 1 and the covariates.
-  matrix[N, 1 + C] known = rep_matrix(1, N, 1 + C);
-  array[1 + C] int known_column = rep_array(1, 1 + C);
-  for (c in 1:C) {
-    known[:, 1 + c] = (Z[c] - Z_mean[c]) / Z_sd[c];
-    known_column[1 + c] = n_W - C + c;
+  vector[N] t_lower = event_lower / event_unit;
+  // Events of both kinds, as step 5 places them.
+  array[size(with_event) + size(with_interval)] int any_event = which(at_risk, 2, 3);
+  vector[size(any_event)] t_middle = midpoint[any_event] / event_unit;
+  vector[size(any_event)] blur;
+  for (j in 1:size(any_event)) {
+    blur[j] = square(event_time[any_event[j]] / midpoint[any_event[j]] - 1) / 3;
   }
 }
 parameters {
   vector[n_population] raw;
-  // N numbers for each log variance, then N for each logit, then N for log y0.
-  vector[Q > 0 ? N * (Q + M + 1) : 0] latent;
+  // N numbers for each log variance, then N for each logit, then N for log y0 if it has a random effect.
+  vector[N * (Q + M) + n_start_scores] latent;
   vector[n_censored] past_limit;
 }
 transformed parameters {
   vector[n_population + 1] population = append_row(location + factor * raw, 0);
-  matrix[K_max, Q] curves = mean_curves(population, before_mean, K, K_max);
+  matrix[n_basis, Q] curves = mean_curves(population, before_mean, n_beta, U_at, K_max, J);
   array[Q] matrix[P_max, P_max] L = effects_factors(population, before_L, P, P_max);
-  matrix[Q, K_max] beta_std = in_powers(curves, powers);
+  matrix[Q, n_beta_max] beta_std
+    = uncentre_means(in_powers(curves, powers, U_at, n_beta_max), U_at, U_mean, U_sd);
   matrix[Q, P_max] sigma_std = effects_sds(L, powers, P, P_max);
   vector[Q] gamma_std = pick(population, gamma_at);
-  vector[n_W] alpha_std = unwhiten(pick(population, alpha_at), L, sigma_std, powers_inverse, P);
-  vector[n_W] delta = unwhiten(pick(population, delta_at), L, sigma_std, powers_inverse, P);
+  vector[n_W] alpha_std
+    = unwhiten(pick(population, alpha_at), L, sigma_std, powers_inverse, P, whole_start);
+  vector[n_W] delta
+    = unwhiten(pick(population, delta_at), L, sigma_std, powers_inverse, P, whole_drift);
+  for (k in not_in_drift) {
+    delta[k] = alpha_std[k]; // so that eta is 0
+  }
   vector[n_W] eta_std = drift_coefficients(alpha_std, delta);
 }
 model {
   // The priors are on transformed parameters, so each has its Jacobian here.
   #include priors/default-collapsed.stan
-  target += effects_log_prior(population, before_L, L, sigma_std, P, omega_shape);
+  target += effects_log_prior(population, before_L, L, sigma_std, P, whole_start, whole_drift,
+                              omega_shape);
   vector[Q + M] centre; // of each marker's log variances, then of each pair's logits
   vector[Q + M] spread;
   for (q in 1:Q) {
@@ -105,6 +121,12 @@ model {
   hit[1] = predictor(alpha_std, known, known_column, scores, variability_column);
   hit[2] = predictor(eta_std, known, known_column, scores, variability_column);
   hit[3] = rep_vector(0, N);
+  if (n_correlations > 0) {
+    hit[1] += correlation_part(alpha_std, before_correlations, correlation_pair, scores, centre, spread,
+                               a, b);
+    hit[2] += correlation_part(eta_std, before_correlations, correlation_pair, scores, centre, spread,
+                               a, b);
+  }
 
   if (Q > 0) {
     int E = sum(P);
@@ -119,19 +141,32 @@ model {
                           first_row);
     }
 
-    vector[E] start_loading = loadings(pick(population, alpha_at), L, P);
-    vector[E] drift_loading = drift_scale(alpha_std[1])
-                              * (loadings(pick(population, delta_at), L, P) - start_loading);
+    vector[E] start_loading
+      = loadings(pick(population, alpha_at), alpha_std, L, sigma_std, powers, P, whole_start);
+    vector[E] drift_loading
+      = drift_scale(alpha_std[1])
+        * (loadings(pick(population, delta_at), delta, L, sigma_std, powers, P, whole_drift)
+           - start_loading);
     array[triangle(E + 3) + 1] vector[N] swept
       = sweep(normal_equations(precision, sums, L, start_loading, drift_loading, P, gram, first_group),
               E + 3, E, 0);
     target += markers_log_likelihood(swept, L, P);
 
-    vector[N] w = segment(latent, (Q + M) * N + 1, N);
-    hit = start_lp(w, hit[1], hit[2], swept, start_loading, with_event, t_event);
+    vector[n_start_scores] w;
+    if (n_start_scores > 0) {
+      w = segment(latent, (Q + M) * N + 1, N);
+    }
+    hit = start_lp(w, hit[1], hit[2], swept, start_loading, start_effects, any_event, t_middle, blur);
   }
   target += event_log_likelihood(hit[1], hit[2], hit[3], with_event, t_event, without_event,
                                  t_censored);
+  if (size(with_interval) > 0) {
+    target += interval_log_likelihood(hit, with_interval, t_lower, t);
+  }
+  if (n_late > 0) {
+    target += -entry_log_probability(alpha_std, eta_std, omega_roots(L, sigma_std, powers, P), P,
+                                     t_entry, late_known, known_column, node, node_weight);
+  }
 }
 generated quantities {
   #include shared/units.stan

@@ -3,11 +3,12 @@
 //
 // For subject i, visit j and marker q:
 //
-//   X_ijq = sum_k beta[q,k] t^(k-1) + sum_p b_iqp t^(p-1) + e_ijq
+//   X_ijq = sum_k beta[q,k] B_ijqk + sum_p b_iqp t^(p-1) + e_ijq
 //   b_iq ~ N(0, diag(sigma_q) Omega_q diag(sigma_q))
 //   e_ij ~ N(0, diag(s_i) D_i diag(s_i))          log s_iq^2 ~ N(gamma[q], Psi[q]^2)
 //   log y0_i = alpha' W_i                         zeta_i = eta' W_i
 //
+// B is the marker's powers of time, from t^0, and then its further columns.
 // The event is the first time that a Wiener process with start y0, drift zeta and variance 1
 // reaches 0. Every random effect is sampled, so this form is easy to change and slow to mix; the
 // collapsed form (jthr stan --form collapsed) has the same posterior. Sample with init=0.1: from
@@ -16,6 +17,10 @@ functions {
   #include functions/common.stan
 
   #include functions/survival.stan
+
+  #include functions/interval.stan
+
+  #include functions/entry.stan
 
   /** The Cholesky factor of diag(s) D diag(s), from the cosines of D's hyperspherical angles. */
   matrix residual_factor(vector s, vector cosines) {
@@ -34,9 +39,9 @@ functions {
   }
 
   /** A subject's W. Its random effects are b_q = diag(sigma_q) L_Omega_q score_q. */
-  vector predictors(vector score, vector variability, data vector Z, array[] matrix L_Omega,
-                    array[] int P) {
-    vector[1 + sum(P) + size(P) + rows(Z)] W;
+  vector predictors(vector score, vector variability, vector correlations, data vector Z,
+                    array[] matrix L_Omega, array[] int P) {
+    vector[1 + sum(P) + size(P) + rows(correlations) + rows(Z)] W;
     int before = 0;
     W[1] = 1;
     for (q in 1:size(P)) {
@@ -50,13 +55,16 @@ functions {
       before += P[q];
       W[q + before + 1] = variability[q];
     }
+    for (j in 1:rows(correlations)) {
+      W[1 + before + size(P) + j] = correlations[j];
+    }
     for (c in 1:rows(Z)) {
-      W[1 + before + size(P) + c] = Z[c];
+      W[1 + before + size(P) + rows(correlations) + c] = Z[c];
     }
     return W;
   }
 
-  /** A subject's own coefficients of each power of time: beta + b. */
+  /** A subject's own coefficients of each column of B: beta + b. */
   matrix own_curves(matrix beta, matrix sigma, vector W, array[] int effect_column, array[] int P) {
     matrix[rows(beta), cols(beta)] curves = beta;
     for (q in 1:size(P)) {
@@ -72,7 +80,7 @@ functions {
    * A censored value is its limit plus an excess. A missing one drops out of its visit's density.
    */
   real visits_log_density(matrix curves, matrix L_S, vector excess, int first, int last,
-                          data vector time, data array[] vector X, array[,] int status,
+                          data array[] matrix B, data array[] vector X, array[,] int status,
                           array[,] int censored_at) {
     int Q = rows(curves);
     array[last - first + 1] vector[Q] complete; // the visits that lack no marker share one call
@@ -91,7 +99,7 @@ functions {
             e[n] += excess[censored_at[q, v]];
           }
           for (k in 1:cols(curves)) {
-            e[n] -= curves[q, k] * time[v] ^ (k - 1);
+            e[n] -= curves[q, k] * B[q, v, k];
           }
         }
       }
@@ -151,6 +159,8 @@ transformed data {
 
   #include shared/scaling.stan
 
+  #include shared/entry.stan
+
   int n_two = size(which(P, 2, 2)); // markers with two random effects
   int n_three = size(which(P, 3, 3));
   array[N] vector[C] covariates;
@@ -160,6 +170,14 @@ transformed data {
       covariates[i, c] = Z[c, i];
     }
     first_visit[i + 1] = first_visit[i] + n_visits[i];
+  }
+  array[Q] matrix[V, n_beta_max] B;
+  for (q in 1:Q) {
+    for (k in 1:n_beta_max) {
+      for (v in 1:V) {
+        B[q, v, k] = U_at[q, k] > 0 ? U[U_at[q, k], v] : (k <= K[q] ? time[v] ^ (k - 1) : 0.0);
+      }
+    }
   }
   array[Q, V] int censored_at = rep_array(0, Q, V);
   vector[n_censored] reach; // the marker's SD, negative below a limit
@@ -180,7 +198,7 @@ transformed data {
 }
 parameters {
   // All on the unit-free scale, so that initial values near 0 suit data in any units.
-  vector[sum(K)] beta_free;
+  vector[sum(n_beta)] beta_free;
   vector<lower=0>[sum(P)] sigma_free;
   array[n_two] cholesky_factor_corr[2] L_two; // Omega of the markers with two random effects
   array[n_three] cholesky_factor_corr[3] L_three;
@@ -197,7 +215,8 @@ parameters {
   vector<lower=0>[n_censored] past_limit; // in SDs of the marker; by visit and then marker
 }
 transformed parameters {
-  matrix[Q, K_max] beta_std = padded(beta_free, K, K_max);
+  matrix[Q, n_beta_max] beta_std
+    = uncentre_means(padded(beta_free, n_beta, n_beta_max), U_at, U_mean, U_sd);
   matrix[Q, P_max] sigma_std = padded(sigma_free, P, P_max);
   array[Q] matrix[P_max, P_max] L_Omega = padded_factors(L_two, L_three, P, P_max);
   // For each column of W. A term left out of log y0 has alpha = 0; out of the drift, delta = alpha.
@@ -230,23 +249,30 @@ model {
   for (i in 1:N) {
     effect_score[i] ~ std_normal();
     variability[i] ~ std_normal();
-    vector[n_W] W = predictors(effect_score[i], variability[i], covariates[i], L_Omega, P);
+    vector[M] cosines;
+    for (m in 1:M) {
+      cosines[m] = 2 * half_cosine[m, i] - 1;
+    }
+    vector[n_correlations] correlations;
+    for (j in 1:n_correlations) {
+      int m = correlation_pair[j];
+      correlations[j] = (cosines[m] - cosine_mean(a[m], b[m])) / cosine_sd(a[m], b[m]);
+    }
+    vector[n_W] W
+      = predictors(effect_score[i], variability[i], correlations, covariates[i], L_Omega, P);
     y0[i] = exp(dot_product(alpha, pick(W, alpha_column)));
     zeta[i] = dot_product(eta, pick(W, eta_column));
 
     if (n_visits[i] > 0) {
       vector[Q] s = exp(0.5 * (gamma + Psi .* variability[i]));
-      vector[M] cosines;
-      for (m in 1:M) {
-        cosines[m] = 2 * half_cosine[m, i] - 1;
-      }
       target += visits_log_density(own_curves(beta, sigma, W, effect_column, P),
                                    residual_factor(s, cosines), excess, first_visit[i],
-                                   first_visit[i + 1] - 1, time, X, status, censored_at);
+                                   first_visit[i + 1] - 1, B, X, status, censored_at);
     }
   }
 
-  // The event: its density where it was seen, and S where it was not.
+  // The event: its density where its time is known, S where it was not seen, and otherwise the chance
+  // of its interval.
   for (i in with_event) {
     real t = event_time[i];
     target += log(y0[i]) - 0.5 * log(2 * pi() * t ^ 3) - square(y0[i] + zeta[i] * t) / (2 * t);
@@ -254,6 +280,15 @@ model {
   if (size(without_event) > 0) {
     target += log_survival(censoring_time, pick(y0, without_event), pick(zeta, without_event),
                            fixed_drift);
+  }
+  for (i in with_interval) {
+    target += log_between(event_lower[i], event_time[i], y0[i], zeta[i], 0.0);
+  }
+
+  // A late entrant is in the cohort only for having been event-free at entry.
+  if (n_late > 0) {
+    target += -entry_log_probability(alpha_std, eta_std, L_Omega, P, t_entry, late_known, known_column,
+                                     node, node_weight);
   }
 }
 generated quantities {

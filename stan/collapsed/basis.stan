@@ -1,6 +1,10 @@
 // Polynomials that are orthonormal over the visit times, by Gram-Schmidt. Sums of their products
-// stay well conditioned where sums of raw powers would not.
-array[K_max] vector[V] basis;
+// stay well conditioned where sums of raw powers would not. The centred columns of U follow them.
+int n_basis = K_max + J;
+array[n_basis] vector[V] basis;
+for (j in 1:J) {
+  basis[K_max + j] = (U[j] - U_mean[j]) / U_sd[j];
+}
 // Row j has polynomial j's coefficients of 1, t, t^2, ... in unit-free time.
 matrix[K_max, K_max] powers = rep_matrix(0, K_max, K_max);
 for (j in 1:K_max) {

@@ -44,7 +44,7 @@ first_row[1] = 1;
 for (g in 1:G) {
   first_row[g + 1] += first_row[g];
 }
-matrix[R, K_max] row_basis;
+matrix[R, n_basis] row_basis;
 array[Q] vector[R] row_value;
 // Which censored value a row's marker is; one past the last if it is not censored.
 array[Q, R] int row_censored = rep_array(n_censored + 1, Q, R);
@@ -53,8 +53,8 @@ array[Q, R] int row_censored = rep_array(n_censored + 1, Q, R);
 array[Q] vector[G] measured = rep_array(zeros_vector(G), Q); // 1 or 0
 vector[G] group_size = zeros_vector(G);
 array[P_max, P_max] vector[G] gram = rep_array(zeros_vector(G), P_max, P_max); // B B', rows too
-array[K_max] matrix[G, K_max] sum_BB = rep_array(rep_matrix(0, G, K_max), K_max);
-array[Q] matrix[G, K_max] sum_xB = rep_array(rep_matrix(0, G, K_max), Q);
+array[n_basis] matrix[G, n_basis] sum_BB = rep_array(rep_matrix(0, G, n_basis), n_basis);
+array[Q] matrix[G, n_basis] sum_xB = rep_array(rep_matrix(0, G, n_basis), Q);
 array[triangle(Q)] vector[G] sum_xx = rep_array(zeros_vector(G), triangle(Q));
 {
   array[G + 1] int next_row = first_row;
@@ -75,7 +75,7 @@ array[triangle(Q)] vector[G] sum_xx = rep_array(zeros_vector(G), triangle(Q));
     }
     if (n_limits[v] > 0) {
       next_row[g] += 1;
-      for (j in 1:K_max) {
+      for (j in 1:n_basis) {
         row_basis[r, j] = basis[j, v];
       }
       for (q in 1:Q) {
@@ -86,8 +86,8 @@ array[triangle(Q)] vector[G] sum_xx = rep_array(zeros_vector(G), triangle(Q));
         }
       }
     } else {
-      for (j in 1:K_max) {
-        for (k in 1:K_max) {
+      for (j in 1:n_basis) {
+        for (k in 1:n_basis) {
           sum_BB[j, g, k] += basis[j, v] * basis[k, v];
         }
         for (q in 1:Q) {
@@ -103,7 +103,7 @@ array[triangle(Q)] vector[G] sum_xx = rep_array(zeros_vector(G), triangle(Q));
   }
 }
 // Every cell of the sum of B B' side by side, so that a quadratic form is one product.
-matrix[G, K_max * K_max] sum_BB_cells;
-for (j in 1:K_max) {
-  sum_BB_cells[:, ((j - 1) * K_max + 1):(j * K_max)] = sum_BB[j];
+matrix[G, n_basis * n_basis] sum_BB_cells;
+for (j in 1:n_basis) {
+  sum_BB_cells[:, ((j - 1) * n_basis + 1):(j * n_basis)] = sum_BB[j];
 }

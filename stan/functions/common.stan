@@ -34,12 +34,34 @@ vector drift_coefficients(vector alpha, vector delta) {
   return eta;
 }
 
-/** Each marker's coefficients of the powers of time, in the data's units, with a shift of the first. */
-matrix marker_units(matrix coefficients, data vector shift, data vector X_sd, data real time_unit) {
+/** The mean of a cosine c, where (c + 1) / 2 is Beta(a, b). */
+real cosine_mean(real a, real b) {
+  return (a - b) / (a + b);
+}
+
+real cosine_sd(real a, real b) {
+  return 2 * sqrt(a * b / (a + b + 1)) / (a + b);
+}
+
+/** Each marker's beta, from that for centred columns of U, which is the easier to sample. */
+matrix uncentre_means(matrix centred, array[,] int U_at, data vector U_mean, data vector U_sd) {
+  matrix[rows(centred), cols(centred)] beta = centred;
+  for (q in 1:rows(centred)) {
+    for (k in 2:cols(centred)) {
+      if (U_at[q, k] > 0) {
+        beta[q, 1] -= centred[q, k] * (U_mean[U_at[q, k]] / U_sd[U_at[q, k]]);
+      }
+    }
+  }
+  return beta;
+}
+
+/** Each marker's coefficients in the data's units, with a shift of the first. */
+matrix marker_units(matrix coefficients, data vector shift, data vector X_sd, data matrix unit) {
   matrix[rows(coefficients), cols(coefficients)] result;
   for (q in 1:rows(coefficients)) {
     for (k in 1:cols(coefficients)) {
-      result[q, k] = coefficients[q, k] * X_sd[q] / time_unit ^ (k - 1) + (k == 1) * shift[q];
+      result[q, k] = coefficients[q, k] * X_sd[q] / unit[q, k] + (k == 1) * shift[q];
     }
   }
   return result;

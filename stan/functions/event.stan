@@ -8,14 +8,39 @@ vector predictor(vector coefficients, data matrix known, array[] int known_colum
   return total;
 }
 
+/** The correlations' part of a regression on W. Their columns come after before. */
+vector correlation_part(vector coefficients, int before, array[] int pairs, array[] vector scores,
+                        vector centre, vector spread, vector a, vector b) {
+  int Q = size(scores) - rows(a);
+  int N = rows(scores[1]);
+  vector[N] total = rep_vector(0, N);
+  real shift = 0;
+  for (j in 1:size(pairs)) {
+    int m = pairs[j];
+    vector[N] angle = fma(scores[Q + m], 0.5 * spread[Q + m], 0.5 * centre[Q + m]);
+    vector[N] cosine = tanh(angle);
+    real per_cosine = coefficients[before + j] / cosine_sd(a[m], b[m]);
+    total = fma(cosine, per_cosine, total);
+    shift -= per_cosine * cosine_mean(a[m], b[m]);
+  }
+  total += shift;
+  return total;
+}
+
 /**
  * An event at t can pin log y0 down closely, so there the sampled w is shifted and scaled by a
  * second-order expansion about the y0 at which the event's density peaks. Returns e and the scale.
+ * An event in an interval counts as one at its middle; blur is the variance of a uniform time there,
+ * over t^2.
  */
-array[] vector standardise(vector w, vector m, vector z, vector u, vector k, vector v, data vector t) {
+array[] vector standardise(vector w, vector m, vector z, vector u, vector k, vector v, data vector t,
+                           data vector blur) {
   int n = rows(t);
   vector[n] spread = (v .* t + 1) .* t;
   vector[n] rise = z .* t;
+  if (max(blur) > 0) {
+    spread += square(rise) .* blur;
+  }
   vector[n] root = sqrt(square(rise) + 4 * spread);
   vector[n] peak = 0.5 * (root - rise);
   vector[n] lean = k .* t;
@@ -31,17 +56,22 @@ array[] vector standardise(vector w, vector m, vector z, vector u, vector k, vec
 /**
  * Step 5. Given the markers, log y0 and the drift are bivariate normal. With e standard normal,
  * log y0 = m + u e, and the drift is normal with mean z + k e and variance v. Returns log y0 and the
- * drift's mean and variance, and adds e's prior and the Jacobian from the sampled w.
+ * drift's mean and variance, and adds e's prior and the Jacobian from the sampled w. If log y0
+ * has no random effect, it is m and there is no w.
  */
 array[] vector start_lp(vector w, vector start_predictor, vector drift_predictor,
-                        array[] vector swept, vector start_loading, array[] int with_event,
-                        data vector t_event) {
-  int N = rows(w);
+                        array[] vector swept, vector start_loading, array[] int start_effects,
+                        array[] int with_event, data vector t_event, data vector blur) {
+  int N = rows(start_predictor);
   int E = rows(start_loading);
   vector[N] m = start_predictor - swept[cell(E + 2, E + 1)];
   vector[N] z = drift_predictor - swept[cell(E + 3, E + 1)];
+  if (size(start_effects) == 0) {
+    vector[N] drift_variance = -swept[cell(E + 3, E + 3)];
+    return {m, z, drift_variance};
+  }
   vector[N] u = sqrt(-swept[cell(E + 2, E + 2)]);
-  if (E == 1 && start_loading[1] < 0) {
+  if (size(start_effects) == 1 && start_loading[start_effects[1]] < 0) {
     u = -u; // or k would jump as the only loading crosses 0
   }
   vector[N] k = -swept[cell(E + 3, E + 2)] ./ u;
@@ -54,7 +84,7 @@ array[] vector start_lp(vector w, vector start_predictor, vector drift_predictor
   if (size(with_event) > 0) {
     array[2] vector[size(with_event)] placed
       = standardise(pick(w, with_event), pick(m, with_event), pick(z, with_event),
-                    pick(u, with_event), pick(k, with_event), pick(v, with_event), t_event);
+                    pick(u, with_event), pick(k, with_event), pick(v, with_event), t_event, blur);
     e[with_event] = placed[1];
     target += sum(log(placed[2]));
   }
@@ -79,6 +109,17 @@ real event_log_likelihood(vector log_y0, vector z, vector v, array[] int with_ev
   if (size(without_event) > 0) {
     total += log_survival(t_censored, exp(pick(log_y0, without_event)), pick(z, without_event),
                           pick(v, without_event));
+  }
+  return total;
+}
+
+/** Step 6 for the events that are known only to lie between two times. */
+real interval_log_likelihood(array[] vector hit, array[] int with_interval, data vector t_lower,
+                             data vector t_upper) {
+  real total = 0;
+  for (i in with_interval) {
+    real y0 = exp(hit[1, i]);
+    total += log_between(t_lower[i], t_upper[i], y0, hit[2, i], hit[3, i]);
   }
   return total;
 }

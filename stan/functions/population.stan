@@ -63,73 +63,56 @@ matrix effects_sds(array[] matrix L, data matrix powers, array[] int P, int P_ma
   return sigma;
 }
 
-/** Each marker's coefficients of the time basis, as a column. */
-matrix mean_curves(vector population, array[] int before, array[] int K, int K_max) {
-  matrix[K_max, size(K)] curves = rep_matrix(0, K_max, size(K));
-  for (q in 1:size(K)) {
-    for (j in 1:K[q]) {
-      curves[j, q] = population[before[q] + j];
+/** For each marker, the matrix that turns z into its random effects' terms of W. */
+array[] matrix omega_roots(array[] matrix L, matrix sigma, data matrix powers, array[] int P) {
+  array[size(P)] matrix[cols(sigma), cols(sigma)] root;
+  for (q in 1:size(P)) {
+    root[q] = rep_matrix(0, cols(sigma), cols(sigma));
+    for (p in 1:P[q]) {
+      for (j in 1:P[q]) {
+        for (i in max(p, j):P[q]) {
+          root[q, p, j] += powers[i, p] * L[q, i, j] / sigma[q, p];
+        }
+      }
+    }
+  }
+  return root;
+}
+
+/** Each marker's coefficients of the basis, as a column. */
+matrix mean_curves(vector population, array[] int before, array[] int n_beta, array[,] int U_at,
+                   int K_max, int J) {
+  matrix[K_max + J, size(n_beta)] curves = rep_matrix(0, K_max + J, size(n_beta));
+  for (q in 1:size(n_beta)) {
+    for (j in 1:n_beta[q]) {
+      curves[U_at[q, j] > 0 ? K_max + U_at[q, j] : j, q] = population[before[q] + j];
     }
   }
   return curves;
 }
 
-/** The same curves in powers of time, as rows. */
-matrix in_powers(matrix curves, data matrix powers) {
-  matrix[cols(curves), rows(curves)] beta = rep_matrix(0, cols(curves), rows(curves));
+/** The same curves as rows: powers of time, and then the marker's own columns of U. */
+matrix in_powers(matrix curves, data matrix powers, array[,] int U_at, int width) {
+  matrix[cols(curves), width] beta = rep_matrix(0, cols(curves), width);
   for (q in 1:cols(curves)) {
-    for (j in 1:rows(curves)) {
+    for (j in 1:rows(powers)) {
       for (k in 1:j) {
         beta[q, k] += powers[j, k] * curves[j, q];
+      }
+    }
+    for (k in 2:width) {
+      if (U_at[q, k] > 0) {
+        beta[q, k] = curves[rows(powers) + U_at[q, k], q];
       }
     }
   }
   return beta;
 }
 
-/**
- * What each effect in the time basis adds to a regression on W. The sampled coefficients are those
- * of z in place of the effects, since they stay small when Omega nears 1.
- */
-vector loadings(vector sampled, array[] matrix L, array[] int P) {
-  vector[sum(P)] result;
-  int before = 0;
-  for (q in 1:size(P)) {
-    matrix[P[q], P[q]] L_inverse = lower_inverse(L[q], P[q]);
-    for (p in 1:P[q]) {
-      real total = 0;
-      for (j in p:P[q]) {
-        total += L_inverse[j, p] * sampled[q + before + j];
-      }
-      result[before + p] = total;
-    }
-    before += P[q];
-  }
-  return result;
-}
-
-/** The coefficients of W from the sampled ones. */
-vector unwhiten(vector sampled, array[] matrix L, matrix sigma, data matrix powers_inverse,
-                array[] int P) {
-  vector[sum(P)] loading = loadings(sampled, L, P);
-  vector[rows(sampled)] result = sampled;
-  int before = 0;
-  for (q in 1:size(P)) {
-    for (p in 1:P[q]) {
-      real total = 0;
-      for (j in 1:p) {
-        total += powers_inverse[p, j] * loading[before + j];
-      }
-      result[q + before + p] = sigma[q, p] * total;
-    }
-    before += P[q];
-  }
-  return result;
-}
-
 /** The LKJ prior of each Omega, and the Jacobians of all that depends on L; up to a constant. */
 real effects_log_prior(vector population, array[] int before, array[] matrix L, matrix sigma,
-                       array[] int P, data real omega_shape) {
+                       array[] int P, array[] int whole_start, array[] int whole_drift,
+                       data real omega_shape) {
   real total = 0;
   for (q in 1:size(P)) {
     real log_volume = 0; // half of log det Omega
@@ -142,7 +125,8 @@ real effects_log_prior(vector population, array[] int before, array[] matrix L, 
       }
     }
     total += 2 * (omega_shape - 1) * log_volume;
-    total -= 2 * log_volume; // from the sampled coefficients to alpha, and to delta
+    // From the sampled coefficients to alpha, and to delta.
+    total -= (whole_start[q] + whole_drift[q]) * log_volume;
   }
   return total;
 }

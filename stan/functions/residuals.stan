@@ -1,4 +1,4 @@
-// Step 3. With r the values less the population's mean and B the time basis, each group's sums are
+// Step 3. With r the values less the population's mean and B the basis, each group's sums are
 // the cells of r r', and then r_q B_p for each marker q and each p up to P_max.
 
 int cross_cell(int q, int p, int Q) {

@@ -1,6 +1,6 @@
 // The default priors are on the unit-free scale.
 for (q in 1:Q) {
-  for (k in 1:K[q]) {
+  for (k in 1:n_beta[q]) {
     beta_std[q, k] ~ normal(0, beta_sd);
   }
   for (p in 1:P[q]) {

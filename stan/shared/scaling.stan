@@ -1,6 +1,6 @@
 // The centres and scales that make the data unit-free. A name that ends in _std is on
 // that scale, where event times have mean 1 and visit times have root mean square 1.
-real event_unit = mean(event_time);
+real event_unit = mean(midpoint);
 real time_unit = dot_self(time) > 0 ? sqrt(dot_self(time) / V) : 1.0;
 vector[Q] X_mean;
 vector[Q] X_sd;
@@ -11,10 +11,31 @@ for (q in 1:Q) {
 }
 vector[Q] gamma_shift = 2 * log(X_sd);
 vector[Q] no_shift = zeros_vector(Q);
+vector[J] U_mean;
+vector[J] U_sd;
+for (j in 1:J) {
+  vector[V] values = U[j];
+  U_mean[j] = mean(values);
+  U_sd[j] = sd(values);
+}
+// The unit of the column that each beta multiplies.
+matrix[Q, n_beta_max] column_unit;
+for (q in 1:Q) {
+  for (k in 1:n_beta_max) {
+    column_unit[q, k] = U_at[q, k] > 0 ? U_sd[U_at[q, k]] : time_unit ^ (k - 1);
+  }
+}
 vector[C] Z_mean;
 vector[C] Z_sd;
 for (c in 1:C) {
   vector[N] values = Z[c];
   Z_mean[c] = mean(values);
   Z_sd[c] = sd(values);
+}
+// The columns of W that are known: the 1 and the covariates.
+matrix[N, 1 + C] known = rep_matrix(1, N, 1 + C);
+array[1 + C] int known_column = rep_array(1, 1 + C);
+for (c in 1:C) {
+  known[:, 1 + c] = (Z[c] - Z_mean[c]) / Z_sd[c];
+  known_column[1 + c] = n_W - C + c;
 }

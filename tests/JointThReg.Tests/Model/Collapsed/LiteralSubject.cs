@@ -87,7 +87,7 @@ internal sealed class LiteralSubject
         ]);
 
         _values = cells.Length;
-        _logEntry = subject.Entry > 0 ? LogEntry(at) : 0;
+        _logEntry = subject.Entry > 0 ? LogEntry(subject, at) : 0;
         if (!hasStart)
             Assert.Equal(_mean[_values], Math.Log(_start), 1e-9);
 
@@ -204,7 +204,7 @@ internal sealed class LiteralSubject
     }
 
     /// <summary>log P(T > entry), by a grid over the two normals that the markers' terms give log y0 and the drift.</summary>
-    private double LogEntry(Population at)
+    public static double LogEntry(Subject subject, Population at)
     {
         const double Step = 0.3;
         var terms = at.Shape.Terms;
@@ -219,11 +219,11 @@ internal sealed class LiteralSubject
                 * Normal.PDF(0, 1, f)
                 * Step
                 * Step
-                * new FirstHit(Math.Exp(logStart + u * e), drift + k * e + rest * f).Survival(_subject.Entry);
+                * new FirstHit(Math.Exp(logStart + u * e), drift + k * e + rest * f).Survival(subject.Entry);
         return Math.Log(total);
 
         double Mean(double[] x) =>
-            x[0] + _subject.Covariates.Zip(x.TakeLast(_subject.Covariates.Length), (z, c) => z * c).Sum();
+            x[0] + subject.Covariates.Zip(x.TakeLast(subject.Covariates.Length), (z, c) => z * c).Sum();
 
         double Covariance(double[] x, double[] y) =>
             (

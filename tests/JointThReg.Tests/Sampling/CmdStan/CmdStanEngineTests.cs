@@ -58,6 +58,32 @@ public sealed class CmdStanEngineTests : IDisposable
         Assert.Equal(withPilot, File.ReadAllText(_temp["work/metric-1.json"]).Contains("[1,1,1,"));
     }
 
+    /// <summary>Seed 5 has entry and intervals; seed 6 has correlations, and no random effect in log y0.</summary>
+    [Theory]
+    [Trait("Needs", "Stan")]
+    [InlineData(5)]
+    [InlineData(6)]
+    public async Task A_chain_of_an_extended_model_is_one_of_our_own_density(int seed)
+    {
+        var model = new JointModel(RandomCohort.Extended(seed, markers: 2, subjects: 25));
+        using var engine = new CmdStanEngine(RealStan.Install, RealStan.Cache, _temp["work"]);
+        var chains = await engine.PrepareAsync(
+            model,
+            new() { Warmup = 50, MaxDepth = 5 },
+            _recorder,
+            Cancellation
+        );
+
+        await chains[0].AdvanceAsync(30, _recorder, Cancellation);
+
+        var (density, gradient) = (new CollapsedDensity(model), new double[model.Layout.Dimension]);
+        var gaps = _recorder
+            .Draws.Select(draw => draw.Stats.LogDensity - density.Evaluate(draw.Position, gradient))
+            .ToArray();
+        Assert.InRange(gaps.Max() - gaps.Min(), 0, 1e-4);
+        Assert.InRange(_recorder.Draws.DistinctBy(draw => draw.Position[0]).Count(), 20, 30);
+    }
+
     [Fact]
     [Trait("Needs", "Stan")]
     public async Task Stan_s_warm_up_keeps_the_metric_that_it_is_given()

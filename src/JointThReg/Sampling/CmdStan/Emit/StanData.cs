@@ -1,5 +1,6 @@
 using JointThReg.Input;
 using JointThReg.Model;
+using JointThReg.Model.Collapsed;
 using JointThReg.Specification;
 
 namespace JointThReg.Sampling.CmdStan.Emit;
@@ -35,9 +36,21 @@ internal static class StanData
     private static void AddShape(StanJson json, JointModel model)
     {
         json.Add("Q", model.Size.Markers);
-        json.Add("K", model.Size.Fixed);
+        json.Add("K", model.Shape.Markers.Select(marker => marker.Degree + 1));
         json.Add("P", model.Size.Random);
         json.Add("C", model.Size.Covariates);
+        json.Add("J", model.Shape.MeanColumns.Length);
+        json.Add("K_further", model.Shape.MarkerColumns.Select(own => own.Length));
+        json.Add(
+            "further_column",
+            model
+                .Shape.MarkerColumns.SelectMany(own => own)
+                .Select(column => Array.IndexOf(model.Shape.MeanColumns, column) + 1)
+        );
+        json.Add("n_correlations", model.Size.Correlations.Length);
+        json.Add("correlation_pair", model.Size.Correlations.Select(pair => pair + 1));
+        json.Add("nodes_each_side", EntryStep.NodesEachSide);
+        json.Add("node_spacing", EntryStep.Spacing);
         json.Add("n_alpha", model.Shape.StartColumns.Count);
         json.Add("n_eta", model.Shape.DriftColumns.Count);
         json.Add("alpha_column", model.Shape.StartColumns.Select(column => column + 1));
@@ -49,6 +62,9 @@ internal static class StanData
         json.Add("N", subjects.Count);
         json.Add("event_time", subjects.Select(subject => subject.Time));
         json.Add("event", subjects.Select(subject => subject.HasEvent ? 1 : 0));
+        json.Add("in_interval", subjects.Select(subject => subject.Lower is null ? 0 : 1));
+        json.Add("event_lower", subjects.Select(subject => subject.Lower ?? 0));
+        json.Add("entry_time", subjects.Select(subject => subject.Entry));
         json.Add("Z", model.Size.Covariates, c => subjects.Select(subject => subject.Covariates[c]));
         json.Add("n_visits", subjects.Select(subject => subject.Visits.Length));
 
@@ -58,6 +74,10 @@ internal static class StanData
             visits.Select(visit => visit.Markers[q].IsMissing ? 0 : visit.Markers[q].Value)
         );
         json.Add("status", model.Size.Markers, q => visits.Select(visit => Status(visit.Markers[q].Kind)));
+        var columns = model.Shape.MeanColumns;
+        json.Add("U", columns.Length, j =>
+            visits.Select(visit => columns[j].At(visit.Time, visit.Covariates))
+        );
     }
 
     private static double Status(MeasurementKind kind) =>

@@ -13,14 +13,32 @@ namespace JointThReg.Tests.Sampling.CmdStan.Emit;
 public sealed class CollapsedProgramTests
 {
     /// <summary>Every number of markers under both priors; the seed decides the rest of the shape.</summary>
-    public static TheoryData<int, int, bool> Shapes { get; } =
-    [.. Enumerable.Range(0, 28).Select(seed => (seed, seed % 7, seed / 7 % 2 == 1)), (6, 1, true)];
+    public static TheoryData<int, int, bool, bool> Shapes { get; } =
+    [
+        .. Enumerable.Range(0, 28).Select(seed => (seed, seed % 7, seed / 7 % 2 == 1, false)),
+        (6, 1, true, false),
+    ];
+
+    /// <summary>Every kind of extension with 1 to 3 markers, a third of them under the paper's priors, and some with none.</summary>
+    public static TheoryData<int, int, bool, bool> ExtendedShapes { get; } =
+    [
+        .. from seed in Enumerable.Range(1, 12)
+        from markers in Enumerable.Range(0, 4)
+        where markers > 0 || seed < 4
+        select (seed, markers, (seed + markers) % 3 == 0, true),
+    ];
 
     [Theory]
     [MemberData(nameof(Shapes))]
-    public async Task The_density_is_the_builtin_one_plus_a_constant(int seed, int markers, bool paper)
+    [MemberData(nameof(ExtendedShapes))]
+    public async Task The_density_is_the_builtin_one_plus_a_constant(
+        int seed,
+        int markers,
+        bool paper,
+        bool extended
+    )
     {
-        var model = Model(seed, markers, paper);
+        var model = Model(seed, markers, paper, extended);
         await AssertAgreeAsync(
             model,
             [.. Enumerable.Range(0, 3).Select(point => RandomCohort.Position(model, point))]
@@ -30,13 +48,22 @@ public sealed class CollapsedProgramTests
     [Theory]
     [InlineData(0)]
     [InlineData(2)]
-    public async Task The_density_holds_far_into_both_tails_of_the_survival_function(int markers)
+    [InlineData(0, true)]
+    [InlineData(2, true)]
+    public async Task The_density_holds_far_into_both_tails_of_the_survival_function(
+        int markers,
+        bool extended = false
+    )
     {
-        var model = Model(5, markers, paper: false);
+        var model = Model(5, markers, paper: false, extended);
         var delta = model.Layout.Population - model.Shape.DriftColumns.Count;
         var positions =
             from logKappa in (double[])[-3, 1, 4]
             from shift in (double[])[-4, 0, 1.5, 6]
+            // There the chance of being event-free at entry rounds to 0, which the next test covers.
+            where !(extended && logKappa == 4 && shift == -4)
+            // With a known drift far above 0, S is flat to rounding error and no interval's chance has any digits.
+            where !(extended && markers == 0 && shift > (logKappa == 4 ? 0 : 1.5))
             select Moved(logKappa, shift);
         await AssertAgreeAsync(model, [.. positions]);
 
@@ -46,6 +73,21 @@ public sealed class CollapsedProgramTests
             (position[delta - model.Shape.StartColumns.Count], position[delta]) = (logKappa, shift);
             return position;
         }
+    }
+
+    [Fact]
+    public async Task A_point_at_which_no_one_could_have_entered_is_rejected()
+    {
+        var model = Model(5, 0, paper: false, extended: true);
+        var (position, delta) = (
+            RandomCohort.Position(model, 1),
+            model.Layout.Population - model.Shape.DriftColumns.Count
+        );
+        (position[delta - model.Shape.StartColumns.Count], position[delta]) = (4, -40);
+        using var run = await StanRun.PrepareAsync(model, StanForm.Collapsed, Dense(model));
+        StanInit.Write(run.Folder["init.json"], model, Dense(model), position);
+        var failure = await Assert.ThrowsAnyAsync<Exception>(run.EvaluateAsync);
+        Assert.Contains("event-free at entry", failure.Message);
     }
 
     [Fact]
@@ -93,13 +135,15 @@ public sealed class CollapsedProgramTests
 
     [Theory]
     [MemberData(nameof(Shapes))]
+    [MemberData(nameof(ExtendedShapes))]
     public async Task A_draw_is_a_position_and_its_results_are_the_builtin_ones(
         int seed,
         int markers,
-        bool paper
+        bool paper,
+        bool extended
     )
     {
-        var model = Model(seed, markers, paper);
+        var model = Model(seed, markers, paper, extended);
         var preconditioner = Dense(model);
         using var run = await StanRun.PrepareAsync(model, StanForm.Collapsed, preconditioner);
         StanInit.Write(run.Folder["init.json"], model, preconditioner, RandomCohort.Position(model, seed));
@@ -123,9 +167,12 @@ public sealed class CollapsedProgramTests
     }
 
     /// <summary>No two prior scales are equal, so that a program that mixes them up fails.</summary>
-    private static JointModel Model(int seed, int markers, bool paper)
+    private static JointModel Model(int seed, int markers, bool paper, bool extended)
     {
-        var cohort = RandomCohort.Create(seed, markers, 23, paper ? PriorSet.Paper : PriorSet.Default);
+        var set = paper ? PriorSet.Paper : PriorSet.Default;
+        var cohort = extended
+            ? RandomCohort.Extended(seed, markers, 23, set)
+            : RandomCohort.Create(seed, markers, 23, set);
         var priors = PriorScale
             .All.Index()
             .Aggregate(cohort.Spec.Priors, (all, scale) => scale.Item.Set(all, 1.2 + 0.3 * scale.Index));

@@ -29,9 +29,17 @@ public sealed class LiteralProgramTests
     [InlineData(6, 2)]
     [InlineData(7, 4)]
     [InlineData(2, 6)]
-    public async Task Every_shape_runs_and_has_the_columns_of_a_fit(int seed, int markers)
+    [InlineData(5, 2, true)]
+    [InlineData(8, 3, true)]
+    public async Task Every_shape_runs_and_has_the_columns_of_a_fit(
+        int seed,
+        int markers,
+        bool extended = false
+    )
     {
-        var model = new JointModel(RandomCohort.Create(seed, markers, 12));
+        var model = new JointModel(
+            extended ? RandomCohort.Extended(seed, markers, 12) : RandomCohort.Create(seed, markers, 12)
+        );
         using var run = await StanRun.PrepareAsync(model, StanForm.Literal);
         using var reader = StanCsvReader.Open(await run.SampleAsync(1, "2", "num_samples=1 num_warmup=5"));
         Assert.True(reader.MoveNext());
@@ -40,6 +48,42 @@ public sealed class LiteralProgramTests
         Assert.Equal(columns.Select(column => column.Header).Order(), draw.Keys.Order());
         var values = model.Shape.Variables.Select(variable => draw[StanCsv.Column(variable.Name)]).ToArray();
         Assert.All(columns, column => Assert.Equal(column.In(values), draw[column.Header], 1e-12));
+    }
+
+    public static TheoryData<int, int> ExtendedShapes { get; } =
+    [.. Enumerable.Range(1, 12).Select(seed => (seed, 2)), (3, 0), (5, 1), (8, 3), (11, 3)];
+
+    [Theory]
+    [MemberData(nameof(ExtendedShapes))]
+    public Task The_density_of_every_extension_is_the_stated_one_plus_a_constant(int seed, int markers) =>
+        AssertIsStatedAsync(RandomCohort.Extended(seed, markers, 12));
+
+    /// <summary>Explicit, as no other quick test compiles this program.</summary>
+    [Theory(Explicit = true)]
+    [MemberData(nameof(ExtendedShapes))]
+    public Task So_it_is_under_the_priors_of_the_paper(int seed, int markers) =>
+        AssertIsStatedAsync(RandomCohort.Extended(seed, markers, 12, PriorSet.Paper));
+
+    private static async Task AssertIsStatedAsync(Cohort cohort)
+    {
+        var model = new JointModel(cohort);
+        using var run = await StanRun.PrepareAsync(model, StanForm.Literal);
+        var gaps = new List<double>();
+        for (var id = 1; id <= 3; id++)
+        {
+            // The step is so short that the draw is Stan's random starting point.
+            using var reader = StanCsvReader.Open(
+                await run.SampleAsync(
+                    id,
+                    "0.7",
+                    "num_samples=1 num_warmup=0 adapt engaged=0 algorithm=hmc engine=nuts max_depth=1 stepsize=0.0001"
+                )
+            );
+            Assert.True(reader.MoveNext());
+            gaps.Add(reader.Row[0] - LiteralDraw.LogDensity(model, reader));
+        }
+        Assert.True(double.IsFinite(gaps[0]));
+        Assert.All(gaps, gap => Assert.Equal(gaps[0], gap, 1e-6));
     }
 
     private static async Task CompareAsync(PriorSet priors, int chains, int warmup, int draws)

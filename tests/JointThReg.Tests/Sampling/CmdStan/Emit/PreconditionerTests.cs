@@ -24,9 +24,21 @@ public sealed class PreconditionerTests
     [InlineData(0)]
     [InlineData(1)]
     [InlineData(3)]
-    public void The_rough_one_has_a_gradient_at_zero_and_at_the_edges_of_the_default_inits(int markers)
+    [InlineData(2, 1)]
+    [InlineData(2, 3)]
+    [InlineData(2, 5)]
+    [InlineData(3, 6)]
+    [InlineData(3, 10)]
+    public void The_rough_one_has_a_gradient_at_zero_and_at_the_edges_of_the_default_inits(
+        int markers,
+        int extension = 0
+    )
     {
-        var model = new JointModel(RandomCohort.Create(2, markers, 30));
+        var model = new JointModel(
+            extension > 0
+                ? RandomCohort.Extended(extension, markers, 30)
+                : RandomCohort.Create(2, markers, 30)
+        );
         var (rough, density) = (Preconditioner.Rough(model), new CollapsedDensity(model));
         var (position, gradient) = (new double[density.Dimension], new double[density.Dimension]);
         foreach (var init in (double[])[-2, 0, 2])

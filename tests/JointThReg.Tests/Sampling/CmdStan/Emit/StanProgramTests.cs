@@ -12,7 +12,11 @@ public sealed class StanProgramTests
     [
         .. from priors in Enum.GetValues<PriorSet>()
         from seed in Enumerable.Range(0, 14)
-        select new JointModel(RandomCohort.Create(seed, seed % 7, 12, priors)),
+        select new JointModel(
+            seed < 7
+                ? RandomCohort.Create(seed, seed, 12, priors)
+                : RandomCohort.Extended(seed, seed % 7, 12, priors)
+        ),
     ];
 
     [Fact]
