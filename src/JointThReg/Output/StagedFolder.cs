@@ -191,7 +191,10 @@ internal sealed class StagedFolder : IDisposable
         || Directory
             .EnumerateFileSystemEntries(_target)
             .Select(entry => Path.GetFileName(entry))
-            .All(name => name == WorkName || name.StartsWith(".jthr-", StringComparison.Ordinal))
+            .All(name =>
+                name is WorkName or Jobs.SlurmJobs.FolderName
+                || name.StartsWith(".jthr-", StringComparison.Ordinal)
+            )
         || IsUnfinished(_target)
         || IsCommitting
         || Manifest.Read(Name) is not null;

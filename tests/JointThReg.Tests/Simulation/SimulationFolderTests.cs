@@ -95,7 +95,16 @@ public sealed class SimulationFolderTests : IDisposable
         var read = CohortReader.Read(_folder["data.csv"], null, ModelFile.Read(_folder["data.toml"])).Cohort;
 
         var made = simulated.Cohort;
-        Assert.Equal(read, made with { Covariates = read.Covariates, Subjects = read.Subjects });
+        Assert.Equal(
+            read,
+            made with
+            {
+                Covariates = read.Covariates,
+                Subjects = read.Subjects,
+                SampleSteps = read.SampleSteps,
+            }
+        );
+        Assert.Empty(read.SampleSteps);
         Assert.Equal(read.Covariates.Select(Describe), made.Covariates.Select(Describe));
         Assert.Equal(read.Subjects.Select(Describe), made.Subjects.Select(Describe));
         return read;

@@ -103,8 +103,10 @@ internal static class StudyReport
         Panel Draw(string title, Func<Performance, Average> figure, double reference, bool labelled = false)
         {
             var panel = new Panel("", title) { Share = labelled ? 1.9 : 1 };
+
+            // A blank label gives the other panels the same margins, so that the rows line up.
             panel.Y.Categories(
-                [.. rows.Select(row => labelled ? $"{row.Variable} {row.Label}" : "")],
+                [.. rows.Select(row => labelled ? $"{row.Variable} {row.Label}" : " ")],
                 labelWidth: 180
             );
             panel.VerticalLine(reference, Pen.Reference);
@@ -130,23 +132,13 @@ internal static class StudyReport
     private static Section Table(MethodResults method) =>
         new Section(method.Method.Name(), $"Method {method.Method.Name()}")
             .Table(
-                [
-                    "Variable",
-                    "Meaning",
-                    "Truth",
-                    "Coverage %",
-                    "Bias",
-                    "Interval length",
-                    "RMSE",
-                    "Excludes zero %",
-                ],
+                ["Variable", "Truth", "Coverage %", "Bias", "Length", "RMSE", "Not 0 %"],
                 method.Variables.Select(row =>
                 {
                     var (digits, percent) = (Rounding.To(row.IntervalLength.Value / 4), new Rounding(-1));
                     return (string[])
                         [
-                            row.Variable,
-                            row.Label,
+                            $"{row.Variable} {row.Label}",
                             PlotAxis.Label(row.Truth),
                             Cell(percent, row.Coverage),
                             Cell(digits, row.Bias),
@@ -154,10 +146,11 @@ internal static class StudyReport
                             Cell(digits, row.Rmse),
                             Cell(percent, row.ExcludesZero),
                         ];
-                }),
-                textColumns: 2
+                })
             )
-            .Note("Monte Carlo standard errors are in brackets.");
+            .Note(
+                "Length is the intervals' mean length, and Not 0 how often they excluded zero. Monte Carlo standard errors are in brackets."
+            );
 
     private static Pen PenOf(MethodResults method) => Palette.Series((int)method.Method);
 
