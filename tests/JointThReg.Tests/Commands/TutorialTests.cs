@@ -23,7 +23,7 @@ public class TutorialTests
             await Jthr.SucceedAsync(folder, command);
 
         Assert.Superset(
-            new HashSet<string> { "fit", "compare", "predict" },
+            new HashSet<string> { "fit", "compare", "predict", "evaluate" },
             commands.Select(command => command[0]).ToHashSet()
         );
         var chances = Table
