@@ -77,12 +77,7 @@ internal static class CovariateReader
         );
     }
 
-    private static double AsFitted(
-        ValueList<string> levels,
-        TextColumn column,
-        int row,
-        Findings findings
-    )
+    private static double AsFitted(ValueList<string> levels, TextColumn column, int row, Findings findings)
     {
         if (levels.Count == 0)
             return column.Number(row, findings) ?? 0;
