@@ -49,17 +49,26 @@ public class EvaluationTests
             Assert.Throws<InputException>(() => new Folds(Cohort(_subjects), 2, 1)).Message
         );
 
+    /// <summary>
+    /// One fit's error is shared by all subjects, so only at the true parameters must the intervals of their own chances
+    /// hold 95% of them.
+    /// </summary>
     [Theory(Explicit = true)]
-    [InlineData("paper-q1", 6, 10)]
-    [InlineData("swan", 47, 52)]
+    [InlineData("paper-q1", 6, 10, false)]
+    [InlineData("swan", 47, 52, false)]
+    [InlineData("swan", 47, 52, true)]
     public async Task PredictionsForNewSyntheticSubjectsAreCalibrated(
         string design,
         double landmark,
-        double horizon
+        double horizon,
+        bool atTruth
     )
     {
+        var training = Fits.Simulate(design, 1000, 1);
         var predictor = new Predictor(
-            await ComparisonTests.FitAsync(Fits.Simulate(design, 1000, 1).Cohort),
+            atTruth
+                ? new(training.Cohort, Enumerable.Repeat(training.Truth, 100))
+                : await ComparisonTests.FitAsync(training.Cohort),
             new()
         );
         var fresh = Fits.Simulate(design, 3000, 2);
@@ -96,7 +105,8 @@ public class EvaluationTests
             $"{pairs.Count} at risk: {accuracy}; coverage {times:P1} of times, {chances:P1} of own chances; largest error {predictions.Max(one => one.Error):F4}"
         );
         Assert.InRange(accuracy.Slope, 0.9, 1.1);
-        Assert.All([times, chances], coverage => Assert.InRange(coverage, 0.93, 0.97));
+        Assert.InRange(times, 0.93, 0.97);
+        Assert.InRange(chances, 0.93, atTruth ? 0.97 : 1);
 
         static double Holds(Predicted interval, double truth) =>
             interval.Lower <= truth && truth <= interval.Upper ? 1 : 0;
