@@ -31,7 +31,7 @@ internal static class CohortReader
         using var subjects = subjectsPath is null ? null : Open(subjectsPath, "subjects");
         TextTable[] tables = subjects is null ? [data] : [data, subjects];
 
-        var finder = new ColumnFinder(data, subjects, findings);
+        var finder = new ColumnFinder(data, subjects, findings, toFit);
         var columns = finder.Find(spec);
         var candidates = spec.ChooseColumns ? ColumnChooser.Candidates(tables, finder, findings) : [];
         var possibleIds = finder.DataId is null ? IdChecks.Candidates(data, finder, columns) : [];

@@ -4,7 +4,8 @@ using JointThReg.Specification;
 namespace JointThReg.Input;
 
 /// <summary>Finds a model's columns in the files' headers, and gives each column one role.</summary>
-internal sealed class ColumnFinder(TextTable data, TextTable? subjects, Findings findings)
+/// <param name="toFit">False when a fit has fixed the columns' names, so that few flags can change them.</param>
+internal sealed class ColumnFinder(TextTable data, TextTable? subjects, Findings findings, bool toFit)
 {
     private const string TimeRole = "the visit time";
     private const string MarkerRole = "a marker";
@@ -162,7 +163,7 @@ internal sealed class ColumnFinder(TextTable data, TextTable? subjects, Findings
         return column;
     }
 
-    private static Problem NotFound(TextTable table, string name, string role, string flag)
+    private Problem NotFound(TextTable table, string name, string role, string flag)
     {
         List<string> known = [.. table.Header.Where(column => column.Length > 0)];
         var remedy =
@@ -174,6 +175,8 @@ internal sealed class ColumnFinder(TextTable data, TextTable? subjects, Findings
                 ? $"{wide} {WideForm.Remedy}"
             : name.Contains(':') && table.Has(name[..name.IndexOf(':')])
                 ? "Options follow the colon as key=value, such as COLUMN:transform=log."
+            : !toFit && flag is not ("--id" or "--time")
+                ? $"The fit uses it, so add it or rename one of {Spelling.List(known, 25)}."
             : Spelling.Suggest(name, known, $"Name it with {flag}; the header has");
         if (
             role == TimeRole

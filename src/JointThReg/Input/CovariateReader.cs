@@ -16,7 +16,7 @@ internal static class CovariateReader
         var rows = roster.ValueRows(
             column,
             "A covariate has one value for each subject: use its baseline value, or make it a marker.",
-            "Fill it in, or leave such subjects out with --drop-missing-covariates.",
+            "Fill it in, or leave such subjects out, as a fit does with --drop-missing-covariates.",
             findings
         );
         return Read(spec, column, rows, findings);

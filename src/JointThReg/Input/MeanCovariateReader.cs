@@ -49,7 +49,7 @@ internal static class MeanCovariateReader
                 column.Problem(
                     row,
                     "The visit has a marker value, but none of this covariate, which changes between visits.",
-                    $"Fill it in, or leave such visits out with --exclude-visits {ColumnArgument.ForShell(column.Name + "=NA")}."
+                    $"Fill it in, or leave such visits out, as a fit does with --exclude-visits {ColumnArgument.ForShell(column.Name + "=NA")}."
                 )
             );
             return -1;
@@ -68,7 +68,7 @@ internal static class MeanCovariateReader
         var rows = roster.ValueRows(
             column,
             "The subjects file has one value for each subject: put a covariate that changes in the file of visits.",
-            "Fill it in, or leave such subjects out with --drop-missing-covariates.",
+            "Fill it in, or leave such subjects out, as a fit does with --drop-missing-covariates.",
             findings,
             subject => !visited.Contains(subject)
         );

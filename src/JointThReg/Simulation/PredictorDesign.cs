@@ -52,7 +52,7 @@ internal static class PredictorDesign
         string[] Listed(string key) => table.Has(key) ? table.Names(key) : [];
 
         ValueList<string> Omitted(string key, string effects) =>
-            new(
+            PredictorSettings.Sorted(
                 terms
                     .Intersect(Listed("omit").Concat(Listed(key)))
                     .Concat(correlation.Has(effects) ? [] : pairs)

@@ -22,7 +22,7 @@ public class ComparisonTests
         var (cohort, truth, _, _) = Fits.Simulate("paper-q1", 30, 1);
         (truth.Beta[0][0], truth.Sigma[0][0], truth.Gamma[0], truth.Psi[0]) = (mean, 0.1, -5, 0.2);
         var spec = cohort.Spec with { Markers = [cohort.Spec.Markers[0] with { Transform = transform }] };
-        var model = new FittedModel(cohort with { Spec = spec }, [truth]);
+        var (model, random) = (new FittedModel(cohort with { Spec = spec }, [truth]), new SeededRandom(1));
 
         var total = MathNet.Numerics.Integrate.GaussLegendre(
             Density,
@@ -45,8 +45,7 @@ public class ComparisonTests
                             [],
                             [new(0, [new(MeasurementKind.Observed, transform.Apply(value))])]
                         ),
-                        1,
-                        new(1)
+                        2, random
                     )
                     .Logs[0]
             );
@@ -171,7 +170,43 @@ public class ComparisonTests
             FitScores.Of(name, model, sampling, TestContext.Current.CancellationToken);
     }
 
-    internal static async Task<FittedModel> FitAsync(Cohort cohort)
+    [Fact]
+    public async Task AnOutlyingSubjectScoresAsWithAFreshIntegralAtEveryDraw()
+    {
+        // Its event is very late, and its posterior moves far between draws.
+        var model = await FitAsync(Fits.Simulate("paper-q1", 500, 1).Cohort);
+        var subject = model.Cohort.Subjects.Single(one => one.Id == "S148");
+
+        var score = SubjectScore.Of(SubjectLikelihood.Of(model, subject, 1, new(1)));
+
+        Assert.Equal(FreshLoo(model, subject), score.Loo, 0.25);
+    }
+
+    [Theory(Explicit = true)]
+    [InlineData("paper-q1", 500)]
+    [InlineData("swan", 200)]
+    [InlineData("heavy-censoring", 100)]
+    public async Task ACohortScoresAsWithAFreshIntegralAtEveryDraw(string design, int size)
+    {
+        var model = await FitAsync(Fits.Simulate(design, size, 1).Cohort, draws: 200);
+        var (sampling, cancellation) = (new MonteCarlo(Threads: 2), TestContext.Current.CancellationToken);
+
+        var joint = Standing.Rank(FitScores.Of(design, model, sampling, cancellation))[0];
+
+        var fresh = sampling.Map(model.Cohort.Subjects, one => FreshLoo(model, one), cancellation).Sum();
+        Fits.Show($"{design}: {joint.Loo.Value - fresh:F2} from fresh integrals, stated {joint.Error:F2}");
+        Assert.Equal(fresh, joint.Loo.Value, 3 * joint.Error);
+    }
+
+    private static double FreshLoo(FittedModel model, Subject subject)
+    {
+        var random = LatentPool.RandomFor(subject, 7);
+        var pool = new LatentPool(model, subject, 512, random);
+        var jacobian = SubjectLikelihood.LogJacobian(model.Cohort.Spec, subject);
+        return SubjectScore.Of(new([.. model.Draws.Select(draw => pool.Afresh(draw, 1024, random).Log + jacobian)], 0, 0)).Loo;
+    }
+
+    internal static async Task<FittedModel> FitAsync(Cohort cohort, int draws = 1000)
     {
         var posterior = await Fits.SampleAsync(
             cohort,
@@ -182,6 +217,6 @@ public class ComparisonTests
                 Draws = 1000,
             }
         );
-        return new(cohort, new PopulationDraws(new(cohort), posterior.Chains).Thin(1000));
+        return new(cohort, new PopulationDraws(new(cohort), posterior.Chains).Thin(draws));
     }
 }

@@ -173,6 +173,19 @@ public sealed class PredictCommandTests : IDisposable
         Assert.Contains(message, result.StandardError);
     }
 
+    [Fact]
+    public async Task AMissingColumnsRemedyNamesNoFlagThatPredictLacks()
+    {
+        _folder.Write("new.csv", "id,time,x,site\nann,43,2.1,b\n");
+
+        var result = await Jthr.RunAsync(_folder, "predict", "fit", "new.csv", "--landmark", "45");
+
+        Assert.Equal(2, result.ExitCode);
+        Assert.Matches("no column .bmi.", result.StandardError);
+        Assert.Contains("The fit uses it", result.StandardError);
+        Assert.DoesNotContain("--covariate", result.StandardError);
+    }
+
     [Theory]
     [InlineData("--no-event", "needs an event", 0)]
     [InlineData("--method=tsme", "two-stage fit", 2)]

@@ -100,12 +100,14 @@ public sealed class SimulationFolderTests : IDisposable
             made with
             {
                 Covariates = read.Covariates,
-                Subjects = read.Subjects,
+                MeanCovariates = read.MeanCovariates,
+Subjects = read.Subjects,
                 SampleSteps = read.SampleSteps,
             }
         );
         Assert.Empty(read.SampleSteps);
         Assert.Equal(read.Covariates.Select(Describe), made.Covariates.Select(Describe));
+        Assert.Equal(read.MeanCovariates.Select(Describe), made.MeanCovariates.Select(Describe));
         Assert.Equal(read.Subjects.Select(Describe), made.Subjects.Select(Describe));
         return read;
     }

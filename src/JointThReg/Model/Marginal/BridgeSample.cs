@@ -25,10 +25,9 @@ internal static class BridgeSample
         SeededRandom random
     )
     {
-        var (chains, proposal) = (
-            new LaneChains(kernel, rough.Resample(Lanes.Width).Points, random),
-            rough.Proposal
-        );
+        var near = rough.Resample().Posterior;
+        double[] starts = [.. Enumerable.Range(0, Lanes.Width).SelectMany(lane => near[(2 * lane + 1) * near.Count / (2 * Lanes.Width)].ToArray())];
+        var (chains, proposal) = (new LaneChains(kernel, starts, random), rough.Proposal);
         // The points that shape the proposal are not used again, as that would bias the integral.
         for (var round = 0; round < 2; round++)
         {
@@ -41,10 +40,8 @@ internal static class BridgeSample
 
         var proposed = new ImportanceSample(kernel, proposal, random);
         proposed.Add(count);
-        double[] ratios =
-        [
-            .. logs.Select((log, i) => log - proposal.LogDensity(points.AsSpan(i * size, size))),
-        ];
+        double[] ofProposal = [.. logs.Select((_, i) => proposal.LogDensity(points.AsSpan(i * size, size)))];
+        double[] ratios = [.. logs.Zip(ofProposal, (log, other) => log - other)];
         var (logIntegral, variance) = Bridge(ratios, proposed.LogWeights);
         if (!double.IsFinite(logIntegral + variance))
             throw ImportanceSample.TooFar(kernel.Id);
@@ -52,7 +49,7 @@ internal static class BridgeSample
             .Range(0, size)
             .Select(j => Generate.LinearRangeInt32(0, count - 1).Select(i => points[i * size + j]).ToArray())
             .Min(values => values.Variance() / VarianceOfMean(values));
-        return new(points, logs, logIntegral, variance, Math.Min(effective, count));
+        return new(new(points, logs, ofProposal), proposed.Points, logIntegral, variance, Math.Min(effective, count));
     }
 
     /// <summary>From the log ratios of the density to the proposal's, at the chains' points and at the proposal's own.</summary>

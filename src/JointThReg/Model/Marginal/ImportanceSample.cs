@@ -13,6 +13,7 @@ internal sealed class ImportanceSample(SubjectKernel kernel, Proposal proposal, 
 
     private readonly List<double> _points = [];
     private readonly List<double> _logDensities = [];
+    private readonly List<double> _logProposals = [];
     private readonly List<double> _logWeights = [];
 
     public int Count => _logWeights.Count;
@@ -20,6 +21,8 @@ internal sealed class ImportanceSample(SubjectKernel kernel, Proposal proposal, 
     public Proposal Proposal => proposal;
 
     public IReadOnlyList<double> LogWeights => _logWeights;
+
+    public LatentPoints Points => new([.. _points], [.. _logDensities], [.. _logProposals]);
 
     /// <summary>An empty sample whose proposal has been moved, round by round, to the moments of the subject's posterior.</summary>
     public static ImportanceSample Adapted(SubjectKernel kernel, SeededRandom random)
@@ -46,23 +49,23 @@ internal sealed class ImportanceSample(SubjectKernel kernel, Proposal proposal, 
     public static double EffectiveSize(double[] weights) =>
         1 / TensorPrimitives.SumOfSquares<double>(weights);
 
-    /// <summary>The points by systematic resampling, and the integral as the mean weight.</summary>
-    public LatentSample Resample(int count)
+    /// <summary>The posterior by systematic resampling, and the integral as the mean weight.</summary>
+    public LatentSample Resample()
     {
-        var (weights, size) = (Weights(out var logMean), proposal.Dimension);
-        var (points, logs) = (new double[count * size], new double[count]);
+        var (weights, size, count) = (Weights(out var logMean), proposal.Dimension, Count);
+        var posterior = new LatentPoints(new double[count * size], new double[count], new double[count]);
         var (offset, reached, at) = (random.NextDouble(), weights[0], 0);
         for (var i = 0; i < count; i++)
         {
             while (reached < (i + offset) / count && at < weights.Length - 1)
                 reached += weights[++at];
-            _points.CopyTo(at * size, points, i * size, size);
-            logs[i] = _logDensities[at];
+            _points.CopyTo(at * size, posterior.Values, i * size, size);
+            (posterior.LogDensities[i], posterior.LogProposals[i]) = (_logDensities[at], _logProposals[at]);
         }
         var variance = 0.0;
         for (var i = 0; i < weights.Length; i += 2)
             variance += Math.Pow(weights[i] + weights[i + 1] - 2.0 / weights.Length, 2);
-        return new(points, logs, logMean, variance, EffectiveSize(weights));
+        return new(posterior, Points, logMean, variance, EffectiveSize(weights));
     }
 
     /// <summary>Adds at least this many points.</summary>
@@ -84,6 +87,7 @@ internal sealed class ImportanceSample(SubjectKernel kernel, Proposal proposal, 
             for (var lane = 0; lane < Lanes.Width; lane++)
             {
                 _logDensities.Add(log[lane]);
+                _logProposals.Add(logProposal[lane / 2]);
                 _logWeights.Add(log[lane] - logProposal[lane / 2]);
             }
         }

@@ -8,9 +8,10 @@ using JointThReg.Model.Numerics;
 namespace JointThReg.Model.Marginal;
 
 /// <summary>
-/// Equally weighted points from one subject's posterior at the centre of the population draws, and the integral there.
-/// The integral at any draw is that one times the mean, over the points, of the ratio of the two densities. One subject
-/// hardly tells the draws apart, so the ratios are near 1 and a few points a draw are enough.
+/// One subject's integral at the centre of the population draws, and points from which to get it at any draw by
+/// reweighting. One subject seldom tells the draws apart, so a few points a draw are mostly enough. Half of the points are
+/// from its posterior at the centre, and half from the proposal: the posterior's own tails are too light for a draw at
+/// which the subject's is wider, and the integral there would come out too low.
 /// </summary>
 internal sealed class LatentPool
 {
@@ -21,7 +22,7 @@ internal sealed class LatentPool
     private const double LeastEfficiency = 0.25;
 
     private readonly SubjectKernel _kernel;
-    private readonly (double[] Points, Lanes LogDensity)[] _batches;
+    private readonly Batch[] _batches;
     private int _next;
 
     /// <param name="size">The effective number of points to aim at.</param>
@@ -33,7 +34,7 @@ internal sealed class LatentPool
         {
             // With no latent value there is nothing to integrate, and no error.
             (_batches, LogIntegral, EffectiveSize) = (
-                [(_kernel.NewBatch(), 0)],
+                [new(_kernel.NewBatch(), 0, 1)],
                 _kernel.LogConstant,
                 double.PositiveInfinity
             );
@@ -63,13 +64,13 @@ internal sealed class LatentPool
 
     /// <summary>Fills <paramref name="ratios"/> for the pool's next batches, scaled so that the largest is 1.</summary>
     /// <param name="hits">Empty, or one for each batch.</param>
-    /// <returns>The log of what turns the ratios' mean into the integral at the draw.</returns>
+    /// <returns>The log of the largest before that scaling.</returns>
     public double Weigh(KernelDraw draw, Span<Lanes> ratios, Span<HitState> hits = default)
     {
         _kernel.Use(draw.Inputs);
         for (var b = 0; b < ratios.Length; b++, _next = (_next + 1) % _batches.Length)
         {
-            ratios[b] = _kernel.LogDensity(_batches[_next].Points) - _batches[_next].LogDensity;
+            ratios[b] = _kernel.LogDensity(_batches[_next].Points) - _batches[_next].LogMixture;
             if (!hits.IsEmpty)
                 hits[b] = _kernel.Hit;
         }
@@ -78,7 +79,39 @@ internal sealed class LatentPool
             throw ImportanceSample.TooFar(_kernel.Id);
         foreach (ref var ratio in ratios)
             ratio = Lanes.Select(ratio > largest - 100, LaneMath.Exp(ratio - largest), 0);
-        return LogIntegral + draw.LogConstant + largest;
+        return largest;
+    }
+
+    /// <summary>The log integral at a draw, and what one point would add to <see cref="Variance"/> there.</summary>
+    /// <param name="ratios">Room for as many batches as to use.</param>
+    public (double Log, double Spread) IntegralAt(KernelDraw draw, Span<Lanes> ratios)
+    {
+        // Dividing by the same points' ratios at the centre takes out the noise that the two have in common.
+        var (first, count) = (_next, ratios.Length * Lanes.Width);
+        var largest = Weigh(draw, ratios);
+        Lanes sum = 0, central = 0, squares = 0;
+        for (var b = 0; b < ratios.Length; b++)
+            (sum, central) = (sum + ratios[b], central + AtCentre(b));
+        var (total, centralTotal) = (sum.Sum(), central.Sum());
+        for (var b = 0; b < ratios.Length; b++)
+        {
+            var gap = ratios[b] * (1 / total) - AtCentre(b) * (1 / centralTotal);
+            squares += gap * gap;
+        }
+        return (
+            LogIntegral + draw.LogConstant + largest + Math.Log(total / centralTotal),
+            squares.Sum() * count * count / (count - 1)
+        );
+
+        Lanes AtCentre(int b) => _batches[(first + b) % _batches.Length].CentralRatio;
+    }
+
+    /// <summary>The log integral at a draw from new points of its own, and its Monte Carlo variance.</summary>
+    public (double Log, double Variance) Afresh(KernelDraw draw, int size, SeededRandom random)
+    {
+        _kernel.Use(draw.Inputs);
+        var sample = Sample(size, random);
+        return (sample.LogIntegral + _kernel.LogConstant + draw.LogConstant, sample.Variance);
     }
 
     private LatentSample Sample(int size, SeededRandom random)
@@ -91,36 +124,49 @@ internal sealed class LatentPool
             if (effective < LeastEfficiency * sample.Count)
                 return BridgeSample.Of(_kernel, sample, size, random);
             if (effective > 0.9 * size)
-                return sample.Resample(2 * size);
+                return sample.Resample();
             wanted = (int)((double)size * sample.Count / effective);
         }
     }
 
     /// <summary>So that a point's copies and neighbours go to different draws.</summary>
-    private (double[], Lanes)[] Shuffled(LatentSample sample, SeededRandom random)
+    private Batch[] Shuffled(LatentSample sample, SeededRandom random)
     {
-        var (order, size) = (new int[sample.LogDensities.Length], _kernel.Guess.Length);
-        for (var i = 0; i < order.Length; i++)
+        LatentPoints[] halves = [sample.Posterior, sample.Proposed];
+        var orders = Array.ConvertAll(halves, half => Permutation(half.Count, random));
+        var pool = new Batch[2 * sample.Posterior.Count / Lanes.Width];
+        var (mixture, ratios) = (new double[Lanes.Width], new double[Lanes.Width]);
+        for (var b = 0; b < pool.Length; b++)
+        {
+            var points = _kernel.NewBatch();
+            for (var lane = 0; lane < Lanes.Width; lane++)
+            {
+                var (half, index) = (halves[lane % 2], orders[lane % 2][(b * Lanes.Width + lane) / 2]);
+                _kernel.Place(half[index], points, lane);
+                var (own, other) = (half.LogDensities[index], half.LogProposals[index] + sample.LogIntegral);
+                mixture[lane] = Math.Max(own, other) + Math.Log(0.5 + 0.5 * Math.Exp(-Math.Abs(own - other)));
+                ratios[lane] = Math.Exp(own - mixture[lane]);
+            }
+            pool[b] = new(points, Loaded(mixture), Loaded(ratios));
+        }
+        return pool;
+
+        static Lanes Loaded(double[] numbers) => MemoryMarshal.Cast<double, Lanes>(numbers)[0];
+    }
+
+    private static int[] Permutation(int count, SeededRandom random)
+    {
+        var order = new int[count];
+        for (var i = 0; i < count; i++)
         {
             var other = random.Next(i + 1);
             (order[i], order[other]) = (order[other], i);
         }
-
-        var (pool, logs) = (
-            new (double[] Points, Lanes LogDensity)[order.Length / Lanes.Width],
-            new double[Lanes.Width]
-        );
-        for (var b = 0; b < pool.Length; b++)
-        {
-            pool[b].Points = _kernel.NewBatch();
-            for (var lane = 0; lane < logs.Length; lane++)
-            {
-                var index = order[b * logs.Length + lane];
-                _kernel.Place(sample.Points.AsSpan(index * size, size), pool[b].Points, lane);
-                logs[lane] = sample.LogDensities[index];
-            }
-            Lanes.Load(logs, ref pool[b].LogDensity);
-        }
-        return pool;
+        return order;
     }
+
+    /// <summary>A point in each lane.</summary>
+    /// <param name="LogMixture">The density that they are from, scaled to the integral at the centre.</param>
+    /// <param name="CentralRatio">The kernel's density at the centre over that one.</param>
+    private readonly record struct Batch(double[] Points, Lanes LogMixture, Lanes CentralRatio);
 }
