@@ -94,7 +94,7 @@ internal sealed class EvaluateCommand
         }
         HorizonScores[] scores =
         [
-            .. plan.Horizons.Select((_, h) => HorizonScores.Of(plan, h, models, sampling, cancellation)),
+            .. plan.Horizons.Select((_, h) => HorizonScores.Of(plan, folds, h, models, sampling, cancellation)),
         ];
         var tables = new EvaluationTables(plan, folds, models, scores);
         files?.Write(tables.Write, cancellation);
@@ -102,7 +102,7 @@ internal sealed class EvaluateCommand
         string[] warnings =
         [
             .. input.Warnings,
-            .. plan.Warnings(),
+            .. plan.Warnings(folds.Count),
             .. models.SelectMany(model => model.Warnings),
         ];
         _format.Write(

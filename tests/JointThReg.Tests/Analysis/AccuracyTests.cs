@@ -28,6 +28,23 @@ public class AccuracyTests
         Assert.Equal(expected.Number("slope"), accuracy.Slope, 1e-8);
         Assert.Equal(expected.Number("ratio"), accuracy.ObservedToExpected, 1e-12);
         Assert.Equal(expected.Number("observed"), CensoringWeights.Risk(subjects, horizon), 1e-12);
+        Forecast[] inFolds = [.. subjects.Select((subject, i) => subject with { Fold = i % 4 })];
+        Assert.Equal(expected.Number("auc_in_folds"), Accuracy.Of(inFolds, horizon).Auc, 1e-12);
+    }
+
+    [Fact]
+    public void AModelThatKnowsOnlyTheOtherFoldsRateOfEventsHasAnAucOfAHalf()
+    {
+        // Of each fold's ten subjects, 2 and 6 have the event.
+        Forecast[] subjects =
+        [
+            .. from i in Enumerable.Range(0, 10)
+            from fold in Enumerable.Range(0, 2)
+            let hasEvent = i < 2 + 4 * fold
+            select new Forecast(hasEvent ? 1 : 9, hasEvent, 0.6 - 0.4 * fold, fold),
+        ];
+
+        Assert.Equal(0.5, Accuracy.Of(subjects, 5).Auc, 1e-12);
     }
 
     [Fact]

@@ -99,7 +99,20 @@ public sealed class SizeLimitTests : IDisposable
         );
 
     [Fact]
+    public async Task A_million_rows_validate_in_a_gigabyte() =>
+        Assert.Contains("1,000,000 visits", (await ValidateAMillionRows()).Output);
+
+    [Fact(Explicit = true)]
     public async Task A_million_rows_validate_in_seconds()
+    {
+        var (output, seconds) = await ValidateAMillionRows();
+
+        Fits.Show($"A million rows: {seconds:F1} s");
+        Assert.Contains("1,000,000 visits", output);
+        Assert.InRange(seconds, 0, 15);
+    }
+
+    private async Task<(string Output, double Seconds)> ValidateAMillionRows()
     {
         var random = new Random(1);
         File.WriteAllLines(
@@ -117,9 +130,7 @@ public sealed class SizeLimitTests : IDisposable
             1024,
             "d.csv --marker x:transform=log,lod=2 --marker y --covariate bmi --covariate site".Split(' ')
         );
-        Fits.Show($"A million rows: {clock.Elapsed.TotalSeconds:F1} s");
-        Assert.Contains("1,000,000 visits", result.StandardOutput);
-        Assert.InRange(clock.Elapsed.TotalSeconds, 0, 60);
+        return (result.StandardOutput, clock.Elapsed.TotalSeconds);
     }
 
     private async Task<BufferedCommandResult> Validate(int heapMegabytes, params string[] arguments) =>

@@ -31,8 +31,10 @@ write.csv(do.call(rbind, lapply(c(3, 7.5, 12), function(horizon) {
   w <- (case | control) / followed(pmin(d$time, horizon) - 0.01)
   pairs <- outer(w[case], w[control])
   ordered <- outer(d$risk[case], d$risk[control], function(a, b) (a > b) + (a == b) / 2)
+  fold <- (seq_len(nrow(d)) - 1) %% 4
+  within <- pairs * outer(fold[case], fold[control], "==")
   observed <- 1 - summary(survfit(Surv(time, event) ~ 1, d), times = horizon)$surv
   slope <- coef(glm(case ~ qlogis(d$risk), quasibinomial, weights = w, control = list(epsilon = 1e-13)))[[2]]
   data.frame(horizon, auc = sum(pairs * ordered) / sum(pairs), brier = mean(w * (case - d$risk)^2), slope,
-    observed, ratio = observed / mean(d$risk))
+    observed, ratio = observed / mean(d$risk), auc_in_folds = sum(within * ordered) / sum(within))
 })), "accuracy_expected.csv", row.names = FALSE)

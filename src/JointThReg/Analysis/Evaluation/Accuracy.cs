@@ -3,7 +3,10 @@ using MathNet.Numerics;
 namespace JointThReg.Analysis.Evaluation;
 
 /// <summary>How well risks foretold the events by a horizon, with <see cref="CensoringWeights"/>. NaN stands for undefined.</summary>
-/// <param name="Auc">The chance that a case had a higher risk than a control, a tie counting half (Uno et al. 2007).</param>
+/// <param name="Auc">
+/// The chance that a case had a higher risk than a control of its fold, a tie counting half (Uno et al. 2007). Pairs across
+/// folds would lower it: a fold with many cases leaves few to its fit, which then gives all of that fold low risks.
+/// </param>
 /// <param name="Brier">The mean squared error of the risks (Graf et al. 1999).</param>
 /// <param name="Slope">Of the outcome's logistic regression on the risk's logit; 1 if the risks are calibrated.</param>
 /// <param name="ObservedToExpected">The Kaplan–Meier risk over the mean predicted one.</param>
@@ -19,24 +22,26 @@ internal sealed record Accuracy(double Auc, double Brier, double Slope, double O
         [
             .. subjects
                 .Zip(weights, (subject, weight) =>
-                    new Known(subject.Risk, subject.IsCase(horizon) ? 1 : 0, weight)
+                    new Known(subject.Risk, subject.IsCase(horizon) ? 1 : 0, weight, subject.Fold)
                 )
                 .Where(one => one.Weight > 0)
                 .OrderBy(one => one.Risk),
         ];
-        var auc = AreaUnderCurve(known);
+        var folds = known.GroupBy(one => one.Fold).Select(Pairs).ToList();
+        var pooled = Pairs(known);
         return new(
-            auc,
+            folds.Sum(fold => fold.Ordered) / folds.Sum(fold => fold.All),
             known.Sum(one => one.Weight * Math.Pow(one.Outcome - one.Risk, 2)) / subjects.Length,
             // Risks that part the cases from the controls have no finite slope.
-            auc is > 1e-12 and < 1 - 1e-12
+            pooled.Ordered / pooled.All is > 1e-12 and < 1 - 1e-12
                 ? CalibrationSlope(known)
                 : double.NaN,
             known.Sum(one => one.Weight * one.Outcome) / subjects.Sum(subject => subject.Risk)
         );
     }
 
-    private static double AreaUnderCurve(Known[] sorted)
+    /// <summary>The weight of the pairs of a case and a control, and of those in which the case had the higher risk.</summary>
+    private static (double Ordered, double All) Pairs(IEnumerable<Known> sorted)
     {
         var (cases, controls, ordered) = (0.0, 0.0, 0.0);
         foreach (var tied in sorted.GroupBy(one => one.Risk))
@@ -48,7 +53,7 @@ internal sealed record Accuracy(double Auc, double Brier, double Slope, double O
             ordered += own * (controls + 0.5 * others);
             (cases, controls) = (cases + own, controls + others);
         }
-        return ordered / (cases * controls);
+        return (ordered, cases * controls);
     }
 
     /// <summary>Newton's method; NaN where it does not settle.</summary>
@@ -86,5 +91,5 @@ internal sealed record Accuracy(double Auc, double Brier, double Slope, double O
         return double.NaN;
     }
 
-    private readonly record struct Known(double Risk, double Outcome, double Weight);
+    private readonly record struct Known(double Risk, double Outcome, double Weight, int Fold);
 }

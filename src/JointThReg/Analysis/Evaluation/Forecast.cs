@@ -1,7 +1,8 @@
 namespace JointThReg.Analysis.Evaluation;
 
 /// <summary>A subject who was at risk at the landmark: what happened, and the chance given to an event by the horizon.</summary>
-internal readonly record struct Forecast(double Time, bool HasEvent, double Risk)
+/// <param name="Fold">Subjects of one fold got their risks from one fit.</param>
+internal readonly record struct Forecast(double Time, bool HasEvent, double Risk, int Fold = 0)
 {
     public bool IsCase(double horizon) => HasEvent && Time <= horizon;
 

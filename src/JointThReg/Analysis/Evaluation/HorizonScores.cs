@@ -30,6 +30,7 @@ internal sealed record HorizonScores(
 
     public static HorizonScores Of(
         Landmarking plan,
+        Folds folds,
         int horizon,
         IReadOnlyList<CrossValidation> models,
         MonteCarlo sampling,
@@ -38,7 +39,7 @@ internal sealed record HorizonScores(
     {
         var (end, count) = (plan.Elapsed(plan.Horizons[horizon]), plan.AtRisk.Length);
         var forecasts = models
-            .Select(model => plan.Forecasts(place => 1 - model.Survival[place][horizon]))
+            .Select(model => plan.Forecasts(place => 1 - model.Survival[place][horizon], folds))
             .ToArray();
         var actual = Array.ConvertAll(forecasts, own => Accuracy.Of(own, end));
         var resampled = sampling.Map([.. Enumerable.Range(0, Resamples)], Resample, cancellation);

@@ -52,14 +52,14 @@ internal sealed class Landmarking
     public double Elapsed(double time) => time - Cohort.Spec.Data.Origin;
 
     /// <param name="risk">By place in <see cref="AtRisk"/>.</param>
-    public Forecast[] Forecasts(Func<int, double> risk) =>
+    public Forecast[] Forecasts(Func<int, double> risk, Folds? folds = null) =>
         [
             .. AtRisk.Select(
-                (i, place) => new Forecast(Cohort.Subjects[i].Time, Cohort.Subjects[i].HasEvent, risk(place))
+                (i, place) => new Forecast(Cohort.Subjects[i].Time, Cohort.Subjects[i].HasEvent, risk(place), folds?.Of[i] ?? 0)
             ),
         ];
 
-    public IEnumerable<string> Warnings()
+    public IEnumerable<string> Warnings(int folds)
     {
         const int Few = 10;
         if (Cohort.Spec.Sample.MinMeasurements > 0)
@@ -67,6 +67,8 @@ internal sealed class Landmarking
         foreach (var horizon in Horizons)
             if (Counts(horizon) is var (cases, controls) && Math.Min(cases, controls) < Few)
                 yield return $"With {cases} events by {horizon} and {controls} subjects followed event-free to it, the measures and their intervals are rough.";
+            else if (controls < Few / 2 * folds)
+                yield return $"The AUC by {horizon} compares subjects within folds, and {folds} folds leave few in each. Give fewer --folds.";
     }
 
     public (int Cases, int Controls) Counts(double horizon)
