@@ -94,7 +94,9 @@ internal sealed class EvaluateCommand
         }
         HorizonScores[] scores =
         [
-            .. plan.Horizons.Select((_, h) => HorizonScores.Of(plan, folds, h, models, sampling, cancellation)),
+            .. plan.Horizons.Select(
+                (_, h) => HorizonScores.Of(plan, folds, h, models, sampling, cancellation)
+            ),
         ];
         var tables = new EvaluationTables(plan, folds, models, scores);
         files?.Write(tables.Write, cancellation);

@@ -95,6 +95,10 @@ internal sealed class PredictCommand
         var (landmark, horizons) = _times.Read(parsed, spec.Data.Origin);
         var target = parsed.GetValue(_out);
         var file = target is null ? null : OneFile(target, force);
+        file?.Spare(
+            ModelOptions.Place(parsed.GetValue(_data)),
+            ModelOptions.Place(parsed.GetValue(_subjects))
+        );
         var (known, warnings) = ReadSubjects(parsed, fit.Cohort, landmark);
         var plots = parsed.GetValue(_plots) is { } folder
             ? new PredictionPlots(folder, force, known.Length)
@@ -178,7 +182,8 @@ internal sealed class PredictCommand
             fit,
             ModelOptions.Place(parsed.GetRequiredValue(_data))!,
             ModelOptions.Place(parsed.GetValue(_subjects)),
-            _dataFlags.Override(NewSubjects.Settings(fit.Spec.Data), parsed, notes),
+            _dataFlags.Override(NewSubjects.Settings(fit.Spec), parsed, notes),
+            landmark - fit.Spec.Data.Origin ?? double.PositiveInfinity,
             ModelOptions.Open
         );
         var subjects = input.Cohort.Subjects;
@@ -193,12 +198,19 @@ internal sealed class PredictCommand
             ),
         ];
         var used = known.Sum(subject => subject.Visits.Length);
-        notes.AddRange([.. input.Notes, .. input.Cohort.SampleSteps.Select(step => $"{step}.")]);
+        var rules = input.Cohort.SampleSteps.SkipLast(1).ToLookup(step => step.SubjectsRemoved > 0);
+        notes.AddRange([.. input.Notes, .. rules[false].Select(step => $"{step}.")]);
         notes.Add(
             $"Predicting for {Spelling.Count(known.Length, "subject")}, each taken as event-free at the landmark, from {Spelling.Count(used, "visit")}; "
-                + $"{Spelling.Count(subjects.Sum(subject => subject.Visits.Length) - used, "later visit")} ignored."
+                + $"{Spelling.Count(input.Cohort.SampleSteps[^1].VisitsRemoved, "later visit")} ignored."
         );
         notes.ForEach(Messages.Note);
-        return (known, [.. input.Warnings]);
+        return (
+            known,
+            [
+                .. input.Warnings,
+                .. rules[true].Select(step => $"{step}, as in the fit. They have no prediction."),
+            ]
+        );
     }
 }

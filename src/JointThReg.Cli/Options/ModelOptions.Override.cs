@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using JointThReg.Common;
+using JointThReg.Input;
 using JointThReg.Specification;
 
 namespace JointThReg.Cli.Options;
@@ -10,6 +11,7 @@ internal sealed partial class ModelOptions
 {
     private ModelSpec Override(ModelSpec file, ParseResult parsed, List<string> notes)
     {
+        file = SharedCoding.Spread(file);
         List<MarkerSpec> markers =
         [
             .. (parsed.GetValue(_marker) ?? []).Select(text =>

@@ -1,5 +1,6 @@
 using JointThReg.Common;
 using JointThReg.Input;
+using JointThReg.Model;
 using JointThReg.Specification;
 
 namespace JointThReg.Cli.Views;
@@ -92,11 +93,14 @@ internal static class CohortView
             foreach (var covariate in marker.Covariates)
                 Row("", $"mean has {InMean(covariate, "")}");
             foreach (var covariate in marker.Interactions)
-                Row("", $"mean has {InMean(covariate, $" × {data.Time}")}");
+                Row(
+                    "",
+                    $"mean has {InMean(covariate, data.Origin == 0 ? $" × {data.Time}" : $" × ({data.Time} - {data.Origin})")}"
+                );
         }
         var predictors = cohort.Spec.Predictors;
-        foreach (var name in predictors.Correlations)
-            Row("Predictor", $"{name}: in {Describe(predictors.PartsOf(name))}");
+        foreach (var term in new ModelShape(cohort).Terms.Where(term => term.Kind == TermKind.Correlation))
+            Row("Predictor", $"{term.Label}: in {Describe(term.Parts)}");
         foreach (
             var name in predictors
                 .OmitFromStart.Union(predictors.OmitFromDrift)

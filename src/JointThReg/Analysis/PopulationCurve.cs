@@ -4,7 +4,7 @@ using JointThReg.Model;
 namespace JointThReg.Analysis;
 
 /// <summary>
-/// S averaged over the markers' distribution and the cohort's covariates: what Kaplan–Meier estimates. So that
+/// S averaged over the markers' distribution and the cohort's covariates: what Kaplan–Meier estimates, if all enter at the origin. So that
 /// a draw's cost does not grow with the cohort, subjects are pooled in groups within which the covariates count
 /// as normal. The groups are made finer until, at a few draws, they give the curve that every subject gives.
 /// </summary>

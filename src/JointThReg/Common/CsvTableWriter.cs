@@ -14,11 +14,13 @@ internal sealed class CsvTableWriter : IDisposable
     private static readonly SearchValues<char> _needQuotes = SearchValues.Create(",;\"\t\r\n");
 
     private readonly CsvWriter _csv;
+    private readonly bool _isTerminal;
 
     public CsvTableWriter(TextWriter writer, IEnumerable<string> header, bool leaveOpen = false)
     {
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" };
         configuration.ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(_needQuotes);
+        _isTerminal = writer == Console.Out && !Console.IsOutputRedirected;
         _csv = new CsvWriter(writer, configuration, leaveOpen);
         WriteRow([.. header]);
     }
@@ -29,7 +31,7 @@ internal sealed class CsvTableWriter : IDisposable
     public void WriteRow(params ReadOnlySpan<object?> cells)
     {
         foreach (var cell in cells)
-            _csv.WriteField(Format(cell));
+            _csv.WriteField(_isTerminal ? SafeText.ForTerminal(Format(cell)) : Format(cell));
         _csv.NextRecord();
     }
 

@@ -8,17 +8,17 @@ internal static class CohortReader
 {
     /// <param name="command">The user's command line, to which a refusal to choose columns adds its suggestion.</param>
     /// <param name="open">Gives a path's bytes, for a caller to whom some path means standard input.</param>
-    /// <param name="toFit">False for <see cref="NewSubjects"/>, who keep their covariates and need not be enough to fit.</param>
+    /// <param name="landmark">Given for <see cref="NewSubjects"/>, who keep their covariates and need not be enough to fit.</param>
     public static LoadedCohort Read(
         string dataPath,
         string? subjectsPath,
         ModelSpec spec,
         string? command = null,
         Func<string, Stream>? open = null,
-        bool toFit = true
+        double? landmark = null
     )
     {
-        var findings = new Findings();
+        var (findings, toFit) = (new Findings(), landmark is null);
         if (toFit)
             ModelChecks.Check(spec, findings);
         spec = toFit && spec.Data.NoEvent ? ModelChecks.WithoutEvent(spec, findings) : spec;
@@ -64,7 +64,7 @@ internal static class CohortReader
 
         columns = columns with { Spec = PredictorNames.Resolve(columns.Spec, findings) };
 
-        var cohort = Assemble(columns, roster, findings) with
+        var cohort = Assemble(columns, roster, landmark, findings) with
         {
             EmptyRows = tables.Sum(table => table.EmptyRows),
         };
@@ -113,10 +113,12 @@ internal static class CohortReader
                 LimitFlags.Apply(marker, found.Values, flags, findings);
     }
 
-    private static Cohort Assemble(ModelColumns columns, Roster roster, Findings findings)
+    private static Cohort Assemble(ModelColumns columns, Roster roster, double? landmark, Findings findings)
     {
         var sample = new SampleSelection(columns, roster, findings);
         var clock = new Clock(columns, roster, findings);
+        if (landmark is { } last)
+            sample.EndAt(last, clock);
         var outcomes = OutcomeReader.Read(columns, roster, clock, findings);
         var covariates = columns
             .Spec.Covariates.Select(

@@ -10,6 +10,13 @@ internal sealed record Covariate(string Name, EventParts Parts, IReadOnlyList<st
 
     public int ColumnCount => IsCategory ? Levels.Count - 1 : 1;
 
+    /// <summary>Where its columns stand in a design row of these covariates.</summary>
+    public Range ColumnsAmong(IEnumerable<Covariate> all)
+    {
+        var first = all.TakeWhile(other => other.Name != Name).Sum(other => other.ColumnCount);
+        return first..(first + ColumnCount);
+    }
+
     /// <summary>One column in words: <c>bmi</c>, <c>sex = m</c>.</summary>
     public string LabelOf(int column) => IsCategory ? $"{Name} = {Levels[column + 1]}" : Name;
 }

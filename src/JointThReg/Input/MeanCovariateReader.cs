@@ -25,7 +25,7 @@ internal static class MeanCovariateReader
         foreach (var (spec, column) in columns.Spec.MeanCovariates.Zip(columns.MeanCovariates))
         {
             var sources =
-                column.Table == columns.Time.Table && roster.Varies(column)
+                column.Table == columns.Time.Table && (spec.FittedPerVisit ?? roster.Varies(column))
                     ? OwnRows(column, visits, findings)
                     : SubjectRows(column, visits, columns.Time.Table, roster, findings);
             int[] rows = [.. sources.Where(row => row >= 0).Distinct().Order()];
@@ -67,7 +67,9 @@ internal static class MeanCovariateReader
         var visited = visits.Select(row => owners[row]).ToHashSet();
         var rows = roster.ValueRows(
             column,
-            "The subjects file has one value for each subject: put a covariate that changes in the file of visits.",
+            column.Table == data
+                ? "The fit has one value of it for each subject: give one."
+                : "The subjects file has one value for each subject: put a covariate that changes in the file of visits.",
             "Fill it in, or leave such subjects out, as a fit does with --drop-missing-covariates.",
             findings,
             subject => !visited.Contains(subject)

@@ -48,6 +48,21 @@ internal sealed class SampleSelection
 
     public IReadOnlyList<SampleStep> Steps => _steps;
 
+    /// <summary>Leaves out the visits after a time from the origin. This rule alone reads cells: the times'.</summary>
+    public void EndAt(double landmark, Clock clock)
+    {
+        var later = 0;
+        if (_columns.Time is { } times)
+            foreach (var (row, subject) in _roster.Owners(times.Table).Index())
+                if (
+                    Visits[row]
+                    && !Cell.IsMissing(times.Cells[row])
+                    && !(clock.Elapsed(times, row, subject) <= landmark)
+                )
+                    (Visits[row], later) = (false, later + 1);
+        _steps.Add(new(SampleStep.Landmark, "No visit after the landmark", 0, later));
+    }
+
     private void Exclude(VisitExclusion rule, TextColumn column)
     {
         var (matched, removed, unknown) = (0, 0, 0);

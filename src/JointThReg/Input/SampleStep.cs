@@ -19,6 +19,9 @@ internal sealed record SampleStep(
     public const string DropMissingCovariates = "drop_missing_covariates";
     public const string CensorAtLastVisit = "censor_at_last_visit";
 
+    /// <summary>The last step of <see cref="NewSubjects"/>, and no key of a model file.</summary>
+    public const string Landmark = "landmark";
+
     public override string ToString() =>
         $"{Description}: "
         + (Rule == CensorAtLastVisit ? $"censored {Spelling.Count(SubjectsCensored, "subject")}, " : "")

@@ -21,8 +21,7 @@ internal static class SharedCoding
                 }
             );
 
-        var uses = spec.Covariates.Concat(lists.SelectMany(list => list)).ToLookup(c => c.Column);
-        foreach (var use in uses)
+        foreach (var use in Uses(spec))
             if (use.Select(c => c.Reference).OfType<string>().Distinct().ToList() is [_, _, ..] references)
                 findings.Add(
                     new Problem(
@@ -34,6 +33,13 @@ internal static class SharedCoding
                     }
                 );
         findings.ThrowIfAny();
+        return Spread(spec);
+    }
+
+    /// <summary>Copies each column's coding to all of its uses, so that it outlasts the removal of the one that declared it.</summary>
+    public static ModelSpec Spread(ModelSpec spec)
+    {
+        var uses = Uses(spec);
         return spec with
         {
             Covariates = [.. spec.Covariates.Select(Coded)],
@@ -53,10 +59,15 @@ internal static class SharedCoding
             covariate with
             {
                 Categorical = uses[covariate.Column].Any(use => use.Categorical),
-                Reference = uses[covariate.Column]
-                    .Select(use => use.Reference)
-                    .OfType<string>()
-                    .FirstOrDefault(),
+                Reference = covariate.Reference
+                    ?? uses[covariate.Column].Select(use => use.Reference).OfType<string>().FirstOrDefault(),
             };
     }
+
+    private static ILookup<string, CovariateSpec> Uses(ModelSpec spec) =>
+        spec
+            .Covariates.Concat(
+                spec.Markers.SelectMany(marker => marker.Covariates.Concat(marker.Interactions))
+            )
+            .ToLookup(c => c.Column);
 }

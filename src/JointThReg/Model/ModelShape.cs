@@ -124,7 +124,9 @@ internal sealed class ModelShape
         where _predictors.Correlations.Contains(name)
         select new EventTerm(
             name,
-            $"{first}:{second} correlation",
+            pair.Item.Column == 0
+                ? $"{first}:{second} correlation"
+                : $"{first}:{second} partial correlation given {string.Join(", ", Markers.Take(pair.Item.Column).Select(marker => marker.Column))}",
             TermKind.Correlation,
             pair.Index,
             0,
@@ -150,7 +152,11 @@ internal sealed class ModelShape
     {
         var (name, random) = (Markers[q].Column, Markers[q].Random);
         for (var k = 0; k <= Markers[q].Degree; k++)
-            yield return new("beta", [q + 1, k + 1], $"{name}: mean {(k < 2 ? EffectName(k) : $"time^{k}")}");
+            yield return new(
+                "beta",
+                [q + 1, k + 1],
+                $"{name}: mean{(k == 1 && Markers[q].Knots.Count > 2 ? ", spline's linear term" : k < 2 ? " " + EffectName(k) : $" time^{k}")}"
+            );
         foreach (var (j, column) in MarkerColumns[q].Index())
             yield return new("beta", [q + 1, Markers[q].Degree + j + 2], $"{name}: mean, {column.Label}");
         for (var p = 0; p < random; p++)

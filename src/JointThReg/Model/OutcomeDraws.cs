@@ -5,6 +5,8 @@ namespace JointThReg.Model;
 /// <summary>Draws what the likelihood integrates out: a censored subject's event time, and anyone's drift.</summary>
 internal static class OutcomeDraws
 {
+    private const int PlainTries = 1000;
+
     /// <summary>The event time given that it is later than <paramref name="censoring"/>; infinite if it never comes.</summary>
     public static double DrawTimeAfter(this FirstHit hit, double censoring, SeededRandom random) =>
         Math.Max(censoring, hit.TimeAt(hit.LogSurvival(censoring) + Math.Log(random.NextDouble())));
@@ -33,11 +35,30 @@ internal static class OutcomeDraws
 
         // The normal density times the chance of cure, by rejection.
         var sd = Math.Sqrt(hit.DriftVariance);
-        while (true)
+        for (var tries = 0; tries < PlainTries; tries++)
         {
             var drift = sd * NormalExcess(-hit.Drift / sd, random);
             if (-Math.Log(random.NextDouble()) < 2 * hit.Start * drift)
                 return drift;
+        }
+        return sd * SeldomCured(hit.Drift / sd, Math.Max(2 * hit.Start * sd, 1e-200), random);
+    }
+
+    /// <summary>
+    /// From N(mean, 1) times 1 − exp(−rate x), for x > 0, however small the rate. That factor's log is concave, so its
+    /// tangent near the product's mean bounds it, and only shifts the normal.
+    /// </summary>
+    private static double SeldomCured(double mean, double rate, SeededRandom random)
+    {
+        var root = Math.Sqrt(mean * mean + 8);
+        var near = mean > 0 ? (mean + root) / 2 : 4 / (root - mean);
+        var slope = rate / NearZero.Expm1(rate * near);
+        while (true)
+        {
+            var x = NormalExcess(-mean - slope, random);
+            var ratio = NearZero.Expm1(-rate * x) / NearZero.Expm1(-rate * near);
+            if (!(random.NextDouble() > ratio * Math.Exp(slope * (near - x))))
+                return x;
         }
     }
 

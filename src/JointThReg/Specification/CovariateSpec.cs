@@ -13,4 +13,7 @@ internal sealed record CovariateSpec(string Column)
 
     /// <summary>When new subjects are read for a fit: its levels, or none if it read numbers. No model file holds them.</summary>
     public ValueList<string>? FittedLevels { get; init; }
+
+    /// <summary>Likewise, for a column of a marker's mean: whether it changed within some subject of the fit.</summary>
+    public bool? FittedPerVisit { get; init; }
 }

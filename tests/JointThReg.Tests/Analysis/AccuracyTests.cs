@@ -45,6 +45,21 @@ public class AccuracyTests
         ];
 
         Assert.Equal(0.5, Accuracy.Of(subjects, 5).Auc, 1e-12);
+        Assert.Equal(double.NaN, Accuracy.Of(subjects, 5).Slope);
+    }
+
+    [Fact]
+    public void EqualRisksShareACalibrationGroupThoughTheSubjectsAreInTheOrderOfTheirEvents()
+    {
+        Forecast[] subjects =
+        [
+            .. Enumerable.Range(0, 400).Select(i => new Forecast(i, true, i % 2 == 0 ? 0.4 : 0.6)),
+        ];
+
+        var groups = HorizonScores.InGroups("m", subjects, 199.5).ToList();
+
+        Assert.Equal([(1, 200), (2, 200)], groups.Select(group => (group.Group, group.Subjects)));
+        Assert.All(groups, group => Assert.Equal(0.5, group.Observed, 1e-12));
     }
 
     [Fact]

@@ -45,7 +45,8 @@ public class ComparisonTests
                             [],
                             [new(0, [new(MeasurementKind.Observed, transform.Apply(value))])]
                         ),
-                        2, random
+                        2,
+                        random
                     )
                     .Logs[0]
             );
@@ -75,7 +76,10 @@ public class ComparisonTests
                             .. one.Visits.Select(v => new Visit(
                                 v.Time + 0.1,
                                 [v.Markers[1] with { Value = Math.Log(v.Markers[1].Value) }, v.Markers[0]]
-                            )),
+                            )
+                            {
+                                Covariates = v.Covariates,
+                            }),
                         ],
                     }
                 ),
@@ -129,6 +133,61 @@ public class ComparisonTests
                 )
             )
         );
+    }
+
+    [Fact]
+    public void ACategoryOrAMeansCovariateMustMatchAndAnEntryAtOneOriginNeedNot()
+    {
+        var stored = JointThReg
+            .Output.FitFolder.Open(Repo.Reference(Path.Combine("format-3", "fit")))
+            .ReadCohort();
+        var first = stored.Subjects[0];
+        var earlier = stored with
+        {
+            Spec = stored.Spec with { Data = stored.Spec.Data with { Origin = 41 } },
+            Subjects =
+            [
+                .. stored.Subjects.Select(one =>
+                    one with
+                    {
+                        Time = one.Time + 1,
+                        Lower = one.Lower + 1,
+                        Entry = one.Entry + 1,
+                        Visits = [.. one.Visits.Select(visit => visit with { Time = visit.Time + 1 })],
+                    }
+                ),
+            ],
+        };
+
+        Assert.Equal(0, first.Entry);
+        Assert.Null(SameData.Require(("a", stored), ("b", earlier)));
+        Assert.Contains("arm", Refusal(first with { Covariates = [1 - first.Covariates[0]] }));
+        Assert.Contains(
+            "dose",
+            Refusal(
+                first with
+                {
+                    Visits =
+                    [
+                        first.Visits[0] with
+                        {
+                            Covariates = [99, first.Visits[0].Covariates[1]],
+                        },
+                        .. first.Visits[1..],
+                    ],
+                }
+            )
+        );
+
+        string Refusal(Subject changed) =>
+            Assert
+                .Throws<InputException>(() =>
+                    SameData.Require(
+                        ("a", stored),
+                        ("b", stored with { Subjects = [changed, .. stored.Subjects.Skip(1)] })
+                    )
+                )
+                .Message;
     }
 
     [Fact(Explicit = true)]
@@ -203,7 +262,9 @@ public class ComparisonTests
         var random = LatentPool.RandomFor(subject, 7);
         var pool = new LatentPool(model, subject, 512, random);
         var jacobian = SubjectLikelihood.LogJacobian(model.Cohort.Spec, subject);
-        return SubjectScore.Of(new([.. model.Draws.Select(draw => pool.Afresh(draw, 1024, random).Log + jacobian)], 0, 0)).Loo;
+        return SubjectScore
+            .Of(new([.. model.Draws.Select(draw => pool.Afresh(draw, 1024, random).Log + jacobian)], 0, 0))
+            .Loo;
     }
 
     internal static async Task<FittedModel> FitAsync(Cohort cohort, int draws = 1000)

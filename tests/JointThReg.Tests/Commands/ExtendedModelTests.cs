@@ -26,9 +26,42 @@ public sealed class ExtendedModelTests : IDisposable
 
         Assert.Contains("mean has sex: levels f (reference), m", shown);
         Assert.Matches(@"mean has trt . day: levels 0 \(reference\), 1", shown);
-        Assert.Contains("bili:albumin.correlation: in y0 and drift", shown);
+        Assert.Contains("bili:albumin correlation: in y0 and drift", shown);
         Assert.Contains("bili.slope: from y0 and drift", shown);
         Assert.Contains("albumin.variability: from y0 only", shown);
+    }
+
+    [Fact]
+    public async Task A_pair_without_the_first_marker_is_called_a_partial_correlation()
+    {
+        var flags = "--marker protime --marker bili --marker albumin --correlation bili:albumin";
+
+        var run = await Jthr.SucceedAsync(_folder, ["validate", _pbc, .. flags.Split(' ')]);
+
+        Assert.Contains("bili:albumin partial correlation given protime", run.StandardOutput);
+    }
+
+    [Fact]
+    public async Task A_category_stays_one_in_the_mean_when_flags_replace_the_covariate_that_declared_it()
+    {
+        var model = File.ReadAllText(Path.Combine(_stored, "model.toml"))
+            .Replace("covariates = [\"arm\"]", "covariates = ['code:categorical']")
+            .Replace("interactions = [\"arm\"]", "interactions = ['code']");
+        var data = File.ReadAllText(_data)
+            .Replace(",arm,", ",code,")
+            .Replace(",a,", ",1,")
+            .Replace(",b,", ",2,");
+
+        var run = await Jthr.SucceedAsync(
+            _folder,
+            "validate",
+            _folder.Write("d.csv", data),
+            "--model",
+            _folder.Write("m.toml", model),
+            "--no-covariates"
+        );
+
+        Assert.Contains("code × (time - 42): levels 1 (reference), 2", run.StandardOutput);
     }
 
     [Fact]

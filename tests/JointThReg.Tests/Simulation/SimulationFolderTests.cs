@@ -101,7 +101,7 @@ public sealed class SimulationFolderTests : IDisposable
             {
                 Covariates = read.Covariates,
                 MeanCovariates = read.MeanCovariates,
-Subjects = read.Subjects,
+                Subjects = read.Subjects,
                 SampleSteps = read.SampleSteps,
             }
         );

@@ -16,6 +16,9 @@ internal sealed record PredictiveChecks(
     /// <summary>With fewer draws than this, the subjects' own p-values are noisy.</summary>
     public const int FewDraws = 100;
 
+    /// <summary>The event times then do not follow the population curve, so their distribution is not checked.</summary>
+    public bool HasLateEntry { get; init; }
+
     public IEnumerable<CheckResult> Results =>
         Markers
             .SelectMany(marker => marker.Results)
@@ -45,6 +48,9 @@ internal sealed record PredictiveChecks(
             DistributionCheck.Of(cohort, population, draws),
             HazardCheck.Of(cohort, draws),
         ];
-        return new(draws.Count, markers, events, [.. shapes.OfType<BinnedCheck>()]);
+        return new(draws.Count, markers, events, [.. shapes.OfType<BinnedCheck>()])
+        {
+            HasLateEntry = cohort.Subjects.Any(subject => subject.Entry > 0),
+        };
     }
 }

@@ -23,13 +23,28 @@ internal static class SameData
             );
 
         if (a.HasEvent)
-            Match("the outcome or entry", Outcome);
+            Match("the outcome or entry", (cohort, subject) =>
+                Outcome(cohort, subject, Math.Max(a.Spec.Data.Origin, b.Spec.Data.Origin))
+            );
         var shared = Markers(a).Intersect(Markers(b)).ToList();
         foreach (var marker in shared)
             Match(Spelling.Quote(marker), (cohort, subject) => Series(cohort, subject, marker));
-        foreach (var name in Numeric(a).Intersect(Numeric(b)))
+        var labels = new Dictionary<string, int>();
+        foreach (var name in Names(a.Covariates).Intersect(Names(b.Covariates)))
             Match(Spelling.Quote(name), (cohort, subject) =>
-                [subject.Covariates[cohort.Covariates.TakeWhile(c => c.Name != name).Sum(c => c.ColumnCount)]]
+                Uncoded(cohort.Covariates, subject.Covariates, name, labels)
+            );
+        foreach (var name in Names(a.MeanCovariates).Intersect(Names(b.MeanCovariates)))
+        foreach (var marker in shared)
+            Match(Spelling.Quote(name), (cohort, subject) =>
+                [
+                    .. from visit in subject.Visits
+                    where !visit.Markers[Markers(cohort).ToList().IndexOf(marker)].IsMissing
+                    let value = Uncoded(cohort.MeanCovariates, visit.Covariates, name, labels)
+                    orderby visit.Time, value[0], value[1]
+                    from part in value
+                    select part,
+                ]
             );
 
         var reason =
@@ -66,10 +81,28 @@ internal static class SameData
     private static IEnumerable<string> Markers(Cohort cohort) =>
         cohort.Spec.Markers.Select(marker => marker.Column);
 
-    private static IEnumerable<string> Numeric(Cohort cohort) =>
-        cohort.Covariates.Where(c => !c.IsCategory).Select(c => c.Name);
+    private static IEnumerable<string> Names(IEnumerable<Covariate> covariates) =>
+        covariates.Select(c => c.Name);
 
-    private static double[] Outcome(Cohort cohort, Subject subject)
+    /// <summary>A covariate's cell, however it was coded: a number and 0, or 0 and the number that a text is given.</summary>
+    private static double[] Uncoded(
+        IReadOnlyList<Covariate> all,
+        double[] row,
+        string name,
+        Dictionary<string, int> labels
+    )
+    {
+        var covariate = all.First(c => c.Name == name);
+        var columns = row[covariate.ColumnsAmong(all)];
+        if (!covariate.IsCategory)
+            return [columns[0], 0];
+        var level = covariate.Levels[Array.IndexOf(columns, 1) + 1];
+        labels.TryAdd(level, labels.Count + 1);
+        return Cell.Number(level) is { } number ? [number, 0] : [0, labels[level]];
+    }
+
+    /// <param name="start">The later origin. To its fit, an earlier entry is one at that time.</param>
+    private static double[] Outcome(Cohort cohort, Subject subject, double start)
     {
         var origin = cohort.Spec.Data.Origin;
         return
@@ -77,7 +110,7 @@ internal static class SameData
             subject.HasEvent ? 1 : 0,
             origin + subject.Time,
             origin + (subject.Lower ?? subject.Time),
-            .. subject.Entry > 0 ? [origin + subject.Entry] : Array.Empty<double>(),
+            Math.Max(start, origin + subject.Entry),
         ];
     }
 

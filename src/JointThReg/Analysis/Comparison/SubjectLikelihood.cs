@@ -1,9 +1,9 @@
-using MathNet.Numerics.Statistics;
 using JointThReg.Common;
 using JointThReg.Input;
 using JointThReg.Model.Marginal;
 using JointThReg.Model.Numerics;
 using JointThReg.Specification;
+using MathNet.Numerics.Statistics;
 
 namespace JointThReg.Analysis.Comparison;
 
@@ -36,7 +36,9 @@ internal sealed record SubjectLikelihood(double[] Logs, double Variance, double 
 
         // A trial on a few draws sets the number of points, so that the effort goes to the subjects who need it.
         var trials = Enumerable.Range(0, TrialDraws).Select(s => s * draws.Length / TrialDraws).ToList();
-        var spread = trials.Average(s => pool.IntegralAt(draws[s], most.AsSpan(0, TrialPoints / Lanes.Width)).Spread);
+        var spread = trials.Average(s =>
+            pool.IntegralAt(draws[s], most.AsSpan(0, TrialPoints / Lanes.Width)).Spread
+        );
         var points = Math.Clamp(spread * model.Cohort.Subjects.Count / CohortNoise, FewestPoints, MostPoints);
         var usual = (int)Math.Ceiling(points * effort / Lanes.Width);
         var results = Array.ConvertAll(draws, Reweighted);
@@ -57,7 +59,9 @@ internal sealed record SubjectLikelihood(double[] Logs, double Variance, double 
             var (batches, found) = (usual, pool.IntegralAt(draw, most.AsSpan(0, usual)));
             if (found.Spread > Uneven && usual < most.Length)
                 (batches, found) = (most.Length, pool.IntegralAt(draw, most));
-            return found.Spread <= Apart / effort ? (found.Log, found.Spread / (batches * Lanes.Width)) : Afresh(draw);
+            return found.Spread <= Apart / effort
+                ? (found.Log, found.Spread / (batches * Lanes.Width))
+                : Afresh(draw);
         }
 
         (double Log, double Noise) Afresh(KernelDraw draw) => pool.Afresh(draw, MostPoints * effort, random);

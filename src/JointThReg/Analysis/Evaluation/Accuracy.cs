@@ -32,8 +32,11 @@ internal sealed record Accuracy(double Auc, double Brier, double Slope, double O
         return new(
             folds.Sum(fold => fold.Ordered) / folds.Sum(fold => fold.All),
             known.Sum(one => one.Weight * Math.Pow(one.Outcome - one.Risk, 2)) / subjects.Length,
-            // Risks that part the cases from the controls have no finite slope.
-            pooled.Ordered / pooled.All is > 1e-12 and < 1 - 1e-12
+            // Risks that part the cases from the controls have no finite slope, and those that differ only by fold no true one.
+            pooled.Ordered / pooled.All
+                is > 1e-12
+                    and < 1 - 1e-12
+            && known.DistinctBy(one => (one.Fold, one.Risk)).Skip(folds.Count).Any()
                 ? CalibrationSlope(known)
                 : double.NaN,
             known.Sum(one => one.Weight * one.Outcome) / subjects.Sum(subject => subject.Risk)

@@ -19,8 +19,15 @@ internal sealed class Folds
                 $"{count} folds are more than the {Of.Length} subjects.",
                 "Give fewer --folds."
             );
-        var random = new SeededRandom(seed, count);
-        var keys = cohort.Subjects.Select(subject => (subject.HasEvent, random.NextDouble())).ToArray();
+        // By id alone, as the order of a file without ids depends on the model's covariates.
+        var keys = cohort
+            .Subjects.Select(subject =>
+                (
+                    subject.HasEvent,
+                    new SeededRandom(seed, [count, .. subject.Id.Select(c => (int)c)]).NextDouble()
+                )
+            )
+            .ToArray();
         foreach (var (place, i) in Enumerable.Range(0, Of.Length).OrderBy(i => keys[i]).Index())
             Of[i] = place % count;
         for (var fold = 0; fold < count; fold++)
@@ -61,16 +68,16 @@ internal sealed class Folds
             if (!(scale.Sd > 0))
                 return $"{Spelling.Quote(name)} does not vary";
 
-        var first = 0;
-        foreach (var covariate in cohort.Covariates)
-        {
-            var columns = first..(first += covariate.ColumnCount);
-            if (
-                covariate.IsCategory
-                && cohort.Subjects.All(subject => subject.Covariates[columns].Contains(1))
-            )
-                return $"no subject has {Spelling.Quote($"{covariate.Name} = {covariate.Levels[0]}")}";
-        }
-        return null;
+        return LackOfReference(cohort.Covariates, cohort.Subjects.Select(subject => subject.Covariates))
+            ?? LackOfReference(
+                cohort.MeanCovariates,
+                cohort.Subjects.SelectMany(subject => subject.Visits, (_, visit) => visit.Covariates)
+            );
     }
+
+    private static string? LackOfReference(IReadOnlyList<Covariate> all, IEnumerable<double[]> rows) =>
+        all.FirstOrDefault(c => c.IsCategory && rows.All(row => row[c.ColumnsAmong(all)].Contains(1)))
+            is { } covariate
+            ? $"no subject has {Spelling.Quote($"{covariate.Name} = {covariate.Levels[0]}")}"
+            : null;
 }

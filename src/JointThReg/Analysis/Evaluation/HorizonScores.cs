@@ -78,25 +78,31 @@ internal sealed record HorizonScores(
         }
     }
 
-    private static IEnumerable<(string, int, int, double, double)> InGroups(
-        string model,
-        Forecast[] subjects,
-        double end
-    )
+    /// <summary>Equal risks stay in one group: the subjects' order can follow their outcomes.</summary>
+    public static IEnumerable<(
+        string Model,
+        int Group,
+        int Subjects,
+        double Predicted,
+        double Observed
+    )> InGroups(string model, Forecast[] subjects, double end)
     {
         var groups = Math.Clamp(subjects.Length / SmallestGroup, 2, 10);
         return subjects
             .OrderBy(subject => subject.Risk)
             .Index()
-            .GroupBy(one => one.Index * groups / subjects.Length, one => one.Item)
-            .Select(group =>
-                (
-                    model,
-                    group.Key + 1,
-                    group.Count(),
-                    group.Average(one => one.Risk),
-                    CensoringWeights.Risk([.. group], end)
-                )
+            .GroupBy(one => one.Item.Risk)
+            .GroupBy(tied => tied.First().Index * groups / subjects.Length)
+            .Select(ties => ties.SelectMany(tied => tied, (_, one) => one.Item).ToList())
+            .Select(
+                (group, number) =>
+                    (
+                        model,
+                        number + 1,
+                        group.Count,
+                        group.Average(one => one.Risk),
+                        CensoringWeights.Risk([.. group], end)
+                    )
             );
     }
 }

@@ -55,7 +55,13 @@ internal sealed class Landmarking
     public Forecast[] Forecasts(Func<int, double> risk, Folds? folds = null) =>
         [
             .. AtRisk.Select(
-                (i, place) => new Forecast(Cohort.Subjects[i].Time, Cohort.Subjects[i].HasEvent, risk(place), folds?.Of[i] ?? 0)
+                (i, place) =>
+                    new Forecast(
+                        Cohort.Subjects[i].Time,
+                        Cohort.Subjects[i].HasEvent,
+                        risk(place),
+                        folds?.Of[i] ?? 0
+                    )
             ),
         ];
 

@@ -21,7 +21,7 @@ internal static class PredictionWarnings
         bool asked
     )
     {
-        var (fit, scaling) = (model.Cohort, model.Standard.Scaling);
+        var fit = model.Cohort;
         var end = fit.Spec.Data.Origin + fit.Subjects.Max(subject => subject.Time);
         List<string?> warnings =
         [
@@ -42,7 +42,7 @@ internal static class PredictionWarnings
             ),
             .. fit.Spec.Markers.Select(
                 (marker, q) =>
-                    Far(marker.Column, scaling.Markers[q], subject =>
+                    Far(marker.Column, subject =>
                         subject
                             .Visits.Select(visit => visit.Markers[q])
                             .Where(m => !m.IsMissing)
@@ -51,17 +51,26 @@ internal static class PredictionWarnings
             ),
             .. model
                 .Standard.Shape.Terms.Where(term => term.Kind == TermKind.Covariate)
-                .Select(term =>
-                    Far(term.Name, scaling.Covariates[term.Index], subject =>
-                        [subject.Covariates[term.Index]]
+                .Select(term => Far(term.Name, subject => [subject.Covariates[term.Index]])),
+            .. fit
+                .MeanCovariates.Where(covariate => !covariate.IsCategory)
+                .Select(covariate =>
+                    Far(covariate.Name, subject =>
+                        subject.Visits.Select(visit =>
+                            visit.Covariates[covariate.ColumnsAmong(fit.MeanCovariates).Start]
+                        )
                     )
                 ),
+            fit.Spec.Markers.Count == 0
+                ? null
+                : Far(fit.Spec.Data.Time, subject => subject.Visits.Select(visit => visit.Time)),
         ];
-        return warnings.OfType<string>();
+        return warnings.OfType<string>().Distinct();
 
-        string? Far(string name, Scale scale, Func<Subject, IEnumerable<double>> values)
+        string? Far(string name, Func<Subject, IEnumerable<double>> values)
         {
-            var (low, high) = (fit.Subjects.SelectMany(values).Min(), fit.Subjects.SelectMany(values).Max());
+            var seen = fit.Subjects.SelectMany(values).ToList();
+            var (low, high, scale) = (seen.Min(), seen.Max(), Scale.Of(seen));
             return About(
                 one =>
                     values(one.Known)

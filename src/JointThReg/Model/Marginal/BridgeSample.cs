@@ -26,7 +26,12 @@ internal static class BridgeSample
     )
     {
         var near = rough.Resample().Posterior;
-        double[] starts = [.. Enumerable.Range(0, Lanes.Width).SelectMany(lane => near[(2 * lane + 1) * near.Count / (2 * Lanes.Width)].ToArray())];
+        double[] starts =
+        [
+            .. Enumerable
+                .Range(0, Lanes.Width)
+                .SelectMany(lane => near[(2 * lane + 1) * near.Count / (2 * Lanes.Width)].ToArray()),
+        ];
         var (chains, proposal) = (new LaneChains(kernel, starts, random), rough.Proposal);
         // The points that shape the proposal are not used again, as that would bias the integral.
         for (var round = 0; round < 2; round++)
@@ -49,7 +54,13 @@ internal static class BridgeSample
             .Range(0, size)
             .Select(j => Generate.LinearRangeInt32(0, count - 1).Select(i => points[i * size + j]).ToArray())
             .Min(values => values.Variance() / VarianceOfMean(values));
-        return new(new(points, logs, ofProposal), proposed.Points, logIntegral, variance, Math.Min(effective, count));
+        return new(
+            new(points, logs, ofProposal),
+            proposed.Points,
+            logIntegral,
+            variance,
+            Math.Min(effective, count)
+        );
     }
 
     /// <summary>From the log ratios of the density to the proposal's, at the chains' points and at the proposal's own.</summary>

@@ -89,7 +89,9 @@ internal sealed class LatentPool
         // Dividing by the same points' ratios at the centre takes out the noise that the two have in common.
         var (first, count) = (_next, ratios.Length * Lanes.Width);
         var largest = Weigh(draw, ratios);
-        Lanes sum = 0, central = 0, squares = 0;
+        Lanes sum = 0,
+            central = 0,
+            squares = 0;
         for (var b = 0; b < ratios.Length; b++)
             (sum, central) = (sum + ratios[b], central + AtCentre(b));
         var (total, centralTotal) = (sum.Sum(), central.Sum());

@@ -60,6 +60,11 @@ internal static class CheckText
             checks.Draws < PredictiveChecks.FewDraws
                 ? " With so few, the p-values are rough, and the subjects' own are more spread out than they would be with many."
                 : ""
+        )
+        + (
+            checks.HasLateEntry
+                ? " With delayed entry the distribution of the event times is not checked: compare Kaplan–Meier with its expected curve in the report."
+                : ""
         );
 
     private static string P(double p) =>

@@ -118,8 +118,9 @@ internal static class FindingsSection
             $"in {Rounding.Percent(1 - share)} of draws, half or more of such subjects never have the event.";
         if (!double.IsFinite(time.Centre()))
             return $"For an average subject the median {clock} is not reached: {never}";
-        var (rounding, end) = (
+        var (rounding, start, end) = (
             time.Rounded(),
+            input.Data.Origin + input.Cohort.Subjects.Min(subject => subject.Entry),
             input.Data.Origin + input.Cohort.Subjects.Max(subject => subject.Time)
         );
         return $"For an average subject the median {clock} is {rounding.Format(time.Centre())}, 95% interval {rounding.Format(time.Lower)} to {rounding.Format(time.Upper)}"
@@ -127,6 +128,13 @@ internal static class FindingsSection
             + (
                 time.Centre() > end
                     ? $" That is after follow-up ends ({rounding.Format(end)}), so the medians rest on the model's shape and not on observed events."
+                : time.Centre() < start
+                    ? $" That is before the first entry ({rounding.Format(start)}), so the medians rest on the model's shape and not on observed events."
+                : ""
+            )
+            + (
+                input.Cohort.Subjects.Any(subject => subject.Entry > 0) && input.Shape.Covariates.Count > 0
+                    ? " The covariates' means are those of the subjects who entered, who lean to late events."
                     : ""
             );
     }

@@ -128,7 +128,7 @@ internal static class MethodsSection
     private static IEnumerable<string> Observation(Cohort cohort)
     {
         if (cohort.Subjects.Count(subject => subject.Entry > 0) is > 0 and var late)
-            yield return $"For the {Spelling.Count(late, "subject")} who entered after the origin, the likelihood was conditioned on being event-free at entry, averaged over the population's marker terms.";
+            yield return $"For the {Spelling.Count(late, "subject")} who entered after the origin, the likelihood was conditioned on being event-free at entry{(cohort.Spec.Markers.Count > 0 ? ", averaged over the population's marker terms" : "")}.";
         if (cohort.Subjects.Count(subject => subject.Lower is not null) is > 0 and var intervals)
             yield return $"Interval censoring applied to {Spelling.Count(intervals, "event")}.";
     }

@@ -1,6 +1,7 @@
 using JointThReg.Analysis;
 using JointThReg.Output.Pages;
 using JointThReg.Output.Plots;
+using OxyPlot;
 
 namespace JointThReg.Output.Report;
 
@@ -9,6 +10,8 @@ internal static class PopulationSection
 {
     /// <summary>Steps smaller than this cannot be seen, and a large cohort has thousands of them.</summary>
     private const double LeastStep = 0.002;
+
+    private const int Draws = 8;
 
     public static Section Of(ReportInput input)
     {
@@ -31,14 +34,34 @@ internal static class PopulationSection
             }
         panel.Line(x, y, data);
 
+        List<KeyEntry> key =
+        [
+            new("Model, with 95% interval", model, KeyMark.LineWithBand),
+            new("Kaplan–Meier", data),
+        ];
+        var hasLateEntry = input.Cohort.Subjects.Any(subject => subject.Entry > 0);
+        if (hasLateEntry)
+        {
+            var (pen, draws) = (
+                new Pen(Palette.Vermilion, LineStyle.Dash),
+                new PopulationDraws(input.Shape, input.Posterior.Chains).Thin(Draws)
+            );
+            panel.Line(
+                curve.Times,
+                ExpectedKaplanMeier.Of(input.Cohort, draws, [.. curve.Times.Select(time => time - origin)]),
+                pen
+            );
+            key.Add(new("Expected Kaplan–Meier", pen));
+        }
+
         var caption =
-            "The model's curve is averaged over the markers' distribution and the cohort's covariates, so the two should agree. "
-            + "The band is the model's own uncertainty: Kaplan–Meier has more, above all where few subjects remain."
+            "The model's curve is averaged over the markers' distribution and the cohort's covariates"
             + (
-                input.Data.Entry is null
-                    ? ""
-                    : " Kaplan–Meier counts each subject from entry, so it knows of no event before the first entry and is unsteady where few have entered."
+                hasLateEntry
+                    ? ". Compare Kaplan–Meier with the dashed curve, which is what the model expects of it: it starts at the first entry, follows those at risk, and is unsteady where few have entered. "
+                    : ", so the two should agree. "
             )
+            + "The band is the model's own uncertainty: Kaplan–Meier has more, above all where few subjects remain."
             + (
                 input.Data.EventTimeLower is null
                     ? ""
@@ -50,11 +73,7 @@ internal static class PopulationSection
                 new Figure("population", "The population curve over Kaplan–Meier", caption, [panel])
                 {
                     PanelHeight = 300,
-                    Key =
-                    [
-                        new("Model, with 95% interval", model, KeyMark.LineWithBand),
-                        new("Kaplan–Meier", data),
-                    ],
+                    Key = key,
                 }
             )
             .Table(

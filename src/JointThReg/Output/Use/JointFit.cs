@@ -32,7 +32,8 @@ internal sealed class JointFit
     public Cohort Cohort { get; }
 
     /// <summary>The fit's own, each after its name.</summary>
-    public IEnumerable<string> Warnings => _folder.Warnings.Select(warning => $"{Name}: {warning}");
+    public IEnumerable<string> Warnings =>
+        _folder.Warnings.Select(warning => $"{Name}: {warning}").Prepend(_folder.Notice).OfType<string>();
 
     /// <summary>With at most this many draws, evenly spaced.</summary>
     public FittedModel Read(int draws) =>

@@ -14,7 +14,8 @@ internal sealed class PredictionPlots(string folder, bool force, int subjects)
     private readonly FileSet _files = new(
         folder,
         force,
-        [Index, .. Enumerable.Range(0, subjects).Select(FileName)]
+        [Index, .. Enumerable.Range(0, subjects).Select(FileName)],
+        "--plots"
     );
 
     /// <summary>The times at which to draw a subject's curve.</summary>
@@ -22,11 +23,12 @@ internal sealed class PredictionPlots(string folder, bool force, int subjects)
         [.. Enumerable.Range(0, Steps + 1).Select(i => landmark + (end - landmark) * i / Steps)];
 
     /// <param name="curves">With <see cref="Times"/> as their horizons.</param>
-    public void Write(
-        ModelSpec spec,
-        IReadOnlyList<SubjectPrediction> curves,
-        CancellationToken cancellation
-    ) =>
+    public void Write(ModelSpec spec, IReadOnlyList<SubjectPrediction> curves, CancellationToken cancellation)
+    {
+        var index = Path.Combine(folder, Index);
+        var earlier = File.Exists(index)
+            ? File.ReadLines(index).Select(line => line.Split(',')[^1]).ToHashSet()
+            : [];
         _files.Write(
             staging =>
             {
@@ -42,6 +44,11 @@ internal sealed class PredictionPlots(string folder, bool force, int subjects)
             },
             cancellation
         );
+
+        // A longer run's last figures would pass for this one's.
+        for (var i = subjects; earlier.Contains(FileName(i)); i++)
+            File.Delete(Path.Combine(folder, FileName(i)));
+    }
 
     private static string FileName(int subject) => $"subject-{subject + 1}.svg";
 
