@@ -50,9 +50,10 @@ internal sealed class FitRun(
             EventResults.Of(fit),
             new List<string>([.. job.Input.Warnings, .. fit.Warnings])
         );
+        var report = job.EarlierReport();
         var renamed = job.Folder.Commit(folder =>
         {
-            var reported = FitWriter.Write(folder, fit, results);
+            var reported = FitWriter.Write(folder, fit, results, report ?? new());
             warnings.AddRange(reported);
             using (var log = new RunLog(logPath))
             {
@@ -67,7 +68,8 @@ internal sealed class FitRun(
                     Warnings = [.. fit.Warnings, .. reported],
                 },
                 job.Input,
-                clock.Elapsed.TotalSeconds
+                clock.Elapsed.TotalSeconds,
+                report
             );
             cancellation.ThrowIfCancellationRequested();
         });

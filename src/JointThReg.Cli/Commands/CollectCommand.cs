@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using JointThReg.Analysis;
 using JointThReg.Cli.Options;
 using JointThReg.Common;
 using JointThReg.Output;
@@ -71,7 +72,7 @@ internal sealed class CollectCommand
         {
             Threads = parsed.GetValue(_threads) ?? Cores.Available,
             Checkpoints = job.Checkpoints,
-            MergesPieces = true,
+            MergesPieces = job.Plan.Method == FitMethod.Joint,
         };
         return await new FitRun(
             job,

@@ -103,6 +103,7 @@ internal sealed class FitCommand
                 parsed.GetValue(_resume),
                 parsed.GetValue(_force),
                 options.OnlyChain is not null,
+                _slurm.IsDryRun(parsed),
                 cancellation
             )
         );

@@ -105,6 +105,7 @@ internal sealed class StudyCommand
     {
         var unplanned = folder.Store.Unplanned();
         var results = folder.Finish();
+        folder.Notes.ForEach(Messages.Warning);
         if (unplanned > 0)
             Messages.Warning(
                 $"The folder has {unplanned} more fits from an earlier run, which --replicates and --methods now leave out."
@@ -137,8 +138,11 @@ internal sealed class StudyCommand
             StudyFile.Of(plan, engine.Name),
             plan.Design.Text,
             parsed.GetValue(_force),
-            shard?.Name
+            shard?.Name,
+            _slurm.IsDryRun(parsed)
         );
+        folder.Notes.ForEach(Messages.Warning);
+        folder.Notes.Clear();
 
         if (viaSlurm)
         {

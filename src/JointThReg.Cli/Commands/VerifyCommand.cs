@@ -46,7 +46,9 @@ internal static class VerifyCommand
                 Console.Out.Write(Json.Text(ResultJson.Of(result)));
             else
                 VerificationView.Write(Console.Out, result);
-            return result.Differences == 0 ? ExitCode.Done : ExitCode.Differs;
+            return result.Differences > 0 ? ExitCode.Differs
+                : result.Failed ? ExitCode.NotConverged
+                : ExitCode.Done;
         });
         return command;
     }

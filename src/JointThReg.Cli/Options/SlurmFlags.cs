@@ -109,6 +109,11 @@ internal sealed class SlurmFlags
             : [];
         var own = Without(parsed, [.. All, .. leftOut]);
         var kind = parsed.CommandResult.Command.Name;
+        string[] output =
+        [
+            .. parsed.GetValue<string>("--format") == "json" ? ["--format", "json"] : Array.Empty<string>(),
+            .. own.Where(token => token is { Type: TokenType.Option, Value: "--quiet" or "-q" }).Select(Word),
+        ];
         var jobs = new SlurmJobs(
             kind,
             tasks,
@@ -124,7 +129,7 @@ internal sealed class SlurmFlags
                 piece.Flag.Name,
             ],
             piece.Suffix,
-            ["collect", Path.GetFullPath(target), .. kind == "fit" ? cmdStan : []],
+            ["collect", Path.GetFullPath(target), .. kind == "fit" ? cmdStan : [], .. output],
             [$"--cpus-per-task={threads ?? 1}", .. SbatchOptions(parsed)]
         );
         return jobs.Write(target);

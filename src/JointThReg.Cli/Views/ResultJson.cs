@@ -44,7 +44,7 @@ internal static class ResultJson
     public static JsonObject Of(Verification result) =>
         new()
         {
-            ["verified"] = result.Differences == 0,
+            ["verified"] = result.IsVerified,
             ["comparisons"] = Json.Rows(
                 ["quantity", "mean", "expected", "tolerance", "agrees"],
                 result.Comparisons.Select(row =>

@@ -18,8 +18,10 @@ internal static class VerificationView
         output.WriteWarnings(result.Warnings);
         output.WriteLine();
         output.WriteWrapped(
-            result.Differences == 0
-                ? $"Verified: all {result.Comparisons.Count} quantities agree within {result.Rule}."
+            result.IsVerified
+                    ? $"Verified: all {result.Comparisons.Count} quantities agree within {result.Rule}."
+                : result.Differences == 0
+                    ? $"NOT VERIFIED: all {result.Comparisons.Count} quantities agree within {result.Rule}, but a fit did not converge."
                 : $"NOT VERIFIED: {result.Differences} of {result.Comparisons.Count} quantities differ by more than {result.Rule}.",
             ""
         );

@@ -11,7 +11,12 @@ internal static class FitWriter
 {
     /// <summary>Writes every file of a fit but its log and <see cref="RunFile"/>, which comes after them.</summary>
     /// <returns>Warnings: one for each flagged check, or that the report could not be drawn.</returns>
-    public static IReadOnlyList<string> Write(string folder, Fit fit, EventResults results)
+    public static IReadOnlyList<string> Write(
+        string folder,
+        Fit fit,
+        EventResults results,
+        ReportOptions report
+    )
     {
         using (var summary = new StreamWriter(In(FitFiles.Summary)))
             new SummaryTable(
@@ -34,7 +39,7 @@ internal static class FitWriter
         }
         CohortFile.Write(In(FitFiles.Cohort), fit.Cohort);
         SubjectDrawsFile.Write(In(FitFiles.SubjectDraws), fit.Posterior.Subjects);
-        return FitReport.WriteOrExplain(folder, () => ReportInput.Of(fit, results));
+        return FitReport.WriteOrExplain(folder, () => ReportInput.Of(fit, results), report);
 
         string In(string name) => Path.Combine(folder, name);
     }

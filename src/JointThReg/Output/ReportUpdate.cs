@@ -56,11 +56,7 @@ internal sealed record ReportUpdate(PredictiveChecks Checks, ReportInput Input, 
             files.Remove(name);
         foreach (var name in FitFiles.In(staging))
             files[name] = Manifest.Hash(Path.Combine(staging, name));
-        run["report"] = new JsonObject
-        {
-            ["check_times"] = options.CheckTimes is null ? null : Json.Of(options.CheckTimes),
-            ["trajectories"] = options.Trajectories,
-        };
+        run["report"] = RunFile.Of(options);
         return Json.Text(run);
     }
 

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using JointThReg.Analysis;
 using JointThReg.Common;
 using JointThReg.Input;
+using JointThReg.Output.Report;
 
 namespace JointThReg.Output;
 
@@ -10,7 +11,13 @@ namespace JointThReg.Output;
 internal static class RunFile
 {
     /// <summary>Lists every file that the folder has by now as the fit's own, so it is written last.</summary>
-    public static void Write(string folder, Fit fit, LoadedCohort input, double totalSeconds)
+    public static void Write(
+        string folder,
+        Fit fit,
+        LoadedCohort input,
+        double totalSeconds,
+        ReportOptions? report
+    )
     {
         var chains = fit.Posterior.Chains;
         var run = new JsonObject
@@ -57,8 +64,17 @@ internal static class RunFile
         };
         if (fit.FirstStage?.Convergence is { } first)
             run["first_stage_diagnostics"] = Json.Of(first);
+        if (report is not null)
+            run["report"] = Of(report);
         File.WriteAllText(Path.Combine(folder, FitFiles.Run), Json.Text(run));
     }
+
+    public static JsonObject Of(ReportOptions options) =>
+        new()
+        {
+            ["check_times"] = options.CheckTimes is null ? null : Json.Of(options.CheckTimes),
+            ["trajectories"] = options.Trajectories,
+        };
 
     private static JsonObject Sampling(Fit fit) =>
         new()

@@ -15,6 +15,47 @@ public sealed class ResumeTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
+    public async Task Resuming_keeps_the_choice_of_no_trajectories_and_the_times_of_the_checks()
+    {
+        await Jthr.RunAsync(_folder, Arguments(draws: 30));
+        await Jthr.SucceedAsync(_folder, "report", "fit", "--trajectories", "0");
+        await Jthr.SucceedAsync(_folder, "check", "fit", "--at", "1234");
+
+        await Jthr.RunAsync(_folder, Arguments("--resume", draws: 40));
+
+        Assert.Empty(Directory.GetFiles(_folder["fit/figures"], "*trajectories*"));
+        Assert.Contains(",1234,", File.ReadAllText(_folder["fit/checks.csv"]));
+        Assert.Equal(
+            (0, 1234),
+            (
+                Manifest.Read(_folder["fit"]).Report.Trajectories,
+                Manifest.Read(_folder["fit"]).Report.CheckTimes.Single()
+            )
+        );
+    }
+
+    [Fact]
+    public async Task No_chain_dry_run_or_shorter_second_stage_gives_up_draws()
+    {
+        await Jthr.SucceedAsync(_folder, Arguments("--chain 1", draws: 40));
+
+        await Jthr.RefuseAsync(_folder, Arguments("--chain 2 --resume", draws: 30), "asks for less");
+        await Jthr.RefuseAsync(
+            _folder,
+            Arguments("--seed 2 --force --slurm --dry-run", draws: 40),
+            "a dry run gives nothing up"
+        );
+        Assert.True(File.Exists(_folder["fit/unfinished.jthr/chain-1.bin"]));
+
+        await Jthr.RunAsync(_folder, Arguments("--method tsme --force", draws: 40));
+        await Jthr.RefuseAsync(
+            _folder,
+            Arguments("--method tsme --resume", draws: 30),
+            "could shorten this fit"
+        );
+    }
+
+    [Fact]
     public async Task While_a_fit_runs_no_second_can_write_its_folder_and_once_stopped_it_says_that_it_is_unfinished()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no SIGTERM.");

@@ -50,6 +50,31 @@ public sealed class VerifyCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_fit_that_did_not_converge_is_not_verified_even_against_itself()
+    {
+        await Jthr.RunAsync(_folder, SmallFit.Arguments(draws: 20));
+
+        var run = await Jthr.RunAsync(_folder, "verify", "fit", "fit/summary.csv");
+
+        Assert.Equal(3, run.ExitCode);
+        Assert.Contains("NOT VERIFIED", run.StandardOutput);
+        Assert.Contains("The fit of fit/summary.csv did not converge", run.StandardOutput);
+    }
+
+    [Fact]
+    public void A_difference_of_medians_that_is_infinite_in_some_draws_has_no_mean()
+    {
+        var medians = _folder.Write(
+            "m.csv",
+            "term,level,mean,q2.5,q97.5,finite_share\nx,difference,2,1,3,0.24\ny,difference,2,1,3,1\n"
+        );
+
+        var read = JointThReg.Output.Verify.Quantity.Read(Path.Combine(_stored, "summary.csv"), medians);
+
+        Assert.Equal([double.NaN, 2], read.TakeLast(2).Select(quantity => quantity.Mean));
+    }
+
+    [Fact]
     public async Task The_synthetic_cohort_matches_the_papers_49_values_within_sampling_error()
     {
         var run = await Jthr.SucceedAsync(

@@ -1,6 +1,8 @@
+using JointThReg.Analysis;
 using JointThReg.Common;
 using JointThReg.Input;
 using JointThReg.Model;
+using JointThReg.Output.Report;
 using JointThReg.Sampling;
 using JointThReg.Specification;
 
@@ -23,6 +25,7 @@ internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort In
 
     /// <summary>Sets the folder up for this plan, or joins the work that is there.</summary>
     /// <param name="isPiece">Other pieces may be at work, so nothing of theirs may be given up.</param>
+    /// <param name="isDryRun">Nor may anything be by a dry run.</param>
     public static FitJob Begin(
         StagedFolder folder,
         FitPlan plan,
@@ -30,6 +33,7 @@ internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort In
         bool resume,
         bool force,
         bool isPiece,
+        bool isDryRun,
         CancellationToken cancellation
     )
     {
@@ -75,6 +79,11 @@ internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort In
 
         bool Joins(FitPlan other)
         {
+            if (isPiece && plan.Fixed.ChangesFrom(other.Fixed) is null && plan.AsksLessThan(other))
+                throw Refusal(
+                    $"This chain asks for less than the unfinished fit in the folder: {plan.Settings.ChangesFrom(other.Settings)}.",
+                    "Give every chain the same options."
+                );
             if (
                 (resume ? plan.Fixed.ChangesFrom(other.Fixed) : plan.Settings.ChangesFrom(other.Settings))
                 is not { } changes
@@ -84,8 +93,10 @@ internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort In
                 plan.Fixed.ChangesFrom(other.Fixed) is null ? "Add --resume to go on with the new targets."
                 : isPiece
                     ? $"Give every chain the same data and options, or delete {StagedFolder.WorkName} there to start again."
+                : isDryRun
+                    ? $"Give the same data and options, or delete {StagedFolder.WorkName} there: a dry run gives nothing up."
                 : "Give the same data and options to go on with it, choose another --out, or give it up with --force.";
-            return force && !isPiece
+            return force && !isPiece && !isDryRun
                 ? false
                 : throw Refusal($"This folder holds an unfinished fit that differs: {changes}.", remedy);
         }
@@ -107,10 +118,16 @@ internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort In
                     "This fit has no checkpoints to go on from.",
                     "Choose another --out, or fit it again with --force."
                 );
-            if (plan.Fixed.ChangesFrom(FitPlan.Read(fit.Require(name))!.Fixed) is { } changes)
+            var finished = FitPlan.Read(fit.Require(name))!;
+            if (plan.Fixed.ChangesFrom(finished.Fixed) is { } changes)
                 throw Refusal(
                     $"--resume cannot go on with this fit: {changes}.",
                     "Give the same data and options, or replace the fit with --force."
+                );
+            if (plan.Method != FitMethod.Joint && plan.AsksLessThan(finished))
+                throw Refusal(
+                    $"A second stage is sampled anew, so --resume could shorten this fit: {plan.Settings.ChangesFrom(finished.Settings)}.",
+                    "Ask for as much or more, or replace the fit with --force."
                 );
             var chains = Enumerable
                 .Range(1, plan.Settings.ToOptions().Chains)
@@ -154,6 +171,26 @@ internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort In
             new(CohortFile.Read(cohort, ModelFile.Read(model)), plan.Notes, plan.Warnings, plan.Inputs),
             null
         );
+    }
+
+    /// <summary>What the user chose for the report of the fit that this one lengthens or repeats; otherwise null.</summary>
+    public ReportOptions? EarlierReport()
+    {
+        var name = $"{FitFiles.Checkpoints}/{StagedFolder.PlanName}";
+        try
+        {
+            return
+                Manifest.Read(Folder.Name) is { } earlier
+                && earlier.Report != new ReportOptions()
+                && FitPlan.Read(Path.Combine(Folder.Name, name))?.Fixed.Fingerprint == Plan.Fixed.Fingerprint
+                ? earlier.Report
+                : null;
+        }
+        catch (InputException)
+        {
+            // A damaged fit that --force replaces has nothing to pass on.
+            return null;
+        }
     }
 
     /// <summary>Leaves nothing behind of a run that ended before it had done anything worth keeping.</summary>

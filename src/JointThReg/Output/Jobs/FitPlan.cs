@@ -24,6 +24,17 @@ internal sealed record FitPlan(
     /// <summary>Those that a chain's state depends on. The others say only how long to go on, and may change.</summary>
     public Settings Fixed => Settings.Without("draws", "target_ess", "target_rhat", "max_draws");
 
+    /// <summary>Whether it could stop before the other would have.</summary>
+    public bool AsksLessThan(FitPlan other)
+    {
+        var (own, theirs) = (Settings.ToOptions(), other.Settings.ToOptions());
+        return (own.Draws, theirs.Draws) is (null, null)
+            ? own.TargetEss < theirs.TargetEss
+                || own.TargetRhat > theirs.TargetRhat
+                || own.MaxDraws < theirs.MaxDraws
+            : !(own.Draws >= theirs.Draws);
+    }
+
     public static FitPlan Of(
         LoadedCohort input,
         FitMethod method,

@@ -47,12 +47,16 @@ internal static class FitReport
 
     /// <summary>For the end of a fit, whose draws no fault here may lose: the page then says what went wrong.</summary>
     /// <returns>Warnings: one for each flagged check, or that there is no report.</returns>
-    public static IReadOnlyList<string> WriteOrExplain(string folder, Func<ReportInput> gather)
+    public static IReadOnlyList<string> WriteOrExplain(
+        string folder,
+        Func<ReportInput> gather,
+        ReportOptions? options = null
+    )
     {
         try
         {
             var input = gather();
-            return CheckText.Warnings(Write(folder, input, new()), input.Data);
+            return CheckText.Warnings(Write(folder, input, options ?? new()), input.Data);
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {

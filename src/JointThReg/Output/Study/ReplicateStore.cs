@@ -18,9 +18,18 @@ internal sealed class ReplicateStore(string folder, StudyFile study)
     public StudyFile Study => study;
 
     /// <summary>study.json comes first, so that a folder with anything of ours in it is known for a study.</summary>
-    public void Begin(string design)
+    /// <param name="notes">Gets a sentence if the copy of the design was edited.</param>
+    public void Begin(string design, List<string> notes)
     {
         Directory.CreateDirectory(folder);
+        if (
+            Path.Combine(folder, DesignFile) is var path
+            && File.Exists(path)
+            && File.ReadAllText(path) is var text
+            && text != design
+            && Settings.Hash(text) != StudyFile.Read(folder)?.Settings["design"]
+        )
+            StudyResults.Keep(folder, DesignFile, notes);
         AtomicFile.WriteText(Path.Combine(folder, StudyFile.Name), study.Text());
         AtomicFile.WriteText(Path.Combine(folder, DesignFile), design);
         Directory.CreateDirectory(_replicates);
@@ -33,6 +42,8 @@ internal sealed class ReplicateStore(string folder, StudyFile study)
         );
 
     public bool Has(int number, FitMethod method) => File.Exists(PathOf(number, method));
+
+    public bool IsEmpty => !Stored().Any();
 
     /// <summary>Null if it has not ended.</summary>
     public Replicate? Find(int number, FitMethod method)
@@ -54,19 +65,26 @@ internal sealed class ReplicateStore(string folder, StudyFile study)
     public int Unplanned() => Stored().Count() - study.Pieces.Count(piece => Has(piece.Number, piece.Method));
 
     /// <summary>Takes another study's place. This one stays whole, so that a copy which is cut short can be done again.</summary>
-    public void CopyOver(string target)
+    public void CopyOver(string target, List<string> notes)
     {
         var copy = new ReplicateStore(target, study);
         foreach (var path in copy.Stored())
             File.Delete(path);
-        copy.Begin(File.ReadAllText(Path.Combine(folder, DesignFile)));
+        copy.Begin(File.ReadAllText(Path.Combine(folder, DesignFile)), notes);
         foreach (var path in Stored())
             AtomicFile.Copy(path, Path.Combine(copy._replicates, Path.GetFileName(path)));
     }
 
     private IEnumerable<string> Stored() =>
         Directory.Exists(_replicates)
-            ? FitMethods.Names.SelectMany(method => Directory.GetFiles(_replicates, $"*-{method}.json"))
+            ? FitMethods.Names.SelectMany(method =>
+                Directory
+                    .GetFiles(_replicates, $"*-{method}.json")
+                    .Where(path =>
+                        Path.GetFileName(path)[..^$"-{method}.json".Length] is [_, _, _, _, ..] number
+                        && number.All(char.IsAsciiDigit)
+                    )
+            )
             : [];
 
     private string PathOf(int number, FitMethod method) =>

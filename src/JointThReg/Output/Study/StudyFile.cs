@@ -23,6 +23,9 @@ internal sealed record StudyFile(
     public IEnumerable<(int Number, FitMethod Method)> Pieces =>
         Enumerable.Range(1, Replicates).SelectMany(_ => Methods, (number, method) => (number, method));
 
+    public bool Includes(StudyFile other) =>
+        Replicates >= other.Replicates && !other.Methods.Except(Methods).Any();
+
     public static StudyFile Of(StudyPlan plan, string engine) =>
         new(
             Path.GetFileName(plan.Design.Name),

@@ -1,4 +1,4 @@
-using System.Text;
+using JointThReg.Analysis;
 using JointThReg.Common;
 using JointThReg.Output.Pages;
 using JointThReg.Simulation.Study;
@@ -15,13 +15,13 @@ internal sealed class StudyFolder : IDisposable
     private readonly string _path;
     private readonly FolderLock _lock;
 
-    private StudyFolder(string path, string? shard, Func<ReplicateStore> open)
+    private StudyFolder(string path, string? shard, Func<List<string>, ReplicateStore> open)
     {
         _path = path;
         _lock = WritableFolder.Try(path, () => new FolderLock(Path.Combine(path, Locks), shard, path));
         try
         {
-            Store = WritableFolder.Try(path, open);
+            Store = WritableFolder.Try(path, () => open(Notes));
         }
         catch
         {
@@ -32,9 +32,20 @@ internal sealed class StudyFolder : IDisposable
 
     public ReplicateStore Store { get; }
 
+    /// <summary>A sentence for each file of the user's that had to be renamed.</summary>
+    public List<string> Notes { get; } = [];
+
     /// <summary>Starts the study, or goes on with it if the folder has one with the same settings.</summary>
     /// <param name="shard">Null for a whole run.</param>
-    public static StudyFolder Begin(string path, StudyFile study, string design, bool force, string? shard)
+    /// <param name="isDryRun">Like a shard, a dry run gives up no stored fit.</param>
+    public static StudyFolder Begin(
+        string path,
+        StudyFile study,
+        string design,
+        bool force,
+        string? shard,
+        bool isDryRun
+    )
     {
         WritableFolder.RequireName(path);
 
@@ -51,33 +62,20 @@ internal sealed class StudyFolder : IDisposable
                 "Choose another with --out."
             );
 
-        return new(path, shard, () =>
+        return new(path, shard, notes =>
         {
-            var next = Path.Combine(path, StagedFolder.WorkName);
-            var pending = StudyFile.Read(next);
-            var changes = (pending ?? StudyFile.Read(path)) is { } earlier
-                ? study.Settings.ChangesFrom(earlier.Settings)
-                : null;
-            if (changes is not null && !force)
-                throw Refusal(
-                    path,
-                    $"This folder holds another study: {changes}.",
-                    "Give its options to go on with it, choose another --out, or replace it with --force."
-                );
-            if (changes is not null && pending is not null)
-                Directory.Delete(next, recursive: true);
-            var store = new ReplicateStore(changes is null && pending is null ? path : next, study);
+            var store = Choose(path, study, force, shard is not null, isDryRun);
             Disk.RequireRoom(
                 path,
                 50_000 + 1000L * study.Pieces.Count(piece => !store.Has(piece.Number, piece.Method))
             );
-            store.Begin(design);
+            store.Begin(design, notes);
             return store;
         });
     }
 
     /// <summary>A study that has been started.</summary>
-    public static StudyFolder Open(string path) => new(path, null, () =>
+    public static StudyFolder Open(string path) => new(path, null, _ =>
         {
             var next = Path.Combine(path, StagedFolder.WorkName);
             return StudyFile.Read(next) is { } pending
@@ -114,32 +112,88 @@ internal sealed class StudyFolder : IDisposable
             ),
         ];
 
+        var files = new StudyResults(_path, Notes);
         if (Store.Folder != _path)
         {
-            File.Delete(Path.Combine(_path, Table));
-            Store.CopyOver(_path);
+            if (results.All(method => method.WithDraws == 0))
+            {
+                Discard(Store.Folder);
+                throw new EngineException(
+                    $"No replicate could be fitted, so the earlier study stays. The first: {found[0].Result!.Error}"
+                );
+            }
+            files.Remove(Table);
+            Store.CopyOver(_path, Notes);
         }
         Directory.CreateDirectory(Path.Combine(_path, Page.FiguresFolder));
         foreach (var (name, text) in StudyReport.Of(study, results).Files)
-            Write(name, writer => writer.Write(text));
-        Write(Replicates, writer => StudyTables.WriteReplicates(writer, results));
-        Write(Table, writer => StudyTables.WriteStudy(writer, study.Design, results));
+            files.Write(name, text);
+        files.Write(Replicates, Text(writer => StudyTables.WriteReplicates(writer, results)));
+        files.Write(Table, Text(writer => StudyTables.WriteStudy(writer, study.Design, results)));
         if (Store.Folder != _path)
-        {
-            File.Delete(Path.Combine(Store.Folder, StudyFile.Name));
-            Directory.Delete(Store.Folder, recursive: true);
-        }
+            Discard(Store.Folder);
         return results;
     }
 
     public void Dispose() => _lock.Dispose();
 
-    private void Write(string name, Action<TextWriter> write) =>
-        AtomicFile.Write(Path.Combine(_path, name), file =>
+    /// <summary>Where this study's fits go: into the folder, or beside another study that is there.</summary>
+    private static ReplicateStore Choose(
+        string path,
+        StudyFile study,
+        bool force,
+        bool isShard,
+        bool isDryRun
+    )
+    {
+        var next = Path.Combine(path, StagedFolder.WorkName);
+        var (pending, held) = (StudyFile.Read(next), StudyFile.Read(path));
+        if (pending is not null && study.Settings.ChangesFrom(pending.Settings) is { } others)
         {
-            using var writer = new StreamWriter(file, new UTF8Encoding(false), leaveOpen: true);
-            write(writer);
-        });
+            var isIdle = new ReplicateStore(next, pending).IsEmpty;
+            if (isShard || (isDryRun && !isIdle))
+                throw Refusal(
+                    path,
+                    $"This folder holds an unfinished study that differs: {others}.",
+                    $"Give the same options, or delete {StagedFolder.WorkName} there to start again."
+                );
+            if (!force && !(isIdle && study.Settings.ChangesFrom(held!.Settings) is null))
+                throw Another(others);
+            Discard(next);
+            pending = null;
+        }
+        var changes = pending is null && held is not null ? study.Settings.ChangesFrom(held.Settings) : null;
+        if (changes is not null && !force)
+            throw Another(changes);
+        if (isShard && changes is null && (pending ?? held) is { } planned && !study.Includes(planned))
+            throw Refusal(
+                path,
+                $"This folder's study has {planned.Replicates} replicates by {string.Join(",", planned.Methods.Select(FitMethods.Name))}, and this shard asks for less.",
+                "Give every shard the same --replicates and --methods."
+            );
+        return new(changes is null && pending is null ? path : next, study);
+
+        InputException Another(string how) =>
+            Refusal(
+                path,
+                $"This folder holds another study: {how}.",
+                "Give its options to go on with it, choose another --out, or replace it with --force."
+            );
+    }
+
+    /// <summary>study.json goes first: without it the rest counts for nothing.</summary>
+    private static void Discard(string pending)
+    {
+        File.Delete(Path.Combine(pending, StudyFile.Name));
+        Directory.Delete(pending, recursive: true);
+    }
+
+    private static string Text(Action<TextWriter> write)
+    {
+        using var writer = new StringWriter();
+        write(writer);
+        return writer.ToString();
+    }
 
     private static InputException Refusal(string path, string message, string remedy) =>
         new(new Problem(message, remedy) { File = path });

@@ -13,6 +13,11 @@ internal sealed record Verification(
     public const double DefaultSds = 1;
     private const double Errors = 4;
 
+    /// <summary>One of the fits did not converge. That widens the tolerances, so agreement shows nothing.</summary>
+    public bool Failed { get; init; }
+
+    public bool IsVerified => Differences == 0 && !Failed;
+
     public int Differences => Comparisons.Count(comparison => !comparison.Agrees);
 
     /// <param name="expected">A fit folder, a fit's summary.csv, or a table.</param>
@@ -28,23 +33,28 @@ internal sealed record Verification(
                 "This is an earlier fit, which is compared by Monte Carlo errors.",
                 "Leave out --sds, which is for a table."
             );
+        var earlier = Directory.Exists(expected) ? FitFolder.Open(expected) : null;
         var result = isFit
             ? WithFit(
                 found,
-                Directory.Exists(expected)
-                    ? Read(FitFolder.Open(expected), warnings)
-                    : Quantity.Read(expected, null),
+                earlier is null ? Quantity.Read(expected, null) : Read(earlier, warnings),
                 expected,
                 warnings
             )
             : WithTable(found, expected, sds ?? DefaultSds, warnings);
+
+        var earlierFailed = earlier?.Failed ?? (isFit && Quantity.HasFailed(expected));
+        if (earlierFailed && earlier is null)
+            warnings.Add(
+                $"The fit of {expected} did not converge, so its Monte Carlo errors cannot be trusted."
+            );
 
         // An edited result may be shown to differ, but never certified.
         if (result.Differences == 0)
             foreach (var name in (string[])[FitFiles.Summary, FitFiles.MedianTimes])
                 if (fit.Lists(name))
                     fit.Require(name);
-        return result;
+        return result with { Failed = fit.Failed || earlierFailed };
     }
 
     private static IReadOnlyList<Quantity> Read(FitFolder fit, List<string> warnings)

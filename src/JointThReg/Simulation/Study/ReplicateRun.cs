@@ -2,8 +2,10 @@ using System.Diagnostics;
 using JointThReg.Analysis;
 using JointThReg.Common;
 using JointThReg.Draws;
+using JointThReg.Input;
 using JointThReg.Sampling;
 using JointThReg.Simulation.TwoStage;
+using JointThReg.Specification;
 
 namespace JointThReg.Simulation.Study;
 
@@ -24,6 +26,13 @@ internal static class ReplicateRun
             var cohort = Simulator.Run(plan.Design, plan.Size, replicate.Seed).Cohort;
             if (!cohort.Subjects.Any(subject => subject.HasEvent))
                 return replicate with { Error = "No subject had the event." };
+            if (
+                cohort.Covariates.FirstOrDefault(covariate => LacksVariety(cohort, covariate)) is { } constant
+            )
+                return replicate with
+                {
+                    Error = $"The covariate {Spelling.Quote(constant.Name)} does not vary, or lacks a level.",
+                };
             var options = plan.Sampling with { Seed = replicate.Seed };
             var fit = await Methods.FitAsync(method, cohort, engine, options, new Unobserved(), cancellation);
             ConvergenceReport[] stages =
@@ -54,6 +63,13 @@ internal static class ReplicateRun
             return replicate with { Error = exception.Message, Seconds = clock.Elapsed.TotalSeconds };
         }
     }
+
+    private static bool LacksVariety(Cohort cohort, Covariate covariate) =>
+        cohort
+            .Subjects.DistinctBy(subject => new ValueList<double>(
+                subject.Covariates[covariate.ColumnsAmong(cohort.Covariates)]
+            ))
+            .Count() <= covariate.ColumnCount;
 
     private sealed class Unobserved : ISamplingObserver
     {
