@@ -49,19 +49,11 @@ internal sealed class Clock
     }
 
     /// <summary>Warns of a time that probably means missing.</summary>
-    /// <param name="rows">Each subject's; -1 where they have none.</param>
-    public void WarnOfCodes(TextColumn column, int[] rows)
+    /// <param name="rows">-1 where there is none.</param>
+    public void WarnOfCodes(TextColumn column, IEnumerable<int> rows)
     {
         if (_origins is null)
-            MissingCodes.Warn(
-                column,
-                [
-                    .. rows.Where(row => row >= 0)
-                        .Select(row => Cell.Number(column.Cells[row]))
-                        .OfType<double>(),
-                ],
-                _findings
-            );
+            MissingCodes.Warn(column, rows, _findings);
     }
 
     /// <summary>The subject's origin, for a message.</summary>

@@ -110,7 +110,12 @@ internal static class CohortReader
         );
         foreach (var (marker, found) in spec.Markers.Zip(columns.Markers))
             if (found.Flags is { } flags)
-                LimitFlags.Apply(marker, found.Values, flags, findings);
+                LimitFlags.Apply(marker, found.Values, flags, IsExcluded, findings);
+
+        bool IsExcluded(int row) =>
+            spec
+                .Sample.ExcludeVisits.Zip(columns.Exclusions)
+                .Any(rule => SampleSelection.Excludes(rule.First, rule.Second.Cells[row]));
     }
 
     private static Cohort Assemble(ModelColumns columns, Roster roster, double? landmark, Findings findings)

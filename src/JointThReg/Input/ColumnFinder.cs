@@ -133,7 +133,11 @@ internal sealed class ColumnFinder(TextTable data, TextTable? subjects, Findings
 
     private TextColumn? OfSubject(string name, string role, string flag)
     {
-        if (subjects is null || (!subjects.Has(name) && data.Has(name)))
+        if (
+            subjects is null
+            || (!subjects.Has(name) && data.Has(name))
+            || (!subjects.HasExactly(name) && data.HasExactly(name))
+        )
             return In(data, name, role, flag);
         var note = $"Both files have {Spelling.Quote(name)}; {role} is read from {subjects.File.Name}.";
         if (data.Has(name) && !findings.Notes.Contains(note))

@@ -67,6 +67,7 @@ internal static class CovariateReader
             return (new Covariate(column.Name, spec.Parts, []), numbers);
         }
 
+        MissingCodes.Warn(column, rows, findings);
         var levels = Levels(spec, column, texts, isDeclared, findings);
         var indices = texts
             .Take(levels.Count == 0 ? 0 : texts.Count)

@@ -61,7 +61,7 @@ internal sealed class CsvRows : IRows
         }
         CheckSize(0);
         // A stray quote swallows the rows after it, even in a column that is not in use.
-        if (_parser.RawRow > line + 1 && _parser.Record!.Any(HoldsRows))
+        if (_parser.RawRow > line + 1 && (_parser.Record!.Any(HoldsRows) || JoinsWholeRows()))
             throw BadQuote();
         return true;
     }
@@ -81,6 +81,12 @@ internal sealed class CsvRows : IRows
     private bool HoldsRows(string cell) =>
         Count > 1
         && cell.Split('\n', '\r').Skip(1).Any(line => line.Split(_parser.Delimiter).Length >= Count);
+
+    /// <summary>As two ditto marks do, one under the other.</summary>
+    private bool JoinsWholeRows() =>
+        Count > 2
+        && _parser.RawRecord.Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries) is [_, _, ..] lines
+        && lines.All(line => line.Split(_parser.Delimiter).Length == Count);
 
     private InputException BadQuote() =>
         Refuse(

@@ -14,7 +14,9 @@ internal sealed class DateColumn
     {
         (_column, _order) = (column, stated);
         _dates = column.Cells.Distinct().ToDictionary(text => text, DateCell.Read);
-        if (stated is not null)
+        WarnOfPlaceholders(findings);
+        _isRefused = IsHalfConverted(findings);
+        if (stated is not null || _isRefused)
             return;
         var (day, month) = (Find(d => d is (not null, null)), Find(d => d is (null, not null)));
         var doubtful = Find(d => d.DayFirst != d.MonthFirst);
@@ -69,6 +71,49 @@ internal sealed class DateColumn
                     )
             );
         return date;
+    }
+
+    /// <summary>A spreadsheet that expects the other order takes days up to 12 for months, and leaves the other dates as text.</summary>
+    private bool IsHalfConverted(Findings findings)
+    {
+        const int Enough = 5;
+        var dates = _dates
+            .Where(date => (date.Value.DayFirst ?? date.Value.MonthFirst) is not null)
+            .ToLookup(date => date.Key is [_, _, _, _, '-', ..] && date.Key[..4].All(char.IsAsciiDigit));
+        if (
+            Math.Min(dates[true].Count(), dates[false].Count()) < Enough
+            || dates[true].Any(date => date.Value.DayFirst?.Day > 12)
+            || dates[false].Any(date => date.Value is (not null, not null))
+        )
+            return false;
+        var row = _column.Cells.IndexOf(dates[true].First().Key);
+        findings.Add(
+            _column.Problem(
+                row,
+                $"Dates such as {Show(row)} all have a day up to 12, and the rest are text such as {Spelling.Quote(dates[false].First().Key)}: a spreadsheet has probably swapped their days and months.",
+                "Use the original file, or import its dates in their own order."
+            )
+        );
+        return true;
+    }
+
+    /// <summary>The last date that a database has, and a spreadsheet's day 0 or 1.</summary>
+    private void WarnOfPlaceholders(Findings findings)
+    {
+        var dates = _dates
+            .Select(date => (Text: date.Key, Date: date.Value.DayFirst ?? date.Value.MonthFirst))
+            .Where(cell => cell.Date is not null)
+            .ToLookup(cell =>
+                cell.Date
+                    is { Year: >= 2999 }
+                        or { Year: 1899, Month: 12, Day: >= 30 }
+                        or { Year: 1900, DayOfYear: 1 }
+            );
+        foreach (var (text, date) in dates[true])
+            if (dates[false].All(other => Math.Abs(other.Date!.Value.Year - date!.Value.Year) > 2))
+                findings.Warnings.Add(
+                    $"{Spelling.Quote(_column.Name)} has {Spelling.Quote(text)}, far from its other dates. If it means missing, add --missing {ColumnArgument.ForShell(text)}."
+                );
     }
 
     private string Show(int row) => Spelling.Quote(_column.Cells[row]);

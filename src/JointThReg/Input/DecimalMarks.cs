@@ -41,17 +41,41 @@ internal static partial class DecimalMarks
             if (mark is null)
             {
                 RefuseFirst(column, HasComma, "comma", Choose("comma"), findings);
-                if (table.HasSemicolons && (isMixed || !Shows(table.Columns, HasPoint)))
+                if (
+                    table.HasSemicolons
+                    && (isMixed || !Shows(table.Columns.Except(labels).OfType<TextColumn>(), HasPoint))
+                )
                     RefuseFirst(column, HasPoint, "point", Choose("point"), findings);
             }
             else if (mark == DecimalMark.Comma && Convert(column, findings))
                 converted.Add(column.Name);
+            if (stated is null && mark != DecimalMark.Comma)
+                WarnOfThousands(column, findings);
         }
         if (converted.Count > 0)
             findings.Notes.Add($"{table.File.Name} has decimal commas in {Spelling.List(converted, 10)}.");
 
         static string Choose(string mark) =>
             $"Give --decimal {mark} if it marks decimals; otherwise save the file with no thousands separator.";
+    }
+
+    /// <summary>As in 850, 920 and 1.013: whole numbers, and far smaller ones with just three decimals.</summary>
+    private static void WarnOfThousands(TextColumn column, Findings findings)
+    {
+        if (column.FindWritten(HasPoint) is < 0 || Shows([column], HasPoint))
+            return;
+        var numbers = column
+            .Cells.Where(text => Cell.Number(text) is not null)
+            .ToLookup(HasPoint, text => Math.Abs(Cell.Number(text)!.Value));
+        if (
+            numbers[true].Any()
+            && numbers[false].Count(whole => whole >= 100 && whole > numbers[true].First()) >= 3
+            && numbers[false].Max() < 1000
+        )
+            findings.Warnings.Add(
+                $"{Spelling.Quote(column.Name)} has whole numbers up to {numbers[false].Max()}, and others like {Spelling.Quote(column.Cells[column.FindWritten(HasPoint)])}, read as decimals. "
+                    + "If the point marks thousands, save the file with no thousands separator."
+            );
     }
 
     private static DecimalMark? OwnMark(TextColumn column) =>
@@ -73,11 +97,11 @@ internal static partial class DecimalMarks
         for (var row = 0; row < cells.Count; row++)
             if (HasComma(cells[row]))
                 (cells[row], changed) = (cells[row].Replace(',', '.'), true);
-        return changed;
+        return column.HadCommas = changed;
     }
 
     private static bool Shows(IEnumerable<TextColumn> columns, Func<string, bool> hasMark) =>
-        columns.Any(column => column.Cells.Exists(text => hasMark(text) && !Grouped().IsMatch(text)));
+        columns.Any(column => column.FindWritten(text => hasMark(text) && !Grouped().IsMatch(text)) >= 0);
 
     /// <summary>A category may have a level such as "1,2" among its words.</summary>
     private static bool IsMostlyNumbers(TextColumn column)
@@ -96,7 +120,7 @@ internal static partial class DecimalMarks
         Findings findings
     )
     {
-        if (column.Cells.FindIndex(hasMark) is >= 0 and var row)
+        if (column.FindWritten(hasMark) is >= 0 and var row)
             findings.Add(
                 column.Problem(
                     row,

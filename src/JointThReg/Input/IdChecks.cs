@@ -11,7 +11,8 @@ internal static partial class IdChecks
         [
             .. data
                 .Header.Index()
-                .Where(column => column.Item.Length > 0 && (column.Index == 0 || IsIdName(column.Item)))
+                .Where(column => column.Item.Length > 0)
+                .Where((column, place) => place == 0 || IsIdName(column.Item))
                 .Select(column => data.Keep(column.Index))
                 .Where(column => !finder.IsUsed(column) || columns.Covariates.Contains(column)),
         ];

@@ -5,11 +5,21 @@ namespace JointThReg.Input;
 /// <summary>Writes what a marker's flag column says into its cells: 50, flagged as below the limit, becomes "&lt;50".</summary>
 internal static class LimitFlags
 {
-    public static void Apply(MarkerSpec marker, TextColumn values, TextColumn flags, Findings findings)
+    public static void Apply(
+        MarkerSpec marker,
+        TextColumn values,
+        TextColumn flags,
+        Predicate<int> isExcluded,
+        Findings findings
+    )
     {
         var kinds = flags.Cells.Distinct().ToDictionary(code => code, code => Kind(code, marker));
         var (below, measured) = (new List<double>(), new List<double>());
-        foreach (var (row, code) in flags.Cells.Index())
+        foreach (
+            var (row, code) in flags
+                .Cells.Index()
+                .Where(cell => !isExcluded(cell.Index) || kinds[cell.Item] is not null)
+        )
         {
             var (text, kind) = (values.Cells[row], kinds[code]);
             var reading = Cell.Reading(text);
@@ -32,13 +42,18 @@ internal static class LimitFlags
                 $"The values of {Spelling.Quote(values.Name)} that {Spelling.Quote(flags.Name)} flags as below the limit are mostly higher than the others. "
                     + "Check the codes, and name them with below=CODE and above=CODE."
             );
+        else if (below.Count > 0 && measured.Count > 0 && below.Max() >= measured.Max())
+            findings.Warnings.Add(
+                $"{Spelling.Quote(flags.Name)} flags {below.Max()} as below the limit, and no measured value of {Spelling.Quote(values.Name)} is higher. "
+                    + "If that is an upper limit, give such rows a code of their own, and name it with above=CODE."
+            );
 
         void Censor(int row, bool isBelow, MeasurementKind? written)
         {
             var text = values.Cells[row];
             if (written == MeasurementKind.Observed)
                 values.Cells[row] = (isBelow ? "<" : ">") + text;
-            else if (written is not null)
+            else if (written is not null && !isExcluded(row))
                 findings.Add(
                     "flag and value disagree",
                     values.Problem(

@@ -39,6 +39,21 @@ internal static class MarkerReader
                         "Check lod and ulod."
                     )
                 );
+            if (
+                kind == MeasurementKind.BelowLimit
+                    ? value >= upper
+                    : kind == MeasurementKind.AboveLimit && value <= lower
+            )
+                findings.Add(
+                    "censored on the wrong side",
+                    column.Problem(
+                        row,
+                        kind == MeasurementKind.BelowLimit
+                            ? $"The cell is marked as below {value}, and the upper limit is {upper}."
+                            : $"The cell is marked as above {value}, and the lower limit is {lower}.",
+                        "A flag needs a code for each limit, named with below=CODE and above=CODE."
+                    )
+                );
             if (kind == MeasurementKind.Observed)
             {
                 numbers.Add(value!.Value);
@@ -71,6 +86,12 @@ internal static class MarkerReader
         }
 
         MissingCodes.Warn(column, numbers, findings);
+        foreach (var own in ((TextColumn?[])[columns.Lower, columns.Upper]).OfType<TextColumn>())
+            MissingCodes.Warn(
+                own,
+                Enumerable.Range(0, inSample.Length).Where(row => inSample[row]),
+                findings
+            );
         MarkerShape.Warn(column, observed, limits, findings);
         if (withoutLimit > 0)
             findings.Warnings.Add(

@@ -5,7 +5,24 @@ namespace JointThReg.Input;
 /// <summary>Numbers such as -99 that stand for "missing": empties those that the user names, and notices the rest.</summary>
 internal static class MissingCodes
 {
-    private static readonly double[] _codes = [-9, -99, -999, -9999, 999, 9999, 99999];
+    private static readonly double[] _codes =
+    [
+        -8,
+        -9,
+        -88,
+        -98,
+        -99,
+        -999,
+        -9999,
+        888,
+        997,
+        998,
+        999,
+        8888,
+        9998,
+        9999,
+        99999,
+    ];
 
     /// <param name="codes">Each is CODE, for all of the columns, or COLUMN=CODE.</param>
     public static void Apply(IEnumerable<string> codes, List<TextColumn> columns, Findings findings)
@@ -39,6 +56,14 @@ internal static class MissingCodes
         }
     }
 
+    /// <summary>Of those cells in these rows that are numbers.</summary>
+    public static void Warn(TextColumn column, IEnumerable<int> rows, Findings findings) =>
+        Warn(
+            column,
+            [.. rows.Where(row => row >= 0).Select(row => Cell.Number(column.Cells[row])).OfType<double>()],
+            findings
+        );
+
     public static void Warn(TextColumn column, IReadOnlyList<double> numbers, Findings findings)
     {
         var (least, most) = (double.PositiveInfinity, double.NegativeInfinity);
@@ -57,7 +82,7 @@ internal static class MissingCodes
             if (least <= most && isFarOut)
                 findings.Warnings.Add(
                     $"{Spelling.Quote(column.Name)} is {code} in {Spelling.Count(count, "cell")}, far from its other values "
-                        + $"({least:G6} to {most:G6}). It is read as a number: if it means missing, add --missing {code}."
+                        + $"({least:G6} to {most:G6}). It is read as a value: if it means missing, add --missing {code}."
                 );
         }
     }

@@ -48,6 +48,9 @@ internal sealed class SampleSelection
 
     public IReadOnlyList<SampleStep> Steps => _steps;
 
+    public static bool Excludes(VisitExclusion rule, string text) =>
+        Cell.IsMissing(rule.Value) ? Cell.IsMissing(text) : Cell.Matches(text, rule.Value);
+
     /// <summary>Leaves out the visits after a time from the origin. This rule alone reads cells: the times'.</summary>
     public void EndAt(double landmark, Clock clock)
     {
@@ -68,7 +71,7 @@ internal sealed class SampleSelection
         var (matched, removed, unknown) = (0, 0, 0);
         foreach (var (row, text) in column.Cells.Index())
         {
-            if (Cell.IsMissing(rule.Value) ? Cell.IsMissing(text) : Cell.Matches(text, rule.Value))
+            if (Excludes(rule, text))
             {
                 (matched, removed) = (matched + 1, removed + (Visits[row] ? 1 : 0));
                 Visits[row] = false;

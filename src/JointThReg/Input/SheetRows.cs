@@ -21,6 +21,8 @@ internal sealed class SheetRows(IExcelDataReader sheet, string path) : IRows
             var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };
 
+    public bool IsNumber(int index) => sheet.GetValue(index) is double;
+
     public bool Next()
     {
         Row++;

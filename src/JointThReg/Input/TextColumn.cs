@@ -12,6 +12,12 @@ internal sealed class TextColumn(TextTable table, string name)
 
     public List<string> Cells { get; } = [];
 
+    /// <summary>The rows in which a workbook holds a number, whose point is ours and says nothing of the file's decimal mark.</summary>
+    public HashSet<int> TrueNumbers { get; } = [];
+
+    /// <summary>Its numbers had decimal commas, which are points now.</summary>
+    public bool HadCommas { get; set; }
+
     /// <summary>How many cells <see cref="Empty"/> has emptied.</summary>
     public int Emptied { get; private set; }
 
@@ -33,7 +39,7 @@ internal sealed class TextColumn(TextTable table, string name)
     /// <summary>Empties the cells that hold a code, and counts them.</summary>
     public int Empty(string code)
     {
-        var (before, number) = (Emptied, Cell.Number(code));
+        var (before, number) = (Emptied, Cell.Number(HadCommas ? code.Replace(',', '.') : code));
         for (var row = 0; row < Cells.Count; row++)
             if (
                 number is null
@@ -42,6 +48,15 @@ internal sealed class TextColumn(TextTable table, string name)
             )
                 (Cells[row], Emptied) = ("", Emptied + 1);
         return Emptied - before;
+    }
+
+    /// <summary>The first row whose text, as the user wrote it, passes a test; -1 if none does.</summary>
+    public int FindWritten(Predicate<string> test)
+    {
+        var row = Cells.FindIndex(test);
+        while (row >= 0 && TrueNumbers.Contains(row))
+            row = Cells.FindIndex(row + 1, test);
+        return row;
     }
 
     public Problem Problem(string message, string remedy) =>

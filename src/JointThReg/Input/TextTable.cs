@@ -26,6 +26,8 @@ internal sealed class TextTable(TableFile source, string path) : IDisposable
 
     public bool Has(string name) => Matches(name).Count > 0;
 
+    public bool HasExactly(string name) => Header.Any(own => Cell.Clean(own) == Cell.Clean(name));
+
     /// <summary>Marks a column for loading. Null, and a problem, unless exactly one column has the name.</summary>
     public TextColumn? Keep(string name, Findings findings)
     {
@@ -65,7 +67,11 @@ internal sealed class TextTable(TableFile source, string path) : IDisposable
             }
             Rows.Add(_rows.Row);
             foreach (var (index, column) in kept)
+            {
+                if (_rows is SheetRows sheet && sheet.IsNumber(index + skip))
+                    column.TrueNumbers.Add(column.Cells.Count);
                 column.Append(Cell.Clean(_rows[index + skip]), findings);
+            }
             if (ids is not null)
                 subjects.Add(ids.Cells[^1]);
             if ((ids is null ? Rows.Count : subjects.Count) > SizeLimits.Subjects)

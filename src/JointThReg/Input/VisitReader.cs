@@ -23,6 +23,7 @@ internal static class VisitReader
                     (marker, q) => MarkerReader.Read(marker, columns.Markers[q], inSample, findings)
                 ),
             ];
+            clock.WarnOfCodes(times, Enumerable.Range(0, inSample.Length).Where(row => inSample[row]));
             foreach (var (row, subject) in roster.Owners(times.Table).Index())
             {
                 var values = Array.ConvertAll(markers, marker => marker[row]);
