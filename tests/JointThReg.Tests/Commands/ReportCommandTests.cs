@@ -16,6 +16,30 @@ public sealed class ReportCommandTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
+    [Fact]
+    public async Task The_methods_give_the_limits_that_the_cells_had()
+    {
+        var data = File.ReadAllText(Output.Format1.Data);
+        var row = data.Split('\n')[1].Split(',');
+        row[Array.IndexOf(data.Split('\n')[0].Trim().Split(','), "x")] = "<2.75";
+        _folder.Write("limits.csv", data + string.Join(',', row) + "\n");
+
+        await Jthr.RunAsync(_folder, SmallFit.Arguments(data: "limits.csv", folder: "limits"));
+
+        Assert.Contains("(limits from 1.5 to 2.75)", File.ReadAllText(_folder["limits/report.html"]));
+    }
+
+    [Fact]
+    public async Task The_report_of_tsim_says_which_stage_its_diagnostics_are_of()
+    {
+        await Jthr.RunAsync(_folder, SmallFit.Arguments("--method tsim", folder: "tsim"));
+
+        Assert.Contains(
+            "which was sampled too, did not converge",
+            File.ReadAllText(_folder["tsim/report.html"])
+        );
+    }
+
     [Theory]
     [InlineData("--priors paper", "N(0, 100²) priors and those of the drift", "κ")]
     [InlineData("--no-event", "the marker part of the Bayesian joint model", "Survival curves")]

@@ -1,3 +1,4 @@
+using JointThReg.Analysis;
 using JointThReg.Draws;
 using JointThReg.Model;
 using JointThReg.Output.Pages;
@@ -68,6 +69,18 @@ internal static class ChainsSection
                 }.InParts(Shown)
             );
     }
+
+    /// <summary>To follow <see cref="Diagnostics"/>, which are of the last stage alone.</summary>
+    public static string FirstStage(ReportInput input) =>
+        input.Method != FitMethod.Tsim
+            ? ""
+            : "These figures are the second stage's. The first, which was sampled too, "
+                + input.Convergence.Earlier switch
+                {
+                    (_, Failed: true) => "did not converge.",
+                    (TargetsMet: false, _) => "was short of its convergence targets.",
+                    _ => "met its convergence targets.",
+                };
 
     /// <summary>Each figure is rounded towards the worse, so that the bound stated is true.</summary>
     public static string Diagnostics(ConvergenceReport report) =>

@@ -58,10 +58,10 @@ internal static class FindingsSection
     {
         var (verdict, lead) =
             input.Convergence.Failed ? (Verdict.Bad, "Do not use these results: the run has not converged.")
-            : input.Method != FitMethod.Joint
-                ? (Verdict.Doubtful, "A two-stage fit: the figures below are those of its second stage.")
             : !input.Convergence.TargetsMet
                 ? (Verdict.Doubtful, "The run is short of its convergence targets.")
+            : input.Method != FitMethod.Joint
+                ? (Verdict.Doubtful, "A two-stage fit: the figures below are those of its second stage.")
             : input.Warnings.Count > 0 ? (Verdict.Doubtful, "The run converged, but read its warnings first.")
             : flags.Count > 0
                 ? (Verdict.Doubtful, "The run converged, but the model does not fit in every respect.")
@@ -71,7 +71,11 @@ internal static class FindingsSection
                 ? "No predictive check is flagged."
                 : $"{Spelling.Count(flags.Count, "predictive check")} flagged.";
         section
-            .Callout(verdict, lead, $"{ChainsSection.Diagnostics(input.Convergence)} {checks}")
+            .Callout(
+                verdict,
+                lead,
+                $"{ChainsSection.Diagnostics(input.Convergence)} {checks} {ChainsSection.FirstStage(input)}".TrimEnd()
+            )
             .List([.. input.Warnings, .. flags]);
         if (input.Cohort.Spec.Priors.Set == PriorSet.Paper)
             section.Paragraph(
@@ -124,7 +128,7 @@ internal static class FindingsSection
             input.Data.Origin + input.Cohort.Subjects.Max(subject => subject.Time)
         );
         return $"For an average subject the median {clock} is {rounding.Format(time.Centre())}, 95% interval {rounding.Format(time.Lower)} to {rounding.Format(time.Upper)}"
-            + (share < 1 ? $"; {never}" : ".")
+            + (share < 1 ? $"; this is a posterior median, as {never}" : ".")
             + (
                 time.Centre() > end
                     ? $" That is after follow-up ends ({rounding.Format(end)}), so the medians rest on the model's shape and not on observed events."

@@ -28,7 +28,7 @@ internal static class MediansSection
                 and var share
         )
             section.Note(
-                $"† In some draws (up to {Rounding.Percent(1 - share)}) half or more never have the event, so the median is infinite. "
+                $"† Finite in just this share of the draws. In the others (up to {Rounding.Percent(1 - share)}) half or more never have the event, so the median is infinite. "
                     + "A level then shows its posterior median, and a difference is over the draws in which both medians are finite."
             );
         return section;
@@ -63,5 +63,6 @@ internal static class MediansSection
         );
 
     private static string Cell(MedianTime median) =>
-        median.Time.WithInterval() + (median.FiniteShare < 1 ? Dagger : "");
+        median.Time.WithInterval()
+        + (median.FiniteShare < 1 ? $"{Dagger} {Rounding.Percent(median.FiniteShare)}" : "");
 }

@@ -35,9 +35,10 @@ internal static class MethodsSection
                 Sentences([
                     Sampling(input),
                     ChainsSection.Diagnostics(input.Convergence),
+                    ChainsSection.FirstStage(input),
                     input.Convergence.Failed ? "The run did not converge." : "",
                     Summaries(input),
-                    Checks(checks),
+                    Checks(input, checks),
                 ])
             )
             .Note(
@@ -106,7 +107,7 @@ internal static class MethodsSection
                     _ => $"a polynomial mean of degree {marker.Degree} in time",
                 }
                 + Adjusted(marker)
-                + $" with {_effects[marker.Random - 1]}{(input.Method == FitMethod.Joint ? Limits(marker, input.Counts.Markers[q]) : "")}.";
+                + $" with {_effects[marker.Random - 1]}{(input.Method == FitMethod.Joint ? Limits(input, q) : "")}.";
         if (input.Markers.Count > 0 && input.Method != FitMethod.Tsme)
             yield return "Residuals were normal, and each subject had their own log-normally distributed residual variance"
                 + (
@@ -133,12 +134,26 @@ internal static class MethodsSection
             yield return $"Interval censoring applied to {Spelling.Count(intervals, "event")}.";
     }
 
-    private static string Limits(MarkerSpec marker, MarkerCounts counts)
+    private static string Limits(ReportInput input, int q)
     {
-        var (censored, limit) = (
-            counts.BelowLimit + counts.AboveLimit,
-            marker.Limit is { } value && counts.AboveLimit == 0 ? $" (limit {Number(value)})" : ""
-        );
+        var (marker, counts) = (input.Markers[q], input.Counts.Markers[q]);
+        var censored = counts.BelowLimit + counts.AboveLimit;
+
+        // From the cells, as one may give a higher limit than the model's.
+        var limits = input
+            .Cohort.Subjects.SelectMany(subject => subject.Visits, (_, visit) => visit.Markers[q])
+            .Where(value => value.IsCensored)
+            .Select(value => value.Value)
+            .Distinct()
+            .Order()
+            .Select(value => Number(marker.Transform.Undo(value)))
+            .ToList();
+        var limit = limits switch
+        {
+            [var only] => $" (limit {only})",
+            [var least, .., var most] => $" (limits from {least} to {most})",
+            _ => "",
+        };
         return censored == 0
             ? ""
             : $"; {censored:N0} of its {counts.Observed + censored:N0} values ({Rounding.Percent((double)censored / (counts.Observed + censored))}) were {(counts.AboveLimit == 0 ? "below" : "beyond")} a detection limit{limit} and were treated as censored";
@@ -192,8 +207,13 @@ internal static class MethodsSection
             input.Results.Medians.Count > 1
                 ? " Effects are differences in median event time between half an SD above and below a term's mean, or between a level and its reference, with the other terms at their means."
                 : ""
+        )
+        + (
+            input.Results.Medians.Any(term => term.Levels.Any(level => level.FiniteShare < 1))
+                ? " Where a median event time was infinite in some draws we report its posterior median, and differences over the draws in which both were finite."
+                : ""
         );
 
-    private static string Checks(PredictiveChecks checks) =>
-        $"Fit was assessed by posterior predictive checks on {Spelling.Count(checks.Draws, "draw")}; {(checks.Results.Count(check => check.IsFlagged) is > 0 and var flagged ? Spelling.Count(flagged, "check") : "no check")} showed misfit.";
+    private static string Checks(ReportInput input, PredictiveChecks checks) =>
+        $"{(input.Method == FitMethod.Joint ? "Fit" : "The fit of the event model alone")} was assessed by posterior predictive checks on {Spelling.Count(checks.Draws, "draw")}; {(checks.Results.Count(check => check.IsFlagged) is > 0 and var flagged ? Spelling.Count(flagged, "check") : "no check")} showed misfit.";
 }

@@ -26,6 +26,11 @@ internal static class ParametersSection
                 textColumns: 2
             )
             .Note(
-                "In the data's units, after each marker's transform, with time counted from the origin. A marker's alpha and eta are per SD of its term, and a covariate's per unit."
+                "In the data's units, after each marker's transform, with time counted from the origin. "
+                    + (
+                        input.Method == FitMethod.Joint
+                            ? "A marker's alpha and eta are per SD of its term, and a covariate's per unit."
+                            : "Alpha and eta are per unit of the first stage's estimates, and of the covariates. The findings, medians and figures use each one's SD in the sample instead."
+                    )
             );
 }

@@ -55,7 +55,16 @@ internal static class PopulationSection
         }
 
         var caption =
-            "The model's curve is averaged over the markers' distribution and the cohort's covariates"
+            (input.Shape.Markers.Count > 0, input.Shape.Covariates.Count > 0) switch
+            {
+                _ when input.Method != FitMethod.Joint =>
+                    "The model's curve is averaged over the subjects' first-stage estimates and any covariates",
+                (true, true) =>
+                    "The model's curve is averaged over the markers' distribution and the cohort's covariates",
+                (true, false) => "The model's curve is averaged over the markers' distribution",
+                (false, true) => "The model's curve is averaged over the cohort's covariates",
+                _ => "The model has one curve for all subjects",
+            }
             + (
                 hasLateEntry
                     ? ". Compare Kaplan–Meier with the dashed curve, which is what the model expects of it: it starts at the first entry, follows those at risk, and is unsteady where few have entered. "
