@@ -22,7 +22,9 @@ public sealed class StoredFormatsTests : IDisposable
         AssertClose(Path.Combine(stored, "median_times.csv"), _folder["curves/median_times.csv"], "q2.5");
         await Jthr.SucceedAsync(_folder, "report", "fit");
         Assert.Contains("Two-stage method tsme for x", File.ReadAllText(_folder["fit/report.html"]));
-        await Jthr.SucceedAsync(_folder, "verify", "fit", stored);
+        var verified = await Jthr.RunAsync(_folder, "verify", "fit", stored);
+        Assert.Equal(SmallFit.NotConverged, verified.ExitCode);
+        Assert.Matches(@"all \d+ quantities agree", verified.StandardOutput);
     }
 
     [Fact]
