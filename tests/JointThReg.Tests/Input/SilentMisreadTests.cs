@@ -118,7 +118,7 @@ public class SilentMisreadTests
         );
     }
 
-    private static object X(int i, int j) => Math.Round(10 + i + j * j * 0.37 + i * j * 0.011, 3);
+    private static double X(int i, int j) => Math.Round(10 + i + j * j * 0.37 + i * j * 0.011, 3);
 
     private static string Dates(Func<int, object> end) =>
         Rows(time: (_, j) => $"{2011 + j}-01-20", end: end, z: (_, _) => "2010-01-20");
@@ -135,7 +135,7 @@ public class SilentMisreadTests
             from i in Enumerable.Range(0, 20)
             from j in Enumerable.Range(0, 3)
             select FormattableString.Invariant(
-                $"{id?.Invoke(i) ?? i + 1},{time?.Invoke(i, j) ?? j},{z?.Invoke(i, j) ?? 0},{end?.Invoke(i) ?? 3 + i / 4.0},{i % 2},{(x ?? X)(i, j)}\n"
+                $"{id?.Invoke(i) ?? i + 1},{time?.Invoke(i, j) ?? j},{z?.Invoke(i, j) ?? 0},{end?.Invoke(i) ?? 3 + i / 4.0},{i % 2},{x?.Invoke(i, j) ?? X(i, j)}\n"
             )
         );
 }
