@@ -42,7 +42,7 @@ public class SilentMisreadTests
             },
             { Rows(z: (i, j) => i == 4 && j > 0 ? "\"" : "a"), Plain, "opens with a quote" },
             {
-                Rows(x: (i, j) => i == 3 ? $"1.01{j}" : 500 + i + j, id: i => $"01.{i:000}")
+                Rows(x: (i, j) => i == 3 ? $"1.01{j}" : 500 + i + j, end: i => 3 + i, id: i => $"01.{i:000}")
                     .Replace(',', ';'),
                 Plain,
                 "may mark decimals or thousands"
