@@ -46,10 +46,10 @@ real log_tail(data real t, real y0, real z, real v, int survives) {
 }
 
 /**
- * The log chance of an event between two times. It is S(left) - S(right) or F(right) - F(left),
- * whichever has the smaller terms, so that an interval far in either tail does not cancel.
+ * The log of S(left) - S(right) or of F(right) - F(left), whichever has the smaller terms, so that
+ * an interval far in either tail does not cancel.
  */
-real log_between(data real left, data real right, real y0, real z, real v) {
+real log_difference(data real left, data real right, real y0, real z, real v) {
   real ends_by_right = log_tail(right, y0, z, v, 0);
   if (left <= 0) {
     return ends_by_right;
@@ -59,4 +59,14 @@ real log_between(data real left, data real right, real y0, real z, real v) {
     return survives_left + log1m_exp(log_tail(right, y0, z, v, 1) - survives_left);
   }
   return ends_by_right + log1m_exp(log_tail(left, y0, z, v, 0) - ends_by_right);
+}
+
+/**
+ * The log chance of an event between two times. For z far above y0 v, S is flat to rounding error.
+ * But the density at z is exp(-2 y0 (z - y0 v)) times that at z reflected in y0 v, where it is not.
+ */
+real log_between(data real left, data real right, real y0, real z, real v) {
+  real excess = z > y0 * v ? z - y0 * v : 0;
+  real falling = z - 2 * excess;
+  return log_difference(left, right, y0, falling, v) - 2 * y0 * excess;
 }

@@ -28,6 +28,12 @@ internal readonly record struct FirstHit(double Start, double Drift, double Drif
 
     public double Survival(double time) => Math.Exp(LogSurvival(time));
 
+    /// <summary>
+    /// The same times of events, with less chance of none. The density at z is exp(−2 y0 (z − y0 v)) times that at z
+    /// reflected in y0 v. Far above that point S is flat to rounding error, and its differences have no digits.
+    /// </summary>
+    public FirstHit Falling() => this with { Drift = Math.Min(Drift, 2 * Start * DriftVariance - Drift) };
+
     /// <summary>The log of the probability that the event never comes.</summary>
     public double LogCure()
     {

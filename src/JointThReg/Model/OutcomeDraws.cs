@@ -14,6 +14,7 @@ internal static class OutcomeDraws
     /// <summary>The event time given that it lies between two times.</summary>
     public static double DrawTimeBetween(this FirstHit hit, double lower, double upper, SeededRandom random)
     {
+        hit = hit.Falling();
         var first = hit.LogSurvival(lower);
         var fall = NearZero.Log1p(random.NextDouble() * NearZero.Expm1(hit.LogSurvival(upper) - first));
 

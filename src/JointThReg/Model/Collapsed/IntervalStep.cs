@@ -3,14 +3,32 @@ using JointThReg.Model.Numerics;
 
 namespace JointThReg.Model.Collapsed;
 
-/// <summary>
-/// The log likelihood of an event between two times, with derivatives. It is S(L) − S(R) or F(R) − F(L), whichever has
-/// the smaller terms, so that an interval far in either tail does not cancel.
-/// </summary>
+/// <summary>The log likelihood of an event between two times, with derivatives.</summary>
 internal static class IntervalStep
 {
+    /// <summary>A drift away from 0 is reflected first, as in <see cref="FirstHit.Falling"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Lanes LogProbability(in HitState hit, Lanes lower, Lanes upper, out HitState bar)
+    {
+        var start = LaneMath.Exp(hit.LogStart);
+        var pivot = start * hit.DriftVariance;
+        var excess = Lanes.Max(hit.Drift - pivot, 0);
+        var falling = hit with { Drift = hit.Drift - 2 * excess };
+        var logFactor = -2 * start * excess;
+        var logProbability = LogDifference(falling, lower, upper, out bar) + logFactor;
+
+        var excessBar = Lanes.Select(excess > 0, -2 * (bar.Drift + start), 0);
+        bar.LogStart += logFactor - excessBar * pivot;
+        bar.Drift += excessBar;
+        bar.DriftVariance -= excessBar * start;
+        return logProbability;
+    }
+
+    /// <summary>
+    /// S(L) − S(R) or F(R) − F(L), whichever has the smaller terms, so that an interval far in either tail does not cancel.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Lanes LogDifference(in HitState hit, Lanes lower, Lanes upper, out HitState bar)
     {
         var hasLower = lower > 0;
         lower = Lanes.Select(hasLower, lower, upper);

@@ -62,8 +62,6 @@ public sealed class CollapsedProgramTests
             from shift in (double[])[-4, 0, 1.5, 6]
             // There the chance of being event-free at entry rounds to 0, which the next test covers.
             where !(extended && logKappa == 4 && shift == -4)
-            // With a known drift far above 0, S is flat to rounding error and no interval's chance has any digits.
-            where !(extended && markers == 0 && shift > (logKappa == 4 ? 0 : 1.5))
             select Moved(logKappa, shift);
         await AssertAgreeAsync(model, [.. positions]);
 
