@@ -11,7 +11,8 @@ internal sealed class SubjectRecorder
 {
     private const long StoreBytes = 32 << 20;
     private const int StoreDraws = 2000;
-    private const int ImputedDraws = 512;
+    private const int ImputedBytes = 4 << 20;
+    private const int FewestImputedDraws = 512;
 
     private readonly JointModel _model;
     private readonly long _seed;
@@ -57,7 +58,9 @@ internal sealed class SubjectRecorder
         _termSums = new double[
             model.Shape.HasEvent ? 0 : model.Cohort.Subjects.Count * model.Shape.Terms.Count
         ];
-        _imputed = new(Math.Max(2, ImputedDraws / options.Chains));
+        // Each draw's array also has a header, worth about eight values.
+        var imputed = Math.Max(FewestImputedDraws, ImputedBytes / sizeof(float) / (_censored.Length + 8));
+        _imputed = new(Math.Max(2, imputed / options.Chains));
     }
 
     public static SubjectPosterior Pool(IReadOnlyList<SubjectRecorder> chains)
