@@ -6,6 +6,7 @@ internal static class RandomStream
     public const int Start = 101;
     public const int Chain = 102;
     public const int Subjects = 103;
+    public const int Jumps = 104;
     public const int Checks = 201;
     public const int Trajectories = 202;
 }

@@ -6,12 +6,16 @@ using JointThReg.Simulation;
 
 namespace JointThReg.Tests.Support;
 
-/// <summary>Samples a cohort in this process with the built-in engine.</summary>
+/// <summary>Samples a cohort in this process, by default with the built-in engine.</summary>
 internal static class Fits
 {
-    public static Task<SamplingResult> SampleAsync(Cohort cohort, SamplingOptions options = null) =>
+    public static Task<SamplingResult> SampleAsync(
+        Cohort cohort,
+        SamplingOptions options = null,
+        ISamplingEngine engine = null
+    ) =>
         SamplingRun.RunAsync(
-            new BuiltinEngine(),
+            engine ?? new BuiltinEngine(),
             new JointModel(cohort),
             options ?? new(),
             new Silence(),

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using JointThReg.Common;
 using JointThReg.Draws;
+using JointThReg.Model.Collapsed;
 using JointThReg.Sampling.CmdStan.Emit;
 
 namespace JointThReg.Sampling.CmdStan;
@@ -18,6 +19,7 @@ internal sealed partial class CmdStanChain(StanJob job, int id, double[] start) 
 
     private const int BytesPerValue = 12;
     private const int MinSegmentDraws = 10;
+    private const int DrawsPerJump = 5;
 
     private readonly ChildLog _log = new(job.Folder[$"chain-{id}.log"]);
     private readonly double[] _position = start;
@@ -36,10 +38,12 @@ internal sealed partial class CmdStanChain(StanJob job, int id, double[] start) 
             if (_segments == 0)
                 await SearchAsync(sink, cancellation);
             var most = Math.Max(MinSegmentDraws, job.SegmentBytes / BytesPerValue / _position.Length);
+            var jump = new MirrorJump(new CollapsedDensity(job.Model));
             while (draws > 0)
             {
                 var segment = Next(Warmup - _warmedUp, (int)Math.Min(most, draws), job.Options.MaxDepth);
-                await RunAsync(segment, sink, Record, cancellation);
+                var random = new SeededRandom(job.Options.Seed, RandomStream.Jumps, id, _segments);
+                await RunAsync(segment, sink, stats => Record(stats, jump, random), cancellation);
             }
             job.Folder.KeepFinished(id, path => StanCsvWriter.Write(path, sink.Draws));
         }
@@ -48,11 +52,12 @@ internal sealed partial class CmdStanChain(StanJob job, int id, double[] start) 
             throw job.Folder.Failure(id, ChainFailure.Explain(exception, job.Folder), _log);
         }
 
-        void Record(SamplerStats stats)
+        bool Record(SamplerStats stats, MirrorJump jump, SeededRandom random)
         {
-            draws--;
             sink.Add(stats, _position);
+            var jumped = --draws % DrawsPerJump == 0 && jump.Try(_position, random);
             sink.Settled();
+            return !jumped;
         }
     }
 
@@ -73,7 +78,7 @@ internal sealed partial class CmdStanChain(StanJob job, int id, double[] start) 
             return;
         // Stan writes only draws, so the search's last iteration is one.
         var search = Next(Warmup / 3 - 1, draws: 1, Math.Min(SearchDepth, job.Options.MaxDepth));
-        await RunAsync(search, sink, _ => { }, cancellation);
+        await RunAsync(search, sink, _ => true, cancellation);
         (_warmedUp, _stepSize) = (Warmup / 3, job.Pilot.StepSize);
     }
 
@@ -87,10 +92,11 @@ internal sealed partial class CmdStanChain(StanJob job, int id, double[] start) 
             LearnsMetric = job.Pilot is null,
         };
 
+    /// <param name="onDraw">Returns whether the process should go on.</param>
     private async Task RunAsync(
         Segment segment,
         IDrawSink sink,
-        Action<SamplerStats> onDraw,
+        Func<SamplerStats, bool> onDraw,
         CancellationToken cancellation
     )
     {
@@ -107,7 +113,10 @@ internal sealed partial class CmdStanChain(StanJob job, int id, double[] start) 
             output.Read,
             cancellation
         );
-        if (ChainFailure.Explain(exitCode, output, segment.Draws, _log.Lines, job.Folder) is { } cause)
+        if (
+            !output.IsStopped
+            && ChainFailure.Explain(exitCode, output, segment.Draws, _log.Lines, job.Folder) is { } cause
+        )
             throw job.Folder.Failure(id, cause, _log);
 
         File.Delete(job.Folder[segment.OutputFile]);
@@ -136,7 +145,8 @@ internal sealed partial class CmdStanChain(StanJob job, int id, double[] start) 
                     ?? throw job.Folder.Failure(id, "its output does not state the metric.", _log);
             job.Preconditioner.ToPosition(values, _position);
             _stepSize = stats.StepSize;
-            onDraw(stats);
+            if (!onDraw(stats))
+                output?.Stop();
         }
     }
 

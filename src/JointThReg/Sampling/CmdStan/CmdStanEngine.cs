@@ -63,7 +63,7 @@ internal sealed class CmdStanEngine(CmdStanInstall install, CompileCache cache, 
         double[] Start(int id)
         {
             var start = ChainStart.Find(model, density, options.Seed, id);
-            // Stan has no mirror move, so a chain that began on the wrong side could stay there.
+            // Stan's warm-up has no mirror move, so on the wrong side it would tune the step size for the wrong mode.
             foreach (var i in model.Layout.Mirrors.SelectMany(mirror => mirror))
                 start[i] = pilot?.Preconditioner.Location[i] ?? start[i];
             return start;

@@ -27,10 +27,15 @@ internal sealed class SegmentOutput(int dimension, Action<SamplerStats, double[]
 
     public double[]? InverseMetric { get; private set; }
 
+    public bool IsStopped { get; private set; }
+
+    /// <summary>No further row is wanted.</summary>
+    public void Stop() => IsStopped = true;
+
     public void Read(TextReader text)
     {
         using var lines = new LineReader(text);
-        while (Fault is null && lines.MoveNext())
+        while (Fault is null && !IsStopped && lines.MoveNext())
         {
             if (!lines.IsEnded)
                 IsCut = true;

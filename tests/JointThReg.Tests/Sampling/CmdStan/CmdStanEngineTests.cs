@@ -149,7 +149,8 @@ public sealed class CmdStanEngineTests : IDisposable
 
         foreach (
             var chain in await engine.PrepareAsync(
-                _model,
+                // With no marker there is no mirror, and so no jump away from the last draw.
+                new(RandomCohort.Create(seed: 3, markers: 0, subjects: 25)),
                 new() { Chains = 2, Warmup = 0 },
                 _recorder,
                 Cancellation

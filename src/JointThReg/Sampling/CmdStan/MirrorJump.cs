@@ -1,0 +1,47 @@
+using JointThReg.Common;
+
+namespace JointThReg.Sampling.CmdStan;
+
+/// <summary>
+/// The <see cref="Nuts.MirrorMove"/> that Stan lacks, made between its draws. A jump costs a new process, so it is made
+/// only across a valley, which Stan would not cross by itself. That test is the same from both sides, which keeps the
+/// posterior as it is.
+/// </summary>
+internal sealed class MirrorJump(ILogDensity density)
+{
+    /// <summary>How far the log density between two images must lie below both.</summary>
+    private const double Valley = 3;
+
+    private readonly double[] _proposal = new double[density.Dimension];
+    private readonly double[] _gradient = new double[density.Dimension];
+
+    /// <summary>Tries each mirror in turn.</summary>
+    /// <returns>Whether <paramref name="position"/> has changed.</returns>
+    public bool Try(double[] position, SeededRandom random)
+    {
+        var (jumped, current) = (false, density.Evaluate(position, _gradient));
+        foreach (var mirror in density.Mirrors)
+        {
+            var image = Scaled(position, mirror, -1);
+            if (
+                Math.Log(random.NextDouble()) < image - current
+                && double.IsFinite(image)
+                && !(Scaled(position, mirror, 0) > Math.Min(current, image) - Valley)
+            )
+            {
+                foreach (var i in mirror)
+                    position[i] = -position[i];
+                (jumped, current) = (true, image);
+            }
+        }
+        return jumped;
+    }
+
+    private double Scaled(double[] position, int[] mirror, double factor)
+    {
+        position.CopyTo(_proposal, 0);
+        foreach (var i in mirror)
+            _proposal[i] *= factor;
+        return density.Evaluate(_proposal, _gradient);
+    }
+}
