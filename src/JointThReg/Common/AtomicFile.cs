@@ -19,7 +19,7 @@ internal static class AtomicFile
         Write(path, file.CopyTo);
     }
 
-    /// <param name="write">Leaves the stream open.</param>
+    /// <param name="write">Leaves the stream open. It may seek, and read what it wrote.</param>
     public static void Write(string path, Action<Stream> write)
     {
         // Unique across machines, as several may write the same name at once.
@@ -33,7 +33,7 @@ internal static class AtomicFile
                 var file = new FileStream(
                     draft,
                     FileMode.CreateNew,
-                    FileAccess.Write,
+                    FileAccess.ReadWrite,
                     FileShare.Read,
                     1 << 16
                 )

@@ -15,8 +15,6 @@ internal sealed class StateFile
 
     public StateFile(BinaryReader reader) => _reader = reader;
 
-    public bool IsRestoring => _reader is not null;
-
     /// <summary>For a number or a flag; a struct's padding would be undefined.</summary>
     public T Value<T>(T value)
         where T : unmanaged
@@ -45,10 +43,27 @@ internal sealed class StateFile
     public void Fill<T>(T[] values)
         where T : unmanaged
     {
-        var stored = Array(values);
-        if (stored.Length != values.Length)
+        _writer?.WriteNumbers(values);
+        if (_reader is not null && _reader.ReadInt32() != values.Length)
             throw new InvalidDataException();
-        stored.CopyTo(values, 0);
+        _reader?.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
+    }
+
+    /// <summary>The state of an object that does not exist yet when the file is restored.</summary>
+    /// <returns>When restoring, the bytes that <paramref name="save"/> wrote; otherwise none.</returns>
+    public byte[] Deferred(Action<StateFile> save)
+    {
+        if (_writer is null)
+            return Array<byte>([]);
+        var stream = _writer.BaseStream;
+        var start = stream.Position;
+        _writer.Write(0);
+        save(this);
+        var end = stream.Position;
+        stream.Position = start;
+        _writer.Write(checked((int)(end - start - sizeof(int))));
+        stream.Position = end;
+        return [];
     }
 
     /// <param name="blank">Stands for each item when restoring.</param>

@@ -171,14 +171,6 @@ internal sealed class ChainRecorder : IDrawSink
             )
         );
         Subjects.Keep(file);
-        if (file.IsRestoring)
-        {
-            _stored = file.Array<byte>([]);
-            return;
-        }
-        using var bytes = new MemoryStream();
-        using (var writer = new BinaryWriter(bytes))
-            _chain!.Keep(new(writer));
-        file.Array(bytes.ToArray());
+        _stored = file.Deferred(part => _chain!.Keep(part));
     }
 }

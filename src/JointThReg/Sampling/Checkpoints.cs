@@ -20,18 +20,16 @@ internal sealed record Checkpoints(string Folder, string Fingerprint)
 
     public static string Name(int chain) => $"chain-{chain}.bin";
 
-    public void Save(int chain, Action<StateFile> state)
-    {
-        using var bytes = new MemoryStream();
-        using var writer = new BinaryWriter(bytes, Encoding.UTF8);
-        writer.Write(Tag);
-        writer.Write(Version);
-        writer.Write(Fingerprint);
-        writer.Write(chain);
-        state(new(writer));
-        writer.Write(SHA256.HashData(bytes.GetBuffer().AsSpan(0, (int)bytes.Length)));
-        AtomicFile.Write(Path.Combine(Folder, Name(chain)), bytes.WriteTo);
-    }
+    /// <summary>Straight to the file: a large cohort's state is too big to copy in memory twice a minute.</summary>
+    public void Save(int chain, Action<StateFile> state) =>
+        AtomicFile.Write(Path.Combine(Folder, Name(chain)), file =>
+        {
+            using var writer = BinaryFile.Create(file, Tag, Version, leaveOpen: true);
+            writer.Write(Fingerprint);
+            writer.Write(chain);
+            state(new(writer));
+            writer.Write(HashOfFirst(file, file.Position));
+        });
 
     /// <summary>Does nothing if the chain has no checkpoint.</summary>
     public void Restore(int chain, Action<StateFile> state)
@@ -39,11 +37,12 @@ internal sealed record Checkpoints(string Folder, string Fingerprint)
         var path = Path.Combine(Folder, Name(chain));
         if (!File.Exists(path))
             return;
-        var bytes = File.ReadAllBytes(path);
-        var end = bytes.Length - SHA256.HashSizeInBytes;
-        if (end < 0 || !bytes.AsSpan(end).SequenceEqual(SHA256.HashData(bytes.AsSpan(0, end))))
+        using var file = File.OpenRead(path);
+        using var reader = new BinaryReader(file, Encoding.UTF8);
+        var end = file.Length - SHA256.HashSizeInBytes;
+        if (end < 0 || !HashOfFirst(file, end).SequenceEqual(reader.ReadBytes(SHA256.HashSizeInBytes)))
             throw Refusal("This checkpoint is damaged.");
-        using var reader = new BinaryReader(new MemoryStream(bytes, 0, end), Encoding.UTF8);
+        file.Position = 0;
         if (!Tag.SequenceEqual(reader.ReadBytes(Tag.Length)) || reader.ReadInt32() != Version)
             throw Refusal("This checkpoint is from another version of jthr.");
         if (reader.ReadString() != Fingerprint)
@@ -59,5 +58,19 @@ internal sealed record Checkpoints(string Folder, string Fingerprint)
                     File = path,
                 }
             );
+    }
+
+    /// <summary>Leaves the file just after those bytes.</summary>
+    private static byte[] HashOfFirst(Stream file, long bytes)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var buffer = new byte[1 << 16];
+        for (file.Position = 0; bytes > 0; bytes -= buffer.Length)
+        {
+            var block = buffer.AsSpan(0, (int)Math.Min(bytes, buffer.Length));
+            file.ReadExactly(block);
+            hash.AppendData(block);
+        }
+        return hash.GetHashAndReset();
     }
 }

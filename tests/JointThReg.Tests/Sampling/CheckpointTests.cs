@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using JointThReg.Common;
 using JointThReg.Model;
 using JointThReg.Sampling;
@@ -115,6 +116,24 @@ public sealed class CheckpointTests : IDisposable
             "chain-1.bin: This checkpoint is damaged",
             (await Assert.ThrowsAsync<InputException>(() => RunAsync(options))).Message
         );
+    }
+
+    [Fact]
+    public void A_large_state_is_saved_and_restored_without_a_copy_in_memory()
+    {
+        var checkpoints = new Checkpoints(_folder.Root, "test");
+        double[] saved = [.. Enumerable.Range(0, 2_000_000).Select(i => 0.5 * i)];
+        var restored = new double[saved.Length];
+
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        checkpoints.Save(1, file => file.Fill(saved));
+        checkpoints.Restore(1, file => file.Fill(restored));
+        checkpoints.Save(2, file => file.Deferred(part => part.Fill(saved)));
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1_000_000);
+
+        Assert.True(saved.SequenceEqual(restored));
+        var bytes = File.ReadAllBytes(PathOf(2));
+        Assert.Equal(SHA256.HashData(bytes.AsSpan(..^32)), bytes[^32..]);
     }
 
     private string PathOf(int chain) => _folder[Checkpoints.Name(chain)];
