@@ -44,7 +44,7 @@ internal sealed class CheckCommand
             cancellation
         );
 
-        var table = new TextTable(1, 2, 3);
+        var table = new TerminalTable(1, 2, 3);
         // The terminal gets the minus sign and the infinity of every other command.
         foreach (
             var row in checks

@@ -93,7 +93,7 @@ internal sealed class CompareCommand
             );
             scores.AddRange(FitScores.Of(fit.Name, model, _sampling.Read(parsed), cancellation));
         }
-        var standings = Standing.Rank(scores.Where(one => sameMarkers || one.Part == FitScores.Event));
+        var standings = RankedFit.Rank(scores.Where(one => sameMarkers || one.Part == FitScores.Event));
         warnings.AddRange([
             .. standings.SelectMany(one => one.Warnings()),
             .. fits.SelectMany(fit => fit.Warnings),

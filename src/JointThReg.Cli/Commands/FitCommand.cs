@@ -87,10 +87,10 @@ internal sealed class FitCommand
         );
         RequirePieces(options, method, viaSlurm);
         var input = _model.Load(parsed);
-        Methods.Require(method, input.Cohort.Spec, input.Cohort.HasEvent);
+        Methods.Require(method, input.Cohort.Spec, input.Cohort.ModelsEvent);
         var target = parsed.GetValue(_out) ?? _model.DataName(parsed) + "-fit";
         using var folder = new StagedFolder(target, options.OnlyChain is { } only ? $"chain-{only}" : null);
-        var choice = input.Cohort.HasEvent
+        var choice = input.Cohort.ModelsEvent
             ? await _engine.ReadAsync(parsed, cancellation)
             : _engine.WithoutEvent(parsed);
         var engine = choice.Create(FitJob.NewCmdStanFolder(folder));

@@ -186,7 +186,7 @@ internal sealed class StudyCommand
             .. (parsed.GetValue(_methods) ?? "joint").Split(',').Select(ReadMethod).Distinct().Order(),
         ];
         foreach (var method in methods)
-            Methods.Require(method, design.Spec, hasEvent: true);
+            Methods.Require(method, design.Spec, modelsEvent: true);
         var priors = new PriorSpec(Enum.Parse<PriorSet>(parsed.GetRequiredValue(_priors), ignoreCase: true));
         return new(
             design with

@@ -11,7 +11,7 @@ internal sealed partial class ModelOptions
 {
     private ModelSpec Override(ModelSpec file, ParseResult parsed, List<string> notes)
     {
-        file = SharedCoding.Spread(file);
+        file = SharedCoding.Propagate(file);
         List<MarkerSpec> markers =
         [
             .. (parsed.GetValue(_marker) ?? []).Select(text =>

@@ -79,9 +79,9 @@ internal sealed class PredictorFlags
             .ToHashSet(StringComparer.OrdinalIgnoreCase);
         var kept = new PredictorSpec
         {
-            Correlations = Keep(file.Predictors.Correlations),
-            OmitFromStart = Keep(file.Predictors.OmitFromStart),
-            OmitFromDrift = Keep(file.Predictors.OmitFromDrift),
+            Correlations = SaveOrRestore(file.Predictors.Correlations),
+            OmitFromStart = SaveOrRestore(file.Predictors.OmitFromStart),
+            OmitFromDrift = SaveOrRestore(file.Predictors.OmitFromDrift),
         };
         if (kept != file.Predictors)
             notes.Add(
@@ -89,7 +89,8 @@ internal sealed class PredictorFlags
             );
         return kept;
 
-        ValueList<string> Keep(ValueList<string> terms) => new(terms.Where(term => !gone.Contains(term)));
+        ValueList<string> SaveOrRestore(ValueList<string> terms) =>
+            new(terms.Where(term => !gone.Contains(term)));
     }
 
     private static Option<string[]> List(string name, string value, string description) =>

@@ -11,7 +11,7 @@ internal static class CoefficientView
         var byName = summaries.ToDictionary(summary => summary.Name);
         var units = shape.Markers.Count > 0 ? "; markers per SD, covariates per unit" : "";
         output.WriteLine($"Event model: posterior mean (95% interval){units}");
-        var table = new TextTable(1, 3);
+        var table = new TerminalTable(1, 3);
         table.Add("", "log y0", "", "drift");
         foreach (
             var (column, label) in shape

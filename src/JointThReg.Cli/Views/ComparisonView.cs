@@ -4,14 +4,14 @@ namespace JointThReg.Cli.Views;
 
 internal static class ComparisonView
 {
-    public static void Write(TextWriter output, IReadOnlyList<Standing> standings)
+    public static void Write(TextWriter output, IReadOnlyList<RankedFit> standings)
     {
         foreach (var part in standings.GroupBy(one => one.Scores.Part))
         {
             output.WriteLine(
                 part.Key == FitScores.Joint ? "Joint: all of a subject's data" : "Event, given the markers"
             );
-            var table = new TextTable(1, 2, 3, 4, 5, 6, 7);
+            var table = new TerminalTable(1, 2, 3, 4, 5, 6, 7);
             table.Add(
                 "fit",
                 "LOO (SE)",

@@ -26,7 +26,7 @@ internal static class EvaluationView
             output.WriteLine(
                 $"By {one.Horizon}: {cases:N0} with the event, {controls:N0} without, {plan.AtRisk.Length - cases - controls:N0} censored"
             );
-            var table = new TextTable();
+            var table = new TerminalTable();
             table.Add(["", .. one.Measures.Select(row => row.Model).Distinct()]);
             foreach (var measure in one.Measures.GroupBy(row => row.Measure, row => row.Score))
                 table.Add([

@@ -23,7 +23,7 @@ internal static class FitView
             );
         ConvergenceView.Write(output, fit.Convergence, fit.Posterior.Chains);
         output.WriteLine();
-        if (fit.Cohort.HasEvent)
+        if (fit.Cohort.ModelsEvent)
         {
             CoefficientView.Write(output, fit.Shape, fit.Summaries);
             output.WriteLine();

@@ -24,7 +24,7 @@ internal static class MedianView
             $"Median {data.EventTimeLabel}: posterior mean (95% interval), other terms at their means",
             ""
         );
-        var table = new TextTable();
+        var table = new TerminalTable();
         foreach (var average in medians.Where(term => term is { Differences: [] }))
             table.Add(average.Term.Label, Cell(average.Levels[0], typical));
         AddLowAndHigh(table, [.. medians.Where(term => term.Term.IsLowAndHigh)], sds, typical);
@@ -43,7 +43,7 @@ internal static class MedianView
             );
     }
 
-    private static void AddLowAndHigh(TextTable table, TermMedians[] terms, double sds, Digits digits)
+    private static void AddLowAndHigh(TerminalTable table, TermMedians[] terms, double sds, Digits digits)
     {
         if (terms.Length > 0)
             table.Add("", $"low (-{sds} SD)", $"high (+{sds} SD)", "high - low");
@@ -51,7 +51,7 @@ internal static class MedianView
             table.Add([term.Label, .. levels.Concat(differences).Select(median => Cell(median, digits))]);
     }
 
-    private static void AddLevels(TextTable table, TermMedians[] terms, Digits digits)
+    private static void AddLevels(TerminalTable table, TermMedians[] terms, Digits digits)
     {
         if (terms.Length > 0)
             table.Add("", "median", "difference");

@@ -6,7 +6,7 @@ internal static class PredictionView
 {
     public static void Write(TextWriter output, IReadOnlyList<SubjectPrediction> predictions)
     {
-        var (chances, times, three) = (new TextTable(1, 2, 3), new TextTable(1, 2), new Digits(3));
+        var (chances, times, three) = (new TerminalTable(1, 2, 3), new TerminalTable(1, 2), new Digits(3));
         chances.Add("id", "landmark", "horizon", "chance", "own chance, 95%");
         times.Add("id", "visits", "median", "own median, 95%", "event time, 95%");
         foreach (var one in predictions)

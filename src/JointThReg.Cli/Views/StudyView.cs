@@ -41,7 +41,7 @@ internal static class StudyView
 
     private static void WriteTable(TextWriter output, MethodResults method)
     {
-        var (table, percent) = (new TextTable(1, 2, 3, 4, 5, 6), new Digits(1));
+        var (table, percent) = (new TerminalTable(1, 2, 3, 4, 5, 6), new Digits(1));
         table.Add("", "truth", "coverage %", "bias", "length", "RMSE", "not 0 %");
         foreach (var row in method.Variables)
         {

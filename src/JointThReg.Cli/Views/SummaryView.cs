@@ -11,7 +11,7 @@ internal static class SummaryView
         IReadOnlyDictionary<string, string> labels
     )
     {
-        var table = new TextTable(1, 2, 3, 4, 5, 6, 7);
+        var table = new TerminalTable(1, 2, 3, 4, 5, 6, 7);
         table.Add(
             "variable",
             "mean",

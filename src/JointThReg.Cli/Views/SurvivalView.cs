@@ -18,7 +18,7 @@ internal static class SurvivalView
         var digits = new Digits(3);
         foreach (var columns in curves[0].Times.Index().Chunk(TimesAcross))
         {
-            var table = new TextTable();
+            var table = new TerminalTable();
             table.Add(["", .. columns.Select(column => $"at {column.Item}")]);
             foreach (var curve in curves)
             {

@@ -6,7 +6,7 @@ internal static class VerificationView
 {
     public static void Write(TextWriter output, Verification result)
     {
-        var table = new TextTable(1, 2, 3, 4);
+        var table = new TerminalTable(1, 2, 3, 4);
         table.Add("", "fit", "expected", "difference", "allowed");
         foreach (var row in result.Comparisons)
         {

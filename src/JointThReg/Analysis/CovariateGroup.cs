@@ -29,9 +29,9 @@ internal sealed class CovariateGroup
     public static double Predict(double[] coefficients, double[] row) =>
         coefficients[0] + TensorPrimitives.Dot(coefficients.AsSpan(^row.Length), row);
 
-    public NormalSubjects Subjects(Population draw, EventSpread markers) =>
-        new(Predict(draw.Alpha, _mean), Predict(draw.Eta, _mean), markers + Spread(draw));
+    public NormalSubjects Subjects(Population draw, EventCovariance markers) =>
+        new(Predict(draw.Alpha, _mean), Predict(draw.Eta, _mean), markers + Covariance(draw));
 
-    public EventSpread Spread(Population draw) =>
-        EventSpread.Of(draw, draw.Alpha.Length - _mean.Length, _covariance);
+    public EventCovariance Covariance(Population draw) =>
+        EventCovariance.Of(draw, draw.Alpha.Length - _mean.Length, _covariance);
 }

@@ -46,7 +46,7 @@ internal static class EntryCheck
 
         double ErrorAt(Population draw)
         {
-            var spread = EventSpread.OfMarkers(draw);
+            var spread = EventCovariance.OfMarkers(draw);
             return stride
                 * late.Where((_, i) => i % stride == 0)
                     .Sum(subject =>

@@ -6,7 +6,7 @@ internal sealed record EventResults(IReadOnlyList<TermMedians> Medians, IReadOnl
     /// <summary>For the standard profiles, on the standard grid; empty for the markers alone.</summary>
     public static EventResults Of(Fit fit)
     {
-        if (!fit.Cohort.HasEvent)
+        if (!fit.Cohort.ModelsEvent)
             return new([], []);
         var draws = new PopulationDraws(fit.Shape, fit.Posterior.Chains);
         var terms = new CohortProfiles(fit.Cohort).Standard();

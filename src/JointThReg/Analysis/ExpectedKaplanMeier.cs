@@ -52,7 +52,7 @@ internal static class ExpectedKaplanMeier
             new NormalSubjects(
                 CovariateGroup.Predict(draw.Alpha, subject.Covariates),
                 CovariateGroup.Predict(draw.Eta, subject.Covariates),
-                EventSpread.OfMarkers(draw)
+                EventCovariance.OfMarkers(draw)
             ).AddTo(sum, 1.0 / draws.Length);
         return sum.Take();
     }

@@ -21,7 +21,7 @@ internal sealed record KaplanMeier(IReadOnlyList<double> Times, IReadOnlyList<do
         for (int i = 0, events = 0, gone = 0; i < sorted.Length; i++)
         {
             var time = sorted[i].Midpoint;
-            events += sorted[i].HasEvent ? 1 : 0;
+            events += sorted[i].HadEvent ? 1 : 0;
             if (i + 1 < sorted.Length && sorted[i + 1].Midpoint == time)
                 continue;
             while (entered < entries.Length && (entries[entered] == 0 || entries[entered] < time))

@@ -21,7 +21,7 @@ internal readonly record struct NormalSubjects
     private readonly double _driftSlope;
     private readonly double _driftVariance;
 
-    public NormalSubjects(double logStart, double drift, EventSpread spread)
+    public NormalSubjects(double logStart, double drift, EventCovariance spread)
     {
         (LogStart, Drift) = (logStart, drift);
         _logStartSd = spread.LogStart > 1e-16 ? Math.Sqrt(spread.LogStart) : 0;

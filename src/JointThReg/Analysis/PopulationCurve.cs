@@ -46,7 +46,7 @@ internal sealed class PopulationCurve
 
     public double[] At(Population draw, SurvivalSum sum)
     {
-        var markers = EventSpread.OfMarkers(draw);
+        var markers = EventCovariance.OfMarkers(draw);
         foreach (var (logStart, drift, weight) in CorrelationShifts(draw))
         foreach (var group in Groups)
             group
@@ -58,7 +58,7 @@ internal sealed class PopulationCurve
 
     private static double[] OverEverySubject(double[][] rows, Population draw, SurvivalSum sum)
     {
-        var markers = EventSpread.OfMarkers(draw);
+        var markers = EventCovariance.OfMarkers(draw);
         foreach (var shift in CorrelationShifts(draw))
         foreach (var row in rows)
         {

@@ -54,7 +54,7 @@ internal sealed class SeededRandom : Random
 
     public override int Next(int minValue, int maxValue) => minValue + Next(maxValue - minValue);
 
-    public void Keep(StateFile file)
+    public void SaveOrRestore(StateFile file)
     {
         (_s0, _s1, _s2, _s3) = (file.Value(_s0), file.Value(_s1), file.Value(_s2), file.Value(_s3));
         file.Field(ref _spareNormal);

@@ -14,7 +14,7 @@ internal sealed record Cohort(
 )
 {
     /// <summary>False for the markers alone: every subject is then censored at time 0, and has no covariates.</summary>
-    public bool HasEvent { get; init; } = !Spec.Data.NoEvent;
+    public bool ModelsEvent { get; init; } = !Spec.Data.NoEvent;
 
     /// <summary>Every column that some marker's mean has, alone or times time; each once.</summary>
     public IReadOnlyList<Covariate> MeanCovariates { get; init; } = [];
@@ -31,7 +31,7 @@ internal sealed record Cohort(
     /// <param name="what">Completes "… needs an event".</param>
     public void RequireEvent(string what)
     {
-        if (!HasEvent)
+        if (!ModelsEvent)
             throw new InputException(
                 $"{what} needs an event, and this model has only markers.",
                 "Leave --no-event, or no_event, out of the model."

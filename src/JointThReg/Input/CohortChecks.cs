@@ -20,7 +20,7 @@ internal static class CohortChecks
 
     private static void CheckEvents(Cohort cohort, TextColumn times, TextColumn events, Findings findings)
     {
-        if (!cohort.Subjects.Any(subject => subject.HasEvent))
+        if (!cohort.Subjects.Any(subject => subject.HadEvent))
             findings.Add(
                 events.Problem(
                     "There are no events: every subject is censored.",
@@ -29,7 +29,7 @@ internal static class CohortChecks
             );
         else if (
             cohort.Subjects.All(subject => subject.Time == cohort.Subjects[0].Time)
-            && cohort.Subjects.Where(subject => subject.HasEvent).DistinctBy(subject => subject.Lower).Count()
+            && cohort.Subjects.Where(subject => subject.HadEvent).DistinctBy(subject => subject.Lower).Count()
                 == 1
         )
             findings.Add(
@@ -83,8 +83,8 @@ internal static class CohortChecks
             visited.Max(subject => subject.Time)
         );
         var (firstVisit, origin) = (visited.Min(subject => subject.Visits[0].Time), cohort.Spec.Data.Origin);
-        var late = visited.Count(subject => !subject.HasEvent && subject.Visits[0].Time > subject.Time);
-        var censored = visited.Count(subject => !subject.HasEvent);
+        var late = visited.Count(subject => !subject.HadEvent && subject.Visits[0].Time > subject.Time);
+        var censored = visited.Count(subject => !subject.HadEvent);
         // Not the last of all, which in a large cohort can be far out in a long tail.
         var typicalEnd = visited.Select(subject => subject.Time).Order().ElementAt(visited.Count * 9 / 10);
         // In weeks against days, or years against months, hardly anyone's visits reach a fifth of their follow-up.

@@ -27,15 +27,15 @@ internal sealed record CohortCounts(
     public static CohortCounts Of(Cohort cohort)
     {
         var subjects = cohort.Subjects;
-        var censored = subjects.Where(s => !s.HasEvent && cohort.HasEvent);
+        var censored = subjects.Where(s => !s.HadEvent && cohort.ModelsEvent);
         return new CohortCounts(
             subjects.Count,
-            subjects.Count(s => s.HasEvent),
+            subjects.Count(s => s.HadEvent),
             censored.Count(),
             subjects.Sum(s => s.Visits.Length),
             subjects.Count(s => s.Visits.Length == 1),
             subjects.Count(s => s.Visits.Length == 0),
-            subjects.Where(s => s.HasEvent).Sum(LateVisits),
+            subjects.Where(s => s.HadEvent).Sum(LateVisits),
             censored.Sum(LateVisits),
             subjects.Sum(s => s.Visits.Count(visit => visit.Time < 0)),
             cohort.RowsWithoutMarkers,

@@ -29,7 +29,7 @@ internal static class CohortReader
             );
         using var data = Open(dataPath, "data");
         using var subjects = subjectsPath is null ? null : Open(subjectsPath, "subjects");
-        TextTable[] tables = subjects is null ? [data] : [data, subjects];
+        SourceTable[] tables = subjects is null ? [data] : [data, subjects];
 
         var finder = new ColumnFinder(data, subjects, findings, toFit);
         var columns = finder.Find(spec);
@@ -79,13 +79,13 @@ internal static class CohortReader
             [.. tables.Select(table => table.File)]
         );
 
-        TextTable Open(string path, string role) =>
+        SourceTable Open(string path, string role) =>
             new(TableFile.Open((open ?? UserFile.Open)(path), path, role, spec, findings), path);
     }
 
     /// <summary>Rewrites the cells as a clean file has them, so that what follows knows just one spelling.</summary>
     private static void Respell(
-        TextTable[] tables,
+        SourceTable[] tables,
         TextColumn?[] ids,
         ModelColumns columns,
         Findings findings
@@ -139,7 +139,7 @@ internal static class CohortReader
                 new Subject(
                     id,
                     outcomes[i].Time ?? Math.Max(outcomes[i].Entry, visits[i][^1].Time),
-                    outcomes[i].HasEvent,
+                    outcomes[i].HadEvent,
                     CovariateReader.DesignRow(covariates, i),
                     visits[i]
                 )
@@ -161,7 +161,7 @@ internal static class CohortReader
     }
 
     private static int CompareContent(Subject a, Subject b) =>
-        (a.Time, a.HasEvent, a.Entry, a.Lower).CompareTo((b.Time, b.HasEvent, b.Entry, b.Lower))
+        (a.Time, a.HadEvent, a.Entry, a.Lower).CompareTo((b.Time, b.HadEvent, b.Entry, b.Lower))
             is not 0
                 and var order
             ? order

@@ -10,7 +10,7 @@ internal static class ColumnChooser
     private const int MostColumns = 100;
 
     /// <summary>Every named column that has no role yet.</summary>
-    public static List<TextColumn> Candidates(TextTable[] tables, ColumnFinder finder, Findings findings)
+    public static List<TextColumn> Candidates(SourceTable[] tables, ColumnFinder finder, Findings findings)
     {
         if (tables.FirstOrDefault(table => table.Header.Count > MostColumns) is { } wide)
             throw UserFile.Refuse(
@@ -22,7 +22,7 @@ internal static class ColumnChooser
         [
             .. tables
                 .SelectMany(table =>
-                    table.Header.Where(name => name.Length > 0).Select(name => table.Keep(name, findings))
+                    table.Header.Where(name => name.Length > 0).Select(name => table.Select(name, findings))
                 )
                 .OfType<TextColumn>()
                 .Where(column => !finder.IsUsed(column)),
@@ -32,14 +32,14 @@ internal static class ColumnChooser
     public static ModelSpec Choose(
         ModelColumns columns,
         List<TextColumn> candidates,
-        TextTable data,
+        SourceTable data,
         Roster roster,
         string command,
         Findings findings
     )
     {
         findings.ThrowIfAny();
-        var time = data.Has(columns.Spec.Data.Time) ? data.Keep(columns.Spec.Data.Time, findings) : null;
+        var time = data.Has(columns.Spec.Data.Time) ? data.Select(columns.Spec.Data.Time, findings) : null;
         time = time is not null && candidates.Remove(time) ? time : null;
         var profiles = candidates
             .Where(column => !column.Cells.All(Cell.IsMissing))

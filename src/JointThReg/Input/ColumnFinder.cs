@@ -5,7 +5,7 @@ namespace JointThReg.Input;
 
 /// <summary>Finds a model's columns in the files' headers, and gives each column one role.</summary>
 /// <param name="toFit">False when a fit has fixed the columns' names, so that few flags can change them.</param>
-internal sealed class ColumnFinder(TextTable data, TextTable? subjects, Findings findings, bool toFit)
+internal sealed class ColumnFinder(SourceTable data, SourceTable? subjects, Findings findings, bool toFit)
 {
     private const string TimeRole = "the visit time";
     private const string MarkerRole = "a marker";
@@ -145,14 +145,14 @@ internal sealed class ColumnFinder(TextTable data, TextTable? subjects, Findings
         return In(subjects, name, role, flag);
     }
 
-    private TextColumn? In(TextTable table, string name, string role, string flag)
+    private TextColumn? In(SourceTable table, string name, string role, string flag)
     {
         if (!table.Has(name))
         {
             findings.Add(NotFound(table, name, role, flag));
             return null;
         }
-        var column = table.Keep(name, findings);
+        var column = table.Select(name, findings);
         if (column is not null && column.Name.Contains(UserText.Undecodable))
             findings.Add(column.Problem("The name is not UTF-8 text.", "Save the file as CSV UTF-8."));
         if (column is not null && !_roles.TryAdd(column, role) && !MayAdd(role, _roles[column]))
@@ -167,7 +167,7 @@ internal sealed class ColumnFinder(TextTable data, TextTable? subjects, Findings
         return column;
     }
 
-    private Problem NotFound(TextTable table, string name, string role, string flag)
+    private Problem NotFound(SourceTable table, string name, string role, string flag)
     {
         List<string> known = [.. table.Header.Where(column => column.Length > 0)];
         var remedy =

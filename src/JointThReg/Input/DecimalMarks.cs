@@ -11,7 +11,7 @@ internal static partial class DecimalMarks
 {
     /// <param name="labels">Columns whose cells are names, even where they look like numbers.</param>
     public static void Apply(
-        TextTable table,
+        SourceTable table,
         DecimalMark? stated,
         IReadOnlyCollection<TextColumn?> labels,
         Findings findings

@@ -7,13 +7,13 @@ namespace JointThReg.Input;
 internal static partial class IdChecks
 {
     /// <summary>In a file read without ids, the columns that might hold them after all.</summary>
-    public static List<TextColumn> Candidates(TextTable data, ColumnFinder finder, ModelColumns columns) =>
+    public static List<TextColumn> Candidates(SourceTable data, ColumnFinder finder, ModelColumns columns) =>
         [
             .. data
                 .Header.Index()
                 .Where(column => column.Item.Length > 0)
                 .Where((column, place) => place == 0 || IsIdName(column.Item))
-                .Select(column => data.Keep(column.Index))
+                .Select(column => data.Select(column.Index))
                 .Where(column => !finder.IsUsed(column) || columns.Covariates.Contains(column)),
         ];
 
@@ -21,7 +21,7 @@ internal static partial class IdChecks
 
     public static void Check(
         Roster roster,
-        TextTable data,
+        SourceTable data,
         List<TextColumn> possibleIds,
         ModelColumns columns,
         Findings findings

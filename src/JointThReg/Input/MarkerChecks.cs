@@ -26,7 +26,7 @@ internal static class MarkerChecks
 
         MeanChecks.Check(cohort, q, columns, findings);
         var name = Spelling.Quote(marker.Column);
-        var onLine = cohort.Subjects.Count(subject => OwnLine.Holds(subject, q));
+        var onLine = cohort.Subjects.Count(subject => ExactLine.Holds(subject, q));
         if (onLine >= Math.Max(2, ShareOnOwnLine * series.Count))
             findings.Warnings.Add(
                 $"In {onLine:N0} of {series.Count:N0} subjects, three or more values of {name} lie exactly on a line, as rounding or a ceiling makes them. "

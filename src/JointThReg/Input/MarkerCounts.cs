@@ -1,7 +1,7 @@
 namespace JointThReg.Input;
 
 /// <summary>One marker's measurements by kind; the four kinds add up to the cohort's visits.</summary>
-/// <param name="SubjectsOnOwnLine">See <see cref="OwnLine"/>.</param>
+/// <param name="SubjectsOnOwnLine">See <see cref="ExactLine"/>.</param>
 internal sealed record MarkerCounts(
     string Name,
     int Observed,
@@ -23,7 +23,7 @@ internal sealed record MarkerCounts(
             kinds.GetValueOrDefault(MeasurementKind.BelowLimit),
             kinds.GetValueOrDefault(MeasurementKind.AboveLimit),
             kinds.GetValueOrDefault(MeasurementKind.Missing),
-            cohort.Subjects.Count(subject => OwnLine.Holds(subject, q))
+            cohort.Subjects.Count(subject => ExactLine.Holds(subject, q))
         );
     }
 }

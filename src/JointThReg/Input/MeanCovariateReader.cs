@@ -58,7 +58,7 @@ internal static class MeanCovariateReader
     private static int[] SubjectRows(
         TextColumn column,
         int[] visits,
-        TextTable data,
+        SourceTable data,
         Roster roster,
         Findings findings
     )

@@ -27,12 +27,12 @@ internal sealed class OutcomeBounds(ModelColumns columns, Roster roster, Clock c
             if (row < 0 || clock.Elapsed(column, row, subject) is not (> 0 and var entry))
                 continue;
             var outcome = outcomes[subject] = outcomes[subject] with { Entry = entry };
-            if (outcome.Time < entry || (outcome.HasEvent && outcome.Time == entry))
+            if (outcome.Time < entry || (outcome.HadEvent && outcome.Time == entry))
                 findings.Add(
                     "not before the event time",
                     column.Problem(
                         row,
-                        $"{roster.Name(subject)} enters at {column.Cells[row]}, but {(outcome.HasEvent ? "has the event" : "is censored")} at {columns.EventTime!.Cells[timeRows[subject]]}.",
+                        $"{roster.Name(subject)} enters at {column.Cells[row]}, but {(outcome.HadEvent ? "has the event" : "is censored")} at {columns.EventTime!.Cells[timeRows[subject]]}.",
                         "A subject is event-free and under observation at entry: correct one of the times, or remove the subject."
                     )
                 );
@@ -59,7 +59,7 @@ internal sealed class OutcomeBounds(ModelColumns columns, Roster roster, Clock c
             var outcome = outcomes[subject];
             if (row < 0 || clock.Elapsed(column, row, subject) is not { } lower || lower == outcome.Time)
                 continue;
-            if (timeRows[subject] >= 0 && !outcome.HasEvent)
+            if (timeRows[subject] >= 0 && !outcome.HadEvent)
             {
                 unused++;
                 continue;

@@ -5,12 +5,12 @@ namespace JointThReg.Input;
 /// <summary>The subjects, in the order first met, and which rows of each file are theirs.</summary>
 internal sealed class Roster
 {
-    private readonly Dictionary<TextTable, int[]> _owners = [];
-    private readonly Dictionary<TextTable, int[]> _firstRows = [];
-    private readonly TextTable _listing;
+    private readonly Dictionary<SourceTable, int[]> _owners = [];
+    private readonly Dictionary<SourceTable, int[]> _firstRows = [];
+    private readonly SourceTable _listing;
 
     /// <param name="dataId">Null when each row is a subject, whose id is its number among the rows of data.</param>
-    public Roster(TextTable data, TextColumn? dataId, TextColumn? subjectsId, Findings findings)
+    public Roster(SourceTable data, TextColumn? dataId, TextColumn? subjectsId, Findings findings)
     {
         _listing = subjectsId?.Table ?? data;
         HasIds = dataId is not null;
@@ -32,10 +32,10 @@ internal sealed class Roster
     public bool HasIds { get; }
 
     /// <summary>For each row of the table, its subject; -1 where they were removed, or a problem has been reported.</summary>
-    public int[] Owners(TextTable table) => _owners[table];
+    public int[] Owners(SourceTable table) => _owners[table];
 
     /// <summary>Removes the other subjects, and numbers these anew.</summary>
-    public void Keep(bool[] kept)
+    public void Retain(bool[] kept)
     {
         var next = 0;
         var numbers = Array.ConvertAll(kept, stays => stays ? next++ : -1);
@@ -115,7 +115,7 @@ internal sealed class Roster
     }
 
     /// <summary>As a spreadsheet numbers it; null if the subject has no row there.</summary>
-    public int? FirstRow(TextTable table, int subject) =>
+    public int? FirstRow(SourceTable table, int subject) =>
         _firstRows[table][subject] is >= 0 and var first ? table.Rows[first] : null;
 
     /// <summary>The subject as the start of a sentence.</summary>

@@ -175,6 +175,6 @@ internal sealed class SampleSelection
             );
             _findings.ThrowIfAny();
         }
-        _roster.Keep(_keptSubjects);
+        _roster.Retain(_keptSubjects);
     }
 }

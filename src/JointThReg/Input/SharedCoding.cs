@@ -33,11 +33,11 @@ internal static class SharedCoding
                     }
                 );
         findings.ThrowIfAny();
-        return Spread(spec);
+        return Propagate(spec);
     }
 
     /// <summary>Copies each column's coding to all of its uses, so that it outlasts the removal of the one that declared it.</summary>
-    public static ModelSpec Spread(ModelSpec spec)
+    public static ModelSpec Propagate(ModelSpec spec)
     {
         var uses = Uses(spec);
         return spec with

@@ -4,9 +4,9 @@ using JointThReg.Specification;
 namespace JointThReg.Input;
 
 /// <summary>The cells of one column in use, as text, with their places for messages.</summary>
-internal sealed class TextColumn(TextTable table, string name)
+internal sealed class TextColumn(SourceTable table, string name)
 {
-    public TextTable Table => table;
+    public SourceTable Table => table;
 
     public string Name => name;
 

@@ -6,7 +6,7 @@ namespace JointThReg.Input;
 /// <summary>Notices a spreadsheet's row of totals, which can pass for one more subject.</summary>
 internal static partial class TotalsRow
 {
-    public static void Check(TextTable table, Findings findings)
+    public static void Check(SourceTable table, Findings findings)
     {
         const int MostRows = 3;
         for (var row = Math.Max(0, table.Rows.Count - MostRows); row < table.Rows.Count; row++)

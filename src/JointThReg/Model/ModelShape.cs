@@ -18,12 +18,12 @@ internal sealed class ModelShape
         ModelSpec spec,
         IReadOnlyList<Covariate> covariates,
         IReadOnlyList<Covariate> meanCovariates,
-        bool hasEvent = true
+        bool modelsEvent = true
     )
     {
         var markers = spec.Markers;
-        (HasEvent, Markers, Covariates, MeanCovariates, _predictors) = (
-            hasEvent,
+        (ModelsEvent, Markers, Covariates, MeanCovariates, _predictors) = (
+            modelsEvent,
             markers,
             covariates,
             meanCovariates,
@@ -45,10 +45,10 @@ internal sealed class ModelShape
     }
 
     public ModelShape(Cohort cohort)
-        : this(cohort.Spec, cohort.Covariates, cohort.MeanCovariates, cohort.HasEvent) { }
+        : this(cohort.Spec, cohort.Covariates, cohort.MeanCovariates, cohort.ModelsEvent) { }
 
     /// <summary>Without an event there is no alpha and no eta, though the markers still have their terms.</summary>
-    public bool HasEvent { get; }
+    public bool ModelsEvent { get; }
 
     public IReadOnlyList<MarkerSpec> Markers { get; }
 
@@ -90,11 +90,13 @@ internal sealed class ModelShape
                 && (term.Parts & part) == 0
             )
                 return false;
-        return HasEvent;
+        return ModelsEvent;
     }
 
     private int[] ColumnsOf(EventParts part) =>
-        HasEvent ? [0, .. Enumerable.Range(1, Terms.Count).Where(k => Terms[k - 1].Parts.HasFlag(part))] : [];
+        ModelsEvent
+            ? [0, .. Enumerable.Range(1, Terms.Count).Where(k => Terms[k - 1].Parts.HasFlag(part))]
+            : [];
 
     private IEnumerable<EventTerm> MarkerTerms()
     {

@@ -34,7 +34,7 @@ internal sealed class Scaling
 
         // With every visit at the origin only a constant can be fitted, and any unit of time will do.
         VisitTime = visits.Select(visit => visit.Time).RootMeanSquare() is > 0 and var size ? size : 1;
-        EventTime = cohort.HasEvent ? cohort.Subjects.Average(subject => subject.Midpoint) : 1;
+        EventTime = cohort.ModelsEvent ? cohort.Subjects.Average(subject => subject.Midpoint) : 1;
     }
 
     /// <summary>Of all of a marker's values, a censored one counted as its limit.</summary>

@@ -54,7 +54,7 @@ internal static class CohortFile
         {
             file.Write(subject.Id);
             file.Write(subject.Time);
-            file.Write(subject.HasEvent);
+            file.Write(subject.HadEvent);
             file.WriteNumbers(subject.Covariates);
             file.WriteList(subject.Visits, WriteVisit);
         }

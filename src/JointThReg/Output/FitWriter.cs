@@ -30,7 +30,7 @@ internal static class FitWriter
         File.WriteAllText(In(FitFiles.Model), ModelFile.Write(fit.Source.Spec));
         if (fit.FirstStage is { } first)
             FirstStageTables.Write(folder, first);
-        if (fit.Cohort.HasEvent)
+        if (fit.Cohort.ModelsEvent)
         {
             CurveTables.Write(folder, results);
             var model = new JointModel(fit.Cohort);

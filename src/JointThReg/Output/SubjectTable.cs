@@ -12,7 +12,7 @@ internal static class SubjectTable
     {
         var quantities = posterior
             .Quantities.Index()
-            .Where(q => cohort.HasEvent || q.Item is not ("y0" or "drift"))
+            .Where(q => cohort.ModelsEvent || q.Item is not ("y0" or "drift"))
             .ToList();
         var moments = quantities.SelectMany(q => (string[])[$"{q.Item}_mean", $"{q.Item}_sd"]);
         var (data, origin) = (cohort.Spec.Data, cohort.Spec.Data.Origin);
@@ -34,7 +34,7 @@ internal static class SubjectTable
         foreach (var (i, subject) in cohort.Subjects.Index())
             csv.WriteRow([
                 subject.Id,
-                .. OfEvent<object>(UserClock.At(origin, subject.Time), subject.HasEvent ? 1 : 0),
+                .. OfEvent<object>(UserClock.At(origin, subject.Time), subject.HadEvent ? 1 : 0),
                 .. bounds.Select(bound => UserClock.At(origin, bound.Time(subject))),
                 .. quantities.SelectMany(q =>
                     (double[])[posterior.Mean[i][q.Index], posterior.Sd[i][q.Index]]
@@ -42,6 +42,6 @@ internal static class SubjectTable
                 .. OfEvent(UserClock.At(origin, posterior.EventTimeMedian[i]), posterior.EventShare[i]),
             ]);
 
-        T[] OfEvent<T>(params T[] cells) => cohort.HasEvent ? cells : [];
+        T[] OfEvent<T>(params T[] cells) => cohort.ModelsEvent ? cells : [];
     }
 }

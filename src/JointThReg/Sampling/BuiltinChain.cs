@@ -33,7 +33,7 @@ internal sealed class BuiltinChain(JointModel model, SamplingOptions options, in
 
     public void HalveStep() => _sampler!.HalveStep();
 
-    public void Keep(StateFile file) => (_sampler ??= CreateSampler()).Keep(file);
+    public void SaveOrRestore(StateFile file) => (_sampler ??= CreateSampler()).SaveOrRestore(file);
 
     private void Advance(int draws, IDrawSink sink, CancellationToken cancellation)
     {

@@ -34,7 +34,7 @@ internal sealed class ChainRecorder : IDrawSink
     {
         (_model, _options, Id, _observer, _population) = (model, options, id, observer, new(model));
         Subjects = new(model, options, id);
-        options.Checkpoints?.Restore(id, Keep);
+        options.Checkpoints?.Restore(id, SaveOrRestore);
         _savedAt = Seconds;
     }
 
@@ -69,7 +69,7 @@ internal sealed class ChainRecorder : IDrawSink
         (_chain, _warmup) = (chain, chain.Warmup);
         if (_stored.Length > 0)
             using (var reader = new BinaryReader(new MemoryStream(_stored)))
-                chain.Keep(new(reader));
+                chain.SaveOrRestore(new(reader));
         _stored = [];
     }
 
@@ -146,11 +146,11 @@ internal sealed class ChainRecorder : IDrawSink
     private void Save()
     {
         if (_unsaved)
-            _options.Checkpoints?.Save(Id, Keep);
+            _options.Checkpoints?.Save(Id, SaveOrRestore);
         (_unsaved, _savedAt) = (false, Seconds);
     }
 
-    private void Keep(StateFile file)
+    private void SaveOrRestore(StateFile file)
     {
         _earlierSeconds = file.Value(Seconds) - _clock.Elapsed.TotalSeconds;
         file.Field(ref _warmupSeconds);
@@ -170,7 +170,7 @@ internal sealed class ChainRecorder : IDrawSink
                 file.Value(s.Energy)
             )
         );
-        Subjects.Keep(file);
-        _stored = file.Deferred(part => _chain!.Keep(part));
+        Subjects.SaveOrRestore(file);
+        _stored = file.Deferred(part => _chain!.SaveOrRestore(part));
     }
 }

@@ -14,5 +14,5 @@ internal interface IChain
     void HalveStep();
 
     /// <summary>Saves the chain as it last told its sink that it had settled, or restores one that has not run yet.</summary>
-    void Keep(StateFile file);
+    void SaveOrRestore(StateFile file);
 }

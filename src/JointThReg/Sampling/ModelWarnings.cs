@@ -36,7 +36,7 @@ internal static class ModelWarnings
         var paper = model.Cohort.Spec.Priors.Set == PriorSet.Paper;
         if (
             ShareOf(draw =>
-                model.Shape.HasEvent && PriorCoefficient.Alpha(model, draw, 0) > Math.Log(RunawayKappa)
+                model.Shape.ModelsEvent && PriorCoefficient.Alpha(model, draw, 0) > Math.Log(RunawayKappa)
             )
             is > Share
                 and var sharp

@@ -41,8 +41,8 @@ internal sealed class SubjectRecorder
             .. Enumerable
                 .Range(0, model.Cohort.Subjects.Count)
                 .Where(i =>
-                    model.Shape.HasEvent
-                    && model.Cohort.Subjects[i] is { HasEvent: false } or { Lower: not null }
+                    model.Shape.ModelsEvent
+                    && model.Cohort.Subjects[i] is { HadEvent: false } or { Lower: not null }
                 ),
         ];
         var length = model.Cohort.Subjects.Count * _recovery.Width;
@@ -56,7 +56,7 @@ internal sealed class SubjectRecorder
             Math.Max(1, (int)Math.Min(StoreDraws, StoreBytes / sizeof(float) / length) / options.Chains)
         );
         _termSums = new double[
-            model.Shape.HasEvent ? 0 : model.Cohort.Subjects.Count * model.Shape.Terms.Count
+            model.Shape.ModelsEvent ? 0 : model.Cohort.Subjects.Count * model.Shape.Terms.Count
         ];
         // Each draw's array also has a header, worth about eight values.
         var imputed = Math.Max(FewestImputedDraws, ImputedBytes / sizeof(float) / (_censored.Length + 8));
@@ -90,7 +90,7 @@ internal sealed class SubjectRecorder
             median[subject] = Math.Clamp(
                 Quantile.OfSorted(times, 0.5),
                 subjects[subject].Lower ?? subjects[subject].Time,
-                subjects[subject].HasEvent ? subjects[subject].Time : double.PositiveInfinity
+                subjects[subject].HadEvent ? subjects[subject].Time : double.PositiveInfinity
             );
             share[subject] = (double)chains.Sum(chain => chain._finite[c]) / count;
         }
@@ -139,17 +139,17 @@ internal sealed class SubjectRecorder
         });
     }
 
-    public void Keep(StateFile file)
+    public void SaveOrRestore(StateFile file)
     {
         file.Field(ref _count);
         file.Fill(_mean);
         file.Fill(_squares);
         file.Fill(_finite);
         file.Fill(_termSums);
-        _store.Keep(file, new(_chain, 0, []), draw =>
+        _store.SaveOrRestore(file, new(_chain, 0, []), draw =>
             new(_chain, file.Value(draw.Draw), file.Array(draw.Values))
         );
-        _imputed.Keep(file, [], file.Array);
+        _imputed.SaveOrRestore(file, [], file.Array);
     }
 
     private void AddTerms(Population population)

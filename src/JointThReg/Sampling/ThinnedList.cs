@@ -12,7 +12,7 @@ internal sealed class ThinnedList<T>(int capacity)
     public IReadOnlyList<T> Items => _items;
 
     /// <inheritdoc cref="StateFile.List"/>
-    public void Keep(StateFile file, T blank, Func<T, T> item)
+    public void SaveOrRestore(StateFile file, T blank, Func<T, T> item)
     {
         (_stride, _offered) = (file.Value(_stride), file.Value(_offered));
         file.List(_items, blank, item);

@@ -45,7 +45,7 @@ internal static class SimulationTables
                 .. covariates.Zip(record.Covariates, CovariateCell),
                 .. timeColumns.Select(column => column == spec.Data.Entry ? record.Entry : record.Lower),
                 record.Time,
-                record.HasEvent ? 1 : 0,
+                record.HadEvent ? 1 : 0,
             ];
             if (record.Visits.Length == 0)
                 csv.WriteRow([record.Id, .. new object?[visitColumns.Length], .. own]);

@@ -160,7 +160,7 @@ internal sealed class Simulator
         return new(
             record.Id,
             record.Time - origin,
-            record.HasEvent,
+            record.HadEvent,
             Code(record.Covariates),
             [.. visits.Order(_visitOrder)]
         )

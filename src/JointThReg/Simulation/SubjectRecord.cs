@@ -8,7 +8,7 @@ namespace JointThReg.Simulation;
 internal sealed record SubjectRecord(
     string Id,
     double Time,
-    bool HasEvent,
+    bool HadEvent,
     double[] Covariates,
     Visit[] Visits
 )

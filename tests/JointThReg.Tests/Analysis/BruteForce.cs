@@ -108,7 +108,7 @@ internal static class BruteForce
     /// <summary>The likelihood of the subject's outcome under one process.</summary>
     public static double Outcome(FirstHit process, Subject subject) =>
         subject.Lower is { } lower ? Survival(process, lower) - Survival(process, subject.Time)
-        : subject.HasEvent ? Math.Exp(process.LogDensity(subject.Time))
+        : subject.HadEvent ? Math.Exp(process.LogDensity(subject.Time))
         : Survival(process, subject.Time);
 
     public static double Survival(FirstHit process, double time) =>

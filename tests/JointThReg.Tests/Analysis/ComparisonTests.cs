@@ -105,7 +105,7 @@ public class ComparisonTests
             },
             first with
             {
-                HasEvent = false,
+                HadEvent = false,
             },
             first with
             {
@@ -204,7 +204,7 @@ public class ComparisonTests
             await FitAsync(cohort)
         );
 
-        var standings = Standing.Rank([.. Score("without", lacking, new()), .. Score("with", full, new())]);
+        var standings = RankedFit.Rank([.. Score("without", lacking, new()), .. Score("with", full, new())]);
 
         foreach (var one in standings)
             Fits.Show(
@@ -216,7 +216,7 @@ public class ComparisonTests
         );
 
         // The stated Monte Carlo error against the actual one.
-        var closer = Standing.Rank(Score("with", full, new(Seed: 2, Effort: 4)));
+        var closer = RankedFit.Rank(Score("with", full, new(Seed: 2, Effort: 4)));
         foreach (var (usual, better) in standings.Where(one => one.Scores.Fit == "with").Zip(closer))
         {
             Fits.Show(
@@ -250,7 +250,7 @@ public class ComparisonTests
         var model = await FitAsync(Fits.Simulate(design, size, 1).Cohort, draws: 200);
         var (sampling, cancellation) = (new MonteCarlo(Threads: 2), TestContext.Current.CancellationToken);
 
-        var joint = Standing.Rank(FitScores.Of(design, model, sampling, cancellation))[0];
+        var joint = RankedFit.Rank(FitScores.Of(design, model, sampling, cancellation))[0];
 
         var fresh = sampling.Map(model.Cohort.Subjects, one => FreshLoo(model, one), cancellation).Sum();
         Fits.Show($"{design}: {joint.Loo.Value - fresh:F2} from fresh integrals, stated {joint.Error:F2}");

@@ -102,13 +102,13 @@ public class PopulationCurveTests
             )
             .Select(time => (Event: time, Censoring: -115 * Math.Log(random.NextDouble())))
             .Select(times =>
-                (Time: Math.Min(times.Event, times.Censoring), HasEvent: times.Event < times.Censoring)
+                (Time: Math.Min(times.Event, times.Censoring), HadEvent: times.Event < times.Censoring)
             )
             .Order()
             .ToList();
         var kaplanMeier = _times.Select(time =>
             seen.TakeWhile(s => s.Time <= time)
-                .Select((s, i) => s.HasEvent ? 1 - 1.0 / (seen.Count - i) : 1)
+                .Select((s, i) => s.HadEvent ? 1 - 1.0 / (seen.Count - i) : 1)
                 .Aggregate(1.0, (a, b) => a * b)
         );
 
@@ -143,7 +143,7 @@ public class PopulationCurveTests
         {
             foreach (var subject in cohort.Subjects)
                 new CovariateGroup([subject.Covariates])
-                    .Subjects(draw, EventSpread.OfMarkers(draw))
+                    .Subjects(draw, EventCovariance.OfMarkers(draw))
                     .AddTo(sum, 1.0 / subjects);
             Assert.InRange(Gap(sum.Take(), curve.At(draw, sum)), 0, 2 * PopulationCurve.Tolerance(subjects));
         }

@@ -27,7 +27,7 @@ public class PsisTests
             Assert.Equal(row.Number("elpd_waic"), score.Waic, 1e-9);
             Assert.Equal(row.Number("p_waic"), score.WaicParameters, 1e-9);
         }
-        var standing = new Standing(Named(scores), Named(Enumerable.Reverse(scores)));
+        var standing = new RankedFit(Named(scores), Named(Enumerable.Reverse(scores)));
         Assert.Equal(expected[0].Number("se"), standing.Loo.Se, 1e-9);
         Assert.Equal(expected[0].Number("se_diff"), standing.LooDifference.Se, 1e-9);
         Assert.Contains(standing.Warnings(), warning =>
@@ -49,7 +49,7 @@ public class PsisTests
     [InlineData(1e-2, true)]
     public void AMonteCarloErrorNearTheStandardErrorOfADifferenceIsWarnedOf(double variance, bool warns)
     {
-        var standings = Standing.Rank([Fit(0), Fit(-0.01)]);
+        var standings = RankedFit.Rank([Fit(0), Fit(-0.01)]);
 
         Assert.Equal(warns, standings[1].Warnings().Any(warning => warning.Contains("--effort")));
 

@@ -55,7 +55,7 @@ public sealed class NoEventTests : IDisposable
             "id,x.intercept_mean,x.intercept_sd,x.variance_mean,x.variance_sd",
             File.ReadLines(_folder["d-fit/subjects.csv"]).First()
         );
-        Assert.False(FitFolder.Open(_folder["d-fit"]).ReadCohort().HasEvent);
+        Assert.False(FitFolder.Open(_folder["d-fit"]).ReadCohort().ModelsEvent);
 
         await Jthr.SucceedAsync(_folder, "check", "d-fit");
         await Jthr.SucceedAsync(_folder, "report", "d-fit");

@@ -55,7 +55,7 @@ public class EntryAndIntervalTests
         var subject = loaded.Cohort.Subjects[0];
         Assert.Equal(
             (entry, lower, time, cells[^1] == '1'),
-            (subject.Entry, subject.Lower, subject.Time, subject.HasEvent)
+            (subject.Entry, subject.Lower, subject.Time, subject.HadEvent)
         );
         if (note is null)
             Assert.Empty(loaded.Notes);

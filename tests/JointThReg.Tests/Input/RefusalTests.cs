@@ -71,7 +71,7 @@ public class RefusalTests
         Assert.Contains("--event-value", Refusal(Data, "marker = []"));
         Assert.Equal(
             [true, false, false],
-            Read(Data, "marker = []\ndata.event_value = 2").Cohort.Subjects.Select(s => s.HasEvent)
+            Read(Data, "marker = []\ndata.event_value = 2").Cohort.Subjects.Select(s => s.HadEvent)
         );
     }
 

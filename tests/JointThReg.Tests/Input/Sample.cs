@@ -58,7 +58,7 @@ internal static class Sample
     public static string[] Dump(LoadedCohort loaded, bool withIds = true) =>
         [
             .. loaded.Cohort.Subjects.Select(s =>
-                $"{(withIds ? s.Id : "")}|{s.Time}|{s.HasEvent}|{string.Join(' ', s.Covariates)}|"
+                $"{(withIds ? s.Id : "")}|{s.Time}|{s.HadEvent}|{string.Join(' ', s.Covariates)}|"
                 + string.Join(
                     ' ',
                     s.Visits.Select(v => $"{v.Time}:{string.Join('/', v.Markers.Select(Show))}")

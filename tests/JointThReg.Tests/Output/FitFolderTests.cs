@@ -29,7 +29,7 @@ public sealed class FitFolderTests : IDisposable
         Assert.Equal(rows.Count, visits.Count);
         foreach (var (row, (subject, visit)) in rows.Zip(visits))
         {
-            Assert.Equal((row["id"], row["event"] == "1"), (subject.Id, subject.HasEvent));
+            Assert.Equal((row["id"], row["event"] == "1"), (subject.Id, subject.HadEvent));
             Assert.Equal(row.Number("event_time") - 42, subject.Time, 1e-12);
             Assert.Equal(
                 [row.Number("bmi"), row["site"] == "=c[red]" ? 1 : 0, row["site"] == "b" ? 1 : 0],

@@ -99,7 +99,7 @@ public class RealDataTests
                 Math.Exp(w.Zip(at.Alpha, (x, y) => x * y).Sum()),
                 w.Zip(at.Eta, (x, y) => x * y).Sum()
             );
-            return subject.HasEvent ? hit.LogDensity(subject.Time) : hit.LogSurvival(subject.Time);
+            return subject.HadEvent ? hit.LogDensity(subject.Time) : hit.LogSurvival(subject.Time);
         });
 
         Fits.Show($"{name}: means within {worst:F2} standard errors; log-likelihood {logLikelihood:F5}");

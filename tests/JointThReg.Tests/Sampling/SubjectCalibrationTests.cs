@@ -83,12 +83,12 @@ public class SubjectCalibrationTests
             ).Subjects;
             var cureSd = Math.Sqrt(
                 posterior
-                    .EventShare.Where((_, i) => !simulated.Cohort.Subjects[i].HasEvent)
+                    .EventShare.Where((_, i) => !simulated.Cohort.Subjects[i].HadEvent)
                     .Average(p => p * (1 - p))
             );
             foreach (var (i, truth) in simulated.Subjects.Index())
             {
-                var group = simulated.Cohort.Subjects[i].HasEvent ? "event" : "censored";
+                var group = simulated.Cohort.Subjects[i].HadEvent ? "event" : "censored";
                 censored.Add(group == "event" ? 0 : 1);
                 values.AddRange(
                     truth

@@ -21,7 +21,7 @@ public class SubjectRecorderTests
 
         Assert.Equal(700, subjects.Store.Count);
         var width = subjects.Quantities.Count + 1;
-        var censored = cohort.Subjects.Index().Where(subject => !subject.Item.HasEvent).ToList();
+        var censored = cohort.Subjects.Index().Where(subject => !subject.Item.HadEvent).ToList();
         Assert.NotEmpty(censored);
         Assert.All(censored, subject =>
         {

@@ -39,7 +39,7 @@ public class NamedDesignTests
         var limited = subjects.SelectMany(s => s.Visits).Select(visit => visit.Markers[^1]).ToList();
         Assert.Equal(visits, (double)limited.Count / Size, 0.1);
         Assert.Equal(below, limited.Average(x => x.Kind == MeasurementKind.BelowLimit ? 1 : 0), 0.012);
-        Assert.Equal(censored, subjects.Average(s => s.HasEvent ? 0 : 1), 0.007);
+        Assert.Equal(censored, subjects.Average(s => s.HadEvent ? 0 : 1), 0.007);
     }
 
     [Theory]
@@ -77,7 +77,7 @@ public class NamedDesignTests
     {
         var design = Designs.Load(Repo.File("examples", "designs", "heavy-censoring.toml"));
         var simulated = Simulator.Run(design, 4000, 1);
-        Assert.InRange(simulated.Cohort.Subjects.Average(s => s.HasEvent ? 0 : 1), 0.52, 0.7);
+        Assert.InRange(simulated.Cohort.Subjects.Average(s => s.HadEvent ? 0 : 1), 0.52, 0.7);
         Assert.InRange(simulated.Subjects.Average(s => s.Drift > 0 ? 1 : 0), 0.1, 0.3);
         Assert.Equal(12, simulated.Cohort.Subjects.Max(s => s.Time));
         Assert.All(simulated.Subjects.Where(s => double.IsInfinity(s.EventTime)), s =>

@@ -115,6 +115,6 @@ public sealed class SimulationFolderTests : IDisposable
     private static string Describe(Covariate c) => $"{c.Name} {c.Parts} {string.Join(' ', c.Levels)}";
 
     private static string Describe(Subject s) =>
-        $"{s.Id} {s.Time} {s.HasEvent} {string.Join(' ', s.Covariates)} "
+        $"{s.Id} {s.Time} {s.HadEvent} {string.Join(' ', s.Covariates)} "
         + string.Join(' ', s.Visits.Select(visit => $"{visit.Time} {string.Join(' ', visit.Markers)}"));
 }

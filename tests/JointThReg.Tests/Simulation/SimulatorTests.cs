@@ -102,7 +102,7 @@ public class SimulatorTests
             var x3 = 0.1 * b[2][0] / 0.5 - 0.08 * (Math.Log(v[2]) + 1.5) / 0.7;
             x1 -= 0.05 * (Math.Log(v[0]) + 0.95) / 0.6;
             Assert.Equal(3 + x1 + x2 + x3 + 0.15 * low + 0.05 * high, Math.Log(s.Start), 1e-12);
-            Assert.True(subject.HasEvent ? subject.Time == s.EventTime : subject.Time < s.EventTime);
+            Assert.True(subject.HadEvent ? subject.Time == s.EventTime : subject.Time < s.EventTime);
         }
         Assert.Equal(-2 + 0.1 * 0.4 - 0.1 * 0.1, _large.Subjects.Average(s => s.Drift), 0.025);
     }

@@ -138,7 +138,7 @@ internal static class RandomCohort
             {
                 Entry = start,
                 Lower =
-                    intervals && subject.HasEvent && i % 5 != 1
+                    intervals && subject.HadEvent && i % 5 != 1
                         ? start + (i == 0 ? 0 : random.NextDouble() * (subject.Time - start))
                         : null,
                 Visits =

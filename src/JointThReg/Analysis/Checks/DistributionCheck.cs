@@ -14,7 +14,7 @@ internal static class DistributionCheck
     public static BinnedCheck? Of(Cohort cohort, PopulationDraws population, IReadOnlyList<JointDraw> draws)
     {
         var subjects = cohort.Subjects.ToArray();
-        double[] times = [.. subjects.Where(subject => subject.HasEvent).Select(subject => subject.Midpoint)];
+        double[] times = [.. subjects.Where(subject => subject.HadEvent).Select(subject => subject.Midpoint)];
         var cuts = EqualBins.Cuts(times);
         if (cuts.Length == 0 || subjects.Any(subject => subject.Entry > 0))
             return null;

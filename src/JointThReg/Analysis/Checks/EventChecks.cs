@@ -19,7 +19,7 @@ internal static class EventChecks
     {
         double[] times =
         [
-            .. cohort.Subjects.Where(subject => subject.HasEvent).Select(subject => subject.Midpoint),
+            .. cohort.Subjects.Where(subject => subject.HadEvent).Select(subject => subject.Midpoint),
         ];
         Array.Sort(times);
         double[] quartiles = times.Length == 0 ? [] : [0.25, 0.5, 0.75];

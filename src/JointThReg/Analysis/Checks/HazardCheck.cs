@@ -18,7 +18,7 @@ internal static class HazardCheck
         [
             .. Enumerable
                 .Range(0, subjects.Length)
-                .Where(i => subjects[i].HasEvent)
+                .Where(i => subjects[i].HadEvent)
                 .Select(i => Residual(middle, i, subjects[i])),
         ];
         var cuts = EqualBins.Cuts(residuals);
@@ -38,7 +38,7 @@ internal static class HazardCheck
     }
 
     private static double Residual(JointDraw draw, int index, Subject subject) =>
-        -draw.Process(index).LogSurvival(subject.HasEvent ? draw.EventTime(index, subject) : subject.Time);
+        -draw.Process(index).LogSurvival(subject.HadEvent ? draw.EventTime(index, subject) : subject.Time);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Count(
@@ -59,7 +59,7 @@ internal static class HazardCheck
             for (; bin < cuts.Length && residual >= cuts[bin]; start = Math.Max(start, cuts[bin++]))
                 expected[bin] += Math.Max(0, cuts[bin] - start);
             expected[bin] += residual - start;
-            events[bin] += subjects[i].HasEvent ? 1 : 0;
+            events[bin] += subjects[i].HadEvent ? 1 : 0;
         }
     }
 }

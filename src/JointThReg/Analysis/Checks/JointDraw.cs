@@ -84,6 +84,6 @@ internal sealed class JointDraw
     public double EventTime(int index, Subject subject) =>
         subject.Lower is { } lower
             ? Math.Clamp(_values[(index + 1) * _width - 1], Math.BitIncrement(lower), subject.Time)
-        : subject.HasEvent ? subject.Time
+        : subject.HadEvent ? subject.Time
         : Math.Max(Math.BitIncrement(subject.Time), _values[(index + 1) * _width - 1]);
 }

@@ -35,7 +35,7 @@ internal sealed record PredictiveChecks(
     )
     {
         var markers = ResidualChecks.Of(cohort, draws, new SeededRandom(seed, RandomStream.Checks, 1));
-        if (!cohort.HasEvent)
+        if (!cohort.ModelsEvent)
             return new(draws.Count, markers, [], []);
         var events = EventChecks.Of(
             cohort,

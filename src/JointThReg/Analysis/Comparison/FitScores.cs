@@ -28,7 +28,7 @@ internal sealed record FitScores(
     {
         var subjects = model.Cohort.Subjects;
         var scores = sampling.Map(subjects, Score, cancellation);
-        string[] parts = model.Cohort.HasEvent ? [Joint, Event] : [Joint];
+        string[] parts = model.Cohort.ModelsEvent ? [Joint, Event] : [Joint];
         return parts.Select(
             (part, p) =>
                 new FitScores(
@@ -45,7 +45,7 @@ internal sealed record FitScores(
         {
             var random = LatentPool.RandomFor(subject, sampling.Seed);
             var joint = SubjectLikelihood.Of(model, subject, sampling.Effort, random);
-            return model.Cohort.HasEvent
+            return model.Cohort.ModelsEvent
                 ?
                 [
                     SubjectScore.Of(joint),

@@ -13,7 +13,7 @@ internal static class SameData
     {
         var (a, b) = (first.Cohort, second.Cohort);
         var others = b.Subjects.ToDictionary(subject => subject.Id);
-        if (a.HasEvent != b.HasEvent)
+        if (a.ModelsEvent != b.ModelsEvent)
             throw Refusal("only one of them has an event");
         var ids = a.Subjects.Select(subject => subject.Id).ToHashSet();
         ids.SymmetricExceptWith(others.Keys);
@@ -22,7 +22,7 @@ internal static class SameData
                 $"only one of them has {Spelling.Count(ids.Count, "subject")} ({Spelling.List([.. ids], 3)})"
             );
 
-        if (a.HasEvent)
+        if (a.ModelsEvent)
             Match("the outcome or entry", (cohort, subject) =>
                 Outcome(cohort, subject, Math.Max(a.Spec.Data.Origin, b.Spec.Data.Origin))
             );
@@ -54,7 +54,7 @@ internal static class SameData
                 ? $"one takes the square root of a 0 in {Spelling.Quote(rooted)}, which has no density in the file's units"
             : null;
         return reason is null ? null
-            : a.HasEvent ? $"Only the event part is compared for {first.Name} and {second.Name}: {reason}."
+            : a.ModelsEvent ? $"Only the event part is compared for {first.Name} and {second.Name}: {reason}."
             : throw Refusal(reason);
 
         void Match(string what, Func<Cohort, Subject, double[]> values)
@@ -107,7 +107,7 @@ internal static class SameData
         var origin = cohort.Spec.Data.Origin;
         return
         [
-            subject.HasEvent ? 1 : 0,
+            subject.HadEvent ? 1 : 0,
             origin + subject.Time,
             origin + (subject.Lower ?? subject.Time),
             Math.Max(start, origin + subject.Entry),

@@ -10,7 +10,7 @@ internal static class CensoringWeights
     public static double[] Of(Forecast[] subjects, double horizon)
     {
         var (weights, followed, left) = (new double[subjects.Length], 1.0, subjects.Length);
-        foreach (var (i, subject) in subjects.Index().OrderBy(one => (one.Item.Time, !one.Item.HasEvent)))
+        foreach (var (i, subject) in subjects.Index().OrderBy(one => (one.Item.Time, !one.Item.HadEvent)))
         {
             if (subject.IsCase(horizon) || subject.IsControl(horizon))
                 weights[i] = 1 / followed;

@@ -23,7 +23,7 @@ internal sealed class Folds
         var keys = cohort
             .Subjects.Select(subject =>
                 (
-                    subject.HasEvent,
+                    subject.HadEvent,
                     new SeededRandom(seed, [count, .. subject.Id.Select(c => (int)c)]).NextDouble()
                 )
             )
@@ -51,7 +51,7 @@ internal sealed class Folds
 
     private static string? Lack(Cohort cohort)
     {
-        if (!cohort.Subjects.Any(subject => subject.HasEvent))
+        if (!cohort.Subjects.Any(subject => subject.HadEvent))
             return "no subject has the event";
         var (shape, scaling) = (new ModelShape(cohort), new Scaling(cohort));
         var names = shape

@@ -2,9 +2,9 @@ namespace JointThReg.Analysis.Evaluation;
 
 /// <summary>A subject who was at risk at the landmark: what happened, and the chance given to an event by the horizon.</summary>
 /// <param name="Fold">Subjects of one fold got their risks from one fit.</param>
-internal readonly record struct Forecast(double Time, bool HasEvent, double Risk, int Fold = 0)
+internal readonly record struct Forecast(double Time, bool HadEvent, double Risk, int Fold = 0)
 {
-    public bool IsCase(double horizon) => HasEvent && Time <= horizon;
+    public bool IsCase(double horizon) => HadEvent && Time <= horizon;
 
     /// <summary>One who is censored at the horizon itself is known to have been event-free there.</summary>
     public bool IsControl(double horizon) => Time >= horizon && !IsCase(horizon);

@@ -24,7 +24,7 @@ internal sealed class Landmarking
                 .Where(i => subjects[i].Entry <= start && subjects[i].Time > start),
         ];
         NotEntered = subjects.Count(subject => subject.Entry > start);
-        EarlierEvents = subjects.Count(subject => subject.HasEvent && subject.Time <= start);
+        EarlierEvents = subjects.Count(subject => subject.HadEvent && subject.Time <= start);
         foreach (var horizon in horizons)
             if (Counts(horizon) is var (cases, controls) && cases * (long)controls == 0)
                 throw new InputException(
@@ -58,7 +58,7 @@ internal sealed class Landmarking
                 (i, place) =>
                     new Forecast(
                         Cohort.Subjects[i].Time,
-                        Cohort.Subjects[i].HasEvent,
+                        Cohort.Subjects[i].HadEvent,
                         risk(place),
                         folds?.Of[i] ?? 0
                     )

@@ -21,10 +21,10 @@ internal sealed class BlockBuilder(
         {
             First = first,
             Count = subjects.Length,
-            AnyEvent = subjects.Any(subject => subject.HasEvent),
+            AnyEvent = subjects.Any(subject => subject.HadEvent),
             AnyInterval = subjects.Any(subject => subject.Lower is not null),
             AnyLate = subjects.Any(subject => subject.Entry > 0),
-            AnyCensored = subjects.Any(subject => !subject.HasEvent),
+            AnyCensored = subjects.Any(subject => !subject.HadEvent),
             Outcome = arena.Take(9),
             Covariates = arena.Take(size.Covariates),
             Counts = arena.Take(size.Markers),
@@ -60,7 +60,7 @@ internal sealed class BlockBuilder(
     {
         outcome.At(0, lane) = 1;
         if (subject.Time > 0)
-            (outcome.At(1, lane), outcome.At(subject.HasEvent ? 2 : 3, lane)) = (subject.Midpoint, 1);
+            (outcome.At(1, lane), outcome.At(subject.HadEvent ? 2 : 3, lane)) = (subject.Midpoint, 1);
         if (subject.Lower is { } lower)
             (outcome.At(4, lane), outcome.At(5, lane), outcome.At(6, lane)) = (
                 lower,

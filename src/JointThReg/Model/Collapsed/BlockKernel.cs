@@ -76,7 +76,7 @@ internal sealed class BlockKernel
 
         _predictors.Forward(block, Subject.Score, out var moments);
         total += Effects.Forward(ref moments);
-        if (!_size.HasEvent)
+        if (!_size.ModelsEvent)
             return total;
         total += Start.Forward(block, moments, out _hit);
         return total + Outcome(block);
@@ -96,7 +96,7 @@ internal sealed class BlockKernel
         }
 
         EventMoments momentsBar = default;
-        if (_size.HasEvent)
+        if (_size.ModelsEvent)
             Start.Reverse(block, _hitBar, out momentsBar);
         Effects.Reverse(momentsBar);
         _predictors.Reverse(block, Subject.Score, momentsBar, Subject.ScoreBar);
@@ -122,7 +122,7 @@ internal sealed class BlockKernel
         Lanes total = 0;
         _hitBar = default;
         if (block.AnyEvent)
-            total = Keep(block.Event > 0, HitStep.LogDensity(_hit, block.Time, out var bar), bar);
+            total = Masked(block.Event > 0, HitStep.LogDensity(_hit, block.Time, out var bar), bar);
         if (block.AnyInterval)
         {
             var inInterval = block.Upper > 0;
@@ -132,18 +132,18 @@ internal sealed class BlockKernel
                 Lanes.Select(inInterval, block.Upper, 1),
                 out var bar
             );
-            total = Lanes.Select(inInterval, Keep(inInterval, logProbability, bar), total);
+            total = Lanes.Select(inInterval, Masked(inInterval, logProbability, bar), total);
         }
         if (block.AnyLate)
             total += _entry.Forward(block);
         if (block.AnyCensored)
-            total += Keep(block.Censored > 0, HitStep.LogSurvival(_hit, block.Time, out var bar), bar);
+            total += Masked(block.Censored > 0, HitStep.LogSurvival(_hit, block.Time, out var bar), bar);
         return total;
     }
 
     /// <summary>Selects rather than multiplies: the likelihood that a lane does not have may be NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Lanes Keep(in Lanes mask, in Lanes logLikelihood, in HitState bar)
+    private Lanes Masked(in Lanes mask, in Lanes logLikelihood, in HitState bar)
     {
         _hitBar.LogStart = Lanes.Select(mask, bar.LogStart, _hitBar.LogStart);
         _hitBar.Drift = Lanes.Select(mask, bar.Drift, _hitBar.Drift);

@@ -5,7 +5,7 @@ internal sealed class Dimensions
 {
     public Dimensions(ModelShape shape)
     {
-        HasEvent = shape.HasEvent;
+        ModelsEvent = shape.ModelsEvent;
         Markers = shape.Markers.Count;
         Pairs = shape.Pairs.Count;
         Covariates = shape.Covariates.Sum(covariate => covariate.ColumnCount);
@@ -49,7 +49,7 @@ internal sealed class Dimensions
         Basis = Fixed.DefaultIfEmpty(0).Max();
     }
 
-    public bool HasEvent { get; }
+    public bool ModelsEvent { get; }
 
     /// <summary>Q.</summary>
     public int Markers { get; }

@@ -73,8 +73,8 @@ internal sealed class EntryStep(Workspace work)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reverse(SubjectBlock block)
     {
-        Spread(work.At.Start, _factor * _bar.LogStart, block);
-        Spread(work.At.Drift, _factor * _bar.Drift, block);
+        AddAdjoint(work.At.Start, _factor * _bar.LogStart, block);
+        AddAdjoint(work.At.Drift, _factor * _bar.Drift, block);
         var spreadBar = work.InputsBar.From(work.At.PopulationSpread);
         spreadBar[0] += _factor * _sdBar;
         spreadBar[1] += _factor * _slopeBar;
@@ -86,7 +86,7 @@ internal sealed class EntryStep(Workspace work)
         work.Inputs[at] + work.Inputs.From(at + _first).Dot(block.Covariates, work.Size.Covariates);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Spread(int at, in Lanes bar, SubjectBlock block)
+    private void AddAdjoint(int at, in Lanes bar, SubjectBlock block)
     {
         work.InputsBar[at] += bar;
         work.InputsBar.From(at + _first).AddScaled(bar, block.Covariates, work.Size.Covariates);

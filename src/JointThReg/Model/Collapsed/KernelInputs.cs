@@ -26,7 +26,7 @@ internal sealed class KernelInputs(
                 Values[_at.Beta + q * size.Basis + size.Columns[q][j]] = standard.Mean[q][j];
             SetEffects(q);
             total -= lanes * standard.Effects[q].LogScale;
-            (Values[_at.Centre + q], Values[_at.Spread + q]) = (standard.Gamma[q], standard.Psi[q]);
+            (Values[_at.Centre + q], Values[_at.Sd + q]) = (standard.Gamma[q], standard.Psi[q]);
         }
 
         for (var m = 0; m < size.Pairs; m++)
@@ -34,7 +34,7 @@ internal sealed class KernelInputs(
             var (a, b) = (standard.A[m], standard.B[m]);
             var spread = (1 / a + 1 / b).Sqrt();
             (Values[_at.ShapeA + m], Values[_at.ShapeB + m]) = (a, b);
-            (Values[_at.Centre + size.Markers + m], Values[_at.Spread + size.Markers + m]) = (
+            (Values[_at.Centre + size.Markers + m], Values[_at.Sd + size.Markers + m]) = (
                 (a / b).Log(),
                 spread
             );

@@ -15,7 +15,7 @@ internal sealed class KernelLayout
         StartLoading = Take(size.Effects);
         DriftLoading = Take(size.Effects);
         Centre = Take(size.Markers + size.Pairs);
-        Spread = Take(size.Markers + size.Pairs);
+        Sd = Take(size.Markers + size.Pairs);
         ShapeA = Take(size.Pairs);
         ShapeB = Take(size.Pairs);
         Start = Take(1 + size.Markers + size.Correlations.Length + size.Covariates);
@@ -40,7 +40,7 @@ internal sealed class KernelLayout
     public int Centre { get; }
 
     /// <summary>Each marker's Psi, then a scale for each pair's logit.</summary>
-    public int Spread { get; }
+    public int Sd { get; }
 
     public int ShapeA { get; }
 

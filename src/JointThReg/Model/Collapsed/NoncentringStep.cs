@@ -5,7 +5,7 @@ namespace JointThReg.Model.Collapsed;
 
 /// <summary>
 /// From sampled numbers to each subject's log variances and logits. Each is placed by the normal posterior that
-/// its <see cref="Hint"/> and the population would give, so the sampled number is close to standard normal
+/// its <see cref="NormalApproximation"/> and the population would give, so the sampled number is close to standard normal
 /// whatever the population parameters are.
 /// </summary>
 internal sealed class NoncentringStep(Workspace work)
@@ -32,7 +32,7 @@ internal sealed class NoncentringStep(Workspace work)
         for (var j = 0; j < _count; j++)
         {
             var centre = work.Inputs[work.At.Centre + j];
-            var spread = work.Inputs[work.At.Spread + j];
+            var spread = work.Inputs[work.At.Sd + j];
             var weight = block.HintPrecision[j] * spread;
             var shrink = 1 / Lanes.Sqrt(1 + weight * spread);
             var score = shrink * (shrink * weight * (block.HintEstimate[j] - centre) + work.Latents[j]);
@@ -53,7 +53,7 @@ internal sealed class NoncentringStep(Workspace work)
     {
         for (var j = 0; j < _count; j++)
         {
-            var spread = work.Inputs[work.At.Spread + j];
+            var spread = work.Inputs[work.At.Sd + j];
             var precision = block.HintPrecision[j];
             var gap = block.HintEstimate[j] - work.Inputs[work.At.Centre + j];
             var shrink = _shrink[j];
@@ -66,7 +66,7 @@ internal sealed class NoncentringStep(Workspace work)
             var logShrinkBar = 1 + scoreBar * (Score[j] + pull * gap);
             work.LatentsBar[j] = scoreBar * shrink;
             work.InputsBar[work.At.Centre + j] += ValueBar[j] - scoreBar * pull;
-            work.InputsBar[work.At.Spread + j] +=
+            work.InputsBar[work.At.Sd + j] +=
                 ValueBar[j] * Score[j] + scoreBar * square * precision * gap - logShrinkBar * pull;
         }
     }

@@ -16,7 +16,7 @@ internal sealed class PopulationPrior(
     public Real LogDensity()
     {
         var total =
-            !shape.HasEvent ? 0
+            !shape.ModelsEvent ? 0
             : _paper ? PaperEvent()
             : DefaultEvent();
         for (var q = 0; q < shape.Markers.Count; q++)

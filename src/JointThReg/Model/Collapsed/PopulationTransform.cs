@@ -72,7 +72,7 @@ internal sealed class PopulationTransform(ModelShape shape, Dimensions size, Tim
             A[m] = Positive(ref jacobian);
         for (var m = 0; m < size.Pairs; m++)
             B[m] = Positive(ref jacobian);
-        return shape.HasEvent ? jacobian + ReadEvent() : jacobian;
+        return shape.ModelsEvent ? jacobian + ReadEvent() : jacobian;
     }
 
     private Real Next() => Coordinates[_next++];

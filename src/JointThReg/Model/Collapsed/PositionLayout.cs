@@ -34,7 +34,7 @@ internal sealed class PositionLayout
         [
             .. Enumerable
                 .Range(0, subjects.Count)
-                .OrderBy(i => subjects[i].HasEvent)
+                .OrderBy(i => subjects[i].HadEvent)
                 .ThenBy(i => subjects[i].Lower is not null)
                 .ThenBy(i => subjects[i].Entry > 0)
                 .ThenBy(i => subjects[i].Visits.Select(PatternOf).Distinct().Count())

@@ -26,8 +26,8 @@ internal sealed class PredictorStep(Workspace work, CorrelationStep correlation,
         LaneArray variabilityBar
     )
     {
-        Spread(bar.StartMean, work.At.Start, block, variability, variabilityBar);
-        Spread(bar.DriftMean, work.At.Drift, block, variability, variabilityBar);
+        AddAdjoint(bar.StartMean, work.At.Start, block, variability, variabilityBar);
+        AddAdjoint(bar.DriftMean, work.At.Drift, block, variability, variabilityBar);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -43,7 +43,7 @@ internal sealed class PredictorStep(Workspace work, CorrelationStep correlation,
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Spread(
+    private void AddAdjoint(
         in Lanes bar,
         int at,
         SubjectBlock block,

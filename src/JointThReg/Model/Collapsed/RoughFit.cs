@@ -1,6 +1,6 @@
 namespace JointThReg.Model.Collapsed;
 
-/// <summary>A quick fit of the markers alone, for the chains' starting point and the <see cref="Hint"/>s.</summary>
+/// <summary>A quick fit of the markers alone, for the chains' starting point and the <see cref="NormalApproximation"/>s.</summary>
 internal sealed class RoughFit
 {
     /// <param name="fitted">Gives the population's values, so that only the subjects' own are fitted.</param>
@@ -24,15 +24,15 @@ internal sealed class RoughFit
     public IReadOnlyList<Scale> Logits { get; }
 
     /// <summary>For each marker's log variance and then each pair's logit, by subject.</summary>
-    public IReadOnlyList<Hint[]> Hints { get; }
+    public IReadOnlyList<NormalApproximation[]> Hints { get; }
 
     /// <summary>Fisher's z, doubled, is the logit; its likelihood is about (1 − c²)^(n/2) / (1 − c r)^n.</summary>
-    private static (Scale Population, Hint[] Hints) FitPair(
+    private static (Scale Population, NormalApproximation[] Hints) FitPair(
         (double Correlation, double Freedom)[] subjects,
         Scale? fitted
     )
     {
-        var (population, hints) = (fitted ?? new Scale(0, 0.6), new Hint[subjects.Length]);
+        var (population, hints) = (fitted ?? new Scale(0, 0.6), new NormalApproximation[subjects.Length]);
         for (var pass = 0; pass < 8; pass++)
         {
             for (var i = 0; i < subjects.Length; i++)
@@ -44,7 +44,7 @@ internal sealed class RoughFit
                 var precision = 0.25 * freedom * Math.Max(1 - gap * gap, 0.5);
                 hints[i] = freedom > 1e-3 ? new(at + 0.5 * freedom * gap / precision, precision) : default;
             }
-            population = fitted ?? Hint.Pool(hints, population);
+            population = fitted ?? NormalApproximation.Pool(hints, population);
         }
         return (population, hints);
     }

@@ -5,7 +5,7 @@ namespace JointThReg.Model.Collapsed;
 
 /// <summary>
 /// A few EM-like passes over one marker alone, with a variance for each subject and censored values at their
-/// conditional means. It gives the chains' starting point and the <see cref="Hint"/>s, never a result.
+/// conditional means. It gives the chains' starting point and the <see cref="NormalApproximation"/>s, never a result.
 /// </summary>
 internal sealed class RoughMarkerFit
 {
@@ -41,7 +41,7 @@ internal sealed class RoughMarkerFit
         Mean = new double[_fixed];
         Covariance = Matrix<double>.Build.DenseDiagonal(_random, _random, p => p == 0 ? 0.5 : 0.1);
         (Hints, Freedom, _logVariance) = (
-            new Hint[subjects.Count],
+            new NormalApproximation[subjects.Count],
             new double[subjects.Count],
             new double[subjects.Count]
         );
@@ -62,7 +62,7 @@ internal sealed class RoughMarkerFit
     public Scale Variances { get; private set; } = new(-1, 0.7);
 
     /// <summary>For each subject's log variance.</summary>
-    public Hint[] Hints { get; }
+    public NormalApproximation[] Hints { get; }
 
     /// <summary>The share of each subject's values that its random effects leave for the residuals.</summary>
     public double[] Freedom { get; }
@@ -101,7 +101,7 @@ internal sealed class RoughMarkerFit
                 Matrix<double>.Build.Dense(_random, _random, moments)
                 + 0.05 * Matrix<double>.Build.DenseIdentity(_random)
             ) / (Hints.Length + 1);
-        Variances = Hint.Pool(Hints, Variances);
+        Variances = NormalApproximation.Pool(Hints, Variances);
     }
 
     private void FitSubject(int i, double[] precision, double[] moments, double[] normal)
@@ -155,7 +155,7 @@ internal sealed class RoughMarkerFit
 
         var freedom = Math.Max(count - used, 0);
         Freedom[i] = count == 0 ? 0 : freedom / count;
-        Hints[i] = Hint.OfLogVariance(freedom, squares, Variances);
+        Hints[i] = NormalApproximation.OfLogVariance(freedom, squares, Variances);
         _logVariance[i] = Math.Max(Hints[i].Posterior(Variances).Mean, -16);
     }
 }

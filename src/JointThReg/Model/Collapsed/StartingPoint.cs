@@ -48,7 +48,7 @@ internal static class StartingPoint
         foreach (var (mean, sd) in model.Rough.Logits)
             yield return (Math.Log((1 + Math.Exp(sign * mean)) / Math.Max(sd * sd, 0.15)), 0.3);
 
-        if (!model.Shape.HasEvent)
+        if (!model.Shape.ModelsEvent)
             yield break;
 
         // Without predictors the event time is inverse Gaussian, and κ is 1 over its coefficient of variation.

@@ -29,7 +29,7 @@ internal sealed class SubjectBlock
     /// <summary>How many values of each marker, censored ones too.</summary>
     public required LaneArray Counts { get; init; }
 
-    /// <summary>For each log variance, then each logit: <see cref="Hint.Estimate"/>.</summary>
+    /// <summary>For each log variance, then each logit: <see cref="NormalApproximation.Estimate"/>.</summary>
     public required LaneArray HintEstimate { get; init; }
 
     public required LaneArray HintPrecision { get; init; }

@@ -44,7 +44,7 @@ internal sealed class SubjectRecovery
                     shape.Markers[pair.Row].Column
                 )
             ),
-            .. shape.HasEvent ? (string[])["y0", "drift"] : [],
+            .. shape.ModelsEvent ? (string[])["y0", "drift"] : [],
         ];
 
     /// <param name="values"><see cref="Width"/> for each subject, in the cohort's order.</param>
@@ -55,7 +55,7 @@ internal sealed class SubjectRecovery
         foreach (var block in _model.Blocks)
         {
             _kernel.Forward(block, position);
-            if (_size.HasEvent)
+            if (_size.ModelsEvent)
                 DrawOutcomes(block, random);
             if (_size.Markers > 0)
                 ConvertMarkers(DrawEffects(block, random));
@@ -66,7 +66,7 @@ internal sealed class SubjectRecovery
     }
 
     private LaneArray DrawEffects(SubjectBlock block, SeededRandom random) =>
-        _size.HasEvent
+        _size.ModelsEvent
             ? _effects.Draw(
                 _kernel.Effects,
                 _kernel.Start,
@@ -87,7 +87,7 @@ internal sealed class SubjectRecovery
             var hit = new FirstHit(start[lane], state.Drift[lane], state.DriftVariance[lane]);
             var time =
                 subject.Lower is { } lower ? hit.DrawTimeBetween(lower, subject.Time, random)
-                : subject.HasEvent ? subject.Time
+                : subject.HadEvent ? subject.Time
                 : hit.DrawTimeAfter(subject.Time, random);
             _drift.At(0, lane) = hit.DrawDrift(time, random);
             _values.At(Width - 1, lane) = time * unit;

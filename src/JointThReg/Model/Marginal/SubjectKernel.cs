@@ -32,7 +32,7 @@ internal sealed class SubjectKernel
 
         // The kernel drops the normals' constants, and works in standardised units.
         LogConstant = -(latents - size.Pairs) * Constants.LogSqrt2Pi;
-        if (subject is { HasEvent: true, Lower: null })
+        if (subject is { HadEvent: true, Lower: null })
             LogConstant -= Math.Log(cohort.Scaling.EventTime);
         var (guess, seen) = (new List<double>(new double[latents]), new int[size.Markers]);
         foreach (var visit in subject.Visits)

@@ -10,7 +10,7 @@ namespace JointThReg.Output.Jobs;
 
 /// <summary>plan.json: what a fit's checkpoints belong to, and what finishing it needs besides its cohort.</summary>
 internal sealed record FitPlan(
-    Settings Settings,
+    RunIdentity Settings,
     IReadOnlyList<string> Notes,
     IReadOnlyList<string> Warnings,
     IReadOnlyList<InputFile> Inputs
@@ -22,7 +22,7 @@ internal sealed record FitPlan(
     public FitMethod Method => FitMethods.Parse(Settings["method"]) ?? throw new FormatException();
 
     /// <summary>Those that a chain's state depends on. The others say only how long to go on, and may change.</summary>
-    public Settings Fixed => Settings.Without("draws", "target_ess", "target_rhat", "max_draws");
+    public RunIdentity Fixed => Settings.Without("draws", "target_ess", "target_rhat", "max_draws");
 
     /// <summary>Whether it could stop before the other would have.</summary>
     public bool AsksLessThan(FitPlan other)
@@ -47,11 +47,11 @@ internal sealed record FitPlan(
             new BufferedStream(new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write)),
             input.Cohort
         );
-        var settings = Settings
+        var settings = RunIdentity
             .Of(options, engine.Name)
             .With("engine_version", engine.Version)
             .With("method", method.Name())
-            .With("model", Settings.Hash(ModelFile.Write(input.Cohort.Spec)))
+            .With("model", RunIdentity.Hash(ModelFile.Write(input.Cohort.Spec)))
             .With("data", Convert.ToHexStringLower(hash.Hash!));
         return new(settings, input.Notes, input.Warnings, input.Inputs);
     }
@@ -83,7 +83,7 @@ internal sealed record FitPlan(
     private static FitPlan Parse(JsonElement file)
     {
         var plan = new FitPlan(
-            Settings.Parse(file.GetProperty("settings")),
+            RunIdentity.Parse(file.GetProperty("settings")),
             file.Texts("notes"),
             file.Texts("warnings"),
             [.. file.GetProperty("inputs").EnumerateArray().Select(InputJson.Parse)]

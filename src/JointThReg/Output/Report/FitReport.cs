@@ -29,7 +29,7 @@ internal static class FitReport
         Section?[] sections =
         [
             FindingsSection.Of(input, checks),
-            .. input.Cohort.HasEvent ? EventSections(input) : [],
+            .. input.Cohort.ModelsEvent ? EventSections(input) : [],
             TrajectoriesSection.Of(input, options.Trajectories),
             ChecksSection.Of(input, checks),
             ChainsSection.Of(input),
@@ -38,7 +38,7 @@ internal static class FitReport
             MethodsSection.Of(input, checks),
         ];
         new Page(
-            input.Cohort.HasEvent ? $"{Title}: {input.Data.EventTime}" : Title,
+            input.Cohort.ModelsEvent ? $"{Title}: {input.Data.EventTime}" : Title,
             Subtitle(input),
             [.. sections.OfType<Section>()]
         ).Write(folder);
@@ -88,7 +88,7 @@ internal static class FitReport
     private static string Subtitle(ReportInput input)
     {
         var (counts, markers) = (input.Counts, Prose.List(input.Markers.Select(marker => marker.Column)));
-        return $"{counts.Subjects:N0} subjects, {(input.Cohort.HasEvent ? Spelling.Count(counts.Events, "event") : "no event")}. "
+        return $"{counts.Subjects:N0} subjects, {(input.Cohort.ModelsEvent ? Spelling.Count(counts.Events, "event") : "no event")}. "
             + (
                 input.Method != FitMethod.Joint ? $"Two-stage method {input.Method.Name()} for {markers}."
                 : input.Markers.Count == 0 ? "No markers."

@@ -26,7 +26,7 @@ internal static class MethodsSection
                     Sample(input),
                     .. Markers(input),
                     FirstStage(input.Method),
-                    input.Cohort.HasEvent ? Event(input) : "",
+                    input.Cohort.ModelsEvent ? Event(input) : "",
                     .. Observation(input.Cohort),
                 ])
             )
@@ -59,13 +59,13 @@ internal static class MethodsSection
 
     private static string Design(ReportInput input)
     {
-        var (counts, hasEvent) = (input.Counts, input.Cohort.HasEvent);
+        var (counts, modelsEvent) = (input.Counts, input.Cohort.ModelsEvent);
         var model =
             input.Method != FitMethod.Joint ? "by a two-stage comparator to the joint model"
             : input.Markers.Count == 0 ? "by Bayesian threshold regression, the event part of the joint model"
-            : $"and {counts.Visits:N0} visits with {(hasEvent ? "" : "the marker part of ")}the Bayesian joint model";
-        return $"We analysed {counts.Subjects:N0} subjects {(hasEvent ? $"({Spelling.Count(counts.Events, "event")}, {counts.Censored:N0} right-censored) " : "")}"
-            + $"{model} of Yu et al. (arXiv 2503.24146). Time was counted from {Origin(input.Data, hasEvent ? input.Data.EventTime : input.Data.Time)}.";
+            : $"and {counts.Visits:N0} visits with {(modelsEvent ? "" : "the marker part of ")}the Bayesian joint model";
+        return $"We analysed {counts.Subjects:N0} subjects {(modelsEvent ? $"({Spelling.Count(counts.Events, "event")}, {counts.Censored:N0} right-censored) " : "")}"
+            + $"{model} of Yu et al. (arXiv 2503.24146). Time was counted from {Origin(input.Data, modelsEvent ? input.Data.EventTime : input.Data.Time)}.";
     }
 
     private static string Sample(ReportInput input)

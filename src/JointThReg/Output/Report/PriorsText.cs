@@ -15,7 +15,7 @@ internal static class PriorsText
         )
         + Markers(priors, shape)
         + (
-            !shape.HasEvent ? ""
+            !shape.ModelsEvent ? ""
             : priors.Set == PriorSet.Paper
                 ? $"The coefficients of log y0 had {Normal(0, priors.AlphaSd)} priors and those of the drift {Normal(0, priors.EtaSd)}."
             : DefaultEvent(priors, shape)

@@ -107,7 +107,7 @@ internal sealed record ReportInput(
 
     private static EventResults ResultsOf(Cohort cohort, IReadOnlyList<ChainDraws> chains)
     {
-        if (!cohort.HasEvent)
+        if (!cohort.ModelsEvent)
             return new([], []);
         var profiles = new CohortProfiles(cohort);
         var (terms, draws) = (profiles.Standard(), new PopulationDraws(profiles.Shape, chains));

@@ -27,9 +27,9 @@ internal sealed class ReplicateStore(string folder, StudyFile study)
             && File.Exists(path)
             && File.ReadAllText(path) is var text
             && text != design
-            && Settings.Hash(text) != StudyFile.Read(folder)?.Settings["design"]
+            && RunIdentity.Hash(text) != StudyFile.Read(folder)?.Settings["design"]
         )
-            StudyResults.Keep(folder, DesignFile, notes);
+            StudyResults.SetAside(folder, DesignFile, notes);
         AtomicFile.WriteText(Path.Combine(folder, StudyFile.Name), study.Text());
         AtomicFile.WriteText(Path.Combine(folder, DesignFile), design);
         Directory.CreateDirectory(_replicates);

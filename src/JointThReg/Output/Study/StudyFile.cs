@@ -11,7 +11,7 @@ internal sealed record StudyFile(
     string Design,
     int Replicates,
     IReadOnlyList<FitMethod> Methods,
-    Settings Settings,
+    RunIdentity Settings,
     IReadOnlyList<TrueValue> Truths
 )
 {
@@ -31,9 +31,9 @@ internal sealed record StudyFile(
             Path.GetFileName(plan.Design.Name),
             plan.Replicates,
             plan.Methods,
-            Settings
+            RunIdentity
                 .Of(plan.Sampling, engine)
-                .With("design", Settings.Hash(plan.Design.Text))
+                .With("design", RunIdentity.Hash(plan.Design.Text))
                 .With("size", plan.Size)
                 .With("priors", plan.Design.Spec.Priors.Set.ToString().ToLowerInvariant()),
             TrueValue.Of(plan.Design.Truth)
@@ -76,7 +76,7 @@ internal sealed record StudyFile(
             file.GetProperty("design").ToString(),
             file.GetProperty("replicates").GetInt32(),
             [.. file.Texts("methods").Select(name => FitMethods.Parse(name) ?? throw new FormatException())],
-            Settings.Parse(file.GetProperty("settings")),
+            RunIdentity.Parse(file.GetProperty("settings")),
             [
                 .. file.GetProperty("truth")
                     .EnumerateArray()

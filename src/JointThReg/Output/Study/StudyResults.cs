@@ -18,7 +18,7 @@ internal sealed class StudyResults(string folder, List<string> notes)
             : [];
 
     /// <summary>Renames a file of the user's, and notes that.</summary>
-    public static void Keep(string folder, string name, List<string> notes)
+    public static void SetAside(string folder, string name, List<string> notes)
     {
         var kept = FileSwap.FreeName(Path.Combine(folder, name));
         File.Move(Path.Combine(folder, name), kept);
@@ -33,9 +33,9 @@ internal sealed class StudyResults(string folder, List<string> notes)
 
     public void Write(string name, string text)
     {
-        Spare(name, Settings.Hash(text));
+        Spare(name, RunIdentity.Hash(text));
         AtomicFile.WriteText(Path.Combine(folder, name), text);
-        _hashes[name] = Settings.Hash(text);
+        _hashes[name] = RunIdentity.Hash(text);
         AtomicFile.WriteText(
             Path.Combine(folder, Record),
             Json.Text(
@@ -53,6 +53,6 @@ internal sealed class StudyResults(string folder, List<string> notes)
             && hash != next
             && hash != _hashes.GetValueOrDefault(name)
         )
-            Keep(folder, name, notes);
+            SetAside(folder, name, notes);
     }
 }

@@ -7,7 +7,7 @@ internal static class ComparisonTables
     public const string TotalsFile = "compare.csv";
     public const string SubjectsFile = "pointwise.csv";
 
-    public static RowSet Totals(IReadOnlyList<Standing> standings) =>
+    public static RowSet Totals(IReadOnlyList<RankedFit> standings) =>
         new(
             [
                 "part",
@@ -48,7 +48,7 @@ internal static class ComparisonTables
             )
         );
 
-    public static void Write(string folder, IReadOnlyList<Standing> standings)
+    public static void Write(string folder, IReadOnlyList<RankedFit> standings)
     {
         Totals(standings).WriteCsv(folder, TotalsFile);
         new RowSet(

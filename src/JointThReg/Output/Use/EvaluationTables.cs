@@ -72,7 +72,7 @@ internal sealed class EvaluationTables(
                     point.First,
                     point.Second,
                     Analysis.UserClock.At(plan.Cohort.Spec.Data.Origin, subject.Time),
-                    subject.HasEvent ? 1 : 0,
+                    subject.HadEvent ? 1 : 0,
                 ]
         );
 

@@ -20,7 +20,7 @@ internal sealed class ResultTable
                 $"The table needs the columns {string.Join(", ", columns)}."
             );
         foreach (var name in columns)
-            if (table.Keep(name, _findings) is { } column)
+            if (table.Select(name, _findings) is { } column)
                 _columns[name] = column;
         table.Load(null, _findings);
         Done();
@@ -53,6 +53,6 @@ internal sealed class ResultTable
 
     public void Done() => _findings.ThrowIfAny();
 
-    private static TextTable Open(string path, Findings findings) =>
+    private static SourceTable Open(string path, Findings findings) =>
         new(TableFile.Open(UserFile.Open(path), path, "results", new(), findings), path);
 }

@@ -64,7 +64,7 @@ internal sealed partial class CmdStanChain(StanJob job, int id, double[] start) 
     public void HalveStep() => _stepSize /= 2;
 
     /// <summary>A chain settles only at a draw, so warm-up is over. It goes on as a new process, with new random numbers.</summary>
-    public void Keep(StateFile file)
+    public void SaveOrRestore(StateFile file)
     {
         _warmedUp = Warmup;
         (_stepSize, _segments, _metric) = (file.Value(_stepSize), file.Value(_segments), file.Array(_metric));

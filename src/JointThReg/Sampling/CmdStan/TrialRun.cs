@@ -43,7 +43,7 @@ internal static class TrialRun
             );
             if (ChainFailure.Explain(exitCode, output, segment.Draws, log.Lines, folder) is not { } cause)
                 return new(name, true, $"a small program compiled and made {output.Rows} draws");
-            folder.Keep();
+            folder.Preserve();
             return new(name, false, $"Sampling failed: {cause} {log.Place()}");
         }
         catch (EngineException exception)

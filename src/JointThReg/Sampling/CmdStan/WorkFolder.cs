@@ -40,11 +40,11 @@ internal sealed class WorkFolder(string path) : IDisposable
     }
 
     /// <summary>Makes the logs and the finished chains outlast this object.</summary>
-    public void Keep() => _failed = true;
+    public void Preserve() => _failed = true;
 
     public EngineException Failure(int chain, string cause, ChildLog log)
     {
-        Keep();
+        Preserve();
         lock (_lock)
         {
             var kept =

@@ -27,7 +27,7 @@ internal sealed class Hamiltonian
 
     public Metric Metric { get; private set; }
 
-    public void Keep(StateFile file) => Metric = Metric.Keep(file);
+    public void SaveOrRestore(StateFile file) => Metric = Metric.SaveOrRestore(file);
 
     /// <summary>Changes the metric, and sets a point to a position under it.</summary>
     public void Adopt(Metric metric, double[] position, PhasePoint point)

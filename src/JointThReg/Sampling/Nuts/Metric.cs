@@ -22,7 +22,7 @@ internal sealed class Metric(Matrix<double> factor, double[] scales)
         new(Matrix<double>.Build.DenseIdentity(dense), [.. Enumerable.Repeat(1.0, dimension - dense)]);
 
     /// <returns>The metric that the file holds.</returns>
-    public Metric Keep(StateFile file) =>
+    public Metric SaveOrRestore(StateFile file) =>
         new(Matrix<double>.Build.Dense(_dense, _dense, file.Array(_columns)), file.Array(Scales));
 
     public void ToPosition(double[] whitened, double[] position)

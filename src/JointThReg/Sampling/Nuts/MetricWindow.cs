@@ -22,10 +22,10 @@ internal sealed class MetricWindow(Metric metric)
         _gradients.Add(point.Gradient);
     }
 
-    public void Keep(StateFile file)
+    public void SaveOrRestore(StateFile file)
     {
-        _positions.Keep(file);
-        _gradients.Keep(file);
+        _positions.SaveOrRestore(file);
+        _gradients.SaveOrRestore(file);
     }
 
     public Metric Estimate()
@@ -53,7 +53,7 @@ internal sealed class MetricWindow(Metric metric)
 
         public double[] Diagonal { get; } = new double[rest];
 
-        public void Keep(StateFile file)
+        public void SaveOrRestore(StateFile file)
         {
             file.Field(ref _count);
             file.Fill(_mean);

@@ -76,18 +76,18 @@ internal sealed class NutsSampler
     }
 
     /// <summary>Between iterations this is the whole state: each one draws its momentum anew.</summary>
-    public void Keep(StateFile file)
+    public void SaveOrRestore(StateFile file)
     {
         file.Field(ref _iteration);
-        _random.Keep(file);
-        _step.Keep(file);
-        _hamiltonian.Keep(file);
+        _random.SaveOrRestore(file);
+        _step.SaveOrRestore(file);
+        _hamiltonian.SaveOrRestore(file);
         file.Fill(_position);
         file.Fill(_current.Position);
         file.Fill(_current.Gradient);
         _current.LogDensity = file.Value(_current.LogDensity);
         if (file.Value(_window is not null))
-            (_window ??= new(Metric)).Keep(file);
+            (_window ??= new(Metric)).SaveOrRestore(file);
     }
 
     public void HalveStep() => _step.Halve();

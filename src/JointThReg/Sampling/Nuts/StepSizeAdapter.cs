@@ -23,7 +23,7 @@ internal sealed class StepSizeAdapter(double step, double target)
 
     public void Halve() => _logAverage -= Math.Log(2);
 
-    public void Keep(StateFile file) =>
+    public void SaveOrRestore(StateFile file) =>
         (_logStep, _logAverage, _updates) = (
             file.Value(_logStep),
             file.Value(_logAverage),

@@ -24,7 +24,7 @@ internal static class ReplicateRun
         try
         {
             var cohort = Simulator.Run(plan.Design, plan.Size, replicate.Seed).Cohort;
-            if (!cohort.Subjects.Any(subject => subject.HasEvent))
+            if (!cohort.Subjects.Any(subject => subject.HadEvent))
                 return replicate with { Error = "No subject had the event." };
             if (
                 cohort.Covariates.FirstOrDefault(covariate => LacksVariety(cohort, covariate)) is { } constant

@@ -34,7 +34,7 @@ internal static class IndividualStage
     public static Cohort WithoutEvent(Cohort cohort) =>
         cohort with
         {
-            HasEvent = false,
+            ModelsEvent = false,
             Spec = cohort.Spec with { Covariates = [], Predictors = new() },
             Covariates = [],
             Subjects =
@@ -45,7 +45,7 @@ internal static class IndividualStage
                         Time = 0,
                         Entry = 0,
                         Lower = null,
-                        HasEvent = false,
+                        HadEvent = false,
                         Covariates = [],
                     }
                 ),

@@ -28,7 +28,7 @@ internal static class Methods
         CancellationToken cancellation
     )
     {
-        Require(method, cohort.Spec, cohort.HasEvent);
+        Require(method, cohort.Spec, cohort.ModelsEvent);
         if (method == FitMethod.Joint)
             return await Fit.RunAsync(cohort, engine, options, observer, cancellation);
 
@@ -69,11 +69,11 @@ internal static class Methods
         };
     }
 
-    public static void Require(FitMethod method, ModelSpec spec, bool hasEvent)
+    public static void Require(FitMethod method, ModelSpec spec, bool modelsEvent)
     {
-        if (method != FitMethod.Joint && (spec.Markers.Count == 0 || !hasEvent))
+        if (method != FitMethod.Joint && (spec.Markers.Count == 0 || !modelsEvent))
             throw new InputException(
-                $"The method {method.Name()} has a stage for the markers and one for the event, and this model has no {(hasEvent ? "marker" : "event")}.",
+                $"The method {method.Name()} has a stage for the markers and one for the event, and this model has no {(modelsEvent ? "marker" : "event")}.",
                 "Use the method joint."
             );
         if (method != FitMethod.Joint && spec.Predictors.Correlations.Count > 0)

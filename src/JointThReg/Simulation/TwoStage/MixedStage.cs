@@ -17,7 +17,7 @@ internal static class MixedStage
         var standard = new StandardCohort(cohort);
         var (columns, warnings) = (new List<double[]>(), new List<string>());
         var estimates = new Population(
-            new ModelShape(cohort.Spec, [], cohort.MeanCovariates, hasEvent: false)
+            new ModelShape(cohort.Spec, [], cohort.MeanCovariates, modelsEvent: false)
         );
         foreach (var (q, marker) in cohort.Spec.Markers.Index())
         {

@@ -57,7 +57,7 @@ public sealed class PredictiveChecksTests
         var (stored, simulated) = (new List<double>(), new List<double>());
 
         foreach (var draw in fit.Draws)
-        foreach (var (i, subject) in fit.Cohort.Subjects.Index().Where(pair => !pair.Item.HasEvent))
+        foreach (var (i, subject) in fit.Cohort.Subjects.Index().Where(pair => !pair.Item.HadEvent))
         {
             stored.Add(draw.EventTime(i, subject) - subject.Time);
             double time;
@@ -103,7 +103,7 @@ public sealed class PredictiveChecksTests
         Assert.InRange(gaps.RootMeanSquare(), 0, 0.5 / Math.Sqrt(fit.Draws.Length));
         Assert.Equal(excesses.Average(excess => (Math.Sign(excess) + 1) / 2.0), count.PValue, 0.08);
         Assert.Equal(
-            subjects.Where(subject => subject.HasEvent).Select(subject => subject.Time).Median(),
+            subjects.Where(subject => subject.HadEvent).Select(subject => subject.Time).Median(),
             count.Time,
             1e-9
         );

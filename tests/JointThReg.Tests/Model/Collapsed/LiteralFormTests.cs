@@ -107,7 +107,7 @@ public class LiteralFormTests
                     [subject.Lower is null ? subject.Time + 2 : subject.Midpoint, subject.Time + 20, 1e9]
             )
                 Assert.Equal(
-                    subject.HasEvent && (subject.Lower is null || later > subject.Time)
+                    subject.HadEvent && (subject.Lower is null || later > subject.Time)
                         ? 0
                         : literal.SurvivalAt(later),
                     draws.Average(draw => draw[i][^1] > later ? 1 : 0),

@@ -262,6 +262,6 @@ internal sealed class LiteralSubject
 
     private double LogOutcome(double drift) =>
         _subject.Lower is { } lower ? LogBetween(drift, lower)
-        : _subject.HasEvent ? new FirstHit(_start, drift).LogDensity(_subject.Time)
+        : _subject.HadEvent ? new FirstHit(_start, drift).LogDensity(_subject.Time)
         : new FirstHit(_start, drift).LogSurvival(_subject.Time);
 }

@@ -20,7 +20,7 @@ public class IndividualStageTests
         var joint = new JointModel(
             alone.Cohort with
             {
-                HasEvent = true,
+                ModelsEvent = true,
                 Subjects = [.. subjects.Select(s => s with { Time = s.Visits.Length == 0 ? 1e-9 : 0 })],
             }
         );

@@ -61,7 +61,7 @@ internal static class StanData
     {
         json.Add("N", subjects.Count);
         json.Add("event_time", subjects.Select(subject => subject.Time));
-        json.Add("event", subjects.Select(subject => subject.HasEvent ? 1 : 0));
+        json.Add("event", subjects.Select(subject => subject.HadEvent ? 1 : 0));
         json.Add("in_interval", subjects.Select(subject => subject.Lower is null ? 0 : 1));
         json.Add("event_lower", subjects.Select(subject => subject.Lower ?? 0));
         json.Add("entry_time", subjects.Select(subject => subject.Entry));

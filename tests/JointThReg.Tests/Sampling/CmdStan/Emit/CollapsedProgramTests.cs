@@ -113,7 +113,7 @@ public sealed class CollapsedProgramTests
             subject with
             {
                 Time = subject.Time + 1,
-                HasEvent = true,
+                HadEvent = true,
                 Visits = [.. subject.Visits.Select(visit => new Visit(visit.Time + 2000, visit.Markers))],
             }
         );

@@ -128,7 +128,7 @@ internal sealed class LiteralDraw
     private static double OfOutcome(Subject subject, FirstHit hit) =>
         subject.Lower is { } lower
             ? Math.Log(Integrate.GaussLegendre(t => Math.Exp(hit.LogDensity(t)), lower, subject.Time, 1024))
-        : subject.HasEvent ? hit.LogDensity(subject.Time)
+        : subject.HadEvent ? hit.LogDensity(subject.Time)
         : hit.LogSurvival(subject.Time);
 
     private double[] Read(int count, Func<int, string> column) =>

@@ -3,7 +3,7 @@ using JointThReg.Specification;
 namespace JointThReg.Analysis.Comparison;
 
 /// <summary>One fit's totals for one part, and how far they lie below those of the fit with the best LOO.</summary>
-internal sealed record Standing(FitScores Scores, FitScores Best)
+internal sealed record RankedFit(FitScores Scores, FitScores Best)
 {
     /// <summary>The share of a standard error beyond which the Monte Carlo error deserves a warning.</summary>
     private const double LargeShare = 1.0 / 3;
@@ -21,12 +21,12 @@ internal sealed record Standing(FitScores Scores, FitScores Best)
         double.Hypot(Math.Sqrt(Sum(score => score.Variance).Value), Sum(score => score.Noise).Value);
 
     /// <summary>Each part's fits, from the best down.</summary>
-    public static List<Standing> Rank(IEnumerable<FitScores> scores) =>
+    public static List<RankedFit> Rank(IEnumerable<FitScores> scores) =>
         [
             .. from part in scores.GroupBy(one => one.Part)
             let ranked = part.OrderByDescending(one => one.Subjects.Values.Sum(score => score.Loo)).ToList()
             from one in ranked
-            select new Standing(one, ranked[0]),
+            select new RankedFit(one, ranked[0]),
         ];
 
     public Total Sum(Func<SubjectScore, double> term) => Total.Of(Scores.Subjects.Values.Select(term));
@@ -39,7 +39,7 @@ internal sealed record Standing(FitScores Scores, FitScores Best)
                 + "Each sways the fit too much for LOO or WAIC to be reliable; look at their data, or use 'jthr evaluate'.";
         var (error, se) = ReferenceEquals(Scores, Best)
             ? (Error, Loo.Se)
-            : (double.Hypot(Error, new Standing(Best, Best).Error), LooDifference.Se);
+            : (double.Hypot(Error, new RankedFit(Best, Best).Error), LooDifference.Se);
         if (error > LargeShare * se && se > 0)
             yield return $"{name}: the Monte Carlo error, {error:G2}, is not small against the standard error, {se:G2}. Raise --effort.";
     }

@@ -4,7 +4,7 @@ namespace JointThReg.Input;
 /// A subject whose three or more observed values lie exactly on a line can be fitted with no residual at
 /// all, which rewards an ever larger Psi.
 /// </summary>
-internal static class OwnLine
+internal static class ExactLine
 {
     public static bool Holds(Subject subject, int q)
     {

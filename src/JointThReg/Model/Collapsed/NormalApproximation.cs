@@ -4,15 +4,15 @@ namespace JointThReg.Model.Collapsed;
 /// A normal approximation to what a subject's own data say of one of its latent values. It only shapes the
 /// coordinates that are sampled: a poor hint slows the sampler, and leaves the posterior as it is.
 /// </summary>
-internal readonly record struct Hint(double Estimate, double Precision)
+internal readonly record struct NormalApproximation(double Estimate, double Precision)
 {
     /// <summary>
     /// From a sum of squares on some degrees of freedom: the likelihood's slope and curvature, averaged over the
     /// normal that best fits the posterior.
     /// </summary>
-    public static Hint OfLogVariance(double freedom, double squares, Scale population)
+    public static NormalApproximation OfLogVariance(double freedom, double squares, Scale population)
     {
-        var (hint, posterior) = (default(Hint), population);
+        var (hint, posterior) = (default(NormalApproximation), population);
         for (var step = 0; step < 4 && freedom > 1e-3; step++)
         {
             var curvature = 0.5 * squares * Math.Exp(0.5 * posterior.Sd * posterior.Sd - posterior.Mean);
@@ -25,7 +25,7 @@ internal readonly record struct Hint(double Estimate, double Precision)
     }
 
     /// <summary>The mean and SD of the population that the hints came from: one scoring step from a guess.</summary>
-    public static Scale Pool(Hint[] hints, Scale guess)
+    public static Scale Pool(NormalApproximation[] hints, Scale guess)
     {
         var variance = guess.Sd * guess.Sd;
         // The guess counts as one subject, which settles the case of no information.

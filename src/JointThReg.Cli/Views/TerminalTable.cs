@@ -4,7 +4,7 @@ using Spectre.Console;
 namespace JointThReg.Cli.Views;
 
 /// <summary>Aligned plain text. Unlike Spectre's table it never wraps or cuts a number to fit a width.</summary>
-internal sealed class TextTable(params int[] rightAligned)
+internal sealed class TerminalTable(params int[] rightAligned)
 {
     private const string Indent = "  ";
 

@@ -4,7 +4,7 @@ using JointThReg.Specification;
 namespace JointThReg.Input;
 
 /// <summary>A file's header, and then the cells of just those columns that were asked for before loading.</summary>
-internal sealed class TextTable(TableFile source, string path) : IDisposable
+internal sealed class SourceTable(TableFile source, string path) : IDisposable
 {
     private readonly IRows _rows = source.Rows;
     private readonly Dictionary<int, TextColumn> _kept = [];
@@ -29,18 +29,18 @@ internal sealed class TextTable(TableFile source, string path) : IDisposable
     public bool HasExactly(string name) => Header.Any(own => Cell.Clean(own) == Cell.Clean(name));
 
     /// <summary>Marks a column for loading. Null, and a problem, unless exactly one column has the name.</summary>
-    public TextColumn? Keep(string name, Findings findings)
+    public TextColumn? Select(string name, Findings findings)
     {
         var matches = Matches(name);
         if (matches is [var index])
-            return Keep(index);
+            return Select(index);
         var message =
             $"Columns {string.Join(" and ", matches.Take(5).Select(i => i + 1))} have the same name.";
         findings.Add(new Problem(message, "Give each its own.") { File = Path, Column = name });
         return null;
     }
 
-    public TextColumn Keep(int index) =>
+    public TextColumn Select(int index) =>
         _kept.TryGetValue(index, out var column)
             ? column
             : _kept[index] = new TextColumn(this, Header[index]);

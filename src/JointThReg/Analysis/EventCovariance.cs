@@ -3,12 +3,12 @@ using JointThReg.Model;
 namespace JointThReg.Analysis;
 
 /// <summary>The covariance matrix of log y0 and the drift over a set of subjects.</summary>
-internal readonly record struct EventSpread(double LogStart, double Covariance, double Drift)
+internal readonly record struct EventCovariance(double LogStart, double Covariance, double Drift)
 {
     /// <summary>What the markers' terms give: each has SD 1, and only one marker's random effects correlate.</summary>
-    public static EventSpread OfMarkers(Population draw)
+    public static EventCovariance OfMarkers(Population draw)
     {
-        var (spread, first) = (default(EventSpread), 1);
+        var (spread, first) = (default(EventCovariance), 1);
         foreach (var omega in draw.Omega)
         {
             var variability = first + omega.GetLength(0);
@@ -28,7 +28,7 @@ internal readonly record struct EventSpread(double LogStart, double Covariance, 
     }
 
     /// <summary>What W's columns from <paramref name="first"/> on give, when they have this covariance.</summary>
-    public static EventSpread Of(Population draw, int first, double[,] covariance)
+    public static EventCovariance Of(Population draw, int first, double[,] covariance)
     {
         var (logStart, both, drift) = (0.0, 0.0, 0.0);
         for (var j = 0; j < covariance.GetLength(0); j++)
@@ -41,6 +41,6 @@ internal readonly record struct EventSpread(double LogStart, double Covariance, 
         return new(logStart, both, drift);
     }
 
-    public static EventSpread operator +(EventSpread a, EventSpread b) =>
+    public static EventCovariance operator +(EventCovariance a, EventCovariance b) =>
         new(a.LogStart + b.LogStart, a.Covariance + b.Covariance, a.Drift + b.Drift);
 }

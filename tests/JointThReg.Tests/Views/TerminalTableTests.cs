@@ -2,7 +2,7 @@ using JointThReg.Cli.Views;
 
 namespace JointThReg.Tests.Views;
 
-public class TextTableTests
+public class TerminalTableTests
 {
     [Theory]
     [InlineData(20, "                 low\n  a\\u001b[red]  1.25\n")]
@@ -10,7 +10,7 @@ public class TextTableTests
     [InlineData(18, "     low\n  a\\u001b[red]\n    1.25\n")]
     public void A_table_keeps_its_text_plain_and_whole_at_any_width(int width, string expected)
     {
-        var (table, output) = (new TextTable(1), new StringWriter { NewLine = "\n" });
+        var (table, output) = (new TerminalTable(1), new StringWriter { NewLine = "\n" });
         table.Add("", "low");
         table.Add("a\e[red]", "1.25");
 

@@ -9,7 +9,7 @@ using JointThReg.Sampling;
 namespace JointThReg.Output;
 
 /// <summary>Everything that decides a run's draws, by name. Pieces of work belong together only if theirs agree.</summary>
-internal sealed class Settings(IEnumerable<KeyValuePair<string, string>> values)
+internal sealed class RunIdentity(IEnumerable<KeyValuePair<string, string>> values)
 {
     private readonly OrderedDictionary<string, string> _values = new(values);
 
@@ -18,8 +18,8 @@ internal sealed class Settings(IEnumerable<KeyValuePair<string, string>> values)
     public string this[string name] => _values[name];
 
     /// <summary>The thread count is left out, as it changes no result.</summary>
-    public static Settings Of(SamplingOptions options, string engine) =>
-        new Settings([])
+    public static RunIdentity Of(SamplingOptions options, string engine) =>
+        new RunIdentity([])
             .With("jthr", Product.Version)
             .With("engine", engine)
             .With("seed", options.Seed)
@@ -32,19 +32,20 @@ internal sealed class Settings(IEnumerable<KeyValuePair<string, string>> values)
             .With("adapt_delta", options.AdaptDelta)
             .With("max_depth", options.MaxDepth);
 
-    public static Settings Parse(JsonElement json) =>
+    public static RunIdentity Parse(JsonElement json) =>
         new(json.EnumerateObject().Select(item => KeyValuePair.Create(item.Name, item.Value.ToString())));
 
     public static string Hash(string text) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
-    public Settings With(string name, object? value) =>
+    public RunIdentity With(string name, object? value) =>
         new([
             .. _values,
             new(name, value is null ? "default" : Convert.ToString(value, CultureInfo.InvariantCulture)!),
         ]);
 
-    public Settings Without(params string[] names) => new(_values.Where(item => !names.Contains(item.Key)));
+    public RunIdentity Without(params string[] names) =>
+        new(_values.Where(item => !names.Contains(item.Key)));
 
     /// <summary>The reverse of <see cref="Of"/>.</summary>
     public SamplingOptions ToOptions() =>
@@ -67,7 +68,7 @@ internal sealed class Settings(IEnumerable<KeyValuePair<string, string>> values)
         new(_values.Select(item => KeyValuePair.Create(item.Key, (JsonNode?)item.Value)));
 
     /// <summary>How these differ from earlier ones, in words; null if they agree.</summary>
-    public string? ChangesFrom(Settings earlier)
+    public string? ChangesFrom(RunIdentity earlier)
     {
         const int hashLength = 64;
         string[] changes =
