@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
-using JointThReg.Common;
+using JointThReg.Files;
 
 namespace JointThReg.Cli;
 

@@ -1,13 +1,15 @@
 using System.Diagnostics;
-using JointThReg.Analysis;
+using JointThReg.Analysis.Curves;
 using JointThReg.Cli.Progress;
 using JointThReg.Cli.Views;
-using JointThReg.Model;
-using JointThReg.Output;
-using JointThReg.Output.Jobs;
+using JointThReg.Files;
+using JointThReg.Fitting;
+using JointThReg.Fitting.TwoStage;
+using JointThReg.Likelihood;
 using JointThReg.Sampling;
-using JointThReg.Simulation.TwoStage;
 using JointThReg.Specification;
+using JointThReg.Storage;
+using JointThReg.Workflows;
 
 namespace JointThReg.Cli;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
-using JointThReg.Analysis;
-using JointThReg.Common;
-using JointThReg.Input;
+using JointThReg.Data;
+using JointThReg.Files;
+using JointThReg.Fitting;
 using JointThReg.Sampling;
 using Serilog;
 using Serilog.Core;

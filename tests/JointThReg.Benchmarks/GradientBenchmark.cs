@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using BenchmarkDotNet.Attributes;
-using JointThReg.Model;
-using JointThReg.Model.Collapsed;
+using JointThReg.Likelihood;
 using JointThReg.Sampling;
 using JointThReg.Simulation;
 

@@ -1,9 +1,10 @@
 using CliWrap;
 using JointThReg.Draws;
-using JointThReg.Model;
+using JointThReg.Likelihood;
+using JointThReg.Model.Parameters;
 using JointThReg.Sampling.CmdStan;
-using JointThReg.Sampling.CmdStan.Emit;
 using JointThReg.Simulation;
+using JointThReg.Stan;
 
 namespace JointThReg.Benchmarks;
 

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
-using JointThReg.Output;
-using JointThReg.Output.Report;
+using JointThReg.Report.Sections;
+using JointThReg.Storage;
+using JointThReg.Workflows;
 
 namespace JointThReg.Cli.Commands;
 

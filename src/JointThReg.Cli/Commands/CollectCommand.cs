@@ -1,13 +1,15 @@
 using System.CommandLine;
 using System.Diagnostics;
-using JointThReg.Analysis;
 using JointThReg.Cli.Options;
-using JointThReg.Common;
-using JointThReg.Output;
-using JointThReg.Output.Jobs;
-using JointThReg.Output.Study;
+using JointThReg.Files;
+using JointThReg.Numerics;
 using JointThReg.Sampling;
 using JointThReg.Sampling.CmdStan;
+using JointThReg.Specification;
+using JointThReg.Storage;
+using JointThReg.Storage.Study;
+using JointThReg.Storage.Tables;
+using JointThReg.Workflows;
 
 namespace JointThReg.Cli.Commands;
 

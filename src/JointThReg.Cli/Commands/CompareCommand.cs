@@ -2,8 +2,9 @@ using System.CommandLine;
 using JointThReg.Analysis.Comparison;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
-using JointThReg.Common;
-using JointThReg.Output.Use;
+using JointThReg.Files;
+using JointThReg.Storage.Tables;
+using JointThReg.Workflows;
 
 namespace JointThReg.Cli.Commands;
 

@@ -1,9 +1,11 @@
 using System.CommandLine;
-using JointThReg.Analysis;
+using JointThReg.Analysis.Curves;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
-using JointThReg.Common;
-using JointThReg.Output;
+using JointThReg.Files;
+using JointThReg.Fitting;
+using JointThReg.Storage;
+using JointThReg.Storage.Tables;
 
 namespace JointThReg.Cli.Commands;
 

@@ -2,7 +2,8 @@ using System.CommandLine;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using JointThReg.Cli.Options;
-using JointThReg.Common;
+using JointThReg.Files;
+using JointThReg.Numerics;
 using JointThReg.Sampling.CmdStan;
 
 namespace JointThReg.Cli.Commands;

@@ -4,10 +4,12 @@ using JointThReg.Analysis.Evaluation;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Progress;
 using JointThReg.Cli.Views;
-using JointThReg.Common;
-using JointThReg.Input;
-using JointThReg.Output.Use;
+using JointThReg.Data;
+using JointThReg.Files;
+using JointThReg.Fitting;
+using JointThReg.Report;
 using JointThReg.Sampling;
+using JointThReg.Storage.Tables;
 
 namespace JointThReg.Cli.Commands;
 
@@ -99,7 +101,10 @@ internal sealed class EvaluateCommand
             ),
         ];
         var tables = new EvaluationTables(plan, folds, models, scores);
-        files?.Write(tables.Write, cancellation);
+        files?.Write(
+            folder => tables.Write(folder, CalibrationFigure.Of(plan, models, scores).ToSvg()),
+            cancellation
+        );
 
         string[] warnings =
         [

@@ -1,12 +1,12 @@
 using System.CommandLine;
 using System.Diagnostics;
-using JointThReg.Analysis;
 using JointThReg.Cli.Options;
-using JointThReg.Common;
-using JointThReg.Output;
-using JointThReg.Output.Jobs;
+using JointThReg.Files;
+using JointThReg.Fitting.TwoStage;
 using JointThReg.Sampling;
-using JointThReg.Simulation.TwoStage;
+using JointThReg.Specification;
+using JointThReg.Storage;
+using JointThReg.Workflows;
 
 namespace JointThReg.Cli.Commands;
 

@@ -1,12 +1,14 @@
 using System.CommandLine;
 using JointThReg.Analysis;
+using JointThReg.Analysis.Curves;
 using JointThReg.Analysis.Prediction;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
-using JointThReg.Common;
-using JointThReg.Input;
-using JointThReg.Output.Use;
-using JointThReg.Specification;
+using JointThReg.Data;
+using JointThReg.Files;
+using JointThReg.Report;
+using JointThReg.Storage.Tables;
+using JointThReg.Workflows;
 using static JointThReg.Cli.Options.DataFlags;
 
 namespace JointThReg.Cli.Commands;

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using JointThReg.Cli.Options;
-using JointThReg.Common;
-using JointThReg.Output;
-using JointThReg.Output.Pages;
-using JointThReg.Output.Report;
+using JointThReg.Files;
+using JointThReg.Report.Pages;
+using JointThReg.Specification;
+using JointThReg.Workflows;
 
 namespace JointThReg.Cli.Commands;
 

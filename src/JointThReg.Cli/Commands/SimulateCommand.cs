@@ -1,7 +1,7 @@
 using System.CommandLine;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
-using JointThReg.Common;
+using JointThReg.Files;
 using JointThReg.Simulation;
 using JointThReg.Specification;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using JointThReg.Cli.Options;
-using JointThReg.Common;
-using JointThReg.Model;
-using JointThReg.Sampling.CmdStan.Emit;
+using JointThReg.Files;
+using JointThReg.Likelihood;
+using JointThReg.Stan;
 
 namespace JointThReg.Cli.Commands;
 

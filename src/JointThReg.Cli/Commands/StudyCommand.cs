@@ -1,15 +1,14 @@
 using System.CommandLine;
-using JointThReg.Analysis;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Progress;
 using JointThReg.Cli.Views;
-using JointThReg.Common;
-using JointThReg.Output;
-using JointThReg.Output.Study;
+using JointThReg.Files;
+using JointThReg.Fitting.TwoStage;
 using JointThReg.Simulation;
 using JointThReg.Simulation.Study;
-using JointThReg.Simulation.TwoStage;
 using JointThReg.Specification;
+using JointThReg.Storage.Study;
+using JointThReg.Workflows;
 
 namespace JointThReg.Cli.Commands;
 

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using JointThReg.Cli.Views;
-using JointThReg.Common;
-using JointThReg.Output;
+using JointThReg.Files;
+using JointThReg.Storage;
+using JointThReg.Storage.Tables;
 
 namespace JointThReg.Cli.Commands;
 
@@ -82,7 +83,7 @@ internal static class SummaryCommand
                 var json = new JsonObject
                 {
                     ["variables"] = table.ToJson(),
-                    ["diagnostics"] = Json.Of(summary.Convergence),
+                    ["diagnostics"] = ConvergenceJson.Of(summary.Convergence),
                     ["warnings"] = Json.Of(summary.Warnings),
                 };
                 Console.Out.Write(Json.Text(json));

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
-using JointThReg.Output;
+using JointThReg.Files;
 
 namespace JointThReg.Cli.Commands;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
-using JointThReg.Output;
-using JointThReg.Output.Verify;
+using JointThReg.Files;
+using JointThReg.Workflows.Verify;
 
 namespace JointThReg.Cli.Commands;
 

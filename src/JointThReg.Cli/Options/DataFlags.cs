@@ -1,5 +1,5 @@
 using System.CommandLine;
-using JointThReg.Input;
+using JointThReg.Data.Tables;
 using JointThReg.Specification;
 
 namespace JointThReg.Cli.Options;

@@ -1,8 +1,8 @@
-using JointThReg.Input;
-using JointThReg.Model;
+using JointThReg.Data;
+using JointThReg.Likelihood;
 using JointThReg.Sampling;
 using JointThReg.Sampling.CmdStan;
-using JointThReg.Sampling.CmdStan.Emit;
+using JointThReg.Stan;
 
 namespace JointThReg.Cli.Options;
 

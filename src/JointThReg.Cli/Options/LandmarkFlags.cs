@@ -1,6 +1,6 @@
 using System.CommandLine;
-using JointThReg.Common;
-using JointThReg.Input;
+using JointThReg.Data.Tables;
+using JointThReg.Files;
 
 namespace JointThReg.Cli.Options;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using JointThReg.Files;
 using JointThReg.Specification;
 
 namespace JointThReg.Cli.Options;

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using JointThReg.Common;
-using JointThReg.Input;
+using JointThReg.Data.Columns;
+using JointThReg.Files;
 using JointThReg.Specification;
 
 namespace JointThReg.Cli.Options;

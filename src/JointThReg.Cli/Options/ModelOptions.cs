@@ -1,5 +1,7 @@
 using System.CommandLine;
-using JointThReg.Input;
+using JointThReg.Data;
+using JointThReg.Data.Tables;
+using JointThReg.Files;
 using JointThReg.Specification;
 using static JointThReg.Cli.Options.DataFlags;
 
@@ -100,10 +102,7 @@ internal sealed partial class ModelOptions
                 ReferenceEquals(path, StandardInput)
             ) > 1
         )
-            throw new Common.InputException(
-                "Only one file can come from standard input.",
-                "Name the others."
-            );
+            throw new InputException("Only one file can come from standard input.", "Name the others.");
         if (
             modelPath is null
             && DataPath(parsed) != "-"
@@ -136,7 +135,7 @@ internal sealed partial class ModelOptions
         {
             loaded = CohortReader.Read(dataPath, subjectsPath, spec, command, Open);
         }
-        catch (Common.InputException)
+        catch (InputException)
         {
             // The names in the errors may come from a file that the user did not ask for.
             notes.ForEach(Messages.Note);

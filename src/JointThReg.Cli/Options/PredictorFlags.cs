@@ -1,4 +1,5 @@
 using System.CommandLine;
+using JointThReg.Model.Parameters;
 using JointThReg.Specification;
 
 namespace JointThReg.Cli.Options;
@@ -70,7 +71,7 @@ internal sealed class PredictorFlags
                     [
                         .. Enumerable
                             .Range(0, MarkerSpec.MaxRandom)
-                            .Select(power => $"{name}.{Model.ModelShape.EffectName(power)}"),
+                            .Select(power => $"{name}.{ModelShape.EffectName(power)}"),
                         $"{name}.variability",
                         .. names.Select(other => PredictorSpec.CorrelationName(name, other)),
                         .. names.Select(other => PredictorSpec.CorrelationName(other, name)),

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using JointThReg.Common;
+using JointThReg.Files;
 using JointThReg.Sampling;
 
 namespace JointThReg.Cli.Options;

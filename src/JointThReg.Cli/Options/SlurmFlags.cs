@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using JointThReg.Common;
-using JointThReg.Output.Jobs;
+using JointThReg.Files;
+using JointThReg.Workflows;
 
 namespace JointThReg.Cli.Options;
 

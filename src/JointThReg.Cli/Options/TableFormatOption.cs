@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using JointThReg.Cli.Views;
-using JointThReg.Output;
+using JointThReg.Files;
 
 namespace JointThReg.Cli.Options;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using JointThReg.Common;
+using JointThReg.Files;
 
 namespace JointThReg.Cli.Options;
 

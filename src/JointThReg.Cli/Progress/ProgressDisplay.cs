@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using JointThReg.Common;
+using JointThReg.Files;
 using Spectre.Console;
 
 namespace JointThReg.Cli.Progress;

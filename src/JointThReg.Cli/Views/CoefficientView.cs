@@ -1,5 +1,5 @@
 using JointThReg.Draws;
-using JointThReg.Model;
+using JointThReg.Model.Parameters;
 
 namespace JointThReg.Cli.Views;
 

@@ -1,6 +1,7 @@
-using JointThReg.Common;
-using JointThReg.Input;
-using JointThReg.Model;
+using JointThReg.Data;
+using JointThReg.Files;
+using JointThReg.Model.Event;
+using JointThReg.Model.Parameters;
 using JointThReg.Specification;
 
 namespace JointThReg.Cli.Views;
@@ -126,10 +127,7 @@ internal static class CohortView
             marker.Transform == MarkerTransform.None
                 ? marker.Column
                 : $"{marker.Transform.Name()}({marker.Column})";
-        var effects = string.Join(
-            ", ",
-            Enumerable.Range(0, marker.Random).Select(Model.ModelShape.EffectName)
-        );
+        var effects = string.Join(", ", Enumerable.Range(0, marker.Random).Select(ModelShape.EffectName));
         var flag = marker.FlagColumn is { } flags ? $"; censoring flags in {flags}" : "";
         var mean =
             marker.Knots.Count > 0

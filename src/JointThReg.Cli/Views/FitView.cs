@@ -1,6 +1,8 @@
-using JointThReg.Analysis;
-using JointThReg.Common;
+using JointThReg.Analysis.Curves;
 using JointThReg.Draws;
+using JointThReg.Files;
+using JointThReg.Fitting;
+using JointThReg.Specification;
 
 namespace JointThReg.Cli.Views;
 

@@ -1,10 +1,13 @@
 using System.Text.Json.Nodes;
-using JointThReg.Analysis;
-using JointThReg.Input;
-using JointThReg.Output;
-using JointThReg.Output.Study;
-using JointThReg.Output.Verify;
+using JointThReg.Analysis.Curves;
+using JointThReg.Data;
+using JointThReg.Files;
+using JointThReg.Fitting;
 using JointThReg.Simulation.Study;
+using JointThReg.Storage;
+using JointThReg.Storage.Study;
+using JointThReg.Storage.Tables;
+using JointThReg.Workflows.Verify;
 
 namespace JointThReg.Cli.Views;
 
@@ -20,7 +23,7 @@ internal static class ResultJson
                 fit.Shape.Variables.ToDictionary(v => v.Name, v => v.Label)
             ).ToJson(),
             ["median_times"] = Json.Rows(CurveTables.MedianHeader, CurveTables.MedianRows(results.Medians)),
-            ["diagnostics"] = Json.Of(fit.Convergence),
+            ["diagnostics"] = ConvergenceJson.Of(fit.Convergence),
             ["warnings"] = Json.Of(warnings),
         };
 

@@ -1,7 +1,8 @@
-using JointThReg.Analysis;
-using JointThReg.Common;
-using JointThReg.Output.Study;
+using JointThReg.Files;
 using JointThReg.Simulation.Study;
+using JointThReg.Specification;
+using JointThReg.Storage.Study;
+using JointThReg.Workflows;
 
 namespace JointThReg.Cli.Views;
 

@@ -1,4 +1,4 @@
-using JointThReg.Analysis;
+using JointThReg.Analysis.Curves;
 using JointThReg.Specification;
 
 namespace JointThReg.Cli.Views;

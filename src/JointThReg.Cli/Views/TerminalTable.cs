@@ -1,4 +1,4 @@
-using JointThReg.Common;
+using JointThReg.Files;
 using Spectre.Console;
 
 namespace JointThReg.Cli.Views;

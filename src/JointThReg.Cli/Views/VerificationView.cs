@@ -1,4 +1,4 @@
-using JointThReg.Output.Verify;
+using JointThReg.Workflows.Verify;
 
 namespace JointThReg.Cli.Views;
 

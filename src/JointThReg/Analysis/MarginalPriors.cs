@@ -1,6 +1,8 @@
-using JointThReg.Input;
-using JointThReg.Model;
-using JointThReg.Model.Collapsed;
+using JointThReg.Data;
+using JointThReg.Likelihood;
+using JointThReg.Model.Event;
+using JointThReg.Model.Parameters;
+using JointThReg.Numerics;
 using JointThReg.Specification;
 using MathNet.Numerics.Distributions;
 

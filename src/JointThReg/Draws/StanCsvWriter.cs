@@ -1,4 +1,4 @@
-using JointThReg.Common;
+using JointThReg.Files;
 using static JointThReg.Draws.StanCsv;
 
 namespace JointThReg.Draws;

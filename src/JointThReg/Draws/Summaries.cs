@@ -1,4 +1,4 @@
-using JointThReg.Common;
+using JointThReg.Files;
 
 namespace JointThReg.Draws;
 

@@ -1,6 +1,6 @@
-using JointThReg.Common;
-using JointThReg.Model;
-using JointThReg.Model.Collapsed;
+using JointThReg.Files;
+using JointThReg.Likelihood;
+using JointThReg.Numerics;
 using JointThReg.Sampling.Nuts;
 
 namespace JointThReg.Sampling;

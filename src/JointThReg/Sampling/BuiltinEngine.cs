@@ -1,5 +1,5 @@
-using JointThReg.Common;
-using JointThReg.Model;
+using JointThReg.Files;
+using JointThReg.Likelihood;
 
 namespace JointThReg.Sampling;
 

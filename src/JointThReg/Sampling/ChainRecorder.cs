@@ -1,8 +1,8 @@
 using System.Diagnostics;
-using JointThReg.Common;
 using JointThReg.Draws;
-using JointThReg.Model;
-using JointThReg.Model.Collapsed;
+using JointThReg.Files;
+using JointThReg.Likelihood;
+using JointThReg.Likelihood.Coordinates;
 
 namespace JointThReg.Sampling;
 

@@ -1,6 +1,7 @@
-using JointThReg.Common;
-using JointThReg.Model;
-using JointThReg.Model.Collapsed;
+using JointThReg.Files;
+using JointThReg.Likelihood;
+using JointThReg.Likelihood.Start;
+using JointThReg.Numerics;
 
 namespace JointThReg.Sampling;
 

@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
-using JointThReg.Common;
+using JointThReg.Files;
 
 namespace JointThReg.Sampling;
 

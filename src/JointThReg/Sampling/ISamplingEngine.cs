@@ -1,4 +1,4 @@
-using JointThReg.Model;
+using JointThReg.Likelihood;
 
 namespace JointThReg.Sampling;
 

@@ -1,6 +1,6 @@
-using JointThReg.Common;
 using JointThReg.Draws;
-using JointThReg.Model;
+using JointThReg.Files;
+using JointThReg.Likelihood;
 
 namespace JointThReg.Sampling;
 

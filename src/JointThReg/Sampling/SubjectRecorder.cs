@@ -1,8 +1,10 @@
 using System.Numerics.Tensors;
-using JointThReg.Common;
 using JointThReg.Draws;
-using JointThReg.Model;
-using JointThReg.Model.Collapsed;
+using JointThReg.Files;
+using JointThReg.Likelihood;
+using JointThReg.Model.Event;
+using JointThReg.Model.Parameters;
+using JointThReg.Numerics;
 
 namespace JointThReg.Sampling;
 

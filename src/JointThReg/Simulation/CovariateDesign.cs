@@ -1,4 +1,5 @@
-using JointThReg.Input;
+using JointThReg.Data;
+using JointThReg.Data.Tables;
 using JointThReg.Specification;
 
 namespace JointThReg.Simulation;

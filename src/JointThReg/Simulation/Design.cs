@@ -1,4 +1,4 @@
-using JointThReg.Model;
+using JointThReg.Model.Parameters;
 using JointThReg.Specification;
 
 namespace JointThReg.Simulation;

@@ -1,5 +1,5 @@
-using JointThReg.Input;
-using JointThReg.Model;
+using JointThReg.Data.Checks;
+using JointThReg.Model.Parameters;
 using JointThReg.Specification;
 
 namespace JointThReg.Simulation;

@@ -1,5 +1,5 @@
-using JointThReg.Common;
-using JointThReg.Input;
+using JointThReg.Data.Tables;
+using JointThReg.Files;
 using JointThReg.Specification;
 
 namespace JointThReg.Simulation;

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Resources;
-using JointThReg.Common;
+using JointThReg.Files;
 
 namespace JointThReg.Simulation;
 

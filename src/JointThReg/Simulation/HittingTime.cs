@@ -1,4 +1,4 @@
-using JointThReg.Common;
+using JointThReg.Numerics;
 
 namespace JointThReg.Simulation;
 

@@ -1,5 +1,6 @@
-using JointThReg.Common;
-using JointThReg.Model;
+using JointThReg.Model.Event;
+using JointThReg.Model.Parameters;
+using JointThReg.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 

@@ -1,4 +1,6 @@
-using JointThReg.Model;
+using JointThReg.Files;
+using JointThReg.Model.Event;
+using JointThReg.Model.Parameters;
 using JointThReg.Specification;
 
 namespace JointThReg.Simulation;

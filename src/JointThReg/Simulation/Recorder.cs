@@ -1,6 +1,7 @@
 using System.Globalization;
-using JointThReg.Common;
-using JointThReg.Input;
+using JointThReg.Data;
+using JointThReg.Files;
+using JointThReg.Numerics;
 using JointThReg.Specification;
 
 namespace JointThReg.Simulation;

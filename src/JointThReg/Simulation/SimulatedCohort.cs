@@ -1,5 +1,5 @@
-using JointThReg.Input;
-using JointThReg.Model;
+using JointThReg.Data;
+using JointThReg.Model.Parameters;
 
 namespace JointThReg.Simulation;
 

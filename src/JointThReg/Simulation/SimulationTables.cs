@@ -1,6 +1,6 @@
-using JointThReg.Common;
-using JointThReg.Input;
-using JointThReg.Model.Collapsed;
+using JointThReg.Data;
+using JointThReg.Files;
+using JointThReg.Likelihood;
 
 namespace JointThReg.Simulation;
 

@@ -1,6 +1,7 @@
-using JointThReg.Common;
-using JointThReg.Input;
-using JointThReg.Model;
+using JointThReg.Data;
+using JointThReg.Files;
+using JointThReg.Model.Parameters;
+using JointThReg.Numerics;
 using JointThReg.Specification;
 
 namespace JointThReg.Simulation;

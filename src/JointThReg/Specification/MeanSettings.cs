@@ -1,4 +1,5 @@
 using System.Globalization;
+using JointThReg.Files;
 
 namespace JointThReg.Specification;
 

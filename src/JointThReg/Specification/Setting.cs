@@ -1,5 +1,5 @@
 using System.Globalization;
-using JointThReg.Common;
+using JointThReg.Files;
 
 namespace JointThReg.Specification;
 

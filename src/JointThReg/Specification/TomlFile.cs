@@ -1,4 +1,4 @@
-using JointThReg.Common;
+using JointThReg.Files;
 using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;

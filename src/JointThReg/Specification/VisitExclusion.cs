@@ -1,3 +1,5 @@
+using JointThReg.Files;
+
 namespace JointThReg.Specification;
 
 /// <summary>Leaves out the visits at which a column has a value.</summary>

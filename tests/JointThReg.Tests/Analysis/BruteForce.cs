@@ -1,7 +1,8 @@
-using JointThReg.Common;
-using JointThReg.Input;
-using JointThReg.Model;
-using JointThReg.Tests.Model.Collapsed;
+using JointThReg.Data;
+using JointThReg.Model.Event;
+using JointThReg.Model.Parameters;
+using JointThReg.Numerics;
+using JointThReg.Tests.Likelihood;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 

@@ -1,9 +1,12 @@
 using JointThReg.Analysis;
 using JointThReg.Analysis.Comparison;
-using JointThReg.Common;
-using JointThReg.Input;
-using JointThReg.Model.Marginal;
+using JointThReg.Data;
+using JointThReg.Files;
+using JointThReg.Fitting;
+using JointThReg.Likelihood.Marginal;
+using JointThReg.Numerics;
 using JointThReg.Specification;
+using JointThReg.Storage;
 
 namespace JointThReg.Tests.Analysis;
 
@@ -138,9 +141,7 @@ public class ComparisonTests
     [Fact]
     public void ACategoryOrAMeansCovariateMustMatchAndAnEntryAtOneOriginNeedNot()
     {
-        var stored = JointThReg
-            .Output.FitFolder.Open(Repo.Reference(Path.Combine("format-3", "fit")))
-            .ReadCohort();
+        var stored = FitFolder.Open(Repo.Reference(Path.Combine("format-3", "fit"))).ReadCohort();
         var first = stored.Subjects[0];
         var earlier = stored with
         {

@@ -1,8 +1,8 @@
-using JointThReg.Analysis;
 using JointThReg.Analysis.Evaluation;
 using JointThReg.Analysis.Prediction;
-using JointThReg.Common;
-using JointThReg.Input;
+using JointThReg.Data;
+using JointThReg.Files;
+using JointThReg.Model.Event;
 using JointThReg.Specification;
 
 namespace JointThReg.Tests.Analysis;
@@ -95,7 +95,7 @@ public class EvaluationTests
         );
         var chances = pairs.Average(pair =>
         {
-            var own = new JointThReg.Model.FirstHit(pair.Truth.Start, pair.Truth.Drift);
+            var own = new FirstHit(pair.Truth.Start, pair.Truth.Drift);
             return Holds(
                 pair.Predicted.Survival[0].Chance,
                 own.Survival(plan.Elapsed(horizon)) / own.Survival(plan.Elapsed(landmark))

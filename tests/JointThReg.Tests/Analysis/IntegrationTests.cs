@@ -1,10 +1,12 @@
 using JointThReg.Analysis.Comparison;
 using JointThReg.Analysis.Prediction;
-using JointThReg.Common;
-using JointThReg.Input;
-using JointThReg.Model;
-using JointThReg.Model.Collapsed;
-using JointThReg.Model.Marginal;
+using JointThReg.Data;
+using JointThReg.Likelihood;
+using JointThReg.Likelihood.Coordinates;
+using JointThReg.Likelihood.Marginal;
+using JointThReg.Model.Event;
+using JointThReg.Model.Parameters;
+using JointThReg.Numerics;
 
 namespace JointThReg.Tests.Analysis;
 

@@ -1,7 +1,7 @@
 using JointThReg.Analysis;
-using JointThReg.Common;
-using JointThReg.Input;
-using JointThReg.Model;
+using JointThReg.Data;
+using JointThReg.Model.Parameters;
+using JointThReg.Numerics;
 using JointThReg.Specification;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;

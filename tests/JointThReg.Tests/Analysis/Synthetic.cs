@@ -1,8 +1,9 @@
-using JointThReg.Analysis;
-using JointThReg.Common;
+using JointThReg.Data;
 using JointThReg.Draws;
-using JointThReg.Input;
-using JointThReg.Model;
+using JointThReg.Fitting;
+using JointThReg.Model.Event;
+using JointThReg.Model.Parameters;
+using JointThReg.Numerics;
 using JointThReg.Specification;
 
 namespace JointThReg.Tests.Analysis;

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using JointThReg.Tests.Output;
+using JointThReg.Tests.Storage;
 using static JointThReg.Tests.Support.SmallFit;
 
 namespace JointThReg.Tests.Commands;

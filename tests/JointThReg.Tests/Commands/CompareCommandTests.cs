@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using JointThReg.Tests.Output;
+using JointThReg.Tests.Storage;
 
 namespace JointThReg.Tests.Commands;
 

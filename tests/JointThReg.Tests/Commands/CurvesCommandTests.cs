@@ -1,5 +1,5 @@
-using JointThReg.Output;
-using JointThReg.Tests.Output;
+using JointThReg.Storage;
+using JointThReg.Tests.Storage;
 
 namespace JointThReg.Tests.Commands;
 

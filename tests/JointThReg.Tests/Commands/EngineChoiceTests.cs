@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using JointThReg.Storage;
 using static JointThReg.Tests.Support.StandInStan;
 
 namespace JointThReg.Tests.Commands;
@@ -33,7 +34,7 @@ public sealed class EngineChoiceTests : IDisposable
 
         (string, string, string) Folder() =>
             (
-                string.Join(' ', JointThReg.Output.FitFiles.In(_temp["fit"])),
+                string.Join(' ', FitFiles.In(_temp["fit"])),
                 File.ReadAllText(_temp["fit/model.stan"]),
                 File.ReadAllText(_temp["fit/data.json"])
             );

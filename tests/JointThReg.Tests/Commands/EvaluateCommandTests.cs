@@ -1,4 +1,4 @@
-using JointThReg.Tests.Output;
+using JointThReg.Tests.Storage;
 
 namespace JointThReg.Tests.Commands;
 

@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
-using JointThReg.Output;
+using JointThReg.Data;
+using JointThReg.Specification;
+using JointThReg.Storage;
 
 namespace JointThReg.Tests.Commands;
 
@@ -174,7 +176,7 @@ public sealed class ExtendedModelTests : IDisposable
         var fit = FitFolder.Open(Repo.Reference(Path.Combine("format-1", "fit")));
         var run = JsonNode.Parse(File.ReadAllText(fit.Require("run.json")));
 
-        var counts = RunFile.Counts(JointThReg.Input.CohortCounts.Of(fit.ReadCohort()));
+        var counts = RunFile.Counts(CohortCounts.Of(fit.ReadCohort()));
 
         Assert.Equal(
             File.ReadAllText(fit.Require("model.toml")),

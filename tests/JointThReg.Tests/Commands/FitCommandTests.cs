@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using JointThReg.Output;
-using JointThReg.Tests.Output;
+using JointThReg.Storage;
+using JointThReg.Tests.Storage;
 
 namespace JointThReg.Tests.Commands;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using CliWrap;
-using JointThReg.Common;
+using JointThReg.Numerics;
 
 namespace JointThReg.Tests.Commands;
 

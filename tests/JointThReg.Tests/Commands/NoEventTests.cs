@@ -1,5 +1,5 @@
-using JointThReg.Output;
-using JointThReg.Tests.Input;
+using JointThReg.Storage;
+using JointThReg.Tests.Data;
 
 namespace JointThReg.Tests.Commands;
 

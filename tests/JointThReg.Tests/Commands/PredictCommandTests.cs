@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
-using JointThReg.Tests.Output;
+using JointThReg.Tests.Storage;
 
 namespace JointThReg.Tests.Commands;
 

@@ -1,7 +1,8 @@
 using System.Net;
-using JointThReg.Common;
-using JointThReg.Output;
-using JointThReg.Tests.Output;
+using JointThReg.Numerics;
+using JointThReg.Report.Pages;
+using JointThReg.Storage;
+using JointThReg.Tests.Storage;
 
 namespace JointThReg.Tests.Commands;
 
@@ -19,7 +20,7 @@ public sealed class ReportCommandTests : IDisposable
     [Fact]
     public async Task The_methods_give_the_limits_that_the_cells_had()
     {
-        var data = File.ReadAllText(Output.Format1.Data);
+        var data = File.ReadAllText(Format1.Data);
         var row = data.Split('\n')[1].Split(',');
         row[Array.IndexOf(data.Split('\n')[0].Trim().Split(','), "x")] = "<2.75";
         _folder.Write("limits.csv", data + string.Join(',', row) + "\n");
@@ -122,10 +123,7 @@ public sealed class ReportCommandTests : IDisposable
         Assert.All(rows, row =>
         {
             var (mean, lower, upper) = (row.Number("mean"), row.Number("q2.5"), row.Number("q97.5"));
-            Assert.Contains(
-                JointThReg.Output.Pages.Rounding.For(lower, upper, mean).Format(mean, lower, upper),
-                Report
-            );
+            Assert.Contains(Rounding.For(lower, upper, mean).Format(mean, lower, upper), Report);
         });
         Assert.Contains("site = b against a", Report);
         Assert.Contains("22 of its 160 values (13.8%) were below a detection limit (limit 1.5)", Report);

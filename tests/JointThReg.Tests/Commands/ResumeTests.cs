@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
 using CliWrap;
 using CliWrap.Buffered;
-using JointThReg.Output;
-using JointThReg.Tests.Output;
+using JointThReg.Storage;
+using JointThReg.Tests.Storage;
 using static JointThReg.Tests.Support.SmallFit;
 using static JointThReg.Tests.Support.StandInStan;
 

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using CliWrap;
-using JointThReg.Tests.Output;
+using JointThReg.Tests.Storage;
 using static JointThReg.Tests.Support.SmallFit;
 using static JointThReg.Tests.Support.StandInStan;
 

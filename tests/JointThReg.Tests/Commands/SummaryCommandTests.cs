@@ -1,6 +1,6 @@
 using System.Text.Json;
-using JointThReg.Common;
-using JointThReg.Tests.Output;
+using JointThReg.Numerics;
+using JointThReg.Tests.Storage;
 
 namespace JointThReg.Tests.Commands;
 

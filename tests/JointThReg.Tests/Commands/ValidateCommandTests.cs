@@ -1,5 +1,5 @@
 using CliWrap.Buffered;
-using JointThReg.Tests.Input;
+using JointThReg.Tests.Data;
 
 namespace JointThReg.Tests.Commands;
 

@@ -1,3 +1,5 @@
+using JointThReg.Workflows.Verify;
+
 namespace JointThReg.Tests.Commands;
 
 /// <summary>On the stored fit of the synthetic SWAN cohort.</summary>
@@ -69,7 +71,7 @@ public sealed class VerifyCommandTests : IDisposable
             "term,level,mean,q2.5,q97.5,finite_share\nx,difference,2,1,3,0.24\ny,difference,2,1,3,1\n"
         );
 
-        var read = JointThReg.Output.Verify.Quantity.Read(Path.Combine(_stored, "summary.csv"), medians);
+        var read = Quantity.Read(Path.Combine(_stored, "summary.csv"), medians);
 
         Assert.Equal([double.NaN, 2], read.TakeLast(2).Select(quantity => quantity.Mean));
     }

@@ -1,6 +1,7 @@
-using JointThReg.Common;
 using JointThReg.Draws;
-using JointThReg.Model;
+using JointThReg.Files;
+using JointThReg.Model.Parameters;
+using JointThReg.Numerics;
 
 namespace JointThReg.Tests.Draws;
 

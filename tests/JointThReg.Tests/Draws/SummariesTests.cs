@@ -1,5 +1,5 @@
-using JointThReg.Common;
 using JointThReg.Draws;
+using JointThReg.Files;
 
 namespace JointThReg.Tests.Draws;
 

@@ -1,4 +1,4 @@
-using JointThReg.Model;
+using JointThReg.Model.Event;
 
 namespace JointThReg.Tests.Model;
 

@@ -1,6 +1,8 @@
 using System.Security.Cryptography;
-using JointThReg.Common;
-using JointThReg.Model;
+using JointThReg.Draws;
+using JointThReg.Files;
+using JointThReg.Likelihood;
+using JointThReg.Numerics;
 using JointThReg.Sampling;
 
 namespace JointThReg.Tests.Sampling;

@@ -1,10 +1,11 @@
+using JointThReg.Data;
 using JointThReg.Sampling;
 
 namespace JointThReg.Tests.Sampling;
 
 public class SamplingRunTests
 {
-    private static readonly JointThReg.Input.Cohort _cohort = RandomCohort.Create(2, 0, 60);
+    private static readonly Cohort _cohort = RandomCohort.Create(2, 0, 60);
 
     [Fact]
     public async Task Sampling_goes_on_to_the_target_and_gives_the_draws_of_a_run_of_that_length()

@@ -1,4 +1,4 @@
-using JointThReg.Common;
+using JointThReg.Numerics;
 using JointThReg.Simulation;
 using JointThReg.Specification;
 using MathNet.Numerics.Statistics;

@@ -1,5 +1,5 @@
-using JointThReg.Common;
-using JointThReg.Model;
+using JointThReg.Model.Event;
+using JointThReg.Numerics;
 using JointThReg.Simulation;
 
 namespace JointThReg.Tests.Simulation;

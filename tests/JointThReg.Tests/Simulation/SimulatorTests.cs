@@ -1,4 +1,4 @@
-using JointThReg.Input;
+using JointThReg.Data;
 using JointThReg.Simulation;
 using MathNet.Numerics.Statistics;
 

@@ -1,6 +1,6 @@
-using JointThReg.Common;
+using JointThReg.Files;
 using JointThReg.Specification;
-using static JointThReg.Tests.Input.Sample;
+using static JointThReg.Tests.Data.Sample;
 
 namespace JointThReg.Tests.Specification;
 

@@ -1,4 +1,4 @@
-using JointThReg.Output;
+using JointThReg.Storage;
 
 namespace JointThReg.Tests.Support;
 

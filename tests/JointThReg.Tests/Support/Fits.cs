@@ -1,6 +1,6 @@
+using JointThReg.Data;
 using JointThReg.Draws;
-using JointThReg.Input;
-using JointThReg.Model;
+using JointThReg.Likelihood;
 using JointThReg.Sampling;
 using JointThReg.Simulation;
 

@@ -1,7 +1,9 @@
-using JointThReg.Common;
-using JointThReg.Input;
-using JointThReg.Model;
-using JointThReg.Model.Collapsed;
+using JointThReg.Data;
+using JointThReg.Likelihood;
+using JointThReg.Likelihood.Start;
+using JointThReg.Model.Event;
+using JointThReg.Model.Parameters;
+using JointThReg.Numerics;
 using JointThReg.Specification;
 
 namespace JointThReg.Tests.Support;

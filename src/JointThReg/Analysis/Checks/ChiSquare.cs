@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using JointThReg.Model;
+using JointThReg.Numerics;
 using MathNet.Numerics;
 
 namespace JointThReg.Analysis.Checks;

@@ -1,5 +1,8 @@
 using System.Runtime.CompilerServices;
-using JointThReg.Input;
+using JointThReg.Analysis.Curves;
+using JointThReg.Data;
+using JointThReg.Fitting;
+using JointThReg.Model.Event;
 
 namespace JointThReg.Analysis.Checks;
 

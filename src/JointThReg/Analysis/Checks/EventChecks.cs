@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
-using JointThReg.Common;
+using JointThReg.Data;
 using JointThReg.Draws;
-using JointThReg.Input;
-using JointThReg.Model;
+using JointThReg.Model.Event;
+using JointThReg.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using JointThReg.Input;
+using JointThReg.Data;
 
 namespace JointThReg.Analysis.Checks;
 

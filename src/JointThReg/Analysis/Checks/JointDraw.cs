@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
-using JointThReg.Input;
-using JointThReg.Model;
+using JointThReg.Data;
+using JointThReg.Fitting;
+using JointThReg.Model.Event;
+using JointThReg.Model.Parameters;
 using JointThReg.Sampling;
 
 namespace JointThReg.Analysis.Checks;

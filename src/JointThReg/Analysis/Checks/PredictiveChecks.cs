@@ -1,5 +1,6 @@
-using JointThReg.Common;
-using JointThReg.Input;
+using JointThReg.Data;
+using JointThReg.Fitting;
+using JointThReg.Numerics;
 using JointThReg.Sampling;
 
 namespace JointThReg.Analysis.Checks;

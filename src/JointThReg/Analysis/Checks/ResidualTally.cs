@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
+using JointThReg.Data;
 using JointThReg.Draws;
-using JointThReg.Input;
 using MathNet.Numerics.Distributions;
 
 namespace JointThReg.Analysis.Checks;

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using JointThReg.Common;
-using JointThReg.Input;
-using JointThReg.Model.Collapsed;
+using JointThReg.Data;
+using JointThReg.Numerics;
 
 namespace JointThReg.Analysis.Checks;
 

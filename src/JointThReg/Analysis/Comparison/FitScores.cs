@@ -1,4 +1,5 @@
-using JointThReg.Model.Marginal;
+using JointThReg.Data;
+using JointThReg.Likelihood.Marginal;
 
 namespace JointThReg.Analysis.Comparison;
 
@@ -41,7 +42,7 @@ internal sealed record FitScores(
                 )
         );
 
-        SubjectScore[] Score(Input.Subject subject)
+        SubjectScore[] Score(Subject subject)
         {
             var random = LatentPool.RandomFor(subject, sampling.Seed);
             var joint = SubjectLikelihood.Of(model, subject, sampling.Effort, random);

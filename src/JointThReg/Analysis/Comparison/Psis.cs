@@ -1,5 +1,5 @@
 using System.Numerics.Tensors;
-using JointThReg.Common;
+using JointThReg.Numerics;
 
 namespace JointThReg.Analysis.Comparison;
 

@@ -1,4 +1,4 @@
-using JointThReg.Specification;
+using JointThReg.Files;
 
 namespace JointThReg.Analysis.Comparison;
 

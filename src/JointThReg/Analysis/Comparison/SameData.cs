@@ -1,5 +1,6 @@
-using JointThReg.Common;
-using JointThReg.Input;
+using JointThReg.Data;
+using JointThReg.Data.Tables;
+using JointThReg.Files;
 using JointThReg.Specification;
 
 namespace JointThReg.Analysis.Comparison;

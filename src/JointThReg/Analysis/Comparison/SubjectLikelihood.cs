@@ -1,7 +1,6 @@
-using JointThReg.Common;
-using JointThReg.Input;
-using JointThReg.Model.Marginal;
-using JointThReg.Model.Numerics;
+using JointThReg.Data;
+using JointThReg.Likelihood.Marginal;
+using JointThReg.Numerics;
 using JointThReg.Specification;
 using MathNet.Numerics.Statistics;
 

@@ -1,6 +1,7 @@
 using JointThReg.Analysis.Prediction;
-using JointThReg.Input;
-using JointThReg.Model.Marginal;
+using JointThReg.Data;
+using JointThReg.Fitting;
+using JointThReg.Likelihood.Marginal;
 
 namespace JointThReg.Analysis.Evaluation;
 

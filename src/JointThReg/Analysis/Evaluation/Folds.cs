@@ -1,7 +1,8 @@
-using JointThReg.Common;
-using JointThReg.Input;
-using JointThReg.Model;
-using JointThReg.Specification;
+using JointThReg.Data;
+using JointThReg.Files;
+using JointThReg.Model.Event;
+using JointThReg.Model.Parameters;
+using JointThReg.Numerics;
 
 namespace JointThReg.Analysis.Evaluation;
 

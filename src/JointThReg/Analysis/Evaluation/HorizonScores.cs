@@ -1,5 +1,5 @@
 using JointThReg.Analysis.Prediction;
-using JointThReg.Common;
+using JointThReg.Numerics;
 
 namespace JointThReg.Analysis.Evaluation;
 

@@ -1,5 +1,5 @@
-using JointThReg.Common;
-using JointThReg.Input;
+using JointThReg.Data;
+using JointThReg.Files;
 
 namespace JointThReg.Analysis.Evaluation;
 

@@ -1,8 +1,7 @@
-using JointThReg.Common;
-using JointThReg.Model;
-using JointThReg.Model.Collapsed;
-using JointThReg.Model.Marginal;
-using JointThReg.Model.Numerics;
+using JointThReg.Likelihood.Marginal;
+using JointThReg.Likelihood.Steps;
+using JointThReg.Model.Event;
+using JointThReg.Numerics;
 using MathNet.Numerics.RootFinding;
 
 namespace JointThReg.Analysis.Prediction;

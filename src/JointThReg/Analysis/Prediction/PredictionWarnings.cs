@@ -1,7 +1,8 @@
-using JointThReg.Input;
-using JointThReg.Model;
-using JointThReg.Model.Marginal;
-using JointThReg.Specification;
+using JointThReg.Data;
+using JointThReg.Files;
+using JointThReg.Likelihood.Marginal;
+using JointThReg.Model.Event;
+using JointThReg.Numerics;
 
 namespace JointThReg.Analysis.Prediction;
 

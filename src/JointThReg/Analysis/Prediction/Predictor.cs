@@ -1,6 +1,6 @@
-using JointThReg.Common;
-using JointThReg.Input;
-using JointThReg.Model.Marginal;
+using JointThReg.Data;
+using JointThReg.Likelihood.Marginal;
+using JointThReg.Numerics;
 using MathNet.Numerics;
 
 namespace JointThReg.Analysis.Prediction;

@@ -1,4 +1,4 @@
-using JointThReg.Input;
+using JointThReg.Data;
 
 namespace JointThReg.Analysis.Prediction;
 

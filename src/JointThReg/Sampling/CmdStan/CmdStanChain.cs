@@ -1,9 +1,10 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using JointThReg.Common;
 using JointThReg.Draws;
-using JointThReg.Model.Collapsed;
-using JointThReg.Sampling.CmdStan.Emit;
+using JointThReg.Files;
+using JointThReg.Likelihood;
+using JointThReg.Numerics;
+using JointThReg.Stan;
 
 namespace JointThReg.Sampling.CmdStan;
 

@@ -1,4 +1,5 @@
-using JointThReg.Common;
+using JointThReg.Numerics;
+using JointThReg.Sampling.Nuts;
 
 namespace JointThReg.Sampling.CmdStan;
 

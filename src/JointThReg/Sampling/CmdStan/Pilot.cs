@@ -1,8 +1,8 @@
-using JointThReg.Common;
-using JointThReg.Model;
-using JointThReg.Model.Collapsed;
-using JointThReg.Sampling.CmdStan.Emit;
+using JointThReg.Files;
+using JointThReg.Likelihood;
+using JointThReg.Numerics;
 using JointThReg.Sampling.Nuts;
+using JointThReg.Stan;
 
 namespace JointThReg.Sampling.CmdStan;
 

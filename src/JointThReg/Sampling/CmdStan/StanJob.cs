@@ -1,5 +1,5 @@
-using JointThReg.Model;
-using JointThReg.Sampling.CmdStan.Emit;
+using JointThReg.Likelihood;
+using JointThReg.Stan;
 
 namespace JointThReg.Sampling.CmdStan;
 

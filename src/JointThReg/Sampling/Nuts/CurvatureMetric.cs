@@ -1,4 +1,4 @@
-using JointThReg.Common;
+using JointThReg.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace JointThReg.Sampling.Nuts;

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
-using JointThReg.Common;
+using JointThReg.Files;
+using JointThReg.Numerics;
 
 namespace JointThReg.Sampling.Nuts;
 

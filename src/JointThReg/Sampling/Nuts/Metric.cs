@@ -1,5 +1,5 @@
 using System.Numerics.Tensors;
-using JointThReg.Common;
+using JointThReg.Files;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace JointThReg.Sampling.Nuts;

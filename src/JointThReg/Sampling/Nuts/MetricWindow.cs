@@ -1,4 +1,4 @@
-using JointThReg.Common;
+using JointThReg.Files;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace JointThReg.Sampling.Nuts;

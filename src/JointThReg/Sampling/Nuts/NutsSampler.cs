@@ -1,5 +1,6 @@
-using JointThReg.Common;
 using JointThReg.Draws;
+using JointThReg.Files;
+using JointThReg.Numerics;
 
 namespace JointThReg.Sampling.Nuts;
 

@@ -1,5 +1,5 @@
-using JointThReg.Common;
 using JointThReg.Draws;
+using JointThReg.Numerics;
 
 namespace JointThReg.Sampling.Nuts;
 

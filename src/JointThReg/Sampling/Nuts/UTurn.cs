@@ -1,5 +1,5 @@
 using System.Numerics;
-using JointThReg.Common;
+using JointThReg.Numerics;
 
 namespace JointThReg.Sampling.Nuts;
 

@@ -1,4 +1,4 @@
-using JointThReg.Model;
+using JointThReg.Numerics;
 
 namespace JointThReg.Simulation.Study;
 

@@ -1,4 +1,4 @@
-using JointThReg.Analysis;
+using JointThReg.Specification;
 
 namespace JointThReg.Simulation.Study;
 

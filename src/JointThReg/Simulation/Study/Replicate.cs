@@ -1,5 +1,5 @@
-using JointThReg.Analysis;
 using JointThReg.Draws;
+using JointThReg.Specification;
 
 namespace JointThReg.Simulation.Study;
 

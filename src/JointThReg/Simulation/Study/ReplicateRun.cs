@@ -1,10 +1,10 @@
 using System.Diagnostics;
-using JointThReg.Analysis;
-using JointThReg.Common;
+using JointThReg.Data;
 using JointThReg.Draws;
-using JointThReg.Input;
+using JointThReg.Files;
+using JointThReg.Fitting;
+using JointThReg.Fitting.TwoStage;
 using JointThReg.Sampling;
-using JointThReg.Simulation.TwoStage;
 using JointThReg.Specification;
 
 namespace JointThReg.Simulation.Study;

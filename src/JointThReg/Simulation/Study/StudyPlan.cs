@@ -1,6 +1,6 @@
-using JointThReg.Analysis;
-using JointThReg.Common;
+using JointThReg.Numerics;
 using JointThReg.Sampling;
+using JointThReg.Specification;
 
 namespace JointThReg.Simulation.Study;
 

@@ -1,4 +1,4 @@
-using JointThReg.Model;
+using JointThReg.Model.Parameters;
 
 namespace JointThReg.Simulation.Study;
 

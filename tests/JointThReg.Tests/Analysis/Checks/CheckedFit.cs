@@ -1,8 +1,8 @@
-using JointThReg.Analysis;
 using JointThReg.Analysis.Checks;
-using JointThReg.Common;
-using JointThReg.Input;
-using JointThReg.Model;
+using JointThReg.Data;
+using JointThReg.Fitting;
+using JointThReg.Model.Parameters;
+using JointThReg.Numerics;
 
 namespace JointThReg.Tests.Analysis.Checks;
 

@@ -1,12 +1,13 @@
 using JointThReg.Analysis.Checks;
-using JointThReg.Common;
-using JointThReg.Input;
-using JointThReg.Model;
+using JointThReg.Data;
+using JointThReg.Model.Event;
+using JointThReg.Model.Parameters;
+using JointThReg.Numerics;
 using JointThReg.Specification;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
-using static JointThReg.Input.MeasurementKind;
+using static JointThReg.Data.MeasurementKind;
 
 namespace JointThReg.Tests.Analysis.Checks;
 

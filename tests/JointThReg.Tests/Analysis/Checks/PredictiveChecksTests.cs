@@ -1,6 +1,6 @@
 using JointThReg.Analysis.Checks;
-using JointThReg.Common;
-using JointThReg.Input;
+using JointThReg.Data;
+using JointThReg.Numerics;
 using MathNet.Numerics.Statistics;
 
 namespace JointThReg.Tests.Analysis.Checks;

@@ -1,7 +1,5 @@
-using JointThReg.Common;
 using JointThReg.Draws;
-using JointThReg.Model;
-using JointThReg.Sampling;
+using JointThReg.Numerics;
 using JointThReg.Sampling.CmdStan;
 using JointThReg.Simulation;
 

@@ -1,4 +1,4 @@
-using JointThReg.Common;
+using JointThReg.Files;
 using JointThReg.Sampling.CmdStan;
 using static JointThReg.Tests.Support.StandInStan;
 

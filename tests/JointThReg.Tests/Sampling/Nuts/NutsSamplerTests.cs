@@ -1,5 +1,5 @@
-using JointThReg.Common;
 using JointThReg.Draws;
+using JointThReg.Numerics;
 using JointThReg.Sampling.Nuts;
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;

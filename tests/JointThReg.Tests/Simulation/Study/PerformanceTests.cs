@@ -1,6 +1,6 @@
-using JointThReg.Analysis;
 using JointThReg.Draws;
 using JointThReg.Simulation.Study;
+using JointThReg.Specification;
 
 namespace JointThReg.Tests.Simulation.Study;
 

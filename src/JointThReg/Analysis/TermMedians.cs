@@ -1,9 +1,0 @@
-namespace JointThReg.Analysis;
-
-/// <param name="Levels">One for each of the term's profiles.</param>
-/// <param name="Differences">One for each of its contrasts.</param>
-internal sealed record TermMedians(
-    TermProfiles Term,
-    IReadOnlyList<MedianTime> Levels,
-    IReadOnlyList<MedianTime> Differences
-);

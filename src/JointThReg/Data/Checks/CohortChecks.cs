@@ -1,0 +1,111 @@
+using JointThReg.Data.Columns;
+using JointThReg.Data.Tables;
+using JointThReg.Files;
+using JointThReg.Specification;
+
+namespace JointThReg.Data.Checks;
+
+/// <summary>Stops a model that these data cannot fit, and warns of one that they fit badly.</summary>
+internal static class CohortChecks
+{
+    public static void Check(Cohort cohort, ModelColumns columns, Findings findings)
+    {
+        if (columns is { EventTime: { } times, Event: { } events })
+            CheckEvents(cohort, times, events, findings);
+        CovariateChecks.Check(cohort, columns, findings);
+        for (var q = 0; q < columns.Markers.Count; q++)
+            MarkerChecks.Check(cohort, q, columns, findings);
+        CheckPairs(cohort, findings);
+        if (columns is { Time: { } time, EventTime: not null })
+            CompareClocks(cohort, time.Name, findings);
+    }
+
+    private static void CheckEvents(Cohort cohort, TextColumn times, TextColumn events, Findings findings)
+    {
+        if (!cohort.Subjects.Any(subject => subject.HadEvent))
+            findings.Add(
+                events.Problem(
+                    "There are no events: every subject is censored.",
+                    "Check --event and --event-value, or model the markers alone with --no-event."
+                )
+            );
+        else if (
+            cohort.Subjects.All(subject => subject.Time == cohort.Subjects[0].Time)
+            && cohort.Subjects.Where(subject => subject.HadEvent).DistinctBy(subject => subject.Lower).Count()
+                == 1
+        )
+            findings.Add(
+                times.Problem("Every subject has the same event or censoring time.", "Check --event-time.")
+            );
+    }
+
+    /// <summary>Only values on one row tell of two markers' correlation.</summary>
+    private static void CheckPairs(Cohort cohort, Findings findings)
+    {
+        var markers = cohort.Spec.Markers;
+        foreach (var (k, second) in markers.Index())
+        foreach (var (l, first) in markers.Take(k).Index())
+        {
+            if (
+                cohort.Subjects.Any(subject =>
+                    subject.Visits.Any(visit => !visit.Markers[l].IsMissing && !visit.Markers[k].IsMissing)
+                )
+            )
+                continue;
+            var never = $"No row has both {Spelling.Quote(first.Column)} and {Spelling.Quote(second.Column)}";
+            const string Merge = "Put the values of one visit on one row";
+            if (
+                cohort.Spec.Predictors.Correlations.Contains(
+                    PredictorSpec.CorrelationName(first.Column, second.Column)
+                )
+            )
+                findings.Add(
+                    new Problem(
+                        $"{never}, so their correlation cannot be a predictor.",
+                        $"{Merge}, or leave it out."
+                    )
+                );
+            else if (cohort.Subjects.Any(subject => Times(subject, l).Intersect(Times(subject, k)).Any()))
+                findings.Warnings.Add(
+                    $"{never}, though they share times, so their residuals count as unrelated. {Merge}."
+                );
+        }
+
+        static IEnumerable<double> Times(Subject subject, int q) =>
+            subject.Visits.Where(visit => !visit.Markers[q].IsMissing).Select(visit => visit.Time);
+    }
+
+    private static void CompareClocks(Cohort cohort, string timeName, Findings findings)
+    {
+        var visited = cohort.Subjects.Where(subject => subject.Visits.Length > 0).ToList();
+        if (visited.Count == 0)
+            return;
+        var (lastVisit, lastEnd) = (
+            visited.Max(subject => subject.Visits[^1].Time),
+            visited.Max(subject => subject.Time)
+        );
+        var (firstVisit, origin) = (visited.Min(subject => subject.Visits[0].Time), cohort.Spec.Data.Origin);
+        var late = visited.Count(subject => !subject.HadEvent && subject.Visits[0].Time > subject.Time);
+        var censored = visited.Count(subject => !subject.HadEvent);
+        // Not the last of all, which in a large cohort can be far out in a long tail.
+        var typicalEnd = visited.Select(subject => subject.Time).Order().ElementAt(visited.Count * 9 / 10);
+        // In weeks against days, or years against months, hardly anyone's visits reach a fifth of their follow-up.
+        var reach = visited
+            .Where(subject => subject.Visits.Length > 1 && subject.Time > 0)
+            .Select(subject => Math.Max(subject.Visits[^1].Time, -subject.Visits[0].Time) / subject.Time)
+            .Order()
+            .ToList();
+        // Visits may follow an event, but a subject is rarely censored before being seen at all.
+        if (
+            lastVisit > 5 * lastEnd
+            || Math.Max(lastVisit, -firstVisit) < typicalEnd / 10
+            || (reach.Count >= 10 && reach[reach.Count * 9 / 10] < 0.2)
+            || (origin > 0 && -lastVisit > (lastVisit - firstVisit) / 4)
+            || (censored >= 10 && late > 0.9 * censored)
+        )
+            findings.Warnings.Add(
+                $"Visit times ({Spelling.Quote(timeName)}) run from {firstVisit + origin:G6} to {lastVisit + origin:G6}, and event times "
+                    + $"({Spelling.Quote(cohort.Spec.Data.EventTime)}) up to {lastEnd + origin:G6}. Check that they have the same unit and the same zero."
+            );
+    }
+}

@@ -1,0 +1,117 @@
+using JointThReg.Data.Columns;
+using JointThReg.Files;
+using JointThReg.Specification;
+
+namespace JointThReg.Data.Checks;
+
+/// <summary>Stops a model that no data could make sense of.</summary>
+internal static class ModelChecks
+{
+    private static readonly string[] _markerTerms = ["intercept", "slope", "curvature", "variability"];
+
+    public static void Check(ModelSpec spec, Findings findings)
+    {
+        if (spec.Markers.Count > ModelSpec.MaxMarkers)
+            findings.Add(
+                new Problem(
+                    $"The model has {spec.Markers.Count} markers, and the most is {ModelSpec.MaxMarkers}.",
+                    "Name fewer."
+                )
+            );
+        foreach (var marker in spec.Markers.Where(marker => marker.Random > marker.Degree + 1))
+            findings.Add(
+                new Problem(
+                    $"random = {marker.Random} needs degree = {marker.Random - 1} or more.",
+                    "Raise degree or lower random."
+                )
+                {
+                    Column = marker.Column,
+                }
+            );
+        if (spec.Data is { OriginColumn: { } origin, TimeUnit: null })
+            findings.Add(
+                new Problem(
+                    $"The origin {Spelling.Quote(origin)} is not a number.",
+                    "Write a number with a decimal point; for a column of dates, also give --time-unit days, weeks, months or years."
+                )
+            );
+        if (spec.Data is { OriginColumn: null } and ({ TimeUnit: not null } or { DateOrder: not null }))
+            findings.Add(
+                new Problem(
+                    "--time-unit and --date-order are for dates, and the origin is a number.",
+                    "Name the column of birth or enrolment dates with --origin."
+                )
+            );
+        if (spec is { Data.NoEvent: true, Markers: [], ChooseColumns: false })
+            findings.Add(
+                new Problem(
+                    "With no event and no markers there is nothing to fit.",
+                    "Name a marker with --marker."
+                )
+            );
+        findings.ThrowIfAny();
+    }
+
+    /// <summary>For a model of the markers alone, which a joint model's file can then serve too.</summary>
+    public static ModelSpec WithoutEvent(ModelSpec spec, Findings findings)
+    {
+        var hasMeans = spec.MeanCovariates.Any();
+        var sample = spec.Sample with
+        {
+            DropMissingCovariates = spec.Sample.DropMissingCovariates && hasMeans,
+            CensorAtLastVisit = false,
+        };
+        var data = spec.Data with { Entry = null, EventTimeLower = null };
+        if (spec.Covariates.Count > 0)
+            findings.Notes.Add(
+                hasMeans
+                    ? "With no event, only the covariates of the markers' means are used."
+                    : "Covariates belong to the event's model, so with no event they are not used."
+            );
+        if (sample != spec.Sample)
+            findings.Notes.Add(
+                hasMeans
+                    ? "With no event, censor_at_last_visit is not applied."
+                    : "With no event, drop_missing_covariates and censor_at_last_visit are not applied."
+            );
+        if (data != spec.Data)
+            findings.Notes.Add("With no event, entry and event_time_lower are not used.");
+        if (spec.Predictors != new PredictorSpec())
+            findings.Notes.Add(
+                "With no event there are no predictors, so omitted terms and correlations are not used."
+            );
+        // The means keep the coding that they have in the joint model.
+        return SharedCoding.Apply(spec, findings) with
+        {
+            Data = data,
+            Covariates = [],
+            Predictors = new(),
+            Sample = sample,
+        };
+    }
+
+    /// <summary>For a model with no markers, and so with no visits to exclude, count or censor at.</summary>
+    public static ModelSpec WithoutVisitRules(ModelSpec spec, Findings findings)
+    {
+        var sample = new SampleSpec { DropMissingCovariates = spec.Sample.DropMissingCovariates };
+        if (spec.Sample.CensorAtLastVisit)
+            findings.Add(
+                new Problem(
+                    "The model has no markers, so there is no last visit to censor at.",
+                    "Name a marker, or give --censor-at-last-visit false."
+                )
+            );
+        else if (sample != spec.Sample)
+            findings.Warnings.Add(
+                "The model has no markers, so exclude_visits and min_measurements are not applied."
+            );
+        findings.ThrowIfAny();
+        return spec with { Sample = sample };
+    }
+
+    /// <summary>Whether the results already have a term of this name, from which a covariate's could not be told.</summary>
+    public static bool IsTermName(string name, ModelSpec spec) =>
+        name is "average" or "population"
+        || spec.Predictors.Correlations.Contains(name)
+        || spec.Markers.Any(marker => _markerTerms.Any(term => name == $"{marker.Column}.{term}"));
+}

@@ -1,0 +1,40 @@
+using JointThReg.Files;
+using JointThReg.Specification;
+
+namespace JointThReg.Data;
+
+/// <summary>Validated data, ready for the model.</summary>
+/// <param name="Spec">The model, fully resolved against the file.</param>
+/// <param name="Covariates">One for each of the spec's covariates, in its order.</param>
+/// <param name="Subjects">In a canonical order that the order of the file's rows does not change.</param>
+internal sealed record Cohort(
+    ModelSpec Spec,
+    IReadOnlyList<Covariate> Covariates,
+    IReadOnlyList<Subject> Subjects
+)
+{
+    /// <summary>False for the markers alone: every subject is then censored at time 0, and has no covariates.</summary>
+    public bool ModelsEvent { get; init; } = !Spec.Data.NoEvent;
+
+    /// <summary>Every column that some marker's mean has, alone or times time; each once.</summary>
+    public IReadOnlyList<Covariate> MeanCovariates { get; init; } = [];
+
+    /// <summary>Rows of the visit file that gave no visit, because every marker was missing.</summary>
+    public int RowsWithoutMarkers { get; init; }
+
+    /// <summary>Rows of the input files in which every cell was empty.</summary>
+    public int EmptyRows { get; init; }
+
+    /// <summary>What each of the model's sample rules removed, in the order applied.</summary>
+    public IReadOnlyList<SampleStep> SampleSteps { get; init; } = [];
+
+    /// <param name="what">Completes "… needs an event".</param>
+    public void RequireEvent(string what)
+    {
+        if (!ModelsEvent)
+            throw new InputException(
+                $"{what} needs an event, and this model has only markers.",
+                "Leave --no-event, or no_event, out of the model."
+            );
+    }
+}

@@ -1,0 +1,66 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using JointThReg.Specification;
+
+namespace JointThReg.Data.Columns;
+
+/// <summary>The dates that a cell may be. A year has four digits, since a birth in '25 may be in either century.</summary>
+internal static partial class DateCell
+{
+    private static readonly string[] _plain =
+    [
+        "yyyy-M-d",
+        "yyyyMMdd",
+        "d-MMM-yyyy",
+        "d-MMMM-yyyy",
+        "dMMMyyyy",
+        "MMM-d-yyyy",
+        "MMMM-d-yyyy",
+        "yyyy-MMM-d",
+    ];
+    private static readonly string[] _times = ["H:mm", "H:mm:ss.FFFFFFF", "h:mm tt", "h:mm:ss tt"];
+
+    /// <summary>The date if the day comes before the month, and if after; the same where the form leaves no doubt.</summary>
+    public static (DateTime? DayFirst, DateTime? MonthFirst) Read(string text)
+    {
+        if (text.Length > 40)
+            return default;
+        var time = TimeSpan.Zero;
+        if (TimeOfDay().Match(text) is { Success: true } match)
+        {
+            if (Parse(match.Groups["time"].Value, _times) is not { } clock)
+                return default;
+            (text, time) = (text[..match.Index], clock.TimeOfDay);
+        }
+        text = Separator().Replace(text, "-");
+        return Parse(text, _plain) is { } date
+            ? (date + time, date + time)
+            : (Parse(text, "d-M-yyyy") + time, Parse(text, "M-d-yyyy") + time);
+    }
+
+    public static double Days(this TimeUnit unit) =>
+        unit switch
+        {
+            TimeUnit.Weeks => 7,
+            TimeUnit.Months => 365.25 / 12,
+            TimeUnit.Years => 365.25,
+            _ => 1,
+        };
+
+    private static DateTime? Parse(string text, params string[] forms) =>
+        DateTime.TryParseExact(
+            text,
+            forms,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.NoCurrentDateDefault,
+            out var date
+        )
+            ? date
+            : null;
+
+    [GeneratedRegex(@"[T :](?<time>\d{1,2}:\d\d[\d:.]*( [AP]M)?)Z?$", RegexOptions.IgnoreCase)]
+    private static partial Regex TimeOfDay();
+
+    [GeneratedRegex(@"[/., -]+")]
+    private static partial Regex Separator();
+}

@@ -1,0 +1,122 @@
+using JointThReg.Data.Tables;
+using JointThReg.Files;
+using JointThReg.Specification;
+
+namespace JointThReg.Data.Columns;
+
+/// <summary>A column of dates. Its own cells must show whether the day or the month comes first, unless the user says.</summary>
+internal sealed class DateColumn
+{
+    private readonly TextColumn _column;
+    private readonly Dictionary<string, (DateTime? DayFirst, DateTime? MonthFirst)> _dates;
+    private readonly DateOrder? _order;
+    private readonly bool _isRefused;
+
+    public DateColumn(TextColumn column, DateOrder? stated, Findings findings)
+    {
+        (_column, _order) = (column, stated);
+        _dates = column.Cells.Distinct().ToDictionary(text => text, DateCell.Read);
+        WarnOfPlaceholders(findings);
+        _isRefused = IsHalfConverted(findings);
+        if (stated is not null || _isRefused)
+            return;
+        var (day, month) = (Find(d => d is (not null, null)), Find(d => d is (null, not null)));
+        var doubtful = Find(d => d.DayFirst != d.MonthFirst);
+        _order =
+            day >= 0 ? DateOrder.Dmy
+            : month >= 0 ? DateOrder.Mdy
+            : null;
+        _isRefused = (day >= 0 && month >= 0) || (_order is null && doubtful >= 0);
+        if (_isRefused)
+            findings.Add(
+                _order is null
+                    ? column.Problem(
+                        doubtful,
+                        $"In {Show(doubtful)} the day or the month may come first, and no date of the column shows which.",
+                        "Give --date-order dmy or mdy."
+                    )
+                    : column.Problem(
+                        month,
+                        $"{Show(month)} has the month first, but {Show(day)} in row {column.Table.Rows[day]} has the day first.",
+                        "Write all dates alike, best as 2020-01-31."
+                    )
+            );
+        else if (_order is not null)
+            findings.Notes.Add(
+                $"The dates in {Spelling.Quote(column.Name)} have the {(day >= 0 ? "day" : "month")} first."
+            );
+
+        int Find(Func<(DateTime? DayFirst, DateTime? MonthFirst), bool> test) =>
+            column.Cells.FindIndex(text => test(_dates[text]));
+    }
+
+    /// <summary>Null where a problem has been reported.</summary>
+    public DateTime? At(int row, Findings findings)
+    {
+        var (dayFirst, monthFirst) = _dates[_column.Cells[row]];
+        var date = _order == DateOrder.Mdy ? monthFirst : dayFirst;
+        if (_isRefused && (dayFirst ?? monthFirst) is not null)
+            return null;
+        if (date is null)
+            findings.Add(
+                "not a date",
+                (dayFirst ?? monthFirst) is null
+                    ? _column.Problem(
+                        row,
+                        $"{Show(row)} is not a date, as every time must be when the origin is a column.",
+                        "Write it with a year of four digits and no time zone, as 2020-01-31."
+                    )
+                    : _column.Problem(
+                        row,
+                        $"{Show(row)} is not a date in the order {_order.ToString()!.ToLowerInvariant()}.",
+                        "Correct it, or check --date-order."
+                    )
+            );
+        return date;
+    }
+
+    /// <summary>A spreadsheet that expects the other order takes days up to 12 for months, and leaves the other dates as text.</summary>
+    private bool IsHalfConverted(Findings findings)
+    {
+        const int Enough = 5;
+        var dates = _dates
+            .Where(date => (date.Value.DayFirst ?? date.Value.MonthFirst) is not null)
+            .ToLookup(date => date.Key is [_, _, _, _, '-', ..] && date.Key[..4].All(char.IsAsciiDigit));
+        if (
+            Math.Min(dates[true].Count(), dates[false].Count()) < Enough
+            || dates[true].Any(date => date.Value.DayFirst?.Day > 12)
+            || dates[false].Any(date => date.Value is (not null, not null))
+        )
+            return false;
+        var row = _column.Cells.IndexOf(dates[true].First().Key);
+        findings.Add(
+            _column.Problem(
+                row,
+                $"Dates such as {Show(row)} all have a day up to 12, and the rest are text such as {Spelling.Quote(dates[false].First().Key)}: a spreadsheet has probably swapped their days and months.",
+                "Use the original file, or import its dates in their own order."
+            )
+        );
+        return true;
+    }
+
+    /// <summary>The last date that a database has, and a spreadsheet's day 0 or 1.</summary>
+    private void WarnOfPlaceholders(Findings findings)
+    {
+        var dates = _dates
+            .Select(date => (Text: date.Key, Date: date.Value.DayFirst ?? date.Value.MonthFirst))
+            .Where(cell => cell.Date is not null)
+            .ToLookup(cell =>
+                cell.Date
+                    is { Year: >= 2999 }
+                        or { Year: 1899, Month: 12, Day: >= 30 }
+                        or { Year: 1900, DayOfYear: 1 }
+            );
+        foreach (var (text, date) in dates[true])
+            if (dates[false].All(other => Math.Abs(other.Date!.Value.Year - date!.Value.Year) > 2))
+                findings.Warnings.Add(
+                    $"{Spelling.Quote(_column.Name)} has {Spelling.Quote(text)}, far from its other dates. If it means missing, add --missing {ColumnArgument.ForShell(text)}."
+                );
+    }
+
+    private string Show(int row) => Spelling.Quote(_column.Cells[row]);
+}

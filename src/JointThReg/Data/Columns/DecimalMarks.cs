@@ -1,0 +1,144 @@
+using System.Text.RegularExpressions;
+using JointThReg.Data.Tables;
+using JointThReg.Files;
+using JointThReg.Specification;
+
+namespace JointThReg.Data.Columns;
+
+/// <summary>
+/// Turns a file's decimal commas into points. "1,718" and "1.718" may each be a thousand times the other, so
+/// some other number must show which mark the file has.
+/// </summary>
+internal static partial class DecimalMarks
+{
+    /// <param name="labels">Columns whose cells are names, even where they look like numbers.</param>
+    public static void Apply(
+        SourceTable table,
+        DecimalMark? stated,
+        IReadOnlyCollection<TextColumn?> labels,
+        Findings findings
+    )
+    {
+        List<TextColumn> columns =
+        [
+            .. table.Columns.Where(column => !labels.Contains(column) && IsMostlyNumbers(column)),
+        ];
+        var (hasCommas, showsPoint) = (
+            columns.Exists(column => column.Cells.Exists(HasComma)),
+            Shows(columns, HasPoint)
+        );
+        var showsComma = hasCommas && Shows(columns, HasComma);
+        var converted = new List<string>();
+        foreach (var column in columns)
+        {
+            // A spreadsheet that writes commas leaves the points in whatever it took for text.
+            var isMixed = showsPoint && showsComma && table.HasSemicolons;
+            var mark = stated
+                ?? (
+                    isMixed ? OwnMark(column)
+                    : showsPoint ? DecimalMark.Point
+                    : showsComma ? DecimalMark.Comma
+                    : null
+                );
+            if (mark is null)
+            {
+                RefuseFirst(column, HasComma, "comma", Choose("comma"), findings);
+                if (
+                    table.HasSemicolons
+                    && (isMixed || !Shows(table.Columns.Except(labels).OfType<TextColumn>(), HasPoint))
+                )
+                    RefuseFirst(column, HasPoint, "point", Choose("point"), findings);
+            }
+            else if (mark == DecimalMark.Comma && Convert(column, findings))
+                converted.Add(column.Name);
+            if (stated is null && mark != DecimalMark.Comma)
+                WarnOfThousands(column, findings);
+        }
+        if (converted.Count > 0)
+            findings.Notes.Add($"{table.File.Name} has decimal commas in {Spelling.List(converted, 10)}.");
+
+        static string Choose(string mark) =>
+            $"Give --decimal {mark} if it marks decimals; otherwise save the file with no thousands separator.";
+    }
+
+    /// <summary>As in 850, 920 and 1.013: whole numbers, and far smaller ones with just three decimals.</summary>
+    private static void WarnOfThousands(TextColumn column, Findings findings)
+    {
+        if (column.FindWritten(HasPoint) is < 0 || Shows([column], HasPoint))
+            return;
+        var numbers = column
+            .Cells.Where(text => Cell.Number(text) is not null)
+            .ToLookup(HasPoint, text => Math.Abs(Cell.Number(text)!.Value));
+        if (
+            numbers[true].Any()
+            && numbers[false].Count(whole => whole >= 100 && whole > numbers[true].First()) >= 3
+            && numbers[false].Max() < 1000
+        )
+            findings.Warnings.Add(
+                $"{Spelling.Quote(column.Name)} has whole numbers up to {numbers[false].Max()}, and others like {Spelling.Quote(column.Cells[column.FindWritten(HasPoint)])}, read as decimals. "
+                    + "If the point marks thousands, save the file with no thousands separator."
+            );
+    }
+
+    private static DecimalMark? OwnMark(TextColumn column) =>
+        Shows([column], IsNumberWithPoint) ? DecimalMark.Point
+        : Shows([column], HasComma) ? DecimalMark.Comma
+        : Shows([column], HasPoint) ? DecimalMark.Point
+        : null;
+
+    private static bool Convert(TextColumn column, Findings findings)
+    {
+        RefuseFirst(
+            column,
+            text => IsNumberWithPoint(text) || (HasPoint(text) && Grouped().IsMatch(text)),
+            "point",
+            "The file has decimal commas: write it with one, or with no thousands separator.",
+            findings
+        );
+        var (cells, changed) = (column.Cells, false);
+        for (var row = 0; row < cells.Count; row++)
+            if (HasComma(cells[row]))
+                (cells[row], changed) = (cells[row].Replace(',', '.'), true);
+        return column.HadCommas = changed;
+    }
+
+    private static bool Shows(IEnumerable<TextColumn> columns, Func<string, bool> hasMark) =>
+        columns.Any(column => column.FindWritten(text => hasMark(text) && !Grouped().IsMatch(text)) >= 0);
+
+    /// <summary>A category may have a level such as "1,2" among its words.</summary>
+    private static bool IsMostlyNumbers(TextColumn column)
+    {
+        if (!column.Cells.Exists(HasComma))
+            return true;
+        var values = column.Cells.Where(text => !Cell.IsMissing(text)).ToHashSet();
+        return 2 * values.Count(text => HasComma(text) || Cell.Reading(text) is not null) >= values.Count;
+    }
+
+    private static void RefuseFirst(
+        TextColumn column,
+        Predicate<string> hasMark,
+        string mark,
+        string remedy,
+        Findings findings
+    )
+    {
+        if (column.FindWritten(hasMark) is >= 0 and var row)
+            findings.Add(
+                column.Problem(
+                    row,
+                    $"The {mark} in {Spelling.Quote(column.Cells[row])} may mark decimals or thousands.",
+                    remedy
+                )
+            );
+    }
+
+    private static bool IsNumberWithPoint(string text) => text.Contains('.') && Cell.Number(text) is not null;
+
+    private static bool HasPoint(string text) => text.Contains('.') && Cell.Reading(text) is not null;
+
+    private static bool HasComma(string text) =>
+        text.Contains(',') && Cell.Reading(text.Replace(',', '.')) is not null;
+
+    [GeneratedRegex(@"^[^\d.,]*[1-9]\d{0,2}[.,]\d{3}$")]
+    private static partial Regex Grouped();
+}

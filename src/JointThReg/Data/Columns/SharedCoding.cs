@@ -1,0 +1,73 @@
+using JointThReg.Files;
+using JointThReg.Specification;
+
+namespace JointThReg.Data.Columns;
+
+/// <summary>Gives a column one coding wherever the model has it, so that a category of the event is not a number in a marker's mean.</summary>
+internal static class SharedCoding
+{
+    public static ModelSpec Apply(ModelSpec spec, Findings findings)
+    {
+        var lists = spec
+            .Markers.SelectMany(marker =>
+                (ValueList<CovariateSpec>[])[marker.Covariates, marker.Interactions]
+            )
+            .ToList();
+        foreach (var twice in lists.SelectMany(list => list.CountBy(c => c.Column)).Where(c => c.Value > 1))
+            findings.Add(
+                new Problem("The column is named twice for one marker's mean.", "Name it once.")
+                {
+                    Column = twice.Key,
+                }
+            );
+
+        foreach (var use in Uses(spec))
+            if (use.Select(c => c.Reference).OfType<string>().Distinct().ToList() is [_, _, ..] references)
+                findings.Add(
+                    new Problem(
+                        $"The covariate has the reference levels {Spelling.List(references)}.",
+                        "The event and the markers' means share one: keep one."
+                    )
+                    {
+                        Column = use.Key,
+                    }
+                );
+        findings.ThrowIfAny();
+        return Propagate(spec);
+    }
+
+    /// <summary>Copies each column's coding to all of its uses, so that it outlasts the removal of the one that declared it.</summary>
+    public static ModelSpec Propagate(ModelSpec spec)
+    {
+        var uses = Uses(spec);
+        return spec with
+        {
+            Covariates = [.. spec.Covariates.Select(Coded)],
+            Markers =
+            [
+                .. spec.Markers.Select(marker =>
+                    marker with
+                    {
+                        Covariates = new(marker.Covariates.Select(Coded)),
+                        Interactions = new(marker.Interactions.Select(Coded)),
+                    }
+                ),
+            ],
+        };
+
+        CovariateSpec Coded(CovariateSpec covariate) =>
+            covariate with
+            {
+                Categorical = uses[covariate.Column].Any(use => use.Categorical),
+                Reference = covariate.Reference
+                    ?? uses[covariate.Column].Select(use => use.Reference).OfType<string>().FirstOrDefault(),
+            };
+    }
+
+    private static ILookup<string, CovariateSpec> Uses(ModelSpec spec) =>
+        spec
+            .Covariates.Concat(
+                spec.Markers.SelectMany(marker => marker.Covariates.Concat(marker.Interactions))
+            )
+            .ToLookup(c => c.Column);
+}

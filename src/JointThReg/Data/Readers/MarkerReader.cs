@@ -1,0 +1,126 @@
+using JointThReg.Data.Checks;
+using JointThReg.Data.Columns;
+using JointThReg.Data.Tables;
+using JointThReg.Files;
+using JointThReg.Specification;
+
+namespace JointThReg.Data.Readers;
+
+/// <summary>Reads one marker's cells: applies its limits, then its transform.</summary>
+internal static class MarkerReader
+{
+    /// <returns>One measurement for each row of the file; missing where the row is not in the sample.</returns>
+    public static Measurement[] Read(
+        MarkerSpec marker,
+        MarkerColumns columns,
+        bool[] inSample,
+        Findings findings
+    )
+    {
+        var column = columns.Values;
+        var measurements = new Measurement[column.Cells.Count];
+        var (observed, limits) = (new List<double>(), new HashSet<double>());
+        var (numbers, withoutLimit) = (new List<double>(), 0);
+        foreach (var (row, text) in column.Cells.Index())
+        {
+            if (!inSample[row] || Cell.IsMissing(text))
+                continue;
+            if (Cell.Reading(text) is not var (kind, value))
+            {
+                column.NotANumber(row, findings);
+                continue;
+            }
+            var (lower, upper) = (
+                Limit(columns.Lower, marker.Limit, row),
+                Limit(columns.Upper, marker.UpperLimit, row)
+            );
+            if (lower >= upper)
+                findings.Add(
+                    "limits in the wrong order",
+                    column.Problem(
+                        row,
+                        $"The lower limit {lower} is not below the upper limit {upper}.",
+                        "Check lod and ulod."
+                    )
+                );
+            if (
+                kind == MeasurementKind.BelowLimit
+                    ? value >= upper
+                    : kind == MeasurementKind.AboveLimit && value <= lower
+            )
+                findings.Add(
+                    "censored on the wrong side",
+                    column.Problem(
+                        row,
+                        kind == MeasurementKind.BelowLimit
+                            ? $"The cell is marked as below {value}, and the upper limit is {upper}."
+                            : $"The cell is marked as above {value}, and the lower limit is {lower}.",
+                        "A flag needs a code for each limit, named with below=CODE and above=CODE."
+                    )
+                );
+            if (kind == MeasurementKind.Observed)
+            {
+                numbers.Add(value!.Value);
+                withoutLimit += columns.Lower is not null && lower is null ? 1 : 0;
+            }
+            if (
+                kind != MeasurementKind.AboveLimit
+                && (value < lower || (value is null && kind == MeasurementKind.BelowLimit))
+            )
+                (kind, value) = (MeasurementKind.BelowLimit, lower);
+            else if (kind != MeasurementKind.BelowLimit && (value > upper || value is null))
+                (kind, value) = (MeasurementKind.AboveLimit, upper);
+
+            if (value is not { } number)
+            {
+                findings.Add("no limit", NoLimit(columns, row, kind));
+                continue;
+            }
+            if (kind == MeasurementKind.Observed)
+                observed.Add(number);
+            if (kind != MeasurementKind.Observed || number == lower || number == upper)
+                limits.Add(number);
+            if (marker.Transform.Apply(number) is var transformed && double.IsFinite(transformed))
+                measurements[row] = new Measurement(kind, transformed);
+            else
+                findings.Add(
+                    "outside the transform",
+                    column.Problem(row, OutsideMessage(marker, kind, number), OutsideRemedy(kind))
+                );
+        }
+
+        MissingCodes.Warn(column, numbers, findings);
+        foreach (var own in ((TextColumn?[])[columns.Lower, columns.Upper]).OfType<TextColumn>())
+            MissingCodes.Warn(
+                own,
+                Enumerable.Range(0, inSample.Length).Where(row => inSample[row]),
+                findings
+            );
+        MarkerShape.Warn(column, observed, limits, findings);
+        if (withoutLimit > 0)
+            findings.Warnings.Add(
+                $"{Spelling.Quote(columns.Lower!.Name)} gives no limit for {Spelling.Count(withoutLimit, "value")} of {Spelling.Quote(column.Name)}, taken as observed."
+            );
+        return measurements;
+
+        double? Limit(TextColumn? own, double? constant, int row) =>
+            own is null || Cell.IsMissing(own.Cells[row]) ? constant : own.Number(row, findings);
+    }
+
+    private static Problem NoLimit(MarkerColumns columns, int row, MeasurementKind kind) =>
+        columns.Values.Problem(
+            row,
+            $"{(columns.Flags is null ? Spelling.Quote(columns.Values.Cells[row]) : "The censored cell")} does not say what the limit is.",
+            kind == MeasurementKind.BelowLimit
+                ? "Give the marker a lod, or write the limit in the cell, as in <1.85."
+                : "Give the marker a ulod, or write the limit in the cell, as in >750000."
+        );
+
+    private static string OutsideMessage(MarkerSpec marker, MeasurementKind kind, double value) =>
+        $"The {(kind == MeasurementKind.Observed ? "value" : "limit")} {value} has no {marker.Transform.Name()}.";
+
+    private static string OutsideRemedy(MeasurementKind kind) =>
+        kind == MeasurementKind.Observed
+            ? "If it is below a detection limit, give the marker a lod; if it means missing, name it with --missing; or choose another transform."
+            : "Give the limit in the file's units, before the transform.";
+}

@@ -1,0 +1,62 @@
+using System.Globalization;
+using JointThReg.Data.Columns;
+using JointThReg.Specification;
+using MathNet.Numerics.Statistics;
+
+namespace JointThReg.Data.Readers;
+
+/// <summary>Places a spline's knots as R's <c>ns</c> does: at the range and equally spaced quantiles of the marker's visit times.</summary>
+internal static class SplineKnots
+{
+    public static ModelSpec Place(ModelColumns columns, Visit[][] visits, Findings findings)
+    {
+        var spec = columns.Spec with { Markers = [.. columns.Spec.Markers.Select(Placed)] };
+        findings.ThrowIfAny();
+        return spec;
+
+        MarkerSpec Placed(MarkerSpec marker, int q)
+        {
+            if (marker.Spline is not { } freedom)
+                return marker;
+            double[] times =
+            [
+                .. visits
+                    .SelectMany(own => own)
+                    .Where(visit => !visit.Markers[q].IsMissing)
+                    .Select(visit => visit.Time)
+                    .Order(),
+            ];
+            // The marker's own checks report that it has no values.
+            if (times.Length == 0)
+                return marker;
+            ValueList<double> knots = new(
+                Enumerable
+                    .Range(0, freedom + 1)
+                    .Select(j =>
+                        Tidy(
+                            columns.Spec.Data.Origin
+                                + SortedArrayStatistics.QuantileCustom(
+                                    times,
+                                    (double)j / freedom,
+                                    QuantileDefinition.R7
+                                )
+                        )
+                    )
+            );
+            if (knots.Distinct().Count() < knots.Count)
+                findings.Add(
+                    columns
+                        .Markers[q]
+                        .Values.Problem(
+                            $"So many of the marker's visits share a time that the knots of spline = {freedom} are not distinct: {string.Join(", ", knots.Select(knot => $"{knot:G6}"))}.",
+                            "Lower spline, or choose the knots yourself with knots."
+                        )
+                );
+            return marker with { Spline = null, Knots = knots };
+        }
+    }
+
+    /// <summary>Without the rounding error of the origin and the quantile, which would show in model.toml and hide a tie.</summary>
+    private static double Tidy(double knot) =>
+        double.Parse(knot.ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+}

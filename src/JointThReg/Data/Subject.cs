@@ -1,0 +1,16 @@
+namespace JointThReg.Data;
+
+/// <param name="Time">The event or censoring time from the origin. Positive, or 0 if censored at the origin.</param>
+/// <param name="Covariates">The design row Z: each <see cref="Covariate"/>'s columns in turn, in the user's units.</param>
+/// <param name="Visits">In canonical order (by time, then values). Each has at least one marker that is not missing.</param>
+internal sealed record Subject(string Id, double Time, bool HadEvent, double[] Covariates, Visit[] Visits)
+{
+    /// <summary>From the origin, and no later than any time of the outcome; 0 for a subject who was at risk from the origin.</summary>
+    public double Entry { get; init; }
+
+    /// <summary>For an event that lies between this time and <see cref="Time"/>: 0 or more, and less than that. Otherwise null.</summary>
+    public double? Lower { get; init; }
+
+    /// <summary>The event or censoring time, or the middle of an interval.</summary>
+    public double Midpoint => Lower is { } lower ? 0.5 * (lower + Time) : Time;
+}

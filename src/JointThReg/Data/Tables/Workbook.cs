@@ -1,0 +1,149 @@
+using System.Text;
+using System.Xml;
+using ExcelDataReader;
+using ExcelDataReader.Exceptions;
+using JointThReg.Data.Checks;
+using JointThReg.Files;
+
+namespace JointThReg.Data.Tables;
+
+/// <summary>One sheet of an .xlsx file.</summary>
+internal sealed class Workbook : IDisposable
+{
+    private const int MostRows = 1 << 20;
+
+    private readonly IExcelDataReader _reader;
+    private readonly string _path;
+    private readonly int _index;
+
+    // The reader asks for code page 1252, which .NET has only on request.
+    static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    /// <param name="sheet">A name or a number from 1. Null will do if just one visible sheet has rows, or has the columns.</param>
+    /// <param name="flag">The flag that names the sheet.</param>
+    public Workbook(
+        Stream bytes,
+        string path,
+        string? sheet,
+        string flag,
+        IEnumerable<string> columns,
+        Findings findings
+    )
+    {
+        _path = path;
+        if (Guard(path, () => WorkbookScan.CellsWithoutValue(bytes, path)) is (> 0 and var count, var first))
+            findings.Warnings.Add(
+                $"{Path.GetFileName(path)} has {Spelling.Count(count, "cell")} with an error or with a formula that was never calculated, "
+                    + $"the first at {Spelling.Quote(first)}. Any that the model uses is read as missing."
+            );
+        _reader = Guard(path, () =>
+            ExcelReaderFactory.CreateOpenXmlReader(bytes, new() { LeaveOpen = true })
+        );
+        var sheets = Guard(path, List);
+        List<int> inUse = [.. Enumerable.Range(0, sheets.Count).Where(i => sheets[i].IsInUse)];
+        // A sheet of notes does not make the choice doubtful; an older copy of the data does.
+        if (
+            sheet is null
+            && inUse.Count > 1
+            && inUse.FindAll(i => HeaderSearch.Find([() => Rows(i)], columns).Names >= 2) is [var only]
+        )
+            inUse = [only];
+        _index = Choose([.. sheets.Select(s => s.Name)], inUse.ConvertAll(i => sheets[i].Name), sheet, flag);
+        Sheet = sheets[_index].Name;
+    }
+
+    public string Sheet { get; }
+
+    public static bool Is(Stream bytes)
+    {
+        Span<byte> start = stackalloc byte[4];
+        bytes.Position = 0;
+        bytes.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        return start is [0x50, 0x4b, 3, 4];
+    }
+
+    /// <summary>The libraries answer a damaged file with whatever exception it happens to cause.</summary>
+    public static T Guard<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception exception)
+            when (exception
+                    is InvalidDataException
+                        or IOException
+                        or XmlException
+                        or ExcelReaderException
+                        or FormatException
+                        or ArgumentException
+                        or InvalidOperationException
+                        or NotSupportedException
+                        or OverflowException
+                        or NullReferenceException
+                        or IndexOutOfRangeException
+                        or KeyNotFoundException
+            )
+        {
+            throw UserFile.Refuse(
+                path,
+                "The file is a zip archive but not an .xlsx workbook, or it is damaged.",
+                "Unpack the archive, or save the sheet again as .xlsx or as CSV UTF-8."
+            );
+        }
+    }
+
+    /// <summary>From the top. Only the latest may be used.</summary>
+    public IRows Rows() => Rows(_index);
+
+    public void Dispose() => _reader.Dispose();
+
+    private SheetRows Rows(int index)
+    {
+        _reader.Reset();
+        for (var i = 0; i < index; i++)
+            _reader.NextResult();
+        if (_reader.FieldCount > SizeLimits.Columns)
+            throw SizeLimits.TooManyColumns(_path);
+        return _reader.RowCount is < 0 or > MostRows
+            ? throw SizeLimits.TooMany("rows in a sheet", MostRows, _path, "Save it as CSV.")
+            : new SheetRows(_reader, _path);
+    }
+
+    private List<(string Name, bool IsInUse)> List()
+    {
+        var sheets = new List<(string, bool)>();
+        do sheets.Add((_reader.Name ?? "", _reader.FieldCount > 0 && _reader.VisibleState == "visible"));
+        while (_reader.NextResult());
+        return sheets;
+    }
+
+    private int Choose(List<string> names, List<string> inUse, string? sheet, string flag)
+    {
+        if (sheet is null)
+            return inUse.Count <= 1
+                ? Math.Max(0, names.FindIndex(inUse.Contains))
+                : throw UserFile.Refuse(
+                    _path,
+                    $"The workbook has {inUse.Count} sheets: {Spelling.List(inUse, 25)}.",
+                    $"Name one with {flag}."
+                );
+        if (
+            names.FindIndex(name => name.Trim().Equals(sheet.Trim(), StringComparison.OrdinalIgnoreCase))
+            is >= 0
+                and var index
+        )
+            return index;
+        return
+            Cell.Number(sheet) is { } number
+            && double.IsInteger(number)
+            && number >= 1
+            && number <= names.Count
+            ? (int)number - 1
+            : throw UserFile.Refuse(
+                _path,
+                $"There is no sheet {Spelling.Quote(sheet)}.",
+                Spelling.Suggest(sheet, names)
+            );
+    }
+}

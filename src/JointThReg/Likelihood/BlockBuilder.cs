@@ -1,0 +1,177 @@
+using JointThReg.Data;
+using JointThReg.Likelihood.Coordinates;
+using JointThReg.Likelihood.Start;
+using JointThReg.Model.Parameters;
+using JointThReg.Numerics;
+
+namespace JointThReg.Likelihood;
+
+/// <summary>Lays the subjects across lanes and reduces their visits to sums of products.</summary>
+internal sealed class BlockBuilder(
+    StandardCohort cohort,
+    Dimensions size,
+    PositionLayout layout,
+    RoughFit rough,
+    LaneArena arena
+)
+{
+    public SubjectBlock Build(int first)
+    {
+        var members = layout.Order[first..Math.Min(first + Lanes.Width, layout.Order.Length)];
+        var subjects = Array.ConvertAll(members, i => cohort.Subjects[i]);
+        var patterns = subjects.Select((subject, lane) => Patterns(subject, first + lane)).ToArray();
+        var block = new SubjectBlock
+        {
+            First = first,
+            Count = subjects.Length,
+            AnyEvent = subjects.Any(subject => subject.HadEvent),
+            AnyInterval = subjects.Any(subject => subject.Lower is not null),
+            AnyLate = subjects.Any(subject => subject.Entry > 0),
+            AnyCensored = subjects.Any(subject => !subject.HadEvent),
+            Outcome = arena.Take(9),
+            Covariates = arena.Take(size.Covariates),
+            Counts = arena.Take(size.Markers),
+            HintEstimate = arena.Take(size.Markers + size.Pairs),
+            HintPrecision = arena.Take(size.Markers + size.Pairs),
+            Patterns =
+            [
+                .. Enumerable
+                    .Range(0, patterns.Max(own => own.Length))
+                    .Select(slot =>
+                        BuildPattern([.. patterns.Select(own => slot < own.Length ? own[slot] : [])], members)
+                    ),
+            ],
+        };
+
+        block.Outcome[1] = block.Outcome[8] = 1;
+        foreach (var (lane, subject) in subjects.Index())
+        {
+            SetOutcome(block.Outcome, lane, subject);
+            for (var c = 0; c < size.Covariates; c++)
+                block.Covariates.At(c, lane) = subject.Covariates[c];
+            for (var q = 0; q < size.Markers; q++)
+                block.Counts.At(q, lane) = subject.Visits.Count(visit => !visit.Markers[q].IsMissing);
+            for (var j = 0; j < size.Markers + size.Pairs; j++)
+                (block.HintEstimate.At(j, lane), block.HintPrecision.At(j, lane)) = rough.Hints[j][
+                    members[lane]
+                ];
+        }
+        return block;
+    }
+
+    private static void SetOutcome(LaneArray outcome, int lane, Subject subject)
+    {
+        outcome.At(0, lane) = 1;
+        if (subject.Time > 0)
+            (outcome.At(1, lane), outcome.At(subject.HadEvent ? 2 : 3, lane)) = (subject.Midpoint, 1);
+        if (subject.Lower is { } lower)
+            (outcome.At(4, lane), outcome.At(5, lane), outcome.At(6, lane)) = (
+                lower,
+                subject.Time,
+                Math.Pow((subject.Time - lower) / subject.Midpoint, 2) / 12
+            );
+        if (subject.Entry > 0)
+            (outcome.At(7, lane), outcome.At(8, lane)) = (1, subject.Entry);
+    }
+
+    /// <summary>The subject's visits by pattern; those with most censoring first, so that lanes line up.</summary>
+    private PlacedVisit[][] Patterns(Subject subject, int place)
+    {
+        var next = layout.FirstCensored(place);
+        var placed = new List<PlacedVisit>();
+        foreach (var visit in subject.Visits)
+        {
+            placed.Add(new(visit, next));
+            next += visit.Markers.Count(marker => marker.IsCensored);
+        }
+        return
+        [
+            .. placed
+                .GroupBy(own => PositionLayout.PatternOf(own.Visit), (_, visits) => visits.ToArray())
+                .OrderByDescending(visits => visits.Count(own => PositionLayout.HasCensored(own.Visit))),
+        ];
+    }
+
+    private PatternBlock BuildPattern(PlacedVisit[][] lanes, int[] members)
+    {
+        var censored = Array.ConvertAll(lanes, own =>
+            Array.FindAll(own, v => PositionLayout.HasCensored(v.Visit))
+        );
+        var pattern = new PatternBlock(
+            arena.Take(1),
+            arena.Take(size.Markers),
+            arena.Take(size.Basis * size.Basis),
+            arena.Take(size.Markers * size.Basis),
+            arena.Take(LaneArray.Triangle(size.Markers)),
+            [
+                .. Enumerable
+                    .Range(0, censored.Max(own => own.Length))
+                    .Select(row => BuildRow(censored, row, members)),
+            ]
+        );
+        for (var lane = 0; lane < lanes.Length; lane++)
+            foreach (var placed in lanes[lane])
+                Add(pattern, lane, placed.Visit);
+        return pattern;
+    }
+
+    private void Add(PatternBlock pattern, int lane, Visit visit)
+    {
+        Span<double> basis = stackalloc double[size.Basis];
+        cohort.Evaluate(visit, basis);
+        pattern.Visits.At(0, lane)++;
+        for (var j = 0; j < size.Basis; j++)
+        for (var k = 0; k < size.Basis; k++)
+            pattern.Gram.At(j * size.Basis + k, lane) += basis[j] * basis[k];
+
+        var known = !PositionLayout.HasCensored(visit);
+        for (var q = 0; q < size.Markers; q++)
+        {
+            pattern.Measured.At(q, lane) = visit.Markers[q].IsMissing ? 0 : 1;
+            var value = known ? visit.Markers[q].Value : 0;
+            for (var j = 0; j < size.Basis; j++)
+                pattern.Cross.At(q * size.Basis + j, lane) += value * basis[j];
+            for (var l = 0; l <= q; l++)
+                pattern.Squares.Row(q).At(l, lane) += value * visit.Markers[l].Value;
+        }
+    }
+
+    private CensoredRow BuildRow(PlacedVisit[][] lanes, int row, int[] members)
+    {
+        int[] markers =
+        [
+            .. Enumerable
+                .Range(0, size.Markers)
+                .Where(q => lanes.Any(own => row < own.Length && own[row].Visit.Markers[q].IsCensored)),
+        ];
+        var positions = Enumerable.Repeat(-1, markers.Length * Lanes.Width).ToArray();
+        var built = new CensoredRow(
+            arena.Take(size.Basis),
+            arena.Take(size.Markers),
+            arena.Take(size.Markers),
+            markers,
+            positions
+        );
+        Span<double> basis = stackalloc double[size.Basis];
+        for (var lane = 0; lane < lanes.Length; lane++)
+        {
+            if (row >= lanes[lane].Length)
+                continue;
+            var (visit, next) = lanes[lane][row];
+            cohort.Evaluate(visit, basis);
+            for (var j = 0; j < size.Basis; j++)
+                built.Basis.At(j, lane) = basis[j];
+            foreach (var (q, marker) in visit.Markers.Index())
+            {
+                built.Values.At(q, lane) = marker.Value;
+                if (!marker.IsCensored)
+                    continue;
+                built.Reach.At(q, lane) = rough.Markers[q].Reach(members[lane], marker.Kind);
+                positions[Array.IndexOf(markers, q) * Lanes.Width + lane] = next++;
+            }
+        }
+        return built;
+    }
+
+    private readonly record struct PlacedVisit(Visit Visit, int FirstPosition);
+}

@@ -1,0 +1,85 @@
+using System.Numerics.Tensors;
+using JointThReg.Likelihood.Coordinates;
+using JointThReg.Likelihood.Steps;
+using JointThReg.Numerics;
+
+namespace JointThReg.Likelihood;
+
+/// <summary>The log posterior with the random effects and the drift integrated out, and its gradient.</summary>
+internal sealed class CollapsedDensity : ILogDensity
+{
+    /// <summary>The blocks of one piece of work. Pieces are summed in order, whichever thread did them.</summary>
+    private const int BlocksPerPiece = 8;
+
+    private readonly JointModel _model;
+    private readonly WorkerTeam _team;
+    private readonly PopulationPart _population;
+    private readonly BlockKernel[] _kernels;
+    private readonly Action<int, int> _piece;
+
+    /// <summary>For each piece: the adjoints of the kernel's inputs, then the log density.</summary>
+    private readonly double[][] _sums;
+    private double[] _position = [];
+    private double[] _gradient = [];
+
+    public CollapsedDensity(JointModel model, WorkerTeam? team = null)
+    {
+        (_model, _team, _population, _piece) = (model, team ?? new(1), new(model), EvaluatePiece);
+        _kernels =
+        [
+            .. Enumerable
+                .Range(0, _team.Size)
+                .Select(_ => new BlockKernel(model.Size, model.Layout, model.Blocks)),
+        ];
+        _sums =
+        [
+            .. Enumerable.Range(0, Pieces(model)).Select(_ => new double[_kernels[0].Work.At.Length + 1]),
+        ];
+    }
+
+    public int Dimension => _model.Layout.Dimension;
+
+    public int DenseDimension => _model.Layout.Population;
+
+    public IReadOnlyList<int[]> Mirrors => _model.Layout.Mirrors;
+
+    /// <summary>The most threads that gain more than it costs to hand them work.</summary>
+    public static int UsefulThreads(JointModel model) => Math.Max(1, Pieces(model) / 3);
+
+    public double Evaluate(double[] position, double[] gradient)
+    {
+        var shared = _population.Forward(position);
+        if (!double.IsFinite(shared))
+            return double.NaN;
+        foreach (var kernel in _kernels)
+            _population.Broadcast(kernel.Work);
+
+        (_position, _gradient) = (position, gradient);
+        _team.Run(_sums.Length, _piece);
+        var total = _sums[0];
+        for (var piece = 1; piece < _sums.Length; piece++)
+            TensorPrimitives.Add<double>(total, _sums[piece], total);
+        _population.Reverse(total, gradient);
+        return shared + total[^1];
+    }
+
+    private static int Pieces(JointModel model) =>
+        (model.Blocks.Length + BlocksPerPiece - 1) / BlocksPerPiece;
+
+    private void EvaluatePiece(int piece, int worker)
+    {
+        var (kernel, sums, first) = (_kernels[worker], _sums[piece], piece * BlocksPerPiece);
+        kernel.Work.InputsBar.Clear(sums.Length - 1);
+        Lanes logDensity = 0;
+        foreach (
+            var block in _model.Blocks.AsSpan(first, Math.Min(BlocksPerPiece, _model.Blocks.Length - first))
+        )
+        {
+            logDensity += kernel.Forward(block, _position);
+            kernel.Reverse(block, _gradient);
+        }
+        for (var i = 0; i < sums.Length - 1; i++)
+            sums[i] = kernel.Work.InputsBar[i].Sum();
+        sums[^1] = logDensity.Sum();
+    }
+}

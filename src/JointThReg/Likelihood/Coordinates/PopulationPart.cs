@@ -1,0 +1,60 @@
+using JointThReg.Likelihood.Steps;
+using JointThReg.Model.Parameters;
+using JointThReg.Numerics;
+
+namespace JointThReg.Likelihood.Coordinates;
+
+/// <summary>The part of the log density that has no subject in it, forward and in reverse.</summary>
+internal sealed class PopulationPart
+{
+    private readonly Tape _tape = new();
+    private readonly ModelShape _shape;
+    private readonly PopulationTransform _standard;
+    private readonly UserUnits _user;
+    private readonly PopulationPrior _prior;
+    private readonly KernelInputs _inputs;
+    private Real _total;
+
+    public PopulationPart(JointModel model)
+    {
+        _shape = model.Shape;
+        _standard = new(_shape, model.Size, model.Standard.Basis, model.Standard.Scaling);
+        _user = new(_standard, model.Size, model.Standard.Scaling);
+        _prior = new(model.Cohort.Spec.Priors, _shape, _standard, _user);
+        _inputs = new(
+            _standard,
+            model.Size,
+            model.Cohort.Subjects.Count,
+            model.Blocks.Any(block => block.AnyLate)
+        );
+    }
+
+    public Population ToPopulation(ReadOnlySpan<double> position)
+    {
+        _standard.Apply(_tape, position);
+        return _user.ToPopulation(_shape);
+    }
+
+    public double Forward(ReadOnlySpan<double> position)
+    {
+        _total = _standard.Apply(_tape, position) + _prior.LogDensity() + _inputs.Compute();
+        return _total.Value;
+    }
+
+    /// <summary>Gives a kernel the inputs of the last <see cref="Forward"/>.</summary>
+    public void Broadcast(Workspace work)
+    {
+        for (var i = 0; i < _inputs.Values.Length; i++)
+            work.Inputs[i] = _inputs.Values[i].Value;
+    }
+
+    public void Reverse(ReadOnlySpan<double> inputsBar, Span<double> gradient)
+    {
+        _tape.Adjoint(_total) = 1;
+        for (var i = 0; i < _inputs.Values.Length; i++)
+            _tape.Adjoint(_inputs.Values[i]) += inputsBar[i];
+        _tape.Reverse();
+        for (var i = 0; i < _standard.Coordinates.Length; i++)
+            gradient[i] = _tape.Adjoint(_standard.Coordinates[i]);
+    }
+}

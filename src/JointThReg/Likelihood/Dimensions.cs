@@ -1,0 +1,106 @@
+using JointThReg.Model.Event;
+using JointThReg.Model.Parameters;
+
+namespace JointThReg.Likelihood;
+
+/// <summary>The sizes that the gradient's loops run over.</summary>
+internal sealed class Dimensions
+{
+    public Dimensions(ModelShape shape)
+    {
+        ModelsEvent = shape.ModelsEvent;
+        Markers = shape.Markers.Count;
+        Pairs = shape.Pairs.Count;
+        Covariates = shape.Covariates.Sum(covariate => covariate.ColumnCount);
+        Polynomials = shape.Markers.Select(marker => marker.Degree + 1).DefaultIfEmpty(0).Max();
+        Columns =
+        [
+            .. shape.Markers.Select(
+                (marker, q) =>
+                    Enumerable
+                        .Range(0, marker.Degree + 1)
+                        .Concat(
+                            shape
+                                .MarkerColumns[q]
+                                .Select(column => Polynomials + Array.IndexOf(shape.MeanColumns, column))
+                        )
+                        .ToArray()
+            ),
+        ];
+        Fixed = Array.ConvertAll(Columns, own => own.Max() + 1);
+        Correlations =
+        [
+            .. shape.Terms.Where(term => term.Kind == TermKind.Correlation).Select(term => term.Source),
+        ];
+        List<EventTerm> inStart =
+        [
+            .. shape
+                .StartColumns.Skip(1)
+                .Select(k => shape.Terms[k - 1])
+                .Where(term => term.Kind != TermKind.Covariate),
+        ];
+        StartTerms = inStart.Count;
+        Random = [.. shape.Markers.Select(marker => marker.Random)];
+        FirstEffect = [.. Random.Select((_, q) => Random.Take(q).Sum())];
+        Effects = Random.Sum();
+        StartEffects =
+        [
+            .. inStart
+                .Where(term => term.Kind == TermKind.RandomEffect)
+                .Select(term => FirstEffect[term.Source] + term.Index),
+        ];
+        Basis = Fixed.DefaultIfEmpty(0).Max();
+    }
+
+    public bool ModelsEvent { get; }
+
+    /// <summary>Q.</summary>
+    public int Markers { get; }
+
+    public int Pairs { get; }
+
+    /// <summary>Columns of the design row Z.</summary>
+    public int Covariates { get; }
+
+    /// <summary>The pairs whose cosines are terms of W.</summary>
+    public int[] Correlations { get; }
+
+    /// <summary>How many of the markers' terms log y0 has.</summary>
+    public int StartTerms { get; }
+
+    /// <summary>The random effects that log y0 has, by their places among all of them.</summary>
+    public int[] StartEffects { get; }
+
+    /// <summary>The leading columns of the basis that are polynomials in time.</summary>
+    public int Polynomials { get; }
+
+    /// <summary>By marker, the column of the basis for each of its betas.</summary>
+    public int[][] Columns { get; }
+
+    /// <summary>Columns of the basis: the largest of <see cref="Fixed"/>.</summary>
+    public int Basis { get; }
+
+    /// <summary>Random effects of all markers together.</summary>
+    public int Effects { get; }
+
+    /// <summary>How many leading columns of the basis hold all of each marker's own.</summary>
+    public int[] Fixed { get; }
+
+    /// <summary>How many leading columns of the basis vary between subjects; at most <see cref="Fixed"/>.</summary>
+    public int[] Random { get; }
+
+    /// <summary>Where each marker's random effects start among all of them.</summary>
+    public int[] FirstEffect { get; }
+
+    /// <summary>Sampled for each subject: the log variances, the cosines and, if log y0 has a random effect, one number for it.</summary>
+    public int SubjectLatents => Markers + Pairs + Math.Min(StartEffects.Length, 1);
+
+    /// <summary>The column of W that holds a marker's first random effect.</summary>
+    public int EffectColumn(int marker) => 1 + FirstEffect[marker] + marker;
+
+    public int VariabilityColumn(int marker) => EffectColumn(marker) + Random[marker];
+
+    public int CorrelationColumn(int term) => 1 + Effects + Markers + term;
+
+    public int CovariateColumn(int covariate) => CorrelationColumn(Correlations.Length) + covariate;
+}

@@ -1,0 +1,44 @@
+using JointThReg.Data;
+using JointThReg.Likelihood.Coordinates;
+using JointThReg.Likelihood.Start;
+using JointThReg.Model.Parameters;
+using JointThReg.Numerics;
+
+namespace JointThReg.Likelihood;
+
+/// <summary>A cohort made ready for sampling. It never changes, so all chains share one.</summary>
+internal sealed class JointModel
+{
+    public JointModel(Cohort cohort)
+    {
+        Cohort = cohort;
+        Standard = new StandardCohort(cohort);
+        Size = new Dimensions(Shape);
+        Layout = new PositionLayout(Standard, Size);
+        Rough = new RoughFit(Standard);
+        var builder = new BlockBuilder(Standard, Size, Layout, Rough, Arena);
+        Blocks =
+        [
+            .. Enumerable
+                .Range(0, (cohort.Subjects.Count + Lanes.Width - 1) / Lanes.Width)
+                .Select(block => builder.Build(block * Lanes.Width)),
+        ];
+    }
+
+    public Cohort Cohort { get; }
+
+    public StandardCohort Standard { get; }
+
+    public ModelShape Shape => Standard.Shape;
+
+    public Dimensions Size { get; }
+
+    public PositionLayout Layout { get; }
+
+    public RoughFit Rough { get; }
+
+    public SubjectBlock[] Blocks { get; }
+
+    /// <summary>Owns the memory of <see cref="Blocks"/>.</summary>
+    private LaneArena Arena { get; } = new();
+}

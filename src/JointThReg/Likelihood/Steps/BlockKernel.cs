@@ -1,0 +1,179 @@
+using System.Runtime.CompilerServices;
+using JointThReg.Likelihood.Coordinates;
+using JointThReg.Numerics;
+
+namespace JointThReg.Likelihood.Steps;
+
+/// <summary>
+/// One block's share of the log density and its gradient: the chain of steps, forward and then in reverse. It
+/// holds scratch space, so each thread has its own.
+/// </summary>
+internal sealed class BlockKernel
+{
+    private readonly Dimensions _size;
+    private readonly PositionLayout _layout;
+    private readonly PredictorStep _predictors;
+    private readonly EntryStep _entry;
+    private readonly (CensoredStep Data, PrecisionStep Precision, ResidualStep Residual)[] _patterns;
+    private readonly LaneArray _inverseSd;
+    private readonly LaneArray _mean;
+    private HitState _hit;
+    private HitState _hitBar;
+
+    public BlockKernel(Dimensions size, PositionLayout layout, IReadOnlyList<SubjectBlock> blocks)
+    {
+        (_size, _layout) = (size, layout);
+        var rows = blocks.SelectMany(block => block.Patterns).Select(pattern => pattern.Censored.Length);
+        Work = new Workspace(size, blocks.Max(block => block.Patterns.Length), rows.DefaultIfEmpty(0).Max());
+        (Subject, Correlation, Effects) = (new(Work), new(Work), new(Work));
+        (_predictors, Start, _entry) = (new(Work, Correlation, Subject), new(Work), new(Work));
+        _patterns = new (CensoredStep, PrecisionStep, ResidualStep)[Work.MaxPatterns];
+        for (var g = 0; g < _patterns.Length; g++)
+            _patterns[g] = (new(Work), new(Work), new(Work));
+        _inverseSd = Work.Arena.Take(size.Markers);
+        _mean = Work.Arena.Take(size.Markers * size.Basis);
+    }
+
+    public Workspace Work { get; }
+
+    public NoncentringStep Subject { get; }
+
+    public CorrelationStep Correlation { get; }
+
+    public EffectsStep Effects { get; }
+
+    public StartStep Start { get; }
+
+    public ref readonly HitState Hit => ref _hit;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Lanes Forward(SubjectBlock block, double[] position)
+    {
+        if (_size.Markers == 0)
+        {
+            _predictors.Forward(block, Subject.Score, out var means);
+            (_hit.LogStart, _hit.Drift) = (means.StartMean, means.DriftMean);
+            return Outcome(block);
+        }
+
+        Load(block, position);
+        var total = Subject.Forward(block) + Correlation.Forward(block, Subject.Value.From(_size.Markers));
+        for (var q = 0; q < _size.Markers; q++)
+        {
+            var logSd = 0.5 * Subject.Value[q];
+            _inverseSd[q] = LaneMath.Exp(-logSd);
+            total -= block.Counts[q] * logSd;
+        }
+
+        Effects.Begin();
+        for (var g = 0; g < block.Patterns.Length; g++)
+        {
+            ref readonly var pattern = ref block.Patterns[g];
+            var (data, precision, residual) = _patterns[g];
+            total += data.Forward(pattern, position);
+            total += precision.Forward(pattern, _inverseSd, Correlation.Correlation);
+            residual.Forward(pattern, data, precision.Precision, Effects);
+        }
+
+        _predictors.Forward(block, Subject.Score, out var moments);
+        total += Effects.Forward(ref moments);
+        if (!_size.ModelsEvent)
+            return total;
+        total += Start.Forward(block, moments, out _hit);
+        return total + Outcome(block);
+    }
+
+    /// <summary>Sets the block's own entries of the gradient, and adds to the adjoints of the inputs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Reverse(SubjectBlock block, double[] gradient)
+    {
+        if (block.AnyLate)
+            _entry.Reverse(block);
+        if (_size.Markers == 0)
+        {
+            var meansBar = new EventMoments { StartMean = _hitBar.LogStart, DriftMean = _hitBar.Drift };
+            _predictors.Reverse(block, Subject.Score, meansBar, Subject.ScoreBar);
+            return;
+        }
+
+        EventMoments momentsBar = default;
+        if (_size.ModelsEvent)
+            Start.Reverse(block, _hitBar, out momentsBar);
+        Effects.Reverse(momentsBar);
+        _predictors.Reverse(block, Subject.Score, momentsBar, Subject.ScoreBar);
+        for (var g = 0; g < block.Patterns.Length; g++)
+        {
+            ref readonly var pattern = ref block.Patterns[g];
+            var (data, precision, residual) = _patterns[g];
+            residual.Reverse(pattern, precision, Effects);
+            precision.Reverse(pattern, Subject.ValueBar, Correlation.CorrelationBar);
+            if (pattern.Censored.Length > 0)
+                data.Reverse(pattern, precision.Precision, AdjointMean(), gradient);
+        }
+
+        Subject.ValueBar.AddScaled(-0.5, block.Counts, _size.Markers);
+        Correlation.Reverse(block, Subject.Value.From(_size.Markers), Subject.ValueBar.From(_size.Markers));
+        Subject.Reverse(block);
+        Store(block, gradient);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Lanes Outcome(SubjectBlock block)
+    {
+        Lanes total = 0;
+        _hitBar = default;
+        if (block.AnyEvent)
+            total = Masked(block.Event > 0, HitStep.LogDensity(_hit, block.Time, out var bar), bar);
+        if (block.AnyInterval)
+        {
+            var inInterval = block.Upper > 0;
+            var logProbability = IntervalStep.LogProbability(
+                _hit,
+                block.Lower,
+                Lanes.Select(inInterval, block.Upper, 1),
+                out var bar
+            );
+            total = Lanes.Select(inInterval, Masked(inInterval, logProbability, bar), total);
+        }
+        if (block.AnyLate)
+            total += _entry.Forward(block);
+        if (block.AnyCensored)
+            total += Masked(block.Censored > 0, HitStep.LogSurvival(_hit, block.Time, out var bar), bar);
+        return total;
+    }
+
+    /// <summary>Selects rather than multiplies: the likelihood that a lane does not have may be NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Lanes Masked(in Lanes mask, in Lanes logLikelihood, in HitState bar)
+    {
+        _hitBar.LogStart = Lanes.Select(mask, bar.LogStart, _hitBar.LogStart);
+        _hitBar.Drift = Lanes.Select(mask, bar.Drift, _hitBar.Drift);
+        _hitBar.DriftVariance = Lanes.Select(mask, bar.DriftVariance, _hitBar.DriftVariance);
+        return Lanes.Select(mask, logLikelihood, 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private LaneArray AdjointMean()
+    {
+        Work.Inputs.From(Work.At.Beta).CopyTo(_mean, _size.Markers * _size.Basis);
+        for (var q = 0; q < _size.Markers; q++)
+            _mean
+                .From(q * _size.Basis)
+                .AddScaled(1, Effects.LinearBar.From(_size.FirstEffect[q]), _size.Random[q]);
+        return _mean;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Load(SubjectBlock block, double[] position)
+    {
+        for (var j = 0; j < _size.SubjectLatents; j++)
+            Lanes.Load(position.AsSpan(_layout.Latent(j, block.First), block.Count), ref Work.Latents[j]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Store(SubjectBlock block, double[] gradient)
+    {
+        for (var j = 0; j < _size.SubjectLatents; j++)
+            Lanes.Store(Work.LatentsBar[j], gradient.AsSpan(_layout.Latent(j, block.First), block.Count));
+    }
+}

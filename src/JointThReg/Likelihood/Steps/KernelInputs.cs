@@ -1,0 +1,111 @@
+using JointThReg.Likelihood.Coordinates;
+using JointThReg.Numerics;
+
+namespace JointThReg.Likelihood.Steps;
+
+/// <summary>From the standardised parameters to the entries of a <see cref="KernelLayout"/>.</summary>
+internal sealed class KernelInputs(
+    PopulationTransform standard,
+    Dimensions size,
+    int subjects,
+    bool hasEntry = false
+)
+{
+    private readonly KernelLayout _at = new(size);
+
+    public Real[] Values { get; } = new Real[new KernelLayout(size).Length];
+
+    /// <summary>Returns the normalising terms of the subjects' priors, which are the same for every subject.</summary>
+    public Real Compute()
+    {
+        // The lanes that fill the last block have the determinant of Λ, so they need the prior's to cancel it.
+        var lanes = (subjects + Lanes.Width - 1) / Lanes.Width * Lanes.Width;
+        Real total = 0;
+        for (var q = 0; q < size.Markers; q++)
+        {
+            for (var j = 0; j < size.Columns[q].Length; j++)
+                Values[_at.Beta + q * size.Basis + size.Columns[q][j]] = standard.Mean[q][j];
+            SetEffects(q);
+            total -= lanes * standard.Effects[q].LogScale;
+            (Values[_at.Centre + q], Values[_at.Sd + q]) = (standard.Gamma[q], standard.Psi[q]);
+        }
+
+        for (var m = 0; m < size.Pairs; m++)
+        {
+            var (a, b) = (standard.A[m], standard.B[m]);
+            var spread = (1 / a + 1 / b).Sqrt();
+            (Values[_at.ShapeA + m], Values[_at.ShapeB + m]) = (a, b);
+            (Values[_at.Centre + size.Markers + m], Values[_at.Sd + size.Markers + m]) = (
+                (a / b).Log(),
+                spread
+            );
+            total += subjects * ((a + b).LogGamma() - a.LogGamma() - b.LogGamma() + spread.Log());
+        }
+
+        SetPredictors(_at.Start, standard.Alpha);
+        SetPredictors(_at.Drift, standard.Eta);
+        if (hasEntry)
+            SetPopulationSpread();
+        return total;
+    }
+
+    private void SetPredictors(int at, Real[] coefficients)
+    {
+        Values[at] = coefficients[0];
+        for (var q = 0; q < size.Markers; q++)
+            Values[at + 1 + q] = coefficients[size.VariabilityColumn(q)];
+        for (var j = 0; j < size.Correlations.Length + size.Covariates; j++)
+            Values[at + 1 + size.Markers + j] = coefficients[size.CorrelationColumn(j)];
+        for (var j = 0; j < size.Correlations.Length; j++)
+        {
+            var (a, b) = (standard.A[size.Correlations[j]], standard.B[size.Correlations[j]]);
+            ref var perCosine = ref Values[at + 1 + size.Markers + j];
+            perCosine *= 0.5 * (a + b) / (a * b / (a + b + 1)).Sqrt();
+            Values[at] -= perCosine * (a - b) / (a + b);
+        }
+    }
+
+    private void SetPopulationSpread()
+    {
+        Real start = 0,
+            both = 0,
+            drift = 0;
+        for (var q = 0; q < size.Markers; q++)
+        {
+            Add(Values[_at.Start + 1 + q], Values[_at.Drift + 1 + q]);
+            for (var p = 0; p < size.Random[q]; p++)
+                Add(
+                    standard.Effects[q].Whitened(Values.AsSpan(_at.StartLoading + size.FirstEffect[q]), p),
+                    standard.Effects[q].Whitened(Values.AsSpan(_at.DriftLoading + size.FirstEffect[q]), p)
+                );
+        }
+        var (sd, slope) = size.StartTerms == 0 ? (0, 0) : (start.Sqrt(), both / start.Sqrt());
+        var left = drift - slope.Square();
+        (Values[_at.PopulationSpread], Values[_at.PopulationSpread + 1], Values[_at.PopulationSpread + 2]) = (
+            sd,
+            slope,
+            left.Value > 0 ? left : 0
+        );
+
+        void Add(Real inStart, Real inDrift) =>
+            (start, both, drift) = (
+                start + inStart.Square(),
+                both + inStart * inDrift,
+                drift + inDrift.Square()
+            );
+    }
+
+    private void SetEffects(int q)
+    {
+        var first = size.FirstEffect[q];
+        for (var i = first; i < first + size.Random[q]; i++)
+        {
+            Values[_at.StartLoading + i] = standard.AlphaLoading[i];
+            Values[_at.DriftLoading + i] = standard.EtaLoading[i];
+            for (var k = first; k <= i; k++)
+                Values[_at.EffectPrecision + LaneArray.Triangle(i) + k] = standard
+                    .Effects[q]
+                    .Precision(i - first, k - first);
+        }
+    }
+}

@@ -1,0 +1,153 @@
+using System.Runtime.CompilerServices;
+using JointThReg.Numerics;
+
+namespace JointThReg.Likelihood.Steps;
+
+/// <summary>
+/// From a sampled number w to log y0 and the drift's distribution given it. With log y0 = m + u e and e standard
+/// normal, the drift has mean z0 + k e. An event can pin e down closely, so there e = shift + scale × w, which
+/// leaves w near standard normal; a censored subject has e = w.
+/// </summary>
+/// <remarks>
+/// With c = −z0 t and V = t (1 + v t), the event's density peaks at y* = (c + S)/2, S = √(c² + 4V), where its
+/// curvature in log y0 is τ = 1 + y*²/V. Shift and scale come from the second-order expansion about that ridge.
+/// Expanding in y0 about exp(m) instead misplaces early events, which costs divergences and half the ESS.
+/// An event in an interval counts as one at its middle, with V widened by what the drift covers in a uniform time there.
+/// </remarks>
+internal sealed class StartStep(Workspace work)
+{
+    private readonly int _latent = work.Size.SubjectLatents - 1;
+    private Lanes _inverseSd;
+    private Lanes _inverseNoise;
+    private Lanes _inverseRoot;
+    private Lanes _peak;
+    private Lanes _inversePeak;
+    private Lanes _curvature;
+    private Lanes _gain;
+    private Lanes _miss;
+    private Lanes _shift;
+    private Lanes _scale;
+
+    /// <summary>u.</summary>
+    public Lanes Sd { get; private set; }
+
+    /// <summary>k.</summary>
+    public Lanes Slope { get; private set; }
+
+    /// <summary>e.</summary>
+    public Lanes Score { get; private set; }
+
+    /// <summary>Returns e's log prior and the log Jacobian.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Lanes Forward(SubjectBlock block, in EventMoments moments, out HitState hit)
+    {
+        if (work.Size.StartEffects.Length == 0)
+        {
+            // No random effect moves log y0, so there is no e, and conditioning on it must change nothing.
+            (Sd, Slope, Score) = (1, 0, 0);
+            hit = new()
+            {
+                LogStart = moments.StartMean,
+                Drift = moments.DriftMean,
+                DriftVariance = Lanes.Max(moments.DriftVariance, 0),
+            };
+            return 0;
+        }
+        Sd = Lanes.Sqrt(moments.StartVariance);
+        // With a single random effect the SD takes its loading's sign, or k would jump as that crosses 0.
+        if (work.Size.StartEffects is [var only])
+            Sd = Lanes.Select(work.Inputs[work.At.StartLoading + only] < 0, -Sd, Sd);
+        _inverseSd = 1 / Sd;
+        Slope = moments.Covariance * _inverseSd;
+        hit.DriftVariance = Lanes.Max(moments.DriftVariance - Slope * Slope, 0);
+
+        Score = work.Latents[_latent];
+        _scale = 1;
+        if (block.AnyEvent)
+            Standardise(block, moments, hit.DriftVariance);
+        hit.LogStart = moments.StartMean + Sd * Score;
+        hit.Drift = moments.DriftMean + Slope * Score;
+        return (block.AnyEvent ? LaneMath.Log(_scale) : default) - 0.5 * Score * Score;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Reverse(SubjectBlock block, in HitState hitBar, out EventMoments bar)
+    {
+        if (work.Size.StartEffects.Length == 0)
+        {
+            bar = new()
+            {
+                StartMean = hitBar.LogStart,
+                DriftMean = hitBar.Drift,
+                DriftVariance = hitBar.DriftVariance,
+            };
+            return;
+        }
+        var scoreBar = hitBar.LogStart * Sd + hitBar.Drift * Slope - Score;
+        work.LatentsBar[_latent] = scoreBar * _scale;
+        // Until the last lines, StartVariance and Covariance hold the adjoints of u and k.
+        bar.StartMean = hitBar.LogStart;
+        bar.DriftMean = hitBar.Drift;
+        bar.StartVariance = hitBar.LogStart * Score;
+        bar.Covariance = hitBar.Drift * Score;
+        bar.DriftVariance = hitBar.DriftVariance;
+        if (block.AnyEvent)
+            ReverseStandardise(block, scoreBar, ref bar);
+
+        bar.Covariance = (bar.Covariance - 2 * bar.DriftVariance * Slope) * _inverseSd;
+        bar.StartVariance = 0.5 * (bar.StartVariance - bar.Covariance * Slope) * _inverseSd;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Standardise(SubjectBlock block, in EventMoments moments, in Lanes driftVariance)
+    {
+        var time = block.Time;
+        var fall = -moments.DriftMean * time;
+        var noise = time * (1 + driftVariance * time) + block.Blur * fall * fall;
+        var root = Lanes.Sqrt(fall * fall + 4 * noise);
+        _inverseNoise = 1 / noise;
+        _inverseRoot = 1 / root;
+        _peak = 0.5 * (fall + root);
+        _inversePeak = 1 / _peak;
+        _curvature = 1 + _peak * _peak * _inverseNoise;
+        var lean = Slope * time;
+        _gain = Sd + lean * _inverseRoot;
+        _miss = LaneMath.Log(_peak) - moments.StartMean;
+        var precision =
+            1 + block.Event * (lean * lean * _inversePeak * _inverseRoot + _curvature * _gain * _gain);
+        _scale = 1 / Lanes.Sqrt(precision);
+        _shift = block.Event * (_curvature * _gain * _miss - lean * _inversePeak) * _scale * _scale;
+        Score = _shift + _scale * Score;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReverseStandardise(SubjectBlock block, in Lanes scoreBar, ref EventMoments bar)
+    {
+        var time = block.Time;
+        var lean = Slope * time;
+        var variance = block.Event * _scale * _scale;
+        var pullBar = scoreBar * variance;
+        var precisionBar = -0.5 * variance * (1 + scoreBar * (Score + _shift));
+        var curvatureBar = _gain * (pullBar * _miss + precisionBar * _gain);
+        var gainBar = _curvature * (pullBar * _miss + 2 * precisionBar * _gain);
+        var missBar = pullBar * _curvature * _gain;
+        var bendBar = precisionBar * lean * _inversePeak * _inverseRoot;
+
+        // The adjoint of log y*: its derivative is 1/S in c and 1/(y* S) in V.
+        var logPeakBar =
+            missBar + (pullBar * _inversePeak - bendBar) * lean + 2 * curvatureBar * (_curvature - 1);
+        var logRootBar = -lean * (bendBar + gainBar * _inverseRoot);
+        var fallBar = _inverseRoot * (logPeakBar + logRootBar * (2 * _peak * _inverseRoot - 1));
+        var noiseBar =
+            _inverseRoot * (logPeakBar * _inversePeak + 2 * logRootBar * _inverseRoot)
+            - curvatureBar * (_curvature - 1) * _inverseNoise;
+
+        bar.StartMean -= missBar;
+        if (block.AnyInterval)
+            fallBar += 2 * noiseBar * block.Blur * (2 * _peak - 1 / _inverseRoot);
+        bar.DriftMean -= fallBar * time;
+        bar.StartVariance += gainBar;
+        bar.Covariance += (2 * bendBar + gainBar * _inverseRoot - pullBar * _inversePeak) * time;
+        bar.DriftVariance += noiseBar * time * time;
+    }
+}

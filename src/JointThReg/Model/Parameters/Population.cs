@@ -1,0 +1,114 @@
+using System.Numerics.Tensors;
+
+namespace JointThReg.Model.Parameters;
+
+/// <summary>One value of every population parameter, indexed from 0.</summary>
+internal sealed class Population
+{
+    /// <summary>All zeros, with each Omega the identity.</summary>
+    public Population(ModelShape shape)
+    {
+        Shape = shape;
+        Beta =
+        [
+            .. shape.Markers.Select(
+                (marker, q) => new double[marker.Degree + 1 + shape.MarkerColumns[q].Length]
+            ),
+        ];
+        Sigma = [.. shape.Markers.Select(marker => new double[marker.Random])];
+        Omega = [.. shape.Markers.Select(marker => new double[marker.Random, marker.Random])];
+        foreach (var omega in Omega)
+            for (var p = 0; p < omega.GetLength(0); p++)
+                omega[p, p] = 1;
+        (Gamma, Psi) = (new double[shape.Markers.Count], new double[shape.Markers.Count]);
+        (A, B) = (new double[shape.Pairs.Count], new double[shape.Pairs.Count]);
+        (Alpha, Eta) = (new double[shape.Terms.Count + 1], new double[shape.Terms.Count + 1]);
+    }
+
+    /// <summary>From values in the order of <see cref="ModelShape.Variables"/>.</summary>
+    public Population(ModelShape shape, ReadOnlySpan<double> values)
+        : this(shape)
+    {
+        foreach (var (i, variable) in shape.Variables.Index())
+        {
+            Cell(variable) = values[i];
+            if (variable is { Family: "Omega", Indices: [var q, var p, var r] })
+                Omega[q - 1][r - 1, p - 1] = values[i];
+        }
+    }
+
+    public ModelShape Shape { get; }
+
+    public double[][] Beta { get; }
+
+    public double[][] Sigma { get; }
+
+    /// <summary>Each marker's whole, symmetric correlation matrix.</summary>
+    public double[][,] Omega { get; }
+
+    public double[] Gamma { get; }
+
+    public double[] Psi { get; }
+
+    public double[] A { get; }
+
+    public double[] B { get; }
+
+    /// <summary>One for every column of W, and 0 where log y0 leaves the term out.</summary>
+    public double[] Alpha { get; }
+
+    /// <summary>One for every column of W, and 0 where the drift leaves the term out.</summary>
+    public double[] Eta { get; }
+
+    /// <summary>A marker's mean over subjects, after its transform.</summary>
+    /// <param name="time">From the origin.</param>
+    /// <param name="covariates">A visit's.</param>
+    public double MeanAt(int marker, double time, ReadOnlySpan<double> covariates)
+    {
+        var (beta, degree, mean) = (Beta[marker], Shape.Markers[marker].Degree, 0.0);
+        for (var k = degree; k >= 0; k--)
+            mean = mean * time + beta[k];
+        for (var k = degree + 1; k < beta.Length; k++)
+            mean += beta[k] * Shape.MarkerColumns[marker][k - degree - 1].At(time, covariates);
+        return mean;
+    }
+
+    /// <summary>The log y0 of a subject with this design row and the markers' terms at their means.</summary>
+    public double LogStartAt(double[] covariates) => Predict(Alpha, covariates);
+
+    /// <summary>The drift of such a subject.</summary>
+    public double DriftAt(double[] covariates) => Predict(Eta, covariates);
+
+    /// <summary>Covariates end W.</summary>
+    private static double Predict(double[] coefficients, double[] covariates) =>
+        coefficients[0] + TensorPrimitives.Dot(coefficients.AsSpan(^covariates.Length), covariates);
+
+    /// <summary>The values in the order of <see cref="ModelShape.Variables"/>.</summary>
+    public double[] Flatten() => [.. Shape.Variables.Select(variable => Cell(variable))];
+
+    private ref double Cell(Variable variable)
+    {
+        var (at, first) = (variable.Indices, variable.Indices[0] - 1);
+        switch (variable.Family)
+        {
+            case "beta":
+                return ref Beta[first][at[1] - 1];
+            case "sigma":
+                return ref Sigma[first][at[1] - 1];
+            case "Omega":
+                return ref Omega[first][at[1] - 1, at[2] - 1];
+            case "gamma":
+                return ref Gamma[first];
+            case "Psi":
+                return ref Psi[first];
+            case "a":
+                return ref A[first];
+            case "b":
+                return ref B[first];
+            case "alpha":
+                return ref Alpha[Shape.StartColumns[first]];
+            default:
+                return ref Eta[Shape.DriftColumns[first]];
+        }
+    }
+}

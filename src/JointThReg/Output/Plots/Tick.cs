@@ -1,3 +1,0 @@
-namespace JointThReg.Output.Plots;
-
-internal sealed record Tick(double Value, string Label);

@@ -1,0 +1,50 @@
+using System.Globalization;
+
+namespace JointThReg.Report.Pages;
+
+/// <summary>Numbers as a manuscript prints them: with a true minus sign, and no more figures than they deserve.</summary>
+/// <param name="Place">The power of ten of the last figure kept.</param>
+internal readonly record struct Rounding(int Place)
+{
+    /// <summary>Keeps two figures of <paramref name="size"/>, such as an interval's half-width.</summary>
+    public static Rounding To(double size) =>
+        new(double.IsNormal(size) ? (int)Math.Floor(Math.Log10(Math.Abs(size))) - 1 : -2);
+
+    /// <summary>For an interval, whose upper end may be infinite. A very long one must not round its lower end away.</summary>
+    public static Rounding For(double lower, double upper, double centre) =>
+        To(
+            Math.Min(upper - lower, 4 * Math.Abs(centre - lower)) / 2
+                is > 0
+                    and < double.PositiveInfinity
+                    and var half
+                ? half
+                : lower / 10
+        );
+
+    /// <summary>A share from 0 to 1. Only all is 100% and only none is 0%.</summary>
+    public static string Percent(double share) =>
+        share switch
+        {
+            > 0 and < 0.001 => "under 0.1%",
+            > 0.999 and < 1 => "over 99.9%",
+            _ => (100 * share).ToString("0.#", CultureInfo.InvariantCulture) + "%",
+        };
+
+    public string Format(double value)
+    {
+        if (!double.IsFinite(value))
+            return double.IsNaN(value) ? "–"
+                : value > 0 ? "∞"
+                : "−∞";
+        var figures = value == 0 ? 0 : (int)Math.Floor(Math.Log10(Math.Abs(value))) - Place;
+        var pattern =
+            Place < -7 || Math.Abs(value) >= 1e9
+                ? "0." + new string('0', Math.Clamp(figures, 0, 6)) + "e0"
+                : $"N{Math.Max(0, -Place)}";
+        return value.ToString(pattern, CultureInfo.InvariantCulture).Replace('-', '−');
+    }
+
+    /// <summary>"1.79 (1.48 to 2.09)".</summary>
+    public string Format(double value, double lower, double upper) =>
+        $"{Format(value)} ({Format(lower)} to {Format(upper)})";
+}

@@ -1,0 +1,3 @@
+namespace JointThReg.Report.Plots;
+
+internal sealed record Tick(double Value, string Label);

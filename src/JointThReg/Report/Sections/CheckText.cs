@@ -1,0 +1,96 @@
+using JointThReg.Analysis.Checks;
+using JointThReg.Files;
+using JointThReg.Report.Pages;
+using JointThReg.Specification;
+
+namespace JointThReg.Report.Sections;
+
+/// <summary>The predictive checks in words, for the report and the terminal.</summary>
+internal static class CheckText
+{
+    public static IReadOnlyList<string> Header { get; } =
+    ["Check", "Data", "Replicated (95% range)", "p", "Verdict"];
+
+    public static string Label(CheckResult check, DataSpec data) =>
+        check.Name switch
+        {
+            CheckResult.MedianP => $"{check.Marker}: median of the subjects' p",
+            CheckResult.CentralP => $"{check.Marker}: subjects' p in 0.25 to 0.75",
+            CheckResult.ExtremeP => $"{check.Marker}: subjects' p outside 0.01 to 0.99",
+            CheckResult.Trend => $"{check.Marker}: residuals against time",
+            CheckResult.Serial => $"{check.Marker}: serial correlation of residuals",
+            CheckResult.MedianEventTime => $"Median {data.Clock()}",
+            CheckResult.EventsBy => $"Events by {data.Clock()} {Prose.Number(check.Time, 6)}",
+            CheckResult.Distribution => $"Distribution of {data.Clock()}",
+            _ => "Shape of the hazard",
+        };
+
+    /// <summary>The cells under <see cref="Header"/>.</summary>
+    public static string[] Row(CheckResult check, DataSpec data)
+    {
+        var (_, lower, median, upper) = check.Replicated;
+        var rounding = check.Name == CheckResult.EventsBy ? new(0) : Rounding.For(lower, upper, median);
+        var verdict = check.IsFlagged ? "FLAGGED" : "passed";
+        return check.Name switch
+        {
+            CheckResult.MedianP => [Label(check, data), $"{check.Observed:F2}", "", "", ""],
+            CheckResult.CentralP => [Label(check, data), Rounding.Percent(check.Observed), "", "", ""],
+            CheckResult.ExtremeP => [Label(check, data), Rounding.Percent(check.Observed), "", "", verdict],
+            _ =>
+            [
+                Label(check, data),
+                rounding.Format(check.Observed),
+                rounding.Format(median, lower, upper),
+                P(check.PValue),
+                verdict,
+            ],
+        };
+    }
+
+    /// <summary>For each flagged check, what it may mean and what to try.</summary>
+    public static IReadOnlyList<string> Warnings(PredictiveChecks checks, DataSpec data) =>
+        [
+            .. checks
+                .Results.Where(check => check.IsFlagged)
+                .Select(check => $"Predictive check flagged ({Label(check, data)}). {Meaning(check)}"),
+        ];
+
+    public static string Basis(PredictiveChecks checks) =>
+        $"The checks use {Spelling.Count(checks.Draws, "posterior draw")}."
+        + (
+            checks.Draws < PredictiveChecks.FewDraws
+                ? " With so few, the p-values are rough, and the subjects' own are more spread out than they would be with many."
+                : ""
+        )
+        + (
+            checks.HasLateEntry
+                ? " With delayed entry the distribution of the event times is not checked: compare Kaplan–Meier with its expected curve in the report."
+                : ""
+        );
+
+    private static string P(double p) =>
+        p switch
+        {
+            double.NaN => "–",
+            < 0.001 => "<0.001",
+            > 0.999 => ">0.999",
+            _ => $"{p:F3}",
+        };
+
+    private static string Meaning(CheckResult check) =>
+        check.Name switch
+        {
+            CheckResult.ExtremeP =>
+                "Many subjects scatter far more or less than their fitted variance says. Look for outliers or repeated values, or transform the marker.",
+            CheckResult.Trend =>
+                "The mean trajectory misses a shape in the data. Try a higher degree for this marker.",
+            CheckResult.Serial when check.Observed > 0 =>
+                "Neighbouring residuals are alike, so the variability includes slow changes in a subject's level. Try a higher degree or more random effects.",
+            CheckResult.Serial =>
+                "Neighbouring residuals tend to have opposite signs. Look for an effect of alternate visits, such as the time of day.",
+            CheckResult.Hazard or CheckResult.Distribution =>
+                "Events do not follow the first-hitting-time distribution, as when they come in clusters. Look for a missing covariate, or reconsider the origin.",
+            _ =>
+                "The model does not reproduce when the events come. Compare its population curve with Kaplan–Meier. Coarsely rounded times can cause this too.",
+        };
+}

@@ -1,0 +1,96 @@
+using JointThReg.Analysis.Curves;
+using JointThReg.Report.Pages;
+using JointThReg.Report.Plots;
+
+namespace JointThReg.Report.Sections;
+
+internal static class CurvesSection
+{
+    /// <summary>More bands than this cannot be told apart.</summary>
+    private const int LevelsInPanel = 4;
+
+    public static Section Of(ReportInput input)
+    {
+        // By position, as a covariate may be called "average" or "population".
+        var (panels, first) = (new List<Panel>(), 0);
+        foreach (var (term, _, differences) in input.Results.Medians)
+        {
+            if (differences.Count > 0 || input.Results.Medians.Count == 1)
+                panels.AddRange(
+                    Enumerable
+                        .Range(0, term.Profiles.Count)
+                        .Chunk(LevelsInPanel)
+                        .Select(levels => Panel(input, term, first, levels))
+                );
+            first += term.Profiles.Count;
+        }
+        var (from, to) = Window(input.Results.Curves.Take(first).ToList());
+        panels.ForEach(panel => panel.X.Range(from, to));
+        var caption =
+            "The probability of no event yet, with 95% intervals, for an average subject"
+            + (
+                input.Results.Medians.Count == 1
+                    ? "."
+                    : " with one term moved. Low and high are half an SD below and above the term's mean."
+            );
+        var figure = new Figure("survival", "Survival curves", caption, panels)
+        {
+            Columns =
+                panels.Count is 1 ? 1
+                : panels.Count is 2 or 4 ? 2
+                : 3,
+            PanelHeight = panels.Count == 1 ? 280 : 180,
+        };
+        return new Section("curves", "Survival curves").Figures(figure.InParts(3));
+    }
+
+    public static Panel Axes(string title, ReportInput input, IReadOnlyList<double> times)
+    {
+        var panel = new Panel(title, input.Data.Clock(), "Event-free");
+        panel.X.Range(times[0], times[^1]);
+        panel
+            .Y.Range(0, 1.02)
+            .Ticks([new(0, "0"), new(0.25, "0.25"), new(0.5, "0.5"), new(0.75, "0.75"), new(1, "1")]);
+        return panel;
+    }
+
+    public static void Add(Panel panel, SurvivalCurve curve, Pen pen)
+    {
+        panel.Band(
+            curve.Times,
+            [.. curve.Survival.Select(at => at.Lower)],
+            [.. curve.Survival.Select(at => at.Upper)],
+            pen
+        );
+        panel.Line(curve.Times, [.. curve.Survival.Select(at => at.Mean)], pen);
+    }
+
+    /// <summary>The times at which some curve moves: sharply timed events would otherwise be one vertical line.</summary>
+    private static (double From, double To) Window(List<SurvivalCurve> curves)
+    {
+        var times = curves[0].Times;
+        var (first, last) = (0, times.Count - 1);
+        while (first + 2 < last && curves.All(curve => curve.Survival[first + 2].Lower > 0.9995))
+            first++;
+        while (last - 2 > first && curves.All(curve => curve.Survival[last - 2].Upper < 0.0005))
+            last--;
+        // Curves that start falling soon keep their origin, and those that never fall keep their whole range.
+        return (
+            times[first < last / 4 || curves.All(curve => curve.Survival[last].Lower > 0.9) ? 0 : first],
+            times[last]
+        );
+    }
+
+    private static Panel Panel(ReportInput input, TermProfiles term, int first, int[] levels)
+    {
+        var panel = Axes(term.Label, input, input.Results.Curves[first].Times);
+        foreach (var level in levels)
+        {
+            var (profile, pen) = (term.Profiles[level], Palette.Series(level % LevelsInPanel));
+            Add(panel, input.Results.Curves[first + level], pen);
+            if (term.Profiles.Count > 1)
+                panel.Key.Add(new(MediansSection.LevelName(term, profile), pen, KeyMark.LineWithBand));
+        }
+        return panel;
+    }
+}

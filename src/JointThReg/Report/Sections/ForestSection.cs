@@ -1,0 +1,126 @@
+using JointThReg.Analysis;
+using JointThReg.Analysis.Curves;
+using JointThReg.Model.Event;
+using JointThReg.Report.Pages;
+using JointThReg.Report.Plots;
+
+namespace JointThReg.Report.Sections;
+
+/// <summary>Forest plots of the differences in median time, and of the coefficients behind them.</summary>
+internal static class ForestSection
+{
+    /// <summary>A difference that most draws do not have describes too little of the posterior to be stated.</summary>
+    public const double LeastFiniteShare = 0.5;
+
+    private const int RowsInPanel = 24;
+
+    public static Section? Of(ReportInput input) =>
+        input.Shape.Terms.All(term => term.Parts == 0)
+            ? null
+            : new Section("forest", "Effects").Figures(Differences(input)).Figures(Coefficients(input));
+
+    private static IEnumerable<Figure> Differences(ReportInput input)
+    {
+        List<Row> rows =
+        [
+            .. input.Results.Medians.SelectMany(term =>
+                term.Term.Contrasts.Zip(term.Differences, (contrast, difference) =>
+                    Difference(term.Term, contrast, difference)
+                )
+            ),
+        ];
+        if (rows.All(row => double.IsNaN(row.Estimate.Mean)))
+            return [];
+        var caption =
+            "Posterior means and 95% intervals. To the right of the dashed line, the event comes later."
+            + (
+                rows.Any(row => row.Label.EndsWith(MediansSection.Dagger, StringComparison.Ordinal))
+                    ? " † Over the draws in which both medians are finite; not shown if those are under half."
+                    : ""
+            );
+        Panel[] panels =
+        [
+            .. rows.Chunk(RowsInPanel)
+                .Select(part => Forest("", $"Difference in median {input.Data.Clock()}", part, 260)),
+        ];
+        return new Figure("forest", "Differences in median time", caption, panels)
+        {
+            PanelHeight = Height(rows.Count),
+        }.InParts(1);
+    }
+
+    private static Row Difference(TermProfiles term, Contrast contrast, MedianTime difference) =>
+        new(
+            Prose.Comparison(term, contrast) + (difference.FiniteShare < 1 ? MediansSection.Dagger : ""),
+            difference.FiniteShare < LeastFiniteShare ? Estimate.Of([]) : difference.Time
+        );
+
+    private static IEnumerable<Figure> Coefficients(ReportInput input)
+    {
+        var (shape, panels) = (input.Shape, new List<Panel>());
+        foreach (
+            var columns in Enumerable
+                .Range(1, shape.Terms.Count)
+                .Where(k => shape.Terms[k - 1].Parts != 0)
+                .Chunk(RowsInPanel)
+        )
+        {
+            panels.Add(Part("alpha", "Effect on log y0", shape.StartColumns, columns));
+            panels.Add(Part("eta", "Effect on the drift", shape.DriftColumns, columns));
+        }
+        const string Caption =
+            "Posterior means and 95% intervals, for one SD of a term or for a level against its reference. "
+            + "A larger start y0 or drift delays the event. The two can offset each other, so judge a term by its median times.";
+        return new Figure("coefficients", "Coefficients of the event model", Caption, panels)
+        {
+            Columns = 2,
+            PanelHeight = Height(shape.Terms.Count),
+        }.InParts(1);
+
+        Panel Part(string family, string title, IReadOnlyList<int> present, int[] columns) =>
+            Forest(
+                title,
+                family,
+                Array.ConvertAll(columns, column =>
+                    Coefficient(input, family, present.ToList().IndexOf(column), shape.Terms[column - 1])
+                ),
+                130
+            );
+    }
+
+    /// <param name="place">Among its family, from 0; −1 if this part of the model leaves the term out.</param>
+    private static Row Coefficient(ReportInput input, string family, int place, EventTerm term)
+    {
+        var (label, unit) = (term.Label, 1.0);
+        if (term.Kind == TermKind.Covariate && !input.Shape.Covariates[term.Source].IsCategory)
+        {
+            var column = ColumnSummary.Of(input.Cohort, term.Index);
+            unit = column.IsTwoValued ? column.Max - column.Min : column.Sd;
+            label += $", per {Prose.Number(unit, 3)}";
+        }
+        if (place < 0)
+            return new(label, Estimate.Of([]));
+        var summary = input.SummaryOf(new(family, [place + 1], ""));
+        return new(
+            label,
+            new(unit * summary.Mean, unit * summary.Lower, unit * summary.Median, unit * summary.Upper)
+        );
+    }
+
+    private static double Height(int rows) => 50 + 28 * Math.Min(rows, RowsInPanel);
+
+    private static Panel Forest(string title, string axis, Row[] rows, double labelWidth)
+    {
+        var (panel, pen) = (new Panel(title, axis), Palette.Series(0));
+        panel.Y.Categories([.. rows.Select(row => row.Label)], labelWidth);
+        panel.VerticalLine(0, Pen.Reference);
+        for (var i = 0; i < rows.Length; i++)
+        {
+            panel.Line([rows[i].Estimate.Lower, rows[i].Estimate.Upper], [i, i], pen);
+            panel.Points([rows[i].Estimate.Mean], [i], pen);
+        }
+        return panel;
+    }
+
+    private sealed record Row(string Label, Estimate Estimate);
+}

@@ -1,0 +1,220 @@
+using JointThReg.Analysis.Checks;
+using JointThReg.Data;
+using JointThReg.Files;
+using JointThReg.Model.Event;
+using JointThReg.Model.Parameters;
+using JointThReg.Report.Pages;
+using JointThReg.Specification;
+using static JointThReg.Report.Prose;
+
+namespace JointThReg.Report.Sections;
+
+/// <summary>What was fitted and how, in words for a manuscript.</summary>
+internal static class MethodsSection
+{
+    private static readonly string[] _effects =
+    [
+        "a random intercept",
+        "a random intercept and slope",
+        "a random intercept, slope and curvature",
+    ];
+
+    public static Section Of(ReportInput input, PredictiveChecks checks) =>
+        new Section("methods", "Methods")
+            .Paragraph(
+                Sentences([
+                    Design(input),
+                    Sample(input),
+                    .. Markers(input),
+                    FirstStage(input.Method),
+                    input.Cohort.ModelsEvent ? Event(input) : "",
+                    .. Observation(input.Cohort),
+                ])
+            )
+            .Paragraph(PriorsText.Of(input.Cohort.Spec.Priors, SampledShape(input)))
+            .Paragraph(
+                Sentences([
+                    Sampling(input),
+                    ChainsSection.Diagnostics(input.Convergence),
+                    ChainsSection.FirstStage(input),
+                    input.Convergence.Failed ? "The run did not converge." : "",
+                    Summaries(input),
+                    Checks(input, checks),
+                ])
+            )
+            .Note(
+                "Yu, Wu, Hood, Karvonen-Gutierrez, Harlow and Elliott. Joint Modeling of Multiple Longitudinal Biomarkers and Survival Outcomes via Threshold Regression: Variability as a Predictor. arXiv 2503.24146."
+            );
+
+    private static string Sentences(IEnumerable<string> sentences) =>
+        string.Join(' ', sentences.Where(sentence => sentence != ""));
+
+    /// <summary>The first stage of tsim has the markers' priors too.</summary>
+    private static ModelShape SampledShape(ReportInput input) =>
+        input.Method == FitMethod.Tsim
+            ? new(
+                [.. input.Markers.Select(marker => marker with { Covariates = new(), Interactions = new() })],
+                input.Shape.Covariates
+            )
+            : input.Shape;
+
+    private static string Design(ReportInput input)
+    {
+        var (counts, modelsEvent) = (input.Counts, input.Cohort.ModelsEvent);
+        var model =
+            input.Method != FitMethod.Joint ? "by a two-stage comparator to the joint model"
+            : input.Markers.Count == 0 ? "by Bayesian threshold regression, the event part of the joint model"
+            : $"and {counts.Visits:N0} visits with {(modelsEvent ? "" : "the marker part of ")}the Bayesian joint model";
+        return $"We analysed {counts.Subjects:N0} subjects {(modelsEvent ? $"({Spelling.Count(counts.Events, "event")}, {counts.Censored:N0} right-censored) " : "")}"
+            + $"{model} of Yu et al. (arXiv 2503.24146). Time was counted from {Origin(input.Data, modelsEvent ? input.Data.EventTime : input.Data.Time)}.";
+    }
+
+    private static string Sample(ReportInput input)
+    {
+        var byId = input.Cohort.Spec.Sample.ExcludeVisits.Any(rule => rule.Column == input.Data.Id);
+        var steps = input.Cohort.SampleSteps.Select(step =>
+            byId && step.Rule == SampleStep.ExcludeVisits
+                ? step with
+                {
+                    Description = "Visits excluded by a column's value",
+                }
+                : step
+        );
+        return steps.Any()
+            ? $"The sample was chosen by these rules, in order. {string.Join(". ", steps)}."
+            : "";
+    }
+
+    private static string FirstStage(FitMethod method) =>
+        method switch
+        {
+            FitMethod.Tsim =>
+                "The markers were fitted first, with values beyond a detection limit as censored, and the posterior means of each subject's terms were then taken as known.",
+            FitMethod.Tsme =>
+                "Each marker was fitted first by a maximum-likelihood mixed model, with values beyond a detection limit as censored, and each subject's predicted random effects and log residual variance were then standardised and taken as known.",
+            _ => "",
+        };
+
+    private static IEnumerable<string> Markers(ReportInput input)
+    {
+        foreach (var (q, marker) in input.Markers.Index())
+            yield return $"The marker {marker.Column}{(marker.Transform == MarkerTransform.None ? "" : $", after a {marker.Transform.Name()} transform,")} had "
+                + marker.Degree switch
+                {
+                    _ when marker.Knots.Count > 0 =>
+                        $"a natural cubic spline in time as its mean (knots at {List(marker.Knots.Select(knot => Number(knot)))})",
+                    0 => "a constant mean",
+                    1 => "a mean linear in time",
+                    _ => $"a polynomial mean of degree {marker.Degree} in time",
+                }
+                + Adjusted(marker)
+                + $" with {_effects[marker.Random - 1]}{(input.Method == FitMethod.Joint ? Limits(input, q) : "")}.";
+        if (input.Markers.Count > 0 && input.Method != FitMethod.Tsme)
+            yield return "Residuals were normal, and each subject had their own log-normally distributed residual variance"
+                + (
+                    input.Markers.Count > 1
+                        ? " for each marker and their own correlations between markers."
+                        : "."
+                );
+    }
+
+    private static string Adjusted(MarkerSpec marker) =>
+        marker
+            .Covariates.Select(spec => spec.Column)
+            .Concat(marker.Interactions.Select(spec => $"{spec.Column} × time"))
+            .ToList()
+            is [_, ..] columns
+            ? $", adjusted for {List(columns)},"
+            : "";
+
+    private static IEnumerable<string> Observation(Cohort cohort)
+    {
+        if (cohort.Subjects.Count(subject => subject.Entry > 0) is > 0 and var late)
+            yield return $"For the {Spelling.Count(late, "subject")} who entered after the origin, the likelihood was conditioned on being event-free at entry{(cohort.Spec.Markers.Count > 0 ? ", averaged over the population's marker terms" : "")}.";
+        if (cohort.Subjects.Count(subject => subject.Lower is not null) is > 0 and var intervals)
+            yield return $"Interval censoring applied to {Spelling.Count(intervals, "event")}.";
+    }
+
+    private static string Limits(ReportInput input, int q)
+    {
+        var (marker, counts) = (input.Markers[q], input.Counts.Markers[q]);
+        var censored = counts.BelowLimit + counts.AboveLimit;
+
+        // From the cells, as one may give a higher limit than the model's.
+        var limits = input
+            .Cohort.Subjects.SelectMany(subject => subject.Visits, (_, visit) => visit.Markers[q])
+            .Where(value => value.IsCensored)
+            .Select(value => value.Value)
+            .Distinct()
+            .Order()
+            .Select(value => Number(marker.Transform.Undo(value)))
+            .ToList();
+        var limit = limits switch
+        {
+            [var only] => $" (limit {only})",
+            [var least, .., var most] => $" (limits from {least} to {most})",
+            _ => "",
+        };
+        return censored == 0
+            ? ""
+            : $"; {censored:N0} of its {counts.Observed + censored:N0} values ({Rounding.Percent((double)censored / (counts.Observed + censored))}) were {(counts.AboveLimit == 0 ? "below" : "beyond")} a detection limit{limit} and were treated as censored";
+    }
+
+    private static string Event(ReportInput input)
+    {
+        var (start, drift) = (Predictors(EventParts.Start), Predictors(EventParts.Drift));
+        return "The event time was the first time that a Wiener process of unit variance reached zero. "
+            + (
+                start == drift
+                    ? $"The log of its starting value y0 and its drift were each {start}."
+                    : $"The log of its starting value y0 was {start}; its drift was {drift}."
+            );
+
+        string Predictors(EventParts part)
+        {
+            string[] terms =
+            [
+                .. MarkerTerms(input.Shape, part),
+                .. input
+                    .Shape.Covariates.Where(covariate => covariate.Parts.HasFlag(part))
+                    .Select(covariate =>
+                        covariate.Name + (covariate.IsCategory ? $" (reference {covariate.Levels[0]})" : "")
+                    ),
+            ];
+            return terms.Length == 0 ? "constant" : "linear in " + List(terms);
+        }
+    }
+
+    private static IEnumerable<string> MarkerTerms(ModelShape shape, EventParts part)
+    {
+        var terms = shape.Terms.Where(term => term.Kind != TermKind.Covariate).ToList();
+        return
+            terms.Count > 0
+            && terms.All(term => term.Kind != TermKind.Correlation && term.Parts.HasFlag(part))
+            ? ["the subject's standardised random effects", "standardised log residual variances"]
+            : terms.Where(term => term.Parts.HasFlag(part)).Select(term => $"standardised {term.Label}");
+    }
+
+    private static string Sampling(ReportInput input)
+    {
+        var (run, chains) = (input.Run, input.Posterior.Chains);
+        return $"The posterior{(input.Method == FitMethod.Joint ? "" : " of the second stage")} was sampled with JointThReg {run.Version} by the No-U-Turn sampler ({run.Engine} engine, version {run.EngineVersion}; seed {run.Seed}), "
+            + $"in {Spelling.Count(chains.Count, "chain")} of {chains[0].Rows.Count:N0} draws after {chains[0].Warmup:N0} warm-up iterations.";
+    }
+
+    private static string Summaries(ReportInput input) =>
+        "We report posterior means and central 95% credible intervals."
+        + (
+            input.Results.Medians.Count > 1
+                ? " Effects are differences in median event time between half an SD above and below a term's mean, or between a level and its reference, with the other terms at their means."
+                : ""
+        )
+        + (
+            input.Results.Medians.Any(term => term.Levels.Any(level => level.FiniteShare < 1))
+                ? " Where a median event time was infinite in some draws we report its posterior median, and differences over the draws in which both were finite."
+                : ""
+        );
+
+    private static string Checks(ReportInput input, PredictiveChecks checks) =>
+        $"{(input.Method == FitMethod.Joint ? "Fit" : "The fit of the event model alone")} was assessed by posterior predictive checks on {Spelling.Count(checks.Draws, "draw")}; {(checks.Results.Count(check => check.IsFlagged) is > 0 and var flagged ? Spelling.Count(flagged, "check") : "no check")} showed misfit.";
+}

@@ -1,0 +1,104 @@
+using JointThReg.Analysis;
+using JointThReg.Analysis.Curves;
+using JointThReg.Fitting;
+using JointThReg.Report.Pages;
+using JointThReg.Report.Plots;
+using JointThReg.Specification;
+using OxyPlot;
+
+namespace JointThReg.Report.Sections;
+
+/// <summary>The model's population curve over the Kaplan–Meier estimate.</summary>
+internal static class PopulationSection
+{
+    /// <summary>Steps smaller than this cannot be seen, and a large cohort has thousands of them.</summary>
+    private const double LeastStep = 0.002;
+
+    private const int Draws = 8;
+
+    public static Section Of(ReportInput input)
+    {
+        var (curve, model, data) = (
+            input.Results.Curves[^1],
+            Palette.Series(0),
+            new Pen(Palette.Ink, Width: 1.1)
+        );
+        var panel = CurvesSection.Axes("", input, curve.Times);
+        CurvesSection.Add(panel, curve, model);
+
+        var (estimate, origin) = (KaplanMeier.Of(input.Cohort.Subjects), input.Data.Origin);
+        List<double> x = [origin],
+            y = [1];
+        for (var i = 0; i < estimate.Times.Count; i++)
+            if (y[^1] - estimate.Survival[i] >= LeastStep || i == estimate.Times.Count - 1)
+            {
+                x.AddRange(origin + estimate.Times[i], origin + estimate.Times[i]);
+                y.AddRange(y[^1], estimate.Survival[i]);
+            }
+        panel.Line(x, y, data);
+
+        List<KeyEntry> key =
+        [
+            new("Model, with 95% interval", model, KeyMark.LineWithBand),
+            new("Kaplan–Meier", data),
+        ];
+        var hasLateEntry = input.Cohort.Subjects.Any(subject => subject.Entry > 0);
+        if (hasLateEntry)
+        {
+            var (pen, draws) = (
+                new Pen(Palette.Vermilion, LineStyle.Dash),
+                new PopulationDraws(input.Shape, input.Posterior.Chains).Thin(Draws)
+            );
+            panel.Line(
+                curve.Times,
+                ExpectedKaplanMeier.Of(input.Cohort, draws, [.. curve.Times.Select(time => time - origin)]),
+                pen
+            );
+            key.Add(new("Expected Kaplan–Meier", pen));
+        }
+
+        var caption =
+            (input.Shape.Markers.Count > 0, input.Shape.Covariates.Count > 0) switch
+            {
+                _ when input.Method != FitMethod.Joint =>
+                    "The model's curve is averaged over the subjects' first-stage estimates and any covariates",
+                (true, true) =>
+                    "The model's curve is averaged over the markers' distribution and the cohort's covariates",
+                (true, false) => "The model's curve is averaged over the markers' distribution",
+                (false, true) => "The model's curve is averaged over the cohort's covariates",
+                _ => "The model has one curve for all subjects",
+            }
+            + (
+                hasLateEntry
+                    ? ". Compare Kaplan–Meier with the dashed curve, which is what the model expects of it: it starts at the first entry, follows those at risk, and is unsteady where few have entered. "
+                    : ", so the two should agree. "
+            )
+            + "The band is the model's own uncertainty: Kaplan–Meier has more, above all where few subjects remain."
+            + (
+                input.Data.EventTimeLower is null
+                    ? ""
+                    : " Kaplan–Meier puts each event at the middle of its interval, and is only a rough guide."
+            );
+        var times = PlotAxis.RoundValues(origin, curve.Times[^1], 8);
+        return new Section("population", "Population curve")
+            .Figures(
+                new Figure("population", "The population curve over Kaplan–Meier", caption, [panel])
+                {
+                    PanelHeight = 300,
+                    Key = key,
+                }
+            )
+            .Table(
+                [input.Data.Clock(), .. times.Select(PlotAxis.Label)],
+                [
+                    [
+                        "Subjects at risk",
+                        .. times.Select(time => $"{AtRisk(UserClock.At(0, time) - origin):N0}"),
+                    ],
+                ]
+            );
+
+        int AtRisk(double elapsed) =>
+            input.Cohort.Subjects.Count(subject => subject.Entry <= elapsed && subject.Midpoint >= elapsed);
+    }
+}

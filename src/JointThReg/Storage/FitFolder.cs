@@ -1,0 +1,120 @@
+using JointThReg.Data;
+using JointThReg.Draws;
+using JointThReg.Files;
+using JointThReg.Fitting.TwoStage;
+using JointThReg.Sampling;
+using JointThReg.Specification;
+
+namespace JointThReg.Storage;
+
+/// <summary>
+/// Reads a fit folder, wherever it has been moved. Each file is read only when asked for, so that summaries work
+/// without the participant-level files, and only if it is still as the fit wrote it.
+/// </summary>
+internal sealed class FitFolder
+{
+    private readonly string _path;
+    private readonly Manifest _manifest;
+
+    private FitFolder(string path, Manifest manifest) => (_path, _manifest) = (path, manifest);
+
+    public FitMethod Method => _manifest.Method;
+
+    /// <summary>As the user named it.</summary>
+    public string Folder => _path;
+
+    public bool Failed => _manifest.Failed;
+
+    /// <summary>For every command to show; null unless a later run is under way.</summary>
+    public string? Notice =>
+        StagedFolder.IsUnfinished(_path)
+            ? $"A later run into {_path} is unfinished; these are the results of the fit before it."
+            : null;
+
+    /// <summary>By variable.</summary>
+    public IReadOnlyDictionary<string, string> Labels => _manifest.Labels;
+
+    /// <summary>Every warning that the fit gave.</summary>
+    public IReadOnlyList<string> Warnings => _manifest.Warnings;
+
+    public static FitFolder Open(string path)
+    {
+        if (Directory.Exists(path) && Manifest.Read(path) is { } manifest)
+            return new FitFolder(path, manifest);
+        if (StagedFolder.IsUnfinished(path))
+            throw new InputException(
+                new Problem(
+                    "This fit is unfinished: it is still running, was stopped, or ran in pieces.",
+                    "Run its command again with --resume, or merge its pieces with 'jthr collect'."
+                )
+                {
+                    File = path,
+                }
+            );
+        var message =
+            Directory.Exists(path) ? $"This is not a fit folder: it has no {FitFiles.Run} written by jthr."
+            : File.Exists(path) ? "This is a file, not a fit folder."
+            : "There is no such file or folder.";
+        throw new InputException(
+            new Problem(message, "Give the folder that 'jthr fit' wrote.") { File = path }
+        );
+    }
+
+    /// <summary>Judges the fit's draws by the targets that it ran with, and by its first stage if it had one.</summary>
+    public ConvergenceReport Judge(
+        IReadOnlyList<ChainDraws> chains,
+        IReadOnlyList<VariableSummary> summaries
+    ) =>
+        ConvergenceReport.Of(chains, summaries, _manifest.TargetEss, _manifest.TargetRhat) with
+        {
+            Earlier = _manifest.FirstStage,
+        };
+
+    public ModelSpec ReadModel() => Read(FitFiles.Model, path => ModelFile.Read(path));
+
+    /// <summary>The cohort that the draws belong to: for a two-stage fit, that of its second stage.</summary>
+    public Cohort ReadCohort() =>
+        Read(FitFiles.Cohort, path =>
+            CohortFile.Read(path, Method == FitMethod.Joint ? ReadModel() : Methods.SecondSpec(ReadModel()))
+        );
+
+    public IReadOnlyList<ChainDraws> ReadChains() =>
+        [
+            .. Enumerable
+                .Range(1, _manifest.Chains)
+                .Select(id => Read(FitFiles.Chain(id), path => StanCsvReader.Read(path, id))),
+        ];
+
+    public SubjectPosterior ReadSubjects() => Read(FitFiles.SubjectDraws, SubjectDrawsFile.Read);
+
+    /// <summary>Whether the fit wrote a file of this name.</summary>
+    public bool Lists(string name) => _manifest.Files.ContainsKey(name);
+
+    public bool IsUnchanged(string name) => _manifest.Owns(_path, name);
+
+    /// <summary>The file's path, if it is still as the fit wrote it.</summary>
+    public string Require(string name)
+    {
+        var path = Path.Combine(_path, name);
+        return !File.Exists(path) ? throw Damaged(path, "This file of the fit is missing.")
+            : !IsUnchanged(name) ? throw Damaged(path, "This file has changed since the fit wrote it.")
+            : path;
+    }
+
+    private T Read<T>(string name, Func<string, T> read)
+    {
+        var path = Require(name);
+        try
+        {
+            return read(path);
+        }
+        catch (Exception exception)
+            when (exception is InvalidDataException or EndOfStreamException or FormatException)
+        {
+            throw Damaged(path, "This file is damaged.");
+        }
+    }
+
+    private static InputException Damaged(string path, string message) =>
+        new(new Problem(message, "Restore it from a copy, or fit again.") { File = path });
+}

@@ -1,0 +1,5 @@
+namespace JointThReg.Storage;
+
+/// <summary>What sampled a fit, which may be older than what reports on it.</summary>
+/// <param name="Version">Of jthr.</param>
+internal sealed record Provenance(string Version, string Engine, string EngineVersion, long Seed);

@@ -1,0 +1,58 @@
+using System.Text.Json.Nodes;
+using JointThReg.Files;
+
+namespace JointThReg.Storage.Study;
+
+/// <summary>A study folder's tables, report and figures. Their hashes are kept, to tell them from files that the user has edited.</summary>
+internal sealed class StudyResults(string folder, List<string> notes)
+{
+    private const string Record = ".written.json";
+
+    private readonly Dictionary<string, string> _hashes =
+        Path.Combine(folder, Record) is var path && File.Exists(path)
+            ? JsonFile.Read(
+                path,
+                file => file.EnumerateObject().ToDictionary(item => item.Name, item => item.Value.ToString()),
+                "Delete it."
+            )
+            : [];
+
+    /// <summary>Renames a file of the user's, and notes that.</summary>
+    public static void SetAside(string folder, string name, List<string> notes)
+    {
+        var kept = FileSwap.FreeName(Path.Combine(folder, name));
+        File.Move(Path.Combine(folder, name), kept);
+        notes.Add($"Your own or edited {name} was kept as {Path.GetFileName(kept)}.");
+    }
+
+    public void Remove(string name)
+    {
+        Spare(name, null);
+        File.Delete(Path.Combine(folder, name));
+    }
+
+    public void Write(string name, string text)
+    {
+        Spare(name, RunIdentity.Hash(text));
+        AtomicFile.WriteText(Path.Combine(folder, name), text);
+        _hashes[name] = RunIdentity.Hash(text);
+        AtomicFile.WriteText(
+            Path.Combine(folder, Record),
+            Json.Text(
+                new JsonObject(_hashes.Select(item => KeyValuePair.Create(item.Key, (JsonNode?)item.Value)))
+            )
+        );
+    }
+
+    private void Spare(string name, string? next)
+    {
+        if (
+            Path.Combine(folder, name) is var path
+            && File.Exists(path)
+            && Manifest.Hash(path) is var hash
+            && hash != next
+            && hash != _hashes.GetValueOrDefault(name)
+        )
+            SetAside(folder, name, notes);
+    }
+}

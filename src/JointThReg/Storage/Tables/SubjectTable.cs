@@ -1,0 +1,47 @@
+using JointThReg.Analysis;
+using JointThReg.Data;
+using JointThReg.Files;
+using JointThReg.Sampling;
+
+namespace JointThReg.Storage.Tables;
+
+/// <summary>subjects.csv.</summary>
+internal static class SubjectTable
+{
+    public static void Write(string path, Cohort cohort, SubjectPosterior posterior)
+    {
+        var quantities = posterior
+            .Quantities.Index()
+            .Where(q => cohort.ModelsEvent || q.Item is not ("y0" or "drift"))
+            .ToList();
+        var moments = quantities.SelectMany(q => (string[])[$"{q.Item}_mean", $"{q.Item}_sd"]);
+        var (data, origin) = (cohort.Spec.Data, cohort.Spec.Data.Origin);
+        List<(string Name, Func<Subject, double> Time)> bounds = [];
+        if (data.EventTimeLower is not null)
+            bounds.Add(("event_time_lower", subject => subject.Lower ?? double.NaN));
+        if (data.Entry is not null)
+            bounds.Add(("entry", subject => subject.Entry));
+        using var csv = new CsvTableWriter(
+            path,
+            [
+                "id",
+                .. OfEvent("event_time", "event"),
+                .. bounds.Select(bound => bound.Name),
+                .. moments,
+                .. OfEvent("imputed_event_time", "event_probability"),
+            ]
+        );
+        foreach (var (i, subject) in cohort.Subjects.Index())
+            csv.WriteRow([
+                subject.Id,
+                .. OfEvent<object>(UserClock.At(origin, subject.Time), subject.HadEvent ? 1 : 0),
+                .. bounds.Select(bound => UserClock.At(origin, bound.Time(subject))),
+                .. quantities.SelectMany(q =>
+                    (double[])[posterior.Mean[i][q.Index], posterior.Sd[i][q.Index]]
+                ),
+                .. OfEvent(UserClock.At(origin, posterior.EventTimeMedian[i]), posterior.EventShare[i]),
+            ]);
+
+        T[] OfEvent<T>(params T[] cells) => cohort.ModelsEvent ? cells : [];
+    }
+}

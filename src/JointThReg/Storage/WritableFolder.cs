@@ -1,0 +1,38 @@
+using JointThReg.Files;
+
+namespace JointThReg.Storage;
+
+/// <summary>Refuses, before any work is done, an output folder that cannot take the results.</summary>
+internal static class WritableFolder
+{
+    public const string Remedy = "Choose another with --out.";
+
+    public static void RequireName(string path)
+    {
+        if (string.IsNullOrWhiteSpace(path))
+            throw new InputException("The name of the output folder is empty.", "Give a name.");
+        if (File.Exists(path))
+            throw new InputException(
+                new Problem("This is a file, not a folder.", "Choose another name with --out.")
+                {
+                    File = path,
+                }
+            );
+    }
+
+    /// <summary>Runs the first writes to a folder, and words their failure.</summary>
+    public static T Try<T>(string path, Func<T> write, string remedy = Remedy)
+    {
+        try
+        {
+            return write();
+        }
+        catch (Exception exception)
+            when (exception is IOException or UnauthorizedAccessException && !Disk.IsFull(exception))
+        {
+            throw new InputException(
+                new Problem($"The folder cannot be written ({exception.Message})", remedy) { File = path }
+            );
+        }
+    }
+}

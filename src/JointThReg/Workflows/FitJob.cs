@@ -1,0 +1,249 @@
+using JointThReg.Data;
+using JointThReg.Files;
+using JointThReg.Model.Parameters;
+using JointThReg.Sampling;
+using JointThReg.Specification;
+using JointThReg.Storage;
+
+namespace JointThReg.Workflows;
+
+/// <summary>A fit on its way into a folder: its plan, its cohort and its chains' checkpoints.</summary>
+/// <param name="Note">What earlier work it goes on from, as a sentence; null if none.</param>
+internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort Input, string? Note)
+{
+    private const string CmdStanPrefix = "cmdstan-";
+
+    /// <summary>Its checkpoints have just been copied from a finished fit.</summary>
+    public bool IsCopy { get; init; }
+
+    public Checkpoints Checkpoints => new(Folder.Work, Plan.Fixed.Fingerprint);
+
+    /// <summary>Whether giving up the work would lose draws, or the logs of a failure.</summary>
+    public bool HasProgress =>
+        HasCheckpoints(Folder) || Directory.EnumerateDirectories(Folder.Work, CmdStanPrefix + "*").Any();
+
+    /// <summary>Sets the folder up for this plan, or joins the work that is there.</summary>
+    /// <param name="isPiece">Other pieces may be at work, so nothing of theirs may be given up.</param>
+    /// <param name="isDryRun">Nor may anything be by a dry run.</param>
+    public static FitJob Begin(
+        StagedFolder folder,
+        FitPlan plan,
+        LoadedCohort input,
+        bool resume,
+        bool force,
+        bool isPiece,
+        bool isDryRun,
+        CancellationToken cancellation
+    )
+    {
+        using var turn = folder.TakeTurn(cancellation);
+        folder.CompleteCommit();
+        var planPath = Path.Combine(folder.Work, StagedFolder.PlanName);
+        var job = new FitJob(folder, plan, input, null);
+        if (
+            FitPlan.Read(planPath) is { } unfinished
+            && (isPiece || HasCheckpoints(folder))
+            && Joins(unfinished)
+        )
+            job = isPiece
+                ? job
+                : job with
+                {
+                    Note = "The folder holds an unfinished run of this fit; going on from its checkpoints.",
+                };
+        else
+        {
+            var earlier = Manifest.Read(folder.Name) is null || force ? null : RequireExtension();
+            folder.Clear();
+            Disk.RequireRoom(folder.Name, LeastBytes(input.Cohort, plan.Settings.ToOptions()));
+            AtomicFile.WriteText(
+                Path.Combine(folder.Work, FitFiles.Model),
+                ModelFile.Write(input.Cohort.Spec)
+            );
+            AtomicFile.Write(Path.Combine(folder.Work, FitFiles.Cohort), file =>
+                CohortFile.Write(file, input.Cohort, leaveOpen: true)
+            );
+            foreach (var path in earlier ?? [])
+                AtomicFile.Copy(path, Path.Combine(folder.Work, Path.GetFileName(path)));
+            if (earlier is not null)
+                job = job with
+                {
+                    IsCopy = true,
+                    Note =
+                        "Going on from the finished fit in the folder, which stays until the longer one is whole.",
+                };
+        }
+        AtomicFile.WriteText(planPath, plan.Text());
+        return job;
+
+        bool Joins(FitPlan other)
+        {
+            if (isPiece && plan.Fixed.ChangesFrom(other.Fixed) is null && plan.AsksLessThan(other))
+                throw Refusal(
+                    $"This chain asks for less than the unfinished fit in the folder: {plan.Settings.ChangesFrom(other.Settings)}.",
+                    "Give every chain the same options."
+                );
+            if (
+                (resume ? plan.Fixed.ChangesFrom(other.Fixed) : plan.Settings.ChangesFrom(other.Settings))
+                is not { } changes
+            )
+                return true;
+            var remedy =
+                plan.Fixed.ChangesFrom(other.Fixed) is null ? "Add --resume to go on with the new targets."
+                : isPiece
+                    ? $"Give every chain the same data and options, or delete {StagedFolder.WorkName} there to start again."
+                : isDryRun
+                    ? $"Give the same data and options, or delete {StagedFolder.WorkName} there: a dry run gives nothing up."
+                : "Give the same data and options to go on with it, choose another --out, or give it up with --force.";
+            return force && !isPiece && !isDryRun
+                ? false
+                : throw Refusal($"This folder holds an unfinished fit that differs: {changes}.", remedy);
+        }
+
+        // Returns the files to go on from.
+        List<string> RequireExtension()
+        {
+            if (!resume)
+                throw Refusal(
+                    "This folder already holds a fit.",
+                    "Choose another with --out, replace it with --force, or extend it with --resume."
+                );
+            var (fit, name) = (
+                FitFolder.Open(folder.Name),
+                $"{FitFiles.Checkpoints}/{StagedFolder.PlanName}"
+            );
+            if (!fit.Lists(name))
+                throw Refusal(
+                    "This fit has no checkpoints to go on from.",
+                    "Choose another --out, or fit it again with --force."
+                );
+            var finished = FitPlan.Read(fit.Require(name))!;
+            if (plan.Fixed.ChangesFrom(finished.Fixed) is { } changes)
+                throw Refusal(
+                    $"--resume cannot go on with this fit: {changes}.",
+                    "Give the same data and options, or replace the fit with --force."
+                );
+            if (plan.Method != FitMethod.Joint && plan.AsksLessThan(finished))
+                throw Refusal(
+                    $"A second stage is sampled anew, so --resume could shorten this fit: {plan.Settings.ChangesFrom(finished.Settings)}.",
+                    "Ask for as much or more, or replace the fit with --force."
+                );
+            var chains = Enumerable
+                .Range(1, plan.Settings.ToOptions().Chains)
+                .Select(id => $"{FitFiles.Checkpoints}/{Checkpoints.Name(id)}");
+            return
+            [
+                .. chains
+                    .Where(fit.Lists)
+                    .Concat(((string[])[FitFiles.Log]).Where(fit.IsUnchanged))
+                    .Select(fit.Require),
+            ];
+        }
+
+        InputException Refusal(string message, string remedy) =>
+            new(new Problem(message, remedy) { File = folder.Name });
+    }
+
+    /// <summary>The work that is in the folder, with no need of the input files; null if there is none.</summary>
+    public static FitJob? Open(StagedFolder folder)
+    {
+        if (FitPlan.Read(Path.Combine(folder.Work, StagedFolder.PlanName)) is not { } plan)
+            return null;
+        var (model, cohort) = (
+            Path.Combine(folder.Work, FitFiles.Model),
+            Path.Combine(folder.Work, FitFiles.Cohort)
+        );
+        foreach (var (path, key) in new[] { (model, "model"), (cohort, "data") })
+            if (!File.Exists(path) || Manifest.Hash(path) != plan.Settings[key])
+                throw new InputException(
+                    new Problem(
+                        "This file is missing or has changed.",
+                        "Run the fit's own command with --resume, which does not need it."
+                    )
+                    {
+                        File = path,
+                    }
+                );
+        return new(
+            folder,
+            plan,
+            new(CohortFile.Read(cohort, ModelFile.Read(model)), plan.Notes, plan.Warnings, plan.Inputs),
+            null
+        );
+    }
+
+    /// <summary>What the user chose for the report of the fit that this one lengthens or repeats; otherwise null.</summary>
+    public ReportOptions? EarlierReport()
+    {
+        var name = $"{FitFiles.Checkpoints}/{StagedFolder.PlanName}";
+        try
+        {
+            return
+                Manifest.Read(Folder.Name) is { } earlier
+                && earlier.Report != new ReportOptions()
+                && FitPlan.Read(Path.Combine(Folder.Name, name))?.Fixed.Fingerprint == Plan.Fixed.Fingerprint
+                ? earlier.Report
+                : null;
+        }
+        catch (InputException)
+        {
+            // A damaged fit that --force replaces has nothing to pass on.
+            return null;
+        }
+    }
+
+    /// <summary>Leaves nothing behind of a run that ended before it had done anything worth keeping.</summary>
+    public void GiveUpIfIdle(Exception cause)
+    {
+        if (!Folder.IsCommitting && (!HasProgress || (IsCopy && cause is InputException)))
+            Folder.Clear();
+    }
+
+    /// <summary>On the disk that the user chose, and still there if a chain fails.</summary>
+    public static string NewCmdStanFolder(StagedFolder folder) =>
+        Path.Combine(folder.Work, CmdStanPrefix + Guid.NewGuid().ToString("N")[..12]);
+
+    /// <summary>Adds to the results the logs of every run so far, in the order of time, and what a later --resume needs.</summary>
+    public void KeepIn(string results)
+    {
+        var lines = Directory
+            .GetFiles(Folder.Work, "*.log")
+            .Order(StringComparer.Ordinal)
+            .SelectMany(File.ReadLines);
+        File.WriteAllText(
+            Path.Combine(results, FitFiles.Log),
+            string.Concat(
+                lines
+                    .OrderBy(line => string.Concat(line.Take(23)), StringComparer.Ordinal)
+                    .Select(line => line + "\n")
+            )
+        );
+        var kept = Directory.CreateDirectory(Path.Combine(results, FitFiles.Checkpoints)).FullName;
+        foreach (
+            var path in Directory
+                .GetFiles(Folder.Work, "chain-*.bin")
+                .Append(Path.Combine(Folder.Work, StagedFolder.PlanName))
+        )
+            File.Copy(path, Path.Combine(kept, Path.GetFileName(path)));
+    }
+
+    private static bool HasCheckpoints(StagedFolder folder) =>
+        Directory.EnumerateFiles(folder.Work, "chain-*.bin").Any();
+
+    /// <summary>Of the shortest run: the cohort, the draws and the subjects' draws are each on disk three times at the end.</summary>
+    private static long LeastBytes(Cohort cohort, SamplingOptions options)
+    {
+        var (shape, draws) = (
+            new ModelShape(cohort),
+            (long)StoppingRule.FirstLength(options) * options.Chains
+        );
+        var data = cohort.Subjects.Sum(subject =>
+            20L + 8 * subject.Visits.Length * (1 + shape.Markers.Count)
+        );
+        var subjects = Math.Min(
+            16L << 20,
+            Math.Min(1000, draws / 3) * cohort.Subjects.Count * (3 + 2 * shape.Markers.Count) * sizeof(float)
+        );
+        return 50_000 + 3 * (data + subjects + draws * (shape.Variables.Count + 5) * sizeof(double));
+    }
+}

@@ -1,0 +1,103 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using JointThReg.Data;
+using JointThReg.Data.Tables;
+using JointThReg.Files;
+using JointThReg.Sampling;
+using JointThReg.Specification;
+using JointThReg.Storage;
+
+namespace JointThReg.Workflows;
+
+/// <summary>plan.json: what a fit's checkpoints belong to, and what finishing it needs besides its cohort.</summary>
+internal sealed record FitPlan(
+    RunIdentity Settings,
+    IReadOnlyList<string> Notes,
+    IReadOnlyList<string> Warnings,
+    IReadOnlyList<InputFile> Inputs
+)
+{
+    private const string Format = "jthr-plan";
+    private const int FormatVersion = 1;
+
+    public FitMethod Method => FitMethods.Parse(Settings["method"]) ?? throw new FormatException();
+
+    /// <summary>Those that a chain's state depends on. The others say only how long to go on, and may change.</summary>
+    public RunIdentity Fixed => Settings.Without("draws", "target_ess", "target_rhat", "max_draws");
+
+    /// <summary>Whether it could stop before the other would have.</summary>
+    public bool AsksLessThan(FitPlan other)
+    {
+        var (own, theirs) = (Settings.ToOptions(), other.Settings.ToOptions());
+        return (own.Draws, theirs.Draws) is (null, null)
+            ? own.TargetEss < theirs.TargetEss
+                || own.TargetRhat > theirs.TargetRhat
+                || own.MaxDraws < theirs.MaxDraws
+            : !(own.Draws >= theirs.Draws);
+    }
+
+    public static FitPlan Of(
+        LoadedCohort input,
+        FitMethod method,
+        SamplingOptions options,
+        ISamplingEngine engine
+    )
+    {
+        using var hash = SHA256.Create();
+        CohortFile.Write(
+            new BufferedStream(new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write)),
+            input.Cohort
+        );
+        var settings = RunIdentity
+            .Of(options, engine.Name)
+            .With("engine_version", engine.Version)
+            .With("method", method.Name())
+            .With("model", RunIdentity.Hash(ModelFile.Write(input.Cohort.Spec)))
+            .With("data", Convert.ToHexStringLower(hash.Hash!));
+        return new(settings, input.Notes, input.Warnings, input.Inputs);
+    }
+
+    /// <summary>Null if there is no such file.</summary>
+    public static FitPlan? Read(string path) =>
+        File.Exists(path)
+            ? JsonFile.Read(
+                path,
+                file =>
+                    file.HasFormat(Format, FormatVersion, path) ? Parse(file) : throw new FormatException(),
+                "Delete the folder that holds it, and fit again."
+            )
+            : null;
+
+    public string Text() =>
+        Json.Text(
+            new JsonObject
+            {
+                ["format"] = Format,
+                ["format_version"] = FormatVersion,
+                ["settings"] = Settings.ToJson(),
+                ["notes"] = Json.Of(Notes),
+                ["warnings"] = Json.Of(Warnings),
+                ["inputs"] = new JsonArray([.. Inputs.Select(InputJson.Of)]),
+            }
+        );
+
+    private static FitPlan Parse(JsonElement file)
+    {
+        var plan = new FitPlan(
+            RunIdentity.Parse(file.GetProperty("settings")),
+            file.Texts("notes"),
+            file.Texts("warnings"),
+            [.. file.GetProperty("inputs").EnumerateArray().Select(InputJson.Parse)]
+        );
+
+        // Read now, so that a fault in any of them is reported as this file's.
+        _ = (
+            plan.Method,
+            plan.Settings.ToOptions(),
+            plan.Settings["engine"],
+            plan.Settings["engine_version"]
+        );
+        return plan;
+    }
+}

@@ -1,0 +1,77 @@
+using System.Text.Json.Nodes;
+using JointThReg.Analysis.Checks;
+using JointThReg.Files;
+using JointThReg.Report;
+using JointThReg.Specification;
+using JointThReg.Storage;
+
+namespace JointThReg.Workflows;
+
+/// <summary>
+/// Writes the checks and the report again into a finished fit. Each file, and last run.json, is replaced by one
+/// rename, and no other file of the fit is touched: wherever this stops, the fit still opens.
+/// </summary>
+/// <param name="Notes">A sentence for each file of the user's that had to be renamed, and for a later run that is unfinished.</param>
+internal sealed record ReportUpdate(PredictiveChecks Checks, ReportInput Input, IReadOnlyList<string> Notes)
+{
+    /// <param name="choose">Gives the options, from those that the folder's report last had.</param>
+    public static ReportUpdate Run(
+        string path,
+        Func<ReportOptions, DataSpec, ReportOptions> choose,
+        CancellationToken cancellation
+    )
+    {
+        // Opened first for its messages, and again once no other run can change it.
+        FitFolder.Open(path);
+        using var held = new StagedFolder(path, remedy: "Copy the fit to a place that you can write to.");
+        var folder = FitFolder.Open(path);
+        var runFile = Path.Combine(path, FitFiles.Run);
+        var (run, manifest) = (File.ReadAllText(runFile), Manifest.Read(path)!);
+        var options = choose(manifest.Report, folder.ReadModel().Data);
+        var staging = Directory.CreateDirectory(Path.Combine(held.Work, $"report-{Guid.NewGuid():N}"));
+        try
+        {
+            var (input, files) = (ReportInput.Of(folder, manifest.Run), staging.FullName);
+            if (options.CheckTimes is not null)
+                input.Cohort.RequireEvent("--at");
+            cancellation.ThrowIfCancellationRequested();
+            var checks = FitReport.Write(files, input, options);
+            var amended = Amend(run, files, options);
+            cancellation.ThrowIfCancellationRequested();
+            var notes = Replace(files, path, manifest);
+            AtomicFile.WriteText(runFile, amended);
+            return new(checks, input, folder.Notice is null ? notes : [folder.Notice, .. notes]);
+        }
+        finally
+        {
+            staging.Delete(recursive: true);
+        }
+    }
+
+    /// <summary>Keeps every other key as it is, those of a later version too.</summary>
+    private static string Amend(string text, string staging, ReportOptions options)
+    {
+        var run = JsonNode.Parse(text)!;
+        var files = run["files"]!.AsObject();
+        foreach (var name in files.Select(file => file.Key).Where(FitReport.Makes).ToList())
+            files.Remove(name);
+        foreach (var name in FitFiles.In(staging))
+            files[name] = Manifest.Hash(Path.Combine(staging, name));
+        run["report"] = RunFile.Of(options);
+        return Json.Text(run);
+    }
+
+    private static IReadOnlyList<string> Replace(string staging, string target, Manifest manifest)
+    {
+        var earlier = manifest
+            .Files.Keys.Where(name => FitReport.Makes(name) && manifest.Owns(target, name))
+            .ToList();
+        foreach (var name in earlier)
+            if (File.Exists(Path.Combine(staging, name)))
+                File.Move(Path.Combine(staging, name), Path.Combine(target, name), overwrite: true);
+            else
+                File.Delete(Path.Combine(target, name));
+        // What is left is new, or has the name of a file that the user made or edited.
+        return FileSwap.Run(staging, target, [], "");
+    }
+}

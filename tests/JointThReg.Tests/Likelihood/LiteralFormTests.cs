@@ -1,0 +1,179 @@
+using JointThReg.Data;
+using JointThReg.Likelihood;
+using JointThReg.Likelihood.Coordinates;
+using JointThReg.Model.Event;
+using JointThReg.Model.Parameters;
+using JointThReg.Numerics;
+using JointThReg.Specification;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.Statistics;
+
+namespace JointThReg.Tests.Likelihood;
+
+public class LiteralFormTests
+{
+    public static MatrixTheoryData<int, int> Shapes => new([0, 1, 2, 3], [1, 2, 3, 5, 6]);
+
+    /// <summary>The Jacobian of the whole change of variables is taken numerically, so no algebra is shared.</summary>
+    [Theory]
+    [MemberData(nameof(Shapes))]
+    [InlineData(4, 1)]
+    public void The_collapsed_density_is_the_literal_one_up_to_a_constant(int markers, int seed) =>
+        AssertIsLiteral(
+            new(RandomCohort.Create(seed, markers, 9, seed % 2 == 0 ? PriorSet.Paper : PriorSet.Default))
+        );
+
+    public static MatrixTheoryData<int, int> ExtendedShapes =>
+        new([0, 1, 2], [1, 2, 3, 4, 5, 6, 7, 9, 10, 11]);
+
+    [Theory]
+    [MemberData(nameof(ExtendedShapes))]
+    [InlineData(3, 8)]
+    public void So_is_the_density_of_every_extension(int markers, int seed) =>
+        AssertIsLiteral(
+            new(RandomCohort.Extended(seed, markers, 9, seed > 8 ? PriorSet.Paper : PriorSet.Default))
+        );
+
+    private static void AssertIsLiteral(JointModel model)
+    {
+        var density = new CollapsedDensity(model);
+        var gaps = Enumerable
+            .Range(1, 3)
+            .Select(point =>
+            {
+                var position = RandomCohort.Position(model, point);
+                var jacobian = Matrix<double>.Build.DenseOfColumnArrays(
+                    position.Select((_, i) => FiniteDifference.Of(x => Natural(model, x), position, i))
+                );
+                var (population, subjects) = Literal(model, position);
+                var literal =
+                    LiteralPrior.Of(model.Cohort, population).LogDensity
+                    + subjects.Sum(subject => subject.LogDensity());
+                var logJacobian = jacobian.LU().U.Diagonal().Sum(pivot => Math.Log(Math.Abs(pivot)));
+                return literal + logJacobian - density.Evaluate(position, new double[position.Length]);
+            })
+            .ToArray();
+
+        Assert.True(double.IsFinite(gaps[0]));
+        Assert.All(gaps, gap => Assert.Equal(gaps[0], gap, 1e-6));
+    }
+
+    [Theory]
+    [InlineData(1, 2, 0)]
+    [InlineData(2, 3, 0)]
+    [InlineData(3, 5, 0)]
+    [InlineData(2, 3, 0.9)]
+    [InlineData(2, 6, 0, true)]
+    [InlineData(2, 2, 0, true)]
+    [InlineData(1, 5, 0, true)]
+    public void Recovered_drifts_effects_and_event_times_have_the_literal_conditional_distribution(
+        int markers,
+        int seed,
+        double towardsCure,
+        bool extended = false
+    )
+    {
+        const int Draws = 20_000;
+        var model = new JointModel(
+            extended ? RandomCohort.Extended(seed, markers, 11) : RandomCohort.Create(seed, markers, 11)
+        );
+        var position = RandomCohort.Position(model, seed);
+        var drift = model.Layout.Population - model.Shape.DriftColumns.Count;
+        for (var k = drift; k < model.Layout.Population; k++)
+            position[k] += k == drift ? towardsCure : 0.5;
+        var (recovery, random) = (new SubjectRecovery(model), new SeededRandom(seed));
+        var draws = Enumerable
+            .Range(0, Draws)
+            .Select(_ => Recover(model, recovery, position, random))
+            .ToArray();
+        int[] columns =
+        [
+            recovery.Width - 2,
+            .. model
+                .Shape.Terms.Index()
+                .Where(t => t.Item.Kind == TermKind.RandomEffect)
+                .Select(t => t.Index),
+        ];
+
+        foreach (var (i, literal) in Literal(model, position).Subjects.Index())
+        {
+            foreach (var (column, (mean, sd)) in columns.Zip(literal.Posterior()))
+            {
+                var drawn = draws.Select(draw => draw[i][column]).MeanStandardDeviation();
+                Assert.Equal(mean, drawn.Mean, 4.5 * sd / Math.Sqrt(Draws));
+                Assert.Equal(sd, drawn.StandardDeviation, 0.03 * sd);
+            }
+
+            var subject = model.Cohort.Subjects[i];
+            foreach (
+                var later in (double[])
+                    [subject.Lower is null ? subject.Time + 2 : subject.Midpoint, subject.Time + 20, 1e9]
+            )
+                Assert.Equal(
+                    subject.HadEvent && (subject.Lower is null || later > subject.Time)
+                        ? 0
+                        : literal.SurvivalAt(later),
+                    draws.Average(draw => draw[i][^1] > later ? 1 : 0),
+                    0.016
+                );
+        }
+    }
+
+    private static double[] Natural(JointModel model, double[] position)
+    {
+        var (population, subjects) = Literal(model, position);
+        return
+        [
+            .. LiteralPrior.Of(model.Cohort, population).Values,
+            .. subjects.SelectMany(subject => subject.Latents),
+        ];
+    }
+
+    private static (Population Population, LiteralSubject[] Subjects) Literal(
+        JointModel model,
+        double[] position
+    )
+    {
+        var population = new PopulationPart(model).ToPopulation(position);
+        var own = Recover(model, new SubjectRecovery(model), position, new SeededRandom(1));
+        return (
+            population,
+            [
+                .. model.Cohort.Subjects.Select(
+                    (subject, i) =>
+                        new LiteralSubject(subject, population, own[i], new(Completed(model, i, position)))
+                ),
+            ]
+        );
+    }
+
+    private static double[][] Recover(
+        JointModel model,
+        SubjectRecovery recovery,
+        double[] position,
+        SeededRandom random
+    )
+    {
+        var values = new double[model.Cohort.Subjects.Count * recovery.Width];
+        recovery.Draw(position, random, values);
+        return [.. values.Chunk(recovery.Width)];
+    }
+
+    private static IEnumerable<double> Completed(JointModel model, int subject, double[] position)
+    {
+        var next = model.Layout.FirstCensored(Array.IndexOf(model.Layout.Order, subject));
+        foreach (
+            var (q, marker) in model
+                .Cohort.Subjects[subject]
+                .Visits.SelectMany(visit => visit.Markers.Index())
+        )
+        {
+            if (!marker.IsCensored)
+                continue;
+            var reach =
+                model.Rough.Markers[q].Reach(subject, marker.Kind) * model.Standard.Scaling.Markers[q].Sd;
+            Assert.Equal(marker.Kind == MeasurementKind.AboveLimit, reach > 0);
+            yield return marker.Value + reach * Math.Log(1 + Math.Exp(position[next++]));
+        }
+    }
+}

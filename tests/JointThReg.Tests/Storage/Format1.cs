@@ -1,0 +1,19 @@
+using JointThReg.Storage;
+
+namespace JointThReg.Tests.Storage;
+
+/// <summary>The stored fit of format 1, and the synthetic cohort that it is of.</summary>
+internal static class Format1
+{
+    public static string Data { get; } = Repo.Reference(Path.Combine("format-1", "synthetic.csv"));
+
+    /// <summary>Copies the fit, without its data, to <c>fit</c> in the folder.</summary>
+    public static string CopyTo(TempFolder folder)
+    {
+        var source = Repo.Reference(Path.Combine("format-1", "fit"));
+        Directory.CreateDirectory(folder["fit/draws"]);
+        foreach (var name in FitFiles.In(source))
+            File.Copy(Path.Combine(source, name), folder["fit/" + name]);
+        return folder["fit"];
+    }
+}
