@@ -50,14 +50,10 @@ internal sealed class CollectCommand
             return StudyCommand.Finish(study, path, _format.IsJson(parsed));
         }
         if (!StagedFolder.IsUnfinished(path) && Manifest.Read(path) is null)
-            throw new InputException(
-                new Problem(
-                    "There is no fit or study here.",
-                    "Give the folder that the pieces had as --out; if it is that, none of them has started."
-                )
-                {
-                    File = path,
-                }
+            throw UserFile.Refuse(
+                path,
+                "There is no fit or study here.",
+                "Give the folder that the pieces had as --out; if it is that, none of them has started."
             );
 
         using var folder = new StagedFolder(path);

@@ -57,14 +57,10 @@ internal static class SummaryCommand
         if (paths is [var only] && !File.Exists(only))
             return DrawsSummary.Of(Open(only));
         if (paths.FirstOrDefault(Directory.Exists) is { } folder)
-            throw new InputException(
-                new Problem(
-                    "This is a folder, among other paths.",
-                    "Give one fit folder alone, or only CSV files."
-                )
-                {
-                    File = folder,
-                }
+            throw UserFile.Refuse(
+                folder,
+                "This is a folder, among other paths.",
+                "Give one fit folder alone, or only CSV files."
             );
         return DrawsSummary.OfFiles(paths);
     }

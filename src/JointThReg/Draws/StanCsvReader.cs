@@ -47,7 +47,7 @@ internal sealed class StanCsvReader : IDisposable
     public static StanCsvReader Open(string path)
     {
         if (!File.Exists(path))
-            throw new InputException(new Problem("There is no such file.", GiveStanCsv) { File = path });
+            throw UserFile.Refuse(path, "There is no such file.", GiveStanCsv);
         var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         var lines = new LineReader(new StreamReader(file, bufferSize: 1 << 16));
         try

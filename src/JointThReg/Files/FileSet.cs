@@ -74,5 +74,5 @@ internal sealed class FileSet
     }
 
     private InputException Refusal(string path, string message, string alternative = "") =>
-        new(new Problem(message, $"Choose another {_flag}{alternative}.") { File = path });
+        UserFile.Refuse(path, message, $"Choose another {_flag}{alternative}.");
 }

@@ -42,22 +42,16 @@ internal sealed class FitFolder
         if (Directory.Exists(path) && Manifest.Read(path) is { } manifest)
             return new FitFolder(path, manifest);
         if (StagedFolder.IsUnfinished(path))
-            throw new InputException(
-                new Problem(
-                    "This fit is unfinished: it is still running, was stopped, or ran in pieces.",
-                    "Run its command again with --resume, or merge its pieces with 'jthr collect'."
-                )
-                {
-                    File = path,
-                }
+            throw UserFile.Refuse(
+                path,
+                "This fit is unfinished: it is still running, was stopped, or ran in pieces.",
+                "Run its command again with --resume, or merge its pieces with 'jthr collect'."
             );
         var message =
             Directory.Exists(path) ? $"This is not a fit folder: it has no {FitFiles.Run} written by jthr."
             : File.Exists(path) ? "This is a file, not a fit folder."
             : "There is no such file or folder.";
-        throw new InputException(
-            new Problem(message, "Give the folder that 'jthr fit' wrote.") { File = path }
-        );
+        throw UserFile.Refuse(path, message, "Give the folder that 'jthr fit' wrote.");
     }
 
     /// <summary>Judges the fit's draws by the targets that it ran with, and by its first stage if it had one.</summary>
@@ -116,5 +110,5 @@ internal sealed class FitFolder
     }
 
     private static InputException Damaged(string path, string message) =>
-        new(new Problem(message, "Restore it from a copy, or fit again.") { File = path });
+        UserFile.Refuse(path, message, "Restore it from a copy, or fit again.");
 }

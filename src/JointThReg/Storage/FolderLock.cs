@@ -28,14 +28,10 @@ internal sealed class FolderLock : IDisposable
         void Hold(string name, bool shared, string what) =>
             _held.Add(
                 FileLock.Try(Path.Combine(locks, $"{name}.lock"), shared)
-                    ?? throw new InputException(
-                        new Problem(
-                            $"Another jthr is writing {what}, which is unfinished.",
-                            "Wait for it to end, or write to another folder."
-                        )
-                        {
-                            File = shown,
-                        }
+                    ?? throw UserFile.Refuse(
+                        shown,
+                        $"Another jthr is writing {what}, which is unfinished.",
+                        "Wait for it to end, or write to another folder."
                     )
             );
     }

@@ -28,14 +28,10 @@ internal sealed class StagedFolder : IDisposable
         _target = Path.TrimEndingDirectorySeparator(Path.GetFullPath(target));
         Work = Path.Combine(_target, WorkName);
         if (!IsOurs())
-            throw new InputException(
-                new Problem(
-                    "This folder is not empty and is not a jthr fit, so even --force will not replace it.",
-                    "Choose another with --out."
-                )
-                {
-                    File = target,
-                }
+            throw UserFile.Refuse(
+                target,
+                "This folder is not empty and is not a jthr fit, so even --force will not replace it.",
+                "Choose another with --out."
             );
         for (
             var folder = _target;

@@ -12,12 +12,7 @@ internal static class WritableFolder
         if (string.IsNullOrWhiteSpace(path))
             throw new InputException("The name of the output folder is empty.", "Give a name.");
         if (File.Exists(path))
-            throw new InputException(
-                new Problem("This is a file, not a folder.", "Choose another name with --out.")
-                {
-                    File = path,
-                }
-            );
+            throw UserFile.Refuse(path, "This is a file, not a folder.", "Choose another name with --out.");
     }
 
     /// <summary>Runs the first writes to a folder, and words their failure.</summary>
@@ -30,9 +25,7 @@ internal static class WritableFolder
         catch (Exception exception)
             when (exception is IOException or UnauthorizedAccessException && !Disk.IsFull(exception))
         {
-            throw new InputException(
-                new Problem($"The folder cannot be written ({exception.Message})", remedy) { File = path }
-            );
+            throw UserFile.Refuse(path, $"The folder cannot be written ({exception.Message})", remedy);
         }
     }
 }

@@ -141,7 +141,7 @@ internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort In
         }
 
         InputException Refusal(string message, string remedy) =>
-            new(new Problem(message, remedy) { File = folder.Name });
+            UserFile.Refuse(folder.Name, message, remedy);
     }
 
     /// <summary>The work that is in the folder, with no need of the input files; null if there is none.</summary>
@@ -155,14 +155,10 @@ internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort In
         );
         foreach (var (path, key) in new[] { (model, "model"), (cohort, "data") })
             if (!File.Exists(path) || Manifest.Hash(path) != plan.Settings[key])
-                throw new InputException(
-                    new Problem(
-                        "This file is missing or has changed.",
-                        "Run the fit's own command with --resume, which does not need it."
-                    )
-                    {
-                        File = path,
-                    }
+                throw UserFile.Refuse(
+                    path,
+                    "This file is missing or has changed.",
+                    "Run the fit's own command with --resume, which does not need it."
                 );
         return new(
             folder,

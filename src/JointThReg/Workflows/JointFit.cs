@@ -17,14 +17,10 @@ internal sealed class JointFit
     {
         _folder = FitFolder.Open(path);
         if (_folder.Method != FitMethod.Joint)
-            throw new InputException(
-                new Problem(
-                    $"This is a two-stage fit ({_folder.Method.Name()}), and {command} needs the joint model's draws.",
-                    "Fit again without --method."
-                )
-                {
-                    File = path,
-                }
+            throw UserFile.Refuse(
+                path,
+                $"This is a two-stage fit ({_folder.Method.Name()}), and {command} needs the joint model's draws.",
+                "Fit again without --method."
             );
         Cohort = _folder.ReadCohort();
     }

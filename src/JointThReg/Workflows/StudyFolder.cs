@@ -59,7 +59,7 @@ internal sealed class StudyFolder : IDisposable
                 .EnumerateFileSystemEntries(path)
                 .Any(entry => Path.GetFileName(entry) != Locks && !AtomicFile.IsDraft(entry));
         if (hasFiles && StudyFile.Read(path) is null)
-            throw Refusal(
+            throw UserFile.Refuse(
                 path,
                 "This folder is not empty and is not a jthr study, so even --force will not replace it.",
                 "Choose another with --out."
@@ -99,7 +99,7 @@ internal sealed class StudyFolder : IDisposable
             found.Where(piece => piece.Result is null).Select(piece => piece.Number).Distinct().ToList()
             is [_, ..] missing
         )
-            throw Refusal(
+            throw UserFile.Refuse(
                 _path,
                 $"This study is unfinished: it lacks {missing.Count} of its {study.Replicates} replicates ({NumberRanges.Text(missing)}).",
                 "Run the study's command again, whole or with the missing --shard; it does only what is left."
@@ -155,7 +155,7 @@ internal sealed class StudyFolder : IDisposable
         {
             var isIdle = new ReplicateStore(next, pending).IsEmpty;
             if (isShard || (isDryRun && !isIdle))
-                throw Refusal(
+                throw UserFile.Refuse(
                     path,
                     $"This folder holds an unfinished study that differs: {others}.",
                     $"Give the same options, or delete {StagedFolder.WorkName} there to start again."
@@ -169,7 +169,7 @@ internal sealed class StudyFolder : IDisposable
         if (changes is not null && !force)
             throw Another(changes);
         if (isShard && changes is null && (pending ?? held) is { } planned && !study.Includes(planned))
-            throw Refusal(
+            throw UserFile.Refuse(
                 path,
                 $"This folder's study has {planned.Replicates} replicates by {string.Join(",", planned.Methods.Select(FitMethods.Name))}, and this shard asks for less.",
                 "Give every shard the same --replicates and --methods."
@@ -177,7 +177,7 @@ internal sealed class StudyFolder : IDisposable
         return new(changes is null && pending is null ? path : next, study);
 
         InputException Another(string how) =>
-            Refusal(
+            UserFile.Refuse(
                 path,
                 $"This folder holds another study: {how}.",
                 "Give its options to go on with it, choose another --out, or replace it with --force."
@@ -197,7 +197,4 @@ internal sealed class StudyFolder : IDisposable
         write(writer);
         return writer.ToString();
     }
-
-    private static InputException Refusal(string path, string message, string remedy) =>
-        new(new Problem(message, remedy) { File = path });
 }

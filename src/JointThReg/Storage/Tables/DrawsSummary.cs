@@ -27,14 +27,10 @@ internal sealed record DrawsSummary(
         ChainDraws[] chains = [.. paths.Select((path, i) => StanCsvReader.Read(path, i + 1))];
         foreach (var (i, chain) in chains.Index())
             if (Array.FindIndex(chains, 0, i, other => AreAlike(chain, other)) is >= 0 and var first)
-                throw new InputException(
-                    new Problem(
-                        $"This file has the same draws as {paths[first]}, which would flatter R-hat and ESS.",
-                        "Give each chain once, and run chains with different ids or seeds."
-                    )
-                    {
-                        File = paths[i],
-                    }
+                throw UserFile.Refuse(
+                    paths[i],
+                    $"This file has the same draws as {paths[first]}, which would flatter R-hat and ESS.",
+                    "Give each chain once, and run chains with different ids or seeds."
                 );
 
         // Other programs' files hold constants, such as a correlation matrix's diagonal, which cannot converge.
