@@ -2,7 +2,6 @@ using System.Diagnostics;
 using JointThReg.Analysis.Curves;
 using JointThReg.Cli.Progress;
 using JointThReg.Cli.Views;
-using JointThReg.Files;
 using JointThReg.Fitting;
 using JointThReg.Fitting.TwoStage;
 using JointThReg.Likelihood;
@@ -78,7 +77,7 @@ internal sealed class FitRun(
         warnings.AddRange(renamed);
 
         if (asJson)
-            Console.Out.Write(Json.Text(ResultJson.Of(fit, results, warnings, job.Folder.Name)));
+            ResultJson.Write(fit, results, warnings, job.Folder.Name);
         else
             FitView.Write(Console.Out, fit, results, warnings, job.Folder.Name);
         return fit.Convergence.Failed ? ExitCode.NotConverged : ExitCode.Done;

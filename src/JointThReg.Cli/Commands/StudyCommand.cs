@@ -110,7 +110,7 @@ internal sealed class StudyCommand
                 $"The folder has {unplanned} more fits from an earlier run, which --replicates and --methods now leave out."
             );
         if (asJson)
-            Console.Out.Write(Json.Text(ResultJson.Of(folder.Store.Study, results, path)));
+            ResultJson.Write(folder.Store.Study, results, path);
         else
             StudyView.Write(Console.Out, folder.Store.Study, results, path);
         return results.Any(method => method.WithDraws > 0)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
 using JointThReg.Files;
 using JointThReg.Storage;
@@ -16,11 +17,7 @@ internal static class SummaryCommand
             Description = "A fit folder, or Stan CSV files with one chain each.",
             Arity = ArgumentArity.OneOrMore,
         };
-        var format = new Option<string>("--format")
-        {
-            Description = "A table to read, or every digit for a program.",
-            DefaultValueFactory = _ => "table",
-        }.AcceptOnlyFromAmong("table", "csv", "json");
+        var format = new TableFormatOption("table");
         var command = new ExampleCommand(
             "summary",
             "Summarise a fit or Stan CSV files.",
@@ -67,22 +64,15 @@ internal static class SummaryCommand
 
     public static void Write(DrawsSummary summary, string? format)
     {
-        var table = new SummaryTable(summary.Variables, summary.Labels);
         switch (format)
         {
             case "csv":
-                table.WriteCsv(Console.Out);
+                SummaryTable.Of(summary.Variables, summary.Labels).WriteCsv(Console.Out);
                 foreach (var warning in summary.Warnings)
                     Messages.Warning(warning);
                 break;
             case "json":
-                var json = new JsonObject
-                {
-                    ["variables"] = table.ToJson(),
-                    ["diagnostics"] = ConvergenceJson.Of(summary.Convergence),
-                    ["warnings"] = Json.Of(summary.Warnings),
-                };
-                Console.Out.Write(Json.Text(json));
+                ResultJson.Write(summary);
                 break;
             default:
                 SummaryView.Write(Console.Out, summary.Variables, summary.Labels);

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
-using JointThReg.Files;
 
 namespace JointThReg.Cli.Commands;
 
@@ -24,7 +23,7 @@ internal static class ValidateCommand
             var loaded = options.Load(parsed);
             if (format.IsJson(parsed))
             {
-                Console.Out.Write(Json.Text(ResultJson.Of(loaded)));
+                ResultJson.Write(loaded);
                 return ExitCode.Done;
             }
             foreach (var note in loaded.Notes)

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
-using JointThReg.Files;
 using JointThReg.Workflows.Verify;
 
 namespace JointThReg.Cli.Commands;
@@ -43,7 +42,7 @@ internal static class VerifyCommand
                 parsed.GetValue(sds)
             );
             if (format.IsJson(parsed))
-                Console.Out.Write(Json.Text(ResultJson.Of(result)));
+                ResultJson.Write(result);
             else
                 VerificationView.Write(Console.Out, result);
             return result.Differences > 0 ? ExitCode.Differs

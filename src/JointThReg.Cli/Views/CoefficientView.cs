@@ -1,4 +1,5 @@
 using JointThReg.Draws;
+using JointThReg.Files;
 using JointThReg.Model.Parameters;
 
 namespace JointThReg.Cli.Views;
@@ -33,8 +34,8 @@ internal static class CoefficientView
             if (columns.ToList().IndexOf(column) is not (>= 0 and var k))
                 return ["-", ""];
             var summary = byName[$"{family}[{k + 1}]"];
-            var digits = Digits.ForInterval(summary.Lower, summary.Upper);
-            return [digits.Format(summary.Mean), digits.Interval(summary.Lower, summary.Upper)];
+            var digits = Rounding.ForWidth(summary.Lower, summary.Upper);
+            return [digits.Plain(summary.Mean), digits.PlainInterval(summary.Lower, summary.Upper)];
         }
     }
 }

@@ -1,4 +1,5 @@
 using JointThReg.Draws;
+using JointThReg.Files;
 
 namespace JointThReg.Cli.Views;
 
@@ -16,13 +17,13 @@ internal static class ConvergenceView
         );
 
         // Each is rounded towards the worse, so that the bound stated is true.
-        var rhat = new Digits(3).Format(Math.Ceiling(report.MaxRhat * 1000) / 1000);
+        var rhat = new Rounding(-3).Plain(Math.Ceiling(report.MaxRhat * 1000) / 1000);
         var (bulk, tail) = (Count(report.MinEssBulk), Count(report.MinEssTail));
         var divergences = report.Transitions == 0 ? "" : $"; divergences {report.Divergences:N0}";
         output.WriteWrapped(
             $"R-hat at most {rhat}; ESS at least {bulk} (bulk) and {tail} (tail){divergences}"
         );
 
-        static string Count(double ess) => new Digits(0).Format(Math.Floor(ess));
+        static string Count(double ess) => new Rounding(0).Plain(Math.Floor(ess));
     }
 }

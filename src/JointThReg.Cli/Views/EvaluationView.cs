@@ -1,4 +1,5 @@
 using JointThReg.Analysis.Evaluation;
+using JointThReg.Files;
 
 namespace JointThReg.Cli.Views;
 
@@ -16,7 +17,7 @@ internal static class EvaluationView
         IReadOnlyList<HorizonScores> scores
     )
     {
-        var digits = new Digits(3);
+        var digits = new Rounding(-3);
         output.WriteLine($"{folds}-fold cross-validation");
         output.WriteWrapped(Counts(plan));
         foreach (var one in scores)
@@ -32,7 +33,7 @@ internal static class EvaluationView
                 table.Add([
                     Label(measure.Key),
                     .. measure.Select(score =>
-                        $"{digits.Format(score.Value)} {digits.Interval(score.Lower, score.Upper)}"
+                        $"{digits.Plain(score.Value)} {digits.PlainInterval(score.Lower, score.Upper)}"
                     ),
                 ]);
             table.Write(output);

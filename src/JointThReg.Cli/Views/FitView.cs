@@ -32,11 +32,7 @@ internal static class FitView
             MedianView.Write(output, results.Medians, fit.Cohort.Spec.Data, CohortProfiles.DefaultSds);
         }
         else
-            SummaryView.Write(
-                output,
-                fit.Summaries,
-                fit.Shape.Variables.ToDictionary(v => v.Name, v => v.Label)
-            );
+            SummaryView.Write(output, fit.Summaries, fit.Labels);
         output.WriteWarnings(warnings);
         output.WriteLine();
         output.WriteLine($"Results are in {SafeText.ForTerminal(folder)}");

@@ -1,4 +1,5 @@
 using JointThReg.Analysis.Curves;
+using JointThReg.Files;
 using JointThReg.Specification;
 
 namespace JointThReg.Cli.Views;
@@ -14,8 +15,8 @@ internal static class MedianView
         // One precision for the whole table: that of its typical interval.
         var all = medians.SelectMany(term => term.Levels.Concat(term.Differences)).ToList();
         var digits = all.Where(median => double.IsFinite(median.Time.Lower))
-            .Select(median => Digits.ForInterval(median.Time.Lower, median.Time.Upper))
-            .OrderBy(digits => digits.Decimals)
+            .Select(median => Rounding.ForWidth(median.Time.Lower, median.Time.Upper))
+            .OrderByDescending(digits => digits.Place)
             .DefaultIfEmpty()
             .ToList();
         var typical = digits[digits.Count / 2];
@@ -43,7 +44,7 @@ internal static class MedianView
             );
     }
 
-    private static void AddLowAndHigh(TerminalTable table, TermMedians[] terms, double sds, Digits digits)
+    private static void AddLowAndHigh(TerminalTable table, TermMedians[] terms, double sds, Rounding digits)
     {
         if (terms.Length > 0)
             table.Add("", $"low (-{sds} SD)", $"high (+{sds} SD)", "high - low");
@@ -51,7 +52,7 @@ internal static class MedianView
             table.Add([term.Label, .. levels.Concat(differences).Select(median => Cell(median, digits))]);
     }
 
-    private static void AddLevels(TerminalTable table, TermMedians[] terms, Digits digits)
+    private static void AddLevels(TerminalTable table, TermMedians[] terms, Rounding digits)
     {
         if (terms.Length > 0)
             table.Add("", "median", "difference");
@@ -71,10 +72,10 @@ internal static class MedianView
         }
     }
 
-    private static string Cell(MedianTime median, Digits digits)
+    private static string Cell(MedianTime median, Rounding digits)
     {
         var (mean, lower, middle, upper) = median.Time;
-        var text = $"{digits.Format(double.IsNaN(mean) ? middle : mean)} {digits.Interval(lower, upper)}";
+        var text = $"{digits.Plain(double.IsNaN(mean) ? middle : mean)} {digits.PlainInterval(lower, upper)}";
         return text.TrimEnd() + (median.FiniteShare < 1 ? Flag : "");
     }
 }

@@ -1,4 +1,5 @@
 using JointThReg.Analysis.Prediction;
+using JointThReg.Files;
 
 namespace JointThReg.Cli.Views;
 
@@ -6,7 +7,7 @@ internal static class PredictionView
 {
     public static void Write(TextWriter output, IReadOnlyList<SubjectPrediction> predictions)
     {
-        var (chances, times, three) = (new TerminalTable(1, 2, 3), new TerminalTable(1, 2), new Digits(3));
+        var (chances, times, three) = (new TerminalTable(1, 2, 3), new TerminalTable(1, 2), new Rounding(-3));
         chances.Add("id", "landmark", "horizon", "chance", "own chance, 95%");
         times.Add("id", "visits", "median", "own median, 95%", "event time, 95%");
         foreach (var one in predictions)
@@ -16,16 +17,16 @@ internal static class PredictionView
                     one.Known.Id,
                     $"{one.Landmark:G6}",
                     $"{horizon:G6}",
-                    three.Format(chance),
-                    three.Interval(lower, upper)
+                    three.Plain(chance),
+                    three.PlainInterval(lower, upper)
                 );
-            var digits = Digits.ForInterval(one.Median.Lower, one.Median.Upper);
+            var digits = Rounding.ForWidth(one.Median.Lower, one.Median.Upper);
             times.Add(
                 one.Known.Id,
                 $"{one.Known.Visits.Length}",
-                digits.Format(one.Median.Value),
-                digits.Interval(one.Median.Lower, one.Median.Upper),
-                digits.Interval(one.EventTime.Lower, one.EventTime.Upper)
+                digits.Plain(one.Median.Value),
+                digits.PlainInterval(one.Median.Lower, one.Median.Upper),
+                digits.PlainInterval(one.EventTime.Lower, one.EventTime.Upper)
             );
         }
         output.WriteLine("Chance of no event by the horizon");

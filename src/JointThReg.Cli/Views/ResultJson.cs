@@ -14,46 +14,58 @@ namespace JointThReg.Cli.Views;
 /// <summary>What commands print for <c>--format json</c>. The keys are those of the files that they write.</summary>
 internal static class ResultJson
 {
-    public static JsonObject Of(Fit fit, EventResults results, IEnumerable<string> warnings, string folder) =>
-        new()
-        {
-            ["folder"] = folder,
-            ["variables"] = new SummaryTable(
-                fit.Summaries,
-                fit.Shape.Variables.ToDictionary(v => v.Name, v => v.Label)
-            ).ToJson(),
-            ["median_times"] = Json.Rows(CurveTables.MedianHeader, CurveTables.MedianRows(results.Medians)),
-            ["diagnostics"] = ConvergenceJson.Of(fit.Convergence),
-            ["warnings"] = Json.Of(warnings),
-        };
+    public static void Write(Fit fit, EventResults results, IEnumerable<string> warnings, string folder) =>
+        Print(
+            new
+            {
+                Folder = folder,
+                Variables = SummaryTable.Of(fit.Summaries, fit.Labels).ToJson(),
+                MedianTimes = CurveTables.Medians(results).ToJson(),
+                Diagnostics = Diagnostics.Of(fit.Convergence),
+                Warnings = warnings,
+            }
+        );
 
-    public static JsonObject Of(LoadedCohort input) =>
-        new()
-        {
-            ["counts"] = RunFile.Counts(CohortCounts.Of(input.Cohort)),
-            ["sample"] = new JsonArray([.. input.Cohort.SampleSteps.Select(RunFile.Counts)]),
-            ["notes"] = Json.Of(input.Notes),
-            ["warnings"] = Json.Of(input.Warnings),
-        };
+    public static void Write(DrawsSummary summary) =>
+        Print(
+            new
+            {
+                Variables = SummaryTable.Of(summary.Variables, summary.Labels).ToJson(),
+                Diagnostics = Diagnostics.Of(summary.Convergence),
+                summary.Warnings,
+            }
+        );
 
-    public static JsonObject Of(StudyFile study, IReadOnlyList<MethodResults> results, string folder) =>
-        new()
-        {
-            ["folder"] = folder,
-            ["results"] = Json.Rows(StudyTables.Header, StudyTables.Rows(study.Design, results)),
-            ["warnings"] = Json.Of(results.SelectMany(method => method.Warnings)),
-        };
+    public static void Write(LoadedCohort input) =>
+        Print(
+            new
+            {
+                Counts = RunFile.Counts(input.Cohort),
+                Sample = input.Cohort.SampleSteps,
+                input.Notes,
+                input.Warnings,
+            }
+        );
 
-    public static JsonObject Of(Verification result) =>
-        new()
-        {
-            ["verified"] = result.IsVerified,
-            ["comparisons"] = Json.Rows(
-                ["quantity", "mean", "expected", "tolerance", "agrees"],
-                result.Comparisons.Select(row =>
-                    (object?[])[row.Found.Name, row.Found.Mean, row.Expected, row.Tolerance, row.Agrees]
-                )
-            ),
-            ["warnings"] = Json.Of(result.Warnings),
-        };
+    public static void Write(StudyFile study, IReadOnlyList<MethodResults> results, string folder) =>
+        Print(
+            new
+            {
+                Folder = folder,
+                Results = StudyTables.Figures(study.Design, results).ToJson(),
+                Warnings = results.SelectMany(method => method.Warnings),
+            }
+        );
+
+    public static void Write(Verification result) =>
+        Print(
+            new
+            {
+                Verified = result.IsVerified,
+                Comparisons = result.Table.ToJson(),
+                result.Warnings,
+            }
+        );
+
+    private static void Print(object result) => Console.Out.Write(Json.Text(result));
 }

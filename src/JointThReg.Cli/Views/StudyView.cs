@@ -42,22 +42,22 @@ internal static class StudyView
 
     private static void WriteTable(TextWriter output, MethodResults method)
     {
-        var (table, percent) = (new TerminalTable(1, 2, 3, 4, 5, 6), new Digits(1));
+        var (table, percent) = (new TerminalTable(1, 2, 3, 4, 5, 6), new Rounding(-1));
         table.Add("", "truth", "coverage %", "bias", "length", "RMSE", "not 0 %");
         foreach (var row in method.Variables)
         {
-            var digits = Digits.ForInterval(0, row.IntervalLength.Value);
+            var digits = Rounding.ForWidth(0, row.IntervalLength.Value);
             table.Add(
                 row.Variable,
-                digits.Format(row.Truth),
-                percent.Format(row.Coverage.Value),
-                digits.Format(row.Bias.Value),
-                digits.Format(row.IntervalLength.Value),
-                digits.Format(row.Rmse.Value),
-                percent.Format(row.ExcludesZero.Value)
+                digits.Plain(row.Truth),
+                percent.Plain(row.Coverage.Value),
+                digits.Plain(row.Bias.Value),
+                digits.Plain(row.IntervalLength.Value),
+                digits.Plain(row.Rmse.Value),
+                percent.Plain(row.ExcludesZero.Value)
             );
         }
-        table.Add("mean", "", percent.Format(method.Variables.Average(row => row.Coverage.Value)));
+        table.Add("mean", "", percent.Plain(method.Variables.Average(row => row.Coverage.Value)));
         table.Write(output);
     }
 }

@@ -1,4 +1,5 @@
 using JointThReg.Draws;
+using JointThReg.Files;
 
 namespace JointThReg.Cli.Views;
 
@@ -25,13 +26,13 @@ internal static class SummaryView
         );
         foreach (var s in summaries)
         {
-            var (digits, whole) = (Digits.ForInterval(s.Lower, s.Upper), new Digits(0));
+            var (digits, whole) = (Rounding.ForWidth(s.Lower, s.Upper), new Rounding(0));
             table.Add([
                 s.Name,
-                .. ((double[])[s.Mean, s.Sd, s.Lower, s.Upper]).Select(digits.Format),
-                new Digits(3).Format(s.Rhat),
-                whole.Format(Math.Floor(s.EssBulk)),
-                whole.Format(Math.Floor(s.EssTail)),
+                .. ((double[])[s.Mean, s.Sd, s.Lower, s.Upper]).Select(digits.Plain),
+                new Rounding(-3).Plain(s.Rhat),
+                whole.Plain(Math.Floor(s.EssBulk)),
+                whole.Plain(Math.Floor(s.EssTail)),
                 labels.GetValueOrDefault(s.Name, ""),
             ]);
         }

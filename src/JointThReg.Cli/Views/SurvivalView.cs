@@ -1,4 +1,5 @@
 using JointThReg.Analysis.Curves;
+using JointThReg.Files;
 using JointThReg.Specification;
 
 namespace JointThReg.Cli.Views;
@@ -15,7 +16,7 @@ internal static class SurvivalView
             $"Probability of no event by {data.EventTimeLabel}: posterior mean (95% interval)",
             ""
         );
-        var digits = new Digits(3);
+        var digits = new Rounding(-3);
         foreach (var columns in curves[0].Times.Index().Chunk(TimesAcross))
         {
             var table = new TerminalTable();
@@ -24,7 +25,7 @@ internal static class SurvivalView
             {
                 var cells = columns
                     .Select(column => curve.Survival[column.Index])
-                    .Select(s => $"{digits.Format(s.Mean)} {digits.Interval(s.Lower, s.Upper)}");
+                    .Select(s => $"{digits.Plain(s.Mean)} {digits.PlainInterval(s.Lower, s.Upper)}");
                 table.Add([$"{curve.Term} {curve.Level}", .. cells]);
             }
             table.Write(output);

@@ -1,3 +1,4 @@
+using JointThReg.Files;
 using JointThReg.Workflows.Verify;
 
 namespace JointThReg.Cli.Views;
@@ -10,9 +11,9 @@ internal static class VerificationView
         table.Add("", "fit", "expected", "difference", "allowed");
         foreach (var row in result.Comparisons)
         {
-            var digits = Digits.ForInterval(0, 2 * row.Tolerance);
+            var digits = Rounding.ForWidth(0, 2 * row.Tolerance);
             double[] numbers = [row.Found.Mean, row.Expected, row.Difference, row.Tolerance];
-            table.Add([row.Found.Name, .. numbers.Select(digits.Format), row.Agrees ? "" : "DIFFERS"]);
+            table.Add([row.Found.Name, .. numbers.Select(digits.Plain), row.Agrees ? "" : "DIFFERS"]);
         }
         table.Write(output);
         output.WriteWarnings(result.Warnings);

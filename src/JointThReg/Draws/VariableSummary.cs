@@ -1,15 +1,15 @@
+using System.Text.Json.Serialization;
+
 namespace JointThReg.Draws;
 
 /// <summary>One variable's posterior and diagnostics. A value that is undefined is NaN.</summary>
-/// <param name="Lower">The 2.5% quantile.</param>
-/// <param name="Upper">The 97.5% quantile.</param>
 internal sealed record VariableSummary(
-    string Name,
+    [property: JsonPropertyName("variable")] string Name,
     double Mean,
     double Sd,
-    double Lower,
-    double Median,
-    double Upper,
+    [property: JsonPropertyName("q2.5")] double Lower,
+    [property: JsonPropertyName("q50")] double Median,
+    [property: JsonPropertyName("q97.5")] double Upper,
     double McseMean,
     double Rhat,
     double EssBulk,

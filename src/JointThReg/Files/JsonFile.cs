@@ -5,14 +5,20 @@ namespace JointThReg.Files;
 /// <summary>Reads back the JSON files that jthr writes.</summary>
 internal static class JsonFile
 {
-    /// <param name="parse">May throw whatever a missing key or a wrong type makes it throw.</param>
     /// <param name="remedy">For a damaged file.</param>
-    public static T Read<T>(string path, Func<JsonElement, T> parse, string remedy)
+    /// <param name="format">Of a <see cref="VersionedFile"/>. A later version of it than we know is refused.</param>
+    /// <returns>Null if there is no such file, or if it does not name that format and so is another program's.</returns>
+    public static T? Read<T>(string path, string remedy, (string Name, int Latest)? format = null)
+        where T : class
     {
+        if (!File.Exists(path))
+            return null;
         try
         {
-            using var document = JsonDocument.Parse(File.ReadAllText(path));
-            return parse(document.RootElement);
+            var file = JsonElement.Parse(File.ReadAllText(path));
+            return format is var (name, latest) && !file.HasFormat(name, latest, path)
+                ? null
+                : file.Deserialize<T>(Json.Options) ?? throw new JsonException();
         }
         catch (Exception exception)
             when (exception
@@ -23,12 +29,21 @@ internal static class JsonFile
                         or ArgumentException
             )
         {
-            throw new InputException(new Problem("This file is damaged.", remedy) { File = path });
+            throw Damaged(path, remedy);
         }
     }
 
-    /// <summary>Whether this is a file of ours in the named format. A later version of it than we know is refused.</summary>
-    public static bool HasFormat(this JsonElement file, string format, int latest, string path)
+    /// <summary>For a record to check itself as it is read: the file is damaged unless this holds.</summary>
+    public static void Require(bool condition)
+    {
+        if (!condition)
+            throw new JsonException();
+    }
+
+    public static InputException Damaged(string path, string remedy) =>
+        UserFile.Refuse(path, "This file is damaged.", remedy);
+
+    private static bool HasFormat(this JsonElement file, string format, int latest, string path)
     {
         if (
             file.ValueKind != JsonValueKind.Object
@@ -40,15 +55,6 @@ internal static class JsonFile
             return true;
         var message =
             $"This {format["jthr-".Length..]} has format {version}, and jthr {Product.Version} knows formats up to {latest}.";
-        throw new InputException(new Problem(message, "Use a newer jthr.") { File = path });
+        throw UserFile.Refuse(path, message, "Use a newer jthr.");
     }
-
-    /// <summary>NaN for null, as <see cref="Json.Number"/> writes it.</summary>
-    public static double Number(this JsonElement parent, string key) =>
-        parent.GetProperty(key) is { ValueKind: not JsonValueKind.Null } value
-            ? value.GetDouble()
-            : double.NaN;
-
-    public static string[] Texts(this JsonElement parent, string key) =>
-        [.. parent.GetProperty(key).EnumerateArray().Select(item => item.ToString())];
 }

@@ -3,9 +3,16 @@ using System.Text.Json.Nodes;
 namespace JointThReg.Files;
 
 /// <summary>A result table that has the same names and digits as CSV and as JSON.</summary>
-/// <param name="Rows">Each cell is text, an int or a double.</param>
+/// <param name="Rows">Each cell is text, a number or a truth value.</param>
 internal sealed record RowSet(string[] Header, IEnumerable<object[]> Rows)
 {
+    /// <summary>A row for each item.</summary>
+    public static RowSet Of<T>(IEnumerable<T> items, params (string Name, Func<T, object> Cell)[] columns) =>
+        new(
+            Array.ConvertAll(columns, column => column.Name),
+            items.Select(item => Array.ConvertAll(columns, column => column.Cell(item)))
+        );
+
     public void WriteCsv(TextWriter writer)
     {
         using var csv = new CsvTableWriter(writer, Header, leaveOpen: true);
@@ -19,19 +26,13 @@ internal sealed record RowSet(string[] Header, IEnumerable<object[]> Rows)
         WriteCsv(writer);
     }
 
-    /// <summary>An object for each row.</summary>
-    public JsonArray ToJson() =>
-        new([
-            .. Rows.Select(row => new JsonObject(
-                Header.Zip(row, (name, cell) => KeyValuePair.Create(name, ToJson(cell)))
-            )),
-        ]);
+    public string ToCsv()
+    {
+        using var writer = new StringWriter();
+        WriteCsv(writer);
+        return writer.ToString();
+    }
 
-    private static JsonNode? ToJson(object cell) =>
-        cell switch
-        {
-            double number => Json.Number(number),
-            int count => count,
-            _ => (string)cell,
-        };
+    /// <summary>An object for each row.</summary>
+    public JsonNode ToJson() => Json.Of(Rows.Select(row => Header.Zip(row).ToDictionary()));
 }

@@ -25,6 +25,10 @@ internal sealed record Fit(
 {
     public ModelShape Shape { get; } = new(Cohort);
 
+    /// <summary>By variable.</summary>
+    public IReadOnlyDictionary<string, string> Labels =>
+        Shape.Variables.ToDictionary(v => v.Name, v => v.Label);
+
     /// <summary>Null for the joint model. Otherwise this fit is the second stage, and its cohort has no markers.</summary>
     public FirstStage? FirstStage { get; init; }
 

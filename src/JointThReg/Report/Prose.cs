@@ -1,7 +1,7 @@
 using System.Globalization;
 using JointThReg.Analysis;
 using JointThReg.Analysis.Curves;
-using JointThReg.Report.Pages;
+using JointThReg.Files;
 using JointThReg.Report.Plots;
 using JointThReg.Specification;
 

@@ -1,3 +1,4 @@
+using JointThReg.Files;
 using JointThReg.Report.Pages;
 using JointThReg.Report.Plots;
 using JointThReg.Simulation.Study;

@@ -23,7 +23,7 @@ internal sealed class FitFolder
     /// <summary>As the user named it.</summary>
     public string Folder => _path;
 
-    public bool Failed => _manifest.Failed;
+    public bool Failed => _manifest.Diagnostics.Failed;
 
     /// <summary>For every command to show; null unless a later run is under way.</summary>
     public string? Notice =>
@@ -32,7 +32,7 @@ internal sealed class FitFolder
             : null;
 
     /// <summary>By variable.</summary>
-    public IReadOnlyDictionary<string, string> Labels => _manifest.Labels;
+    public IReadOnlyDictionary<string, string> Labels => _manifest.Variables;
 
     /// <summary>Every warning that the fit gave.</summary>
     public IReadOnlyList<string> Warnings => _manifest.Warnings;
@@ -59,9 +59,11 @@ internal sealed class FitFolder
         IReadOnlyList<ChainDraws> chains,
         IReadOnlyList<VariableSummary> summaries
     ) =>
-        ConvergenceReport.Of(chains, summaries, _manifest.TargetEss, _manifest.TargetRhat) with
+        ConvergenceReport.Of(chains, summaries, _manifest.Targets.Ess, _manifest.Targets.Rhat) with
         {
-            Earlier = _manifest.FirstStage,
+            Earlier = _manifest.FirstStageDiagnostics is { } first
+                ? (first.TargetsMet, first.Failed)
+                : (true, false),
         };
 
     public ModelSpec ReadModel() => Read(FitFiles.Model, path => ModelFile.Read(path));

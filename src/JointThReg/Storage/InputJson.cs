@@ -1,32 +1,25 @@
-using System.Text.Json;
-using System.Text.Json.Nodes;
 using JointThReg.Data.Tables;
 
 namespace JointThReg.Storage;
 
-/// <summary>The record of an input file.</summary>
-internal static class InputJson
+/// <summary>An <see cref="InputFile"/> under the keys that run.json and plan.json give it.</summary>
+internal sealed record InputJson(
+    string Role,
+    string Name,
+    string Sha256,
+    string? Sheet,
+    int TitleRows,
+    int CellsWithMissingCode
+)
 {
-    public static JsonObject Of(InputFile file) =>
-        new()
-        {
-            ["role"] = file.Role,
-            ["name"] = file.Name,
-            ["sha256"] = file.Sha256,
-            ["sheet"] = file.Sheet,
-            ["title_rows"] = file.TitleRows,
-            ["cells_with_missing_code"] = file.CodedMissing,
-        };
+    public static InputJson Of(InputFile file) =>
+        new(file.Role, file.Name, file.Sha256, file.Sheet, file.TitleRows, file.CodedMissing);
 
-    public static InputFile Parse(JsonElement file) =>
-        new(
-            file.GetProperty("role").ToString(),
-            file.GetProperty("name").ToString(),
-            file.GetProperty("sha256").ToString()
-        )
+    public InputFile ToFile() =>
+        new(Role, Name, Sha256)
         {
-            Sheet = file.GetProperty("sheet").GetString(),
-            TitleRows = file.GetProperty("title_rows").GetInt32(),
-            CodedMissing = file.GetProperty("cells_with_missing_code").GetInt32(),
+            Sheet = Sheet,
+            TitleRows = TitleRows,
+            CodedMissing = CellsWithMissingCode,
         };
 }

@@ -1,24 +1,19 @@
 using System.Security.Cryptography;
-using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+using JointThReg.Data;
 using JointThReg.Files;
 using JointThReg.Specification;
 
 namespace JointThReg.Storage;
 
-/// <summary>What commands read back from run.json: that the folder is a fit, which files are its own, and how it ran.</summary>
-/// <param name="Files">Each file's SHA-256, by its name; null for the log, which is written to last.</param>
-internal sealed record Manifest(
-    IReadOnlyDictionary<string, string?> Files,
-    int Chains,
-    double TargetEss,
-    double TargetRhat,
-    IReadOnlyDictionary<string, string> Labels,
-    IReadOnlyList<string> Warnings,
-    Provenance Run,
-    ReportOptions Report
-)
+/// <summary>
+/// run.json: that the folder is a fit, which files are its own, and how it ran. A property with an internal setter is
+/// written for the user and never read back, so earlier fits need not have it.
+/// </summary>
+internal sealed record Manifest() : VersionedFile(Kind, LatestVersion), IJsonOnDeserialized
 {
-    public const string Format = "jthr-fit";
+    private const string Kind = "jthr-fit";
 
     /// <summary>
     /// Format 2 is format 1 with a two-stage method, which a reader of format 1 would take for the joint model. Format 3 is
@@ -26,11 +21,57 @@ internal sealed record Manifest(
     /// </summary>
     private const int LatestVersion = 3;
 
+    public required Software Versions { get; init; }
+
+    public required Sampler Engine { get; init; }
+
+    /// <summary>The earliest fits have no such key, and are joint.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public FitMethod Method { get; init; }
 
-    public bool Failed { get; init; }
+    public required long Seed { get; init; }
 
-    public (bool TargetsMet, bool Failed) FirstStage { get; init; }
+    public required JsonObject Sampling { get; init; }
+
+    public IEnumerable<InputJson>? Inputs { get; internal init; }
+
+    public JsonObject? Counts { get; internal init; }
+
+    public IReadOnlyList<SampleStep>? Sample { get; internal init; }
+
+    public object? Timings { get; internal init; }
+
+    public required Diagnostics Diagnostics { get; init; }
+
+    /// <summary>Each variable's label, by its name.</summary>
+    public required IReadOnlyDictionary<string, string> Variables { get; init; }
+
+    public IReadOnlyList<string>? Notes { get; internal init; }
+
+    public required IReadOnlyList<string> Warnings { get; init; }
+
+    /// <summary>Each file's SHA-256, by its name; null for the log, which is written to last.</summary>
+    public required IReadOnlyDictionary<string, string?> Files { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Diagnostics? FirstStageDiagnostics { get; init; }
+
+    /// <summary>Null until the user has chosen.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ReportOptions? Report { get; init; }
+
+    internal int Chains => (int?)Sampling["chains"] ?? 0;
+
+    internal (double Ess, double Rhat) Targets =>
+        ((double?)Sampling["target_ess"] ?? double.NaN, (double?)Sampling["target_rhat"] ?? double.NaN);
+
+    internal ReportOptions LastReport =>
+        Report is null
+            ? new()
+            : Report with
+            {
+                Trajectories = Math.Clamp(Report.Trajectories, 0, ReportOptions.MaxTrajectories),
+            };
 
     public static int VersionOf(FitMethod method, ModelSpec spec) =>
         spec.IsExtended ? 3
@@ -45,13 +86,11 @@ internal sealed record Manifest(
 
     /// <summary>Null when the folder has no run.json, or has another program's.</summary>
     public static Manifest? Read(string folder) =>
-        Path.Combine(folder, FitFiles.Run) is var path && File.Exists(path)
-            ? JsonFile.Read(
-                path,
-                run => run.HasFormat(Format, LatestVersion, path) ? Parse(run) : null,
-                "Restore the folder from a copy, or fit again into a new folder."
-            )
-            : null;
+        JsonFile.Read<Manifest>(
+            Path.Combine(folder, FitFiles.Run),
+            "Restore the folder from a copy, or fit again into a new folder.",
+            (Kind, LatestVersion)
+        );
 
     /// <summary>Whether the fit wrote this file, and it is still as the fit left it.</summary>
     public bool Owns(string folder, string name) =>
@@ -62,56 +101,19 @@ internal sealed record Manifest(
             || Files.TryGetValue(name, out var hash) && (hash is null || hash == Hash(path))
         );
 
-    private static Manifest Parse(JsonElement run)
-    {
-        var sampling = run.GetProperty("sampling");
-        var manifest = new Manifest(
-            run.GetProperty("files")
-                .EnumerateObject()
-                .ToDictionary(file => file.Name, file => file.Value.GetString()),
-            sampling.GetProperty("chains").GetInt32(),
-            sampling.GetProperty("target_ess").GetDouble(),
-            sampling.GetProperty("target_rhat").GetDouble(),
-            run.GetProperty("variables")
-                .EnumerateObject()
-                .ToDictionary(label => label.Name, label => label.Value.ToString()),
-            run.Texts("warnings"),
-            new(
-                run.GetProperty("versions").GetProperty("jthr").ToString(),
-                run.GetProperty("engine").GetProperty("name").ToString(),
-                run.GetProperty("engine").GetProperty("version").ToString(),
-                run.GetProperty("seed").GetInt64()
-            ),
-            run.TryGetProperty("report", out var report) ? ParseReport(report) : new()
-        )
-        {
-            Method = run.TryGetProperty("method", out var method)
-                ? FitMethods.Parse(method.GetString()) ?? throw new FormatException()
-                : FitMethod.Joint,
-            FirstStage = run.TryGetProperty("first_stage_diagnostics", out var first)
-                ? (first.GetProperty("targets_met").GetBoolean(), first.GetProperty("failed").GetBoolean())
-                : (true, false),
-            Failed = run.GetProperty("diagnostics").GetProperty("failed").GetBoolean(),
-        };
-        return manifest.Chains > 0 && manifest.Files.Keys.All(StaysInside)
-            ? manifest
-            : throw new FormatException();
-    }
-
-    private static ReportOptions ParseReport(JsonElement report) =>
-        new()
-        {
-            CheckTimes = report.GetProperty("check_times") is { ValueKind: not JsonValueKind.Null } times
-                ? [.. times.EnumerateArray().Select(time => time.GetDouble())]
-                : null,
-            Trajectories = Math.Clamp(
-                report.GetProperty("trajectories").GetInt32(),
-                0,
-                ReportOptions.MaxTrajectories
-            ),
-        };
+    void IJsonOnDeserialized.OnDeserialized() =>
+        JsonFile.Require(
+            Chains > 0
+                && !double.IsNaN(Targets.Ess + Targets.Rhat + (Report?.CheckTimes?.Sum() ?? 0))
+                && Variables.Values.All(label => label is not null)
+                && Files.Keys.All(StaysInside)
+        );
 
     private static bool StaysInside(string name) =>
         name.IndexOfAny(['\\', ':', '\0']) < 0
         && name.Split('/').All(part => part is not ("" or "." or ".."));
+
+    public sealed record Software(string Jthr, string Dotnet, string Platform);
+
+    public sealed record Sampler(string Name, string Version);
 }

@@ -73,7 +73,7 @@ internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort In
                         "Going on from the finished fit in the folder, which stays until the longer one is whole.",
                 };
         }
-        AtomicFile.WriteText(planPath, plan.Text());
+        AtomicFile.WriteText(planPath, Json.Text(plan));
         return job;
 
         bool Joins(FitPlan other)
@@ -163,7 +163,12 @@ internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort In
         return new(
             folder,
             plan,
-            new(CohortFile.Read(cohort, ModelFile.Read(model)), plan.Notes, plan.Warnings, plan.Inputs),
+            new(
+                CohortFile.Read(cohort, ModelFile.Read(model)),
+                plan.Notes,
+                plan.Warnings,
+                [.. plan.Inputs.Select(file => file.ToFile())]
+            ),
             null
         );
     }
@@ -175,10 +180,10 @@ internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort In
         try
         {
             return
-                Manifest.Read(Folder.Name) is { } earlier
-                && earlier.Report != new ReportOptions()
+                Manifest.Read(Folder.Name)?.LastReport is { } earlier
+                && earlier != new ReportOptions()
                 && FitPlan.Read(Path.Combine(Folder.Name, name))?.Fixed.Fingerprint == Plan.Fixed.Fingerprint
-                ? earlier.Report
+                ? earlier
                 : null;
         }
         catch (InputException)

@@ -1,8 +1,8 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using JointThReg.Data;
-using JointThReg.Data.Tables;
 using JointThReg.Files;
 using JointThReg.Sampling;
 using JointThReg.Specification;
@@ -12,19 +12,20 @@ namespace JointThReg.Workflows;
 
 /// <summary>plan.json: what a fit's checkpoints belong to, and what finishing it needs besides its cohort.</summary>
 internal sealed record FitPlan(
-    RunIdentity Settings,
+    [property: JsonConverter(typeof(RunIdentityConverter))] RunIdentity Settings,
     IReadOnlyList<string> Notes,
     IReadOnlyList<string> Warnings,
-    IReadOnlyList<InputFile> Inputs
-)
+    IReadOnlyList<InputJson> Inputs
+) : VersionedFile(Kind, LatestVersion), IJsonOnDeserialized
 {
-    private const string Format = "jthr-plan";
-    private const int FormatVersion = 1;
+    private const string Kind = "jthr-plan";
+    private const int LatestVersion = 1;
+    private const string Remedy = "Delete the folder that holds it, and fit again.";
 
-    public FitMethod Method => FitMethods.Parse(Settings["method"]) ?? throw new FormatException();
+    internal FitMethod Method => FitMethods.Parse(Settings["method"]) ?? throw new FormatException();
 
     /// <summary>Those that a chain's state depends on. The others say only how long to go on, and may change.</summary>
-    public RunIdentity Fixed => Settings.Without("draws", "target_ess", "target_rhat", "max_draws");
+    internal RunIdentity Fixed => Settings.Without("draws", "target_ess", "target_rhat", "max_draws");
 
     /// <summary>Whether it could stop before the other would have.</summary>
     public bool AsksLessThan(FitPlan other)
@@ -55,49 +56,17 @@ internal sealed record FitPlan(
             .With("method", method.Name())
             .With("model", RunIdentity.Hash(ModelFile.Write(input.Cohort.Spec)))
             .With("data", Convert.ToHexStringLower(hash.Hash!));
-        return new(settings, input.Notes, input.Warnings, input.Inputs);
+        return new(settings, input.Notes, input.Warnings, [.. input.Inputs.Select(InputJson.Of)]);
     }
 
     /// <summary>Null if there is no such file.</summary>
     public static FitPlan? Read(string path) =>
         File.Exists(path)
-            ? JsonFile.Read(
-                path,
-                file =>
-                    file.HasFormat(Format, FormatVersion, path) ? Parse(file) : throw new FormatException(),
-                "Delete the folder that holds it, and fit again."
-            )
+            ? JsonFile.Read<FitPlan>(path, Remedy, (Kind, LatestVersion))
+                ?? throw JsonFile.Damaged(path, Remedy)
             : null;
 
-    public string Text() =>
-        Json.Text(
-            new JsonObject
-            {
-                ["format"] = Format,
-                ["format_version"] = FormatVersion,
-                ["settings"] = Settings.ToJson(),
-                ["notes"] = Json.Of(Notes),
-                ["warnings"] = Json.Of(Warnings),
-                ["inputs"] = new JsonArray([.. Inputs.Select(InputJson.Of)]),
-            }
-        );
-
-    private static FitPlan Parse(JsonElement file)
-    {
-        var plan = new FitPlan(
-            RunIdentity.Parse(file.GetProperty("settings")),
-            file.Texts("notes"),
-            file.Texts("warnings"),
-            [.. file.GetProperty("inputs").EnumerateArray().Select(InputJson.Parse)]
-        );
-
-        // Read now, so that a fault in any of them is reported as this file's.
-        _ = (
-            plan.Method,
-            plan.Settings.ToOptions(),
-            plan.Settings["engine"],
-            plan.Settings["engine_version"]
-        );
-        return plan;
-    }
+    /// <summary>Read now, so that a fault in any of them is reported as this file's.</summary>
+    void IJsonOnDeserialized.OnDeserialized() =>
+        _ = (Method, Settings.ToOptions(), Settings["engine"], Settings["engine_version"]);
 }

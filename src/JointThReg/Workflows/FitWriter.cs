@@ -21,11 +21,7 @@ internal static class FitWriter
         ReportOptions report
     )
     {
-        using (var summary = new StreamWriter(In(FitFiles.Summary)))
-            new SummaryTable(
-                fit.Summaries,
-                fit.Shape.Variables.ToDictionary(v => v.Name, v => v.Label)
-            ).WriteCsv(summary);
+        SummaryTable.Of(fit.Summaries, fit.Labels).WriteCsv(folder, FitFiles.Summary);
         SubjectTable.Write(In(FitFiles.Subjects), fit.Cohort, fit.Posterior.Subjects);
         Directory.CreateDirectory(In(FitFiles.DrawsFolder));
         foreach (var chain in fit.Posterior.Chains)

@@ -27,11 +27,17 @@ internal sealed record ReportUpdate(PredictiveChecks Checks, ReportInput Input, 
         var folder = FitFolder.Open(path);
         var runFile = Path.Combine(path, FitFiles.Run);
         var (run, manifest) = (File.ReadAllText(runFile), Manifest.Read(path)!);
-        var options = choose(manifest.Report, folder.ReadModel().Data);
+        var options = choose(manifest.LastReport, folder.ReadModel().Data);
         var staging = Directory.CreateDirectory(Path.Combine(held.Work, $"report-{Guid.NewGuid():N}"));
         try
         {
-            var (input, files) = (ReportInput.Of(folder, manifest.Run), staging.FullName);
+            var (input, files) = (
+                ReportInput.Of(
+                    folder,
+                    new(manifest.Versions.Jthr, manifest.Engine.Name, manifest.Engine.Version, manifest.Seed)
+                ),
+                staging.FullName
+            );
             if (options.CheckTimes is not null)
                 input.Cohort.RequireEvent("--at");
             cancellation.ThrowIfCancellationRequested();
@@ -57,7 +63,7 @@ internal sealed record ReportUpdate(PredictiveChecks Checks, ReportInput Input, 
             files.Remove(name);
         foreach (var name in FitFiles.In(staging))
             files[name] = Manifest.Hash(Path.Combine(staging, name));
-        run["report"] = RunFile.Of(options);
+        run["report"] = Json.Of(options);
         return Json.Text(run);
     }
 

@@ -131,8 +131,8 @@ internal sealed class StudyFolder : IDisposable
         Directory.CreateDirectory(Path.Combine(_path, Page.FiguresFolder));
         foreach (var (name, text) in StudyReport.Of(study, results).Files)
             files.Write(name, text);
-        files.Write(Replicates, Text(writer => StudyTables.WriteReplicates(writer, results)));
-        files.Write(Table, Text(writer => StudyTables.WriteStudy(writer, study.Design, results)));
+        files.Write(Replicates, StudyTables.Replicates(results).ToCsv());
+        files.Write(Table, StudyTables.Figures(study.Design, results).ToCsv());
         if (Store.Folder != _path)
             Discard(Store.Folder);
         return results;
@@ -189,12 +189,5 @@ internal sealed class StudyFolder : IDisposable
     {
         File.Delete(Path.Combine(pending, StudyFile.Name));
         Directory.Delete(pending, recursive: true);
-    }
-
-    private static string Text(Action<TextWriter> write)
-    {
-        using var writer = new StringWriter();
-        write(writer);
-        return writer.ToString();
     }
 }

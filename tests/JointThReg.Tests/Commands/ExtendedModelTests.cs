@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using JointThReg.Data;
 using JointThReg.Specification;
 using JointThReg.Storage;
 
@@ -176,7 +175,7 @@ public sealed class ExtendedModelTests : IDisposable
         var fit = FitFolder.Open(Repo.Reference(Path.Combine("format-1", "fit")));
         var run = JsonNode.Parse(File.ReadAllText(fit.Require("run.json")));
 
-        var counts = RunFile.Counts(CohortCounts.Of(fit.ReadCohort()));
+        var counts = RunFile.Counts(fit.ReadCohort());
 
         Assert.Equal(
             File.ReadAllText(fit.Require("model.toml")),

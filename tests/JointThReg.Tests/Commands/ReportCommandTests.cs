@@ -1,6 +1,6 @@
 using System.Net;
+using JointThReg.Files;
 using JointThReg.Numerics;
-using JointThReg.Report.Pages;
 using JointThReg.Storage;
 using JointThReg.Tests.Storage;
 

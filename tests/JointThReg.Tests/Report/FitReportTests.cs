@@ -79,7 +79,7 @@ public sealed class FitReportTests
         using var folder = new TempFolder();
         var fit = Format1.CopyTo(folder);
         var before = FitFiles.In(fit).ToList();
-        var input = ReportInput.Of(FitFolder.Open(fit), Manifest.Read(fit).Run);
+        var input = ReportInput.Of(FitFolder.Open(fit), new("0.1.0", "builtin", "0.1.0", 1));
 
         // Without summaries it fails midway, after the checks' tables are written.
         var warnings = FitReport.WriteOrExplain(fit, () => input with { Summaries = [] });

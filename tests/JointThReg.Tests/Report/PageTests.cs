@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using JointThReg.Files;
 using JointThReg.Report.Pages;
 using JointThReg.Report.Plots;
 

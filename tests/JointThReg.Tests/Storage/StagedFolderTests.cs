@@ -174,25 +174,7 @@ public sealed class StagedFolderTests : IDisposable
         var files = FitFiles
             .In(folder)
             .ToDictionary(name => name, name => Manifest.Hash(Path.Combine(folder, name)));
-        var sampling = new
-        {
-            chains,
-            target_ess = 400,
-            target_rhat = 1.01,
-        };
-        var run = new
-        {
-            format = "jthr-fit",
-            format_version = 1,
-            versions = new { jthr = "0.1.0" },
-            engine = new { name = "builtin", version = "0.1.0" },
-            seed = 1,
-            diagnostics = new { failed = false },
-            sampling,
-            variables = new { },
-            warnings = Array.Empty<string>(),
-            files,
-        };
-        File.WriteAllText(Path.Combine(folder, "run.json"), JsonSerializer.Serialize(run));
+        var stored = Manifest.Read(Repo.Reference(Path.Combine("format-1", "fit")));
+        File.WriteAllText(Path.Combine(folder, "run.json"), Json.Text(stored with { Files = files }));
     }
 }

@@ -1,6 +1,5 @@
 using JointThReg.Analysis.Checks;
 using JointThReg.Files;
-using JointThReg.Report.Pages;
 using JointThReg.Specification;
 
 namespace JointThReg.Report.Sections;

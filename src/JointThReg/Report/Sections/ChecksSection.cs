@@ -1,4 +1,5 @@
 using JointThReg.Analysis.Checks;
+using JointThReg.Files;
 using JointThReg.Report.Pages;
 using JointThReg.Report.Plots;
 

@@ -1,4 +1,5 @@
 using JointThReg.Analysis.Curves;
+using JointThReg.Files;
 using JointThReg.Report.Pages;
 
 namespace JointThReg.Report.Sections;

@@ -1,18 +1,28 @@
+using System.Text.Json.Serialization;
 using JointThReg.Draws;
 using JointThReg.Specification;
 
 namespace JointThReg.Simulation.Study;
 
-/// <summary>What one method made of one synthetic cohort.</summary>
+/// <summary>What one method made of one synthetic cohort, and its file in a study's folder.</summary>
 /// <param name="Number">From 1.</param>
-internal sealed record Replicate(int Number, FitMethod Method, long Seed)
+internal sealed record Replicate(
+    [property: JsonPropertyName("replicate")] int Number,
+    FitMethod Method,
+    long Seed
+)
 {
+    /// <summary>Once stored, the fingerprint of the study's settings, so that another study's replicate cannot pass for this one's.</summary>
+    [JsonPropertyOrder(-1)]
+    public string Study { get; init; } = "";
+
     /// <summary>Why there are no draws; null if there are.</summary>
     public string? Error { get; init; }
 
     /// <summary>Every stage met its targets, and at most 1% of its draws diverged.</summary>
     public bool Converged { get; init; }
 
+    [JsonPropertyName("runaway")]
     public bool RanAway { get; init; }
 
     /// <summary>The worst over the stages, as is the ESS.</summary>

@@ -30,7 +30,7 @@ internal sealed class ReplicateStore(string folder, StudyFile study)
             && RunIdentity.Hash(text) != StudyFile.Read(folder)?.Settings["design"]
         )
             StudyResults.SetAside(folder, DesignFile, notes);
-        AtomicFile.WriteText(Path.Combine(folder, StudyFile.Name), study.Text());
+        AtomicFile.WriteText(Path.Combine(folder, StudyFile.Name), Json.Text(study));
         AtomicFile.WriteText(Path.Combine(folder, DesignFile), design);
         Directory.CreateDirectory(_replicates);
     }
@@ -38,7 +38,7 @@ internal sealed class ReplicateStore(string folder, StudyFile study)
     public void Add(Replicate replicate) =>
         AtomicFile.WriteText(
             PathOf(replicate.Number, replicate.Method),
-            ReplicateFile.Text(replicate, _fingerprint)
+            Json.Text(replicate with { Study = _fingerprint, Seconds = Math.Round(replicate.Seconds, 3) })
         );
 
     public bool Has(int number, FitMethod method) => File.Exists(PathOf(number, method));
@@ -49,16 +49,15 @@ internal sealed class ReplicateStore(string folder, StudyFile study)
     public Replicate? Find(int number, FitMethod method)
     {
         var path = PathOf(number, method);
-        if (!File.Exists(path))
+        if (JsonFile.Read<Replicate>(path, Remedy) is not { } replicate)
             return null;
-        var (replicate, fingerprint) = JsonFile.Read(path, ReplicateFile.Parse, Remedy);
-        if (fingerprint != _fingerprint)
+        if (replicate.Study != _fingerprint)
             throw Refusal("This replicate is from a study with another design or other options.");
         return (replicate.Number, replicate.Method) == (number, method)
             ? replicate
             : throw Refusal("This file holds another replicate than its name says.");
 
-        InputException Refusal(string message) => new(new Problem(message, Remedy) { File = path });
+        InputException Refusal(string message) => UserFile.Refuse(path, message, Remedy);
     }
 
     /// <summary>How many replicates are stored beyond those of the plan, from a run that asked for more.</summary>
@@ -88,5 +87,5 @@ internal sealed class ReplicateStore(string folder, StudyFile study)
             : [];
 
     private string PathOf(int number, FitMethod method) =>
-        Path.Combine(_replicates, ReplicateFile.Name(number, method));
+        Path.Combine(_replicates, $"{number:D4}-{method.Name()}.json");
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using JointThReg.Files;
 using JointThReg.Simulation.Study;
 using JointThReg.Specification;
@@ -12,16 +13,16 @@ internal sealed record StudyFile(
     string Design,
     int Replicates,
     IReadOnlyList<FitMethod> Methods,
-    RunIdentity Settings,
-    IReadOnlyList<TrueValue> Truths
-)
+    [property: JsonConverter(typeof(RunIdentityConverter))] RunIdentity Settings,
+    [property: JsonPropertyName("truth")] IReadOnlyList<TrueValue> Truths
+) : VersionedFile(Kind, LatestVersion), IJsonOnDeserialized
 {
     public const string Name = "study.json";
-    private const string Format = "jthr-study";
-    private const int FormatVersion = 1;
+    private const string Kind = "jthr-study";
+    private const int LatestVersion = 1;
 
     /// <summary>Each replicate by each method, in the order in which they are run.</summary>
-    public IEnumerable<(int Number, FitMethod Method)> Pieces =>
+    internal IEnumerable<(int Number, FitMethod Method)> Pieces =>
         Enumerable.Range(1, Replicates).SelectMany(_ => Methods, (number, method) => (number, method));
 
     public bool Includes(StudyFile other) =>
@@ -42,58 +43,15 @@ internal sealed record StudyFile(
 
     /// <summary>Null when the folder has no study.json, or has another program's.</summary>
     public static StudyFile? Read(string folder) =>
-        Path.Combine(folder, Name) is var path && File.Exists(path)
-            ? JsonFile.Read(
-                path,
-                file => file.HasFormat(Format, FormatVersion, path) ? Parse(file) : null,
-                "Restore it from a copy, or run the study into a new folder."
-            )
-            : null;
-
-    public string Text() =>
-        Json.Text(
-            new JsonObject
-            {
-                ["format"] = Format,
-                ["format_version"] = FormatVersion,
-                ["design"] = Design,
-                ["replicates"] = Replicates,
-                ["methods"] = Json.Of(Methods.Select(FitMethods.Name)),
-                ["settings"] = Settings.ToJson(),
-                ["truth"] = new JsonArray([
-                    .. Truths.Select(truth => new JsonObject
-                    {
-                        ["variable"] = truth.Variable,
-                        ["label"] = truth.Label,
-                        ["value"] = truth.Value,
-                    }),
-                ]),
-            }
+        JsonFile.Read<StudyFile>(
+            Path.Combine(folder, Name),
+            "Restore it from a copy, or run the study into a new folder.",
+            (Kind, LatestVersion)
         );
 
-    private static StudyFile Parse(JsonElement file)
-    {
-        var study = new StudyFile(
-            file.GetProperty("design").ToString(),
-            file.GetProperty("replicates").GetInt32(),
-            [.. file.Texts("methods").Select(name => FitMethods.Parse(name) ?? throw new FormatException())],
-            RunIdentity.Parse(file.GetProperty("settings")),
-            [
-                .. file.GetProperty("truth")
-                    .EnumerateArray()
-                    .Select(truth => new TrueValue(
-                        truth.GetProperty("variable").ToString(),
-                        truth.GetProperty("label").ToString(),
-                        truth.Number("value")
-                    )),
-            ]
+    void IJsonOnDeserialized.OnDeserialized() =>
+        JsonFile.Require(
+            this is { Replicates: >= 1 and <= StudyPlan.MaxReplicates, Methods.Count: > 0, Truths.Count: > 0 }
+                && ((string[])["size", "priors", "seed"]).All(shown => Settings[shown] != "")
         );
-        string[] shown = [study.Settings["size"], study.Settings["priors"], study.Settings["seed"]];
-        return
-            study
-                is { Replicates: >= 1 and <= StudyPlan.MaxReplicates, Methods.Count: > 0, Truths.Count: > 0 }
-            && !shown.Contains("")
-            ? study
-            : throw new FormatException();
-    }
 }

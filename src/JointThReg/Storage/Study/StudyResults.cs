@@ -8,14 +8,10 @@ internal sealed class StudyResults(string folder, List<string> notes)
 {
     private const string Record = ".written.json";
 
-    private readonly Dictionary<string, string> _hashes =
-        Path.Combine(folder, Record) is var path && File.Exists(path)
-            ? JsonFile.Read(
-                path,
-                file => file.EnumerateObject().ToDictionary(item => item.Name, item => item.Value.ToString()),
-                "Delete it."
-            )
-            : [];
+    private readonly Dictionary<string, string> _hashes = JsonFile.Read<Dictionary<string, string>>(
+        Path.Combine(folder, Record),
+        "Delete it."
+    ) ?? [];
 
     /// <summary>Renames a file of the user's, and notes that.</summary>
     public static void SetAside(string folder, string name, List<string> notes)
@@ -36,12 +32,7 @@ internal sealed class StudyResults(string folder, List<string> notes)
         Spare(name, RunIdentity.Hash(text));
         AtomicFile.WriteText(Path.Combine(folder, name), text);
         _hashes[name] = RunIdentity.Hash(text);
-        AtomicFile.WriteText(
-            Path.Combine(folder, Record),
-            Json.Text(
-                new JsonObject(_hashes.Select(item => KeyValuePair.Create(item.Key, (JsonNode?)item.Value)))
-            )
-        );
+        AtomicFile.WriteText(Path.Combine(folder, Record), Json.Text(_hashes));
     }
 
     private void Spare(string name, string? next)

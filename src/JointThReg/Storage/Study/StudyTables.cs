@@ -7,89 +7,45 @@ namespace JointThReg.Storage.Study;
 /// <summary>study.csv and replicates.csv.</summary>
 internal static class StudyTables
 {
-    private static readonly string[] _figures = ["coverage", "bias", "interval_length", "rmse"];
-
-    public static IReadOnlyList<string> Header { get; } =
-    [
-        "design",
-        "method",
-        "variable",
-        "truth",
-        .. _figures,
-        .. _figures.Select(name => $"{name}_mcse"),
-        "replicates_run",
-        "replicates_converged",
-        "replicates_failed",
-        "excludes_zero",
-        "excludes_zero_mcse",
-        "label",
-    ];
-
-    public static void WriteStudy(TextWriter writer, string design, IReadOnlyList<MethodResults> results)
-    {
-        using var csv = new CsvTableWriter(writer, Header, leaveOpen: true);
-        foreach (var row in Rows(design, results))
-            csv.WriteRow(row);
-    }
-
-    public static IEnumerable<object?[]> Rows(string design, IReadOnlyList<MethodResults> results)
-    {
-        foreach (var method in results)
-        foreach (var row in method.Variables)
-        {
-            Average[] averages = [row.Coverage, row.Bias, row.IntervalLength, row.Rmse];
-            yield return
-            [
-                design,
-                method.Method.Name(),
-                row.Variable,
-                row.Truth,
-                .. averages.Select(average => average.Value),
-                .. averages.Select(average => average.Error),
-                method.Replicates.Count,
-                method.Converged,
-                method.Failed,
-                row.ExcludesZero.Value,
-                row.ExcludesZero.Error,
-                row.Label,
-            ];
-        }
-    }
-
-    public static void WriteReplicates(TextWriter writer, IReadOnlyList<MethodResults> results)
-    {
-        using var csv = new CsvTableWriter(
-            writer,
-            [
-                "replicate",
-                "method",
-                "seed",
-                "status",
-                "runaway",
-                "max_rhat",
-                "min_ess",
-                "divergences",
-                "message",
-            ],
-            leaveOpen: true
+    public static RowSet Figures(string design, IReadOnlyList<MethodResults> results) =>
+        RowSet.Of(
+            results.SelectMany(method => method.Variables, (method, one) => (method, one)),
+            ("design", _ => design),
+            ("method", row => row.method.Method.Name()),
+            ("variable", row => row.one.Variable),
+            ("truth", row => row.one.Truth),
+            ("coverage", row => row.one.Coverage.Value),
+            ("bias", row => row.one.Bias.Value),
+            ("interval_length", row => row.one.IntervalLength.Value),
+            ("rmse", row => row.one.Rmse.Value),
+            ("coverage_mcse", row => row.one.Coverage.Error),
+            ("bias_mcse", row => row.one.Bias.Error),
+            ("interval_length_mcse", row => row.one.IntervalLength.Error),
+            ("rmse_mcse", row => row.one.Rmse.Error),
+            ("replicates_run", row => row.method.Replicates.Count),
+            ("replicates_converged", row => row.method.Converged),
+            ("replicates_failed", row => row.method.Failed),
+            ("excludes_zero", row => row.one.ExcludesZero.Value),
+            ("excludes_zero_mcse", row => row.one.ExcludesZero.Error),
+            ("label", row => row.one.Label)
         );
-        foreach (
-            var replicate in results
-                .SelectMany(method => method.Replicates)
-                .OrderBy(replicate => replicate.Number)
-        )
-            csv.WriteRow(
-                replicate.Number,
-                replicate.Method.Name(),
-                replicate.Seed,
-                replicate.Error is not null ? "failed"
-                    : replicate.Converged ? "converged"
-                    : "not_converged",
-                replicate.RanAway ? 1 : 0,
-                replicate.MaxRhat,
-                replicate.MinEss,
-                replicate.Divergences,
-                replicate.Error ?? string.Join(' ', replicate.Warnings)
-            );
-    }
+
+    public static RowSet Replicates(IReadOnlyList<MethodResults> results) =>
+        RowSet.Of(
+            results.SelectMany(method => method.Replicates).OrderBy(one => one.Number),
+            ("replicate", one => one.Number),
+            ("method", one => one.Method.Name()),
+            ("seed", one => one.Seed),
+            ("status", Status),
+            ("runaway", one => one.RanAway ? 1 : 0),
+            ("max_rhat", one => one.MaxRhat),
+            ("min_ess", one => one.MinEss),
+            ("divergences", one => one.Divergences),
+            ("message", one => one.Error ?? string.Join(' ', one.Warnings))
+        );
+
+    private static string Status(Replicate replicate) =>
+        replicate.Error is not null ? "failed"
+        : replicate.Converged ? "converged"
+        : "not_converged";
 }

@@ -9,46 +9,27 @@ internal static class CheckTables
 {
     public static void Write(string folder, Cohort cohort, PredictiveChecks checks)
     {
-        using var all = new CsvTableWriter(
-            Path.Combine(folder, FitFiles.Checks),
-            [
-                "check",
-                "marker",
-                "time",
-                "observed",
-                "replicated",
-                "q2.5",
-                "q97.5",
-                "p_value",
-                "flagged",
-                "draws",
-            ]
-        );
-        foreach (var check in checks.Results)
-        {
-            var (_, lower, median, upper) = check.Replicated;
-            all.WriteRow(
-                check.Name,
-                check.Marker,
-                check.Time,
-                check.Observed,
-                median,
-                lower,
-                upper,
-                check.PValue,
-                check.IsFlagged ? 1 : 0,
-                checks.Draws
-            );
-        }
-        if (checks.Markers.Count == 0)
-            return;
-
-        using var own = new CsvTableWriter(
-            Path.Combine(folder, FitFiles.SubjectChecks),
-            ["id", "marker", "p_value"]
-        );
-        for (var i = 0; i < cohort.Subjects.Count; i++)
-            foreach (var marker in checks.Markers)
-                own.WriteRow(cohort.Subjects[i].Id, marker.Marker, marker.SubjectP[i]);
+        RowSet
+            .Of(
+                checks.Results,
+                ("check", check => check.Name),
+                ("marker", check => check.Marker),
+                ("time", check => check.Time),
+                ("observed", check => check.Observed),
+                ("replicated", check => check.Replicated.Median),
+                ("q2.5", check => check.Replicated.Lower),
+                ("q97.5", check => check.Replicated.Upper),
+                ("p_value", check => check.PValue),
+                ("flagged", check => check.IsFlagged ? 1 : 0),
+                ("draws", _ => checks.Draws)
+            )
+            .WriteCsv(folder, FitFiles.Checks);
+        if (checks.Markers.Count > 0)
+            new RowSet(
+                ["id", "marker", "p_value"],
+                from subject in cohort.Subjects.Index()
+                from marker in checks.Markers
+                select (object[])[subject.Item.Id, marker.Marker, marker.SubjectP[subject.Index]]
+            ).WriteCsv(folder, FitFiles.SubjectChecks);
     }
 }

@@ -9,65 +9,42 @@ internal static class ComparisonTables
     public const string SubjectsFile = "pointwise.csv";
 
     public static RowSet Totals(IReadOnlyList<RankedFit> standings) =>
-        new(
-            [
-                "part",
-                "fit",
-                "elpd_loo",
-                "se_loo",
-                "p_loo",
-                "loo_difference",
-                "se_loo_difference",
-                "elpd_waic",
-                "se_waic",
-                "p_waic",
-                "waic_difference",
-                "se_waic_difference",
-                "high_k",
-                "mc_error",
-                "draws",
-            ],
-            standings.Select(one =>
-                (object[])
-                    [
-                        one.Scores.Part,
-                        one.Scores.Fit,
-                        one.Loo.Value,
-                        one.Loo.Se,
-                        one.Sum(score => score.LooParameters).Value,
-                        one.LooDifference.Value,
-                        one.LooDifference.Se,
-                        one.Waic.Value,
-                        one.Waic.Se,
-                        one.Sum(score => score.WaicParameters).Value,
-                        one.WaicDifference.Value,
-                        one.WaicDifference.Se,
-                        one.Scores.Unreliable.Count,
-                        one.Error,
-                        one.Scores.Draws,
-                    ]
-            )
+        RowSet.Of(
+            standings,
+            ("part", one => one.Scores.Part),
+            ("fit", one => one.Scores.Fit),
+            ("elpd_loo", one => one.Loo.Value),
+            ("se_loo", one => one.Loo.Se),
+            ("p_loo", one => one.Sum(score => score.LooParameters).Value),
+            ("loo_difference", one => one.LooDifference.Value),
+            ("se_loo_difference", one => one.LooDifference.Se),
+            ("elpd_waic", one => one.Waic.Value),
+            ("se_waic", one => one.Waic.Se),
+            ("p_waic", one => one.Sum(score => score.WaicParameters).Value),
+            ("waic_difference", one => one.WaicDifference.Value),
+            ("se_waic_difference", one => one.WaicDifference.Se),
+            ("high_k", one => one.Scores.Unreliable.Count),
+            ("mc_error", one => one.Error),
+            ("draws", one => one.Scores.Draws)
         );
 
     public static void Write(string folder, IReadOnlyList<RankedFit> standings)
     {
         Totals(standings).WriteCsv(folder, TotalsFile);
-        new RowSet(
-            ["part", "fit", "id", "elpd_loo", "p_loo", "pareto_k", "elpd_waic", "p_waic"],
-            from one in standings
-            from subject in one.Scores.Subjects
-            let score = subject.Value
-            select (object[])
-                [
-                    one.Scores.Part,
-                    one.Scores.Fit,
-                    subject.Key,
-                    score.Loo,
-                    score.LooParameters,
-                    score.ParetoK,
-                    score.Waic,
-                    score.WaicParameters,
-                ]
-        ).WriteCsv(folder, SubjectsFile);
+        RowSet
+            .Of(
+                from one in standings
+                from subject in one.Scores.Subjects
+                select (one.Scores, Id: subject.Key, Score: subject.Value),
+                ("part", row => row.Scores.Part),
+                ("fit", row => row.Scores.Fit),
+                ("id", row => row.Id),
+                ("elpd_loo", row => row.Score.Loo),
+                ("p_loo", row => row.Score.LooParameters),
+                ("pareto_k", row => row.Score.ParetoK),
+                ("elpd_waic", row => row.Score.Waic),
+                ("p_waic", row => row.Score.WaicParameters)
+            )
+            .WriteCsv(folder, SubjectsFile);
     }
 }

@@ -17,35 +17,21 @@ internal sealed class EvaluationTables(
     ["evaluate.csv", "calibration.csv", "predictions.csv", "calibration.svg"];
 
     public RowSet Measures =>
-        new(
-            [
-                "landmark",
-                "horizon",
-                "model",
-                "measure",
-                "estimate",
-                "q2.5",
-                "q97.5",
-                "at_risk",
-                "cases",
-                "controls",
-            ],
+        RowSet.Of(
             from one in scores
             let counts = plan.Counts(one.Horizon)
             from row in one.Measures
-            select (object[])
-                [
-                    plan.Landmark,
-                    one.Horizon,
-                    row.Model,
-                    row.Measure,
-                    row.Score.Value,
-                    row.Score.Lower,
-                    row.Score.Upper,
-                    plan.AtRisk.Length,
-                    counts.Cases,
-                    counts.Controls,
-                ]
+            select (one.Horizon, row.Model, row.Measure, row.Score, counts.Cases, counts.Controls),
+            ("landmark", _ => plan.Landmark),
+            ("horizon", row => row.Horizon),
+            ("model", row => row.Model),
+            ("measure", row => row.Measure),
+            ("estimate", row => row.Score.Value),
+            ("q2.5", row => row.Score.Lower),
+            ("q97.5", row => row.Score.Upper),
+            ("at_risk", _ => plan.AtRisk.Length),
+            ("cases", row => row.Cases),
+            ("controls", row => row.Controls)
         );
 
     private RowSet Calibration =>
@@ -58,23 +44,24 @@ internal sealed class EvaluationTables(
         );
 
     private RowSet Predictions =>
-        new(
-            ["id", "fold", "model", "landmark", "horizon", "survival", "event_time", "event"],
+        RowSet.Of(
             from model in models
             from place in plan.AtRisk.Index()
-            let subject = plan.Cohort.Subjects[place.Item]
             from point in plan.Horizons.Zip(model.Survival[place.Index])
-            select (object[])
-                [
-                    subject.Id,
-                    folds.Of[place.Item] + 1,
-                    model.Model,
-                    plan.Landmark,
-                    point.First,
-                    point.Second,
-                    Analysis.UserClock.At(plan.Cohort.Spec.Data.Origin, subject.Time),
-                    subject.HadEvent ? 1 : 0,
-                ]
+            select (
+                model.Model,
+                Subject: plan.Cohort.Subjects[place.Item],
+                Fold: folds.Of[place.Item],
+                point
+            ),
+            ("id", row => row.Subject.Id),
+            ("fold", row => row.Fold + 1),
+            ("model", row => row.Model),
+            ("landmark", _ => plan.Landmark),
+            ("horizon", row => row.point.First),
+            ("survival", row => row.point.Second),
+            ("event_time", row => UserClock.At(plan.Cohort.Spec.Data.Origin, row.Subject.Time)),
+            ("event", row => row.Subject.HadEvent ? 1 : 0)
         );
 
     public JsonObject ToJson() =>

@@ -10,16 +10,11 @@ internal static class FirstStageTables
 {
     public static void Write(string folder, FirstStage first)
     {
-        var spec = first.Cohort.Spec;
         var labels = new ModelShape(first.Cohort).Variables.ToDictionary(v => v.Name, v => v.Label);
-        using (var summary = new StreamWriter(Path.Combine(folder, FitFiles.FirstStage)))
-            new SummaryTable(first.Summaries, labels).WriteCsv(summary);
-
-        using var csv = new CsvTableWriter(
-            Path.Combine(folder, FitFiles.Predictors),
-            ["id", .. Methods.TermNames(spec)]
-        );
-        foreach (var (subject, terms) in first.Cohort.Subjects.Zip(first.Terms))
-            csv.WriteRow([subject.Id, .. terms]);
+        SummaryTable.Of(first.Summaries, labels).WriteCsv(folder, FitFiles.FirstStage);
+        new RowSet(
+            ["id", .. Methods.TermNames(first.Cohort.Spec)],
+            first.Cohort.Subjects.Zip(first.Terms, (subject, terms) => (object[])[subject.Id, .. terms])
+        ).WriteCsv(folder, FitFiles.Predictors);
     }
 }

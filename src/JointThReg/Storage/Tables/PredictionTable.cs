@@ -6,37 +6,19 @@ namespace JointThReg.Storage.Tables;
 internal static class PredictionTable
 {
     public static RowSet Of(IReadOnlyList<SubjectPrediction> predictions) =>
-        new(
-            [
-                "id",
-                "landmark",
-                "horizon",
-                "survival",
-                "q2.5",
-                "q97.5",
-                "median_time",
-                "median_q2.5",
-                "median_q97.5",
-                "time_q2.5",
-                "time_q97.5",
-                "visits",
-            ],
-            from one in predictions
-            from point in one.Survival
-            select (object[])
-                [
-                    one.Known.Id,
-                    one.Landmark,
-                    point.Horizon,
-                    point.Chance.Value,
-                    point.Chance.Lower,
-                    point.Chance.Upper,
-                    one.Median.Value,
-                    one.Median.Lower,
-                    one.Median.Upper,
-                    one.EventTime.Lower,
-                    one.EventTime.Upper,
-                    one.Known.Visits.Length,
-                ]
+        RowSet.Of(
+            predictions.SelectMany(one => one.Survival, (one, point) => (one, point.Horizon, point.Chance)),
+            ("id", row => row.one.Known.Id),
+            ("landmark", row => row.one.Landmark),
+            ("horizon", row => row.Horizon),
+            ("survival", row => row.Chance.Value),
+            ("q2.5", row => row.Chance.Lower),
+            ("q97.5", row => row.Chance.Upper),
+            ("median_time", row => row.one.Median.Value),
+            ("median_q2.5", row => row.one.Median.Lower),
+            ("median_q97.5", row => row.one.Median.Upper),
+            ("time_q2.5", row => row.one.EventTime.Lower),
+            ("time_q97.5", row => row.one.EventTime.Upper),
+            ("visits", row => row.one.Known.Visits.Length)
         );
 }

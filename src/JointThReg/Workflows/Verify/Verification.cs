@@ -21,6 +21,13 @@ internal sealed record Verification(
 
     public int Differences => Comparisons.Count(comparison => !comparison.Agrees);
 
+    public RowSet Table =>
+        new(
+            ["quantity", "mean", "expected", "tolerance", "agrees"],
+            from row in Comparisons
+            select (object[])[row.Found.Name, row.Found.Mean, row.Expected, row.Tolerance, row.Agrees]
+        );
+
     /// <param name="expected">A fit folder, a fit's summary.csv, or a table.</param>
     /// <param name="sds">For a table; null for the default.</param>
     public static Verification Of(string fitPath, string expected, double? sds)

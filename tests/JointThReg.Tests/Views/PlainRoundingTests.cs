@@ -1,8 +1,8 @@
-using JointThReg.Cli.Views;
+using JointThReg.Files;
 
 namespace JointThReg.Tests.Views;
 
-public class DigitsTests
+public class PlainRoundingTests
 {
     [Theory]
     [InlineData(52.412, 52.291, 52.534, "52.41 (52.29, 52.53)")]
@@ -19,8 +19,8 @@ public class DigitsTests
         string expected
     )
     {
-        var digits = Digits.ForInterval(lower, upper);
+        var digits = Rounding.ForWidth(lower, upper);
 
-        Assert.Equal(expected, $"{digits.Format(mean)} {digits.Interval(lower, upper)}");
+        Assert.Equal(expected, $"{digits.Plain(mean)} {digits.PlainInterval(lower, upper)}");
     }
 }
