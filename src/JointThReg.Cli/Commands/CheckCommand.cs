@@ -61,7 +61,11 @@ internal sealed class CheckCommand
             ""
         );
         table.Write(Console.Out, Console.IsOutputRedirected ? int.MaxValue : Console.WindowWidth);
-        Console.Out.WriteWarnings([.. input.Warnings, .. CheckText.Warnings(checks, input.Data), .. notes]);
+        Console.Out.WriteWarnings([
+            .. input.WarningTexts,
+            .. CheckText.Warnings(checks, input.Data),
+            .. notes,
+        ]);
         Messages.Note($"Wrote {FitFiles.Checks} and the report in {path}");
     }
 }

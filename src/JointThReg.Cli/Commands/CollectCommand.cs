@@ -72,12 +72,8 @@ internal sealed class CollectCommand
             Checkpoints = job.Checkpoints,
             MergesPieces = job.Plan.Method == FitMethod.Joint,
         };
-        return await new FitRun(
-            job,
-            EngineOf(job, parsed.GetValue(_cmdstan)),
-            options,
-            cancellation
-        ).FinishAsync(clock, _format.IsJson(parsed));
+        var run = new FitRun(job, EngineOf(job, parsed.GetValue(_cmdstan)), options, LogFile.Open);
+        return await FitCommand.FinishAsync(run, clock, _format.IsJson(parsed), cancellation);
     }
 
     private static ISamplingEngine EngineOf(FitJob job, string? cmdStan)

@@ -91,7 +91,7 @@ internal sealed class CurvesCommand
 
         var draws = new PopulationDraws(profiles.Shape, folder.ReadChains());
         var results = new EventResults(
-            MedianTimes.Of(terms, draws, data.Origin),
+            Measure.MedianTime(data.Origin).Of(terms, draws),
             times is null && target is null
                 ? []
                 : SurvivalCurves.Of(cohort, terms, draws, times ?? TimeGrid.Of(cohort))

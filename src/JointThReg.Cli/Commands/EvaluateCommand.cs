@@ -9,6 +9,7 @@ using JointThReg.Files;
 using JointThReg.Fitting;
 using JointThReg.Report;
 using JointThReg.Sampling;
+using JointThReg.Specification;
 using JointThReg.Storage.Tables;
 
 namespace JointThReg.Cli.Commands;
@@ -134,17 +135,10 @@ internal sealed class EvaluateCommand
     {
         var engine = choice.Create(Path.Combine(Path.GetTempPath(), $"jthr-evaluate-{Guid.NewGuid():N}"));
         using (engine as IDisposable)
-        {
-            var observer = new RunObserver(
-                [.. Enumerable.Range(1, options.Chains).Select(id => $"Chain {id}")],
-                _ => { }
-            );
-            var run = Task.Run(
-                () => Fit.RunAsync(cohort, engine, options, observer, cancellation),
-                cancellation
-            );
-            ProgressDisplay.ShowUntil(run, observer);
-            return await run;
-        }
+            return await RunObserver
+                .OfChains(1, options.Chains)
+                .ShowAsync(observer =>
+                    new Fitter(engine, options, observer).RunAsync(cohort, FitMethod.Joint, cancellation)
+                );
     }
 }

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Diagnostics;
 using JointThReg.Cli.Options;
+using JointThReg.Cli.Progress;
+using JointThReg.Cli.Views;
 using JointThReg.Files;
 using JointThReg.Fitting.TwoStage;
 using JointThReg.Sampling;
@@ -77,19 +79,38 @@ internal sealed class FitCommand
         return command;
     }
 
+    /// <summary>Samples what is left, writes the results and prints them.</summary>
+    public static async Task<int> FinishAsync(
+        FitRun run,
+        Stopwatch clock,
+        bool asJson,
+        CancellationToken cancellation
+    )
+    {
+        var fit = await RunObserver
+            .OfChains(1, run.Options.Chains)
+            .ShowAsync(observer => run.SampleAsync(observer, cancellation));
+        var (results, warnings) = run.Write(fit, clock, cancellation);
+        if (asJson)
+            ResultJson.Write(fit, results, warnings, run.Job.Folder.Name);
+        else
+            FitView.Write(Console.Out, fit, results, warnings, run.Job.Folder.Name);
+        return fit.Convergence.Failed ? ExitCode.NotConverged : ExitCode.Done;
+    }
+
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
-        var options = _sampling.Read(parsed) with { OnlyChain = parsed.GetValue(_chain) };
+        var (options, piece) = (_sampling.Read(parsed), parsed.GetValue(_chain));
         var (method, viaSlurm) = (
             FitMethods.Parse(parsed.GetValue(_method))!.Value,
             _slurm.IsAsked(parsed, _chain)
         );
-        RequirePieces(options, method, viaSlurm);
+        RequirePieces(piece, options.Chains, method, viaSlurm);
         var input = _model.Load(parsed);
-        Methods.Require(method, input.Cohort.Spec, input.Cohort.ModelsEvent);
+        TwoStageFit.Require(method, input.Cohort.Spec, input.Cohort.ModelsEvent);
         var target = parsed.GetValue(_out) ?? _model.DataName(parsed) + "-fit";
-        using var folder = new StagedFolder(target, options.OnlyChain is { } only ? $"chain-{only}" : null);
+        using var folder = new StagedFolder(target, piece is null ? null : $"chain-{piece}");
         var choice = input.Cohort.ModelsEvent
             ? await _engine.ReadAsync(parsed, cancellation)
             : _engine.WithoutEvent(parsed);
@@ -102,7 +123,7 @@ internal sealed class FitCommand
                 input,
                 parsed.GetValue(_resume),
                 parsed.GetValue(_force),
-                options.OnlyChain is not null,
+                piece is not null,
                 _slurm.IsDryRun(parsed),
                 cancellation
             )
@@ -137,36 +158,37 @@ internal sealed class FitCommand
         var interval = parsed.GetValue(_interval) is { } seconds
             ? TimeSpan.FromSeconds(seconds)
             : Checkpoints.DefaultInterval;
-        var run = new FitRun(
-            job,
-            engine,
-            options with
-            {
-                Checkpoints = job.Checkpoints with { Interval = interval },
-            },
-            cancellation
-        );
+        var checkpoints = job.Checkpoints with { Interval = interval };
+        var run = new FitRun(job, engine, options with { Checkpoints = checkpoints }, LogFile.Open);
+        if (piece is { } chain)
+        {
+            await RunObserver
+                .OfChains(chain, 1)
+                .ShowAsync(observer => run.SampleChainAsync(chain, observer, cancellation));
+            Messages.Note(
+                $"Chain {chain} of {options.Chains} is done. When all are: jthr collect {ColumnArgument.ForShell(target)}"
+            );
+            return ExitCode.Done;
+        }
         try
         {
-            return options.OnlyChain is { } chain
-                ? await run.ChainAsync(chain)
-                : await run.FinishAsync(clock, _format.IsJson(parsed));
+            return await FinishAsync(run, clock, _format.IsJson(parsed), cancellation);
         }
-        catch (Exception cause) when (options.OnlyChain is null)
+        catch (Exception cause)
         {
             job.GiveUpIfIdle(cause);
             throw;
         }
     }
 
-    private static void RequirePieces(SamplingOptions options, FitMethod method, bool viaSlurm)
+    private static void RequirePieces(int? piece, int chains, FitMethod method, bool viaSlurm)
     {
-        if (options.OnlyChain > options.Chains)
+        if (piece > chains)
             throw new InputException(
-                $"--chain is {options.OnlyChain}, and there are {options.Chains} chains.",
+                $"--chain is {piece}, and there are {chains} chains.",
                 "Give every piece the same --chains."
             );
-        if (method != FitMethod.Joint && (viaSlurm || options.OnlyChain is not null))
+        if (method != FitMethod.Joint && (viaSlurm || piece is not null))
             throw new InputException(
                 $"The method {method.Name()} cannot run a chain at a time: its second stage needs all of its first.",
                 "Run it as one job."

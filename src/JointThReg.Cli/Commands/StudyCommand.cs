@@ -164,13 +164,9 @@ internal sealed class StudyCommand
             return await _slurm.SubmitAsync(parsed, script, cancellation);
         }
 
-        var observer = new RunObserver(["Fits"], _ => { });
-        var run = Task.Run(
-            () => StudyRun.RunAsync(plan, folder.Store, shard, engine.Create, observer, cancellation),
-            cancellation
+        await new RunObserver(["Fits"]).ShowAsync(observer =>
+            StudyRun.RunAsync(plan, folder.Store, shard, engine.Create, observer, cancellation)
         );
-        ProgressDisplay.ShowUntil(run, observer);
-        await run;
         if (shard is null)
             return Finish(folder, path, _format.IsJson(parsed));
         Messages.Note($"This shard is done. When all are: jthr collect {ColumnArgument.ForShell(path)}");
@@ -185,7 +181,7 @@ internal sealed class StudyCommand
             .. (parsed.GetValue(_methods) ?? "joint").Split(',').Select(ReadMethod).Distinct().Order(),
         ];
         foreach (var method in methods)
-            Methods.Require(method, design.Spec, modelsEvent: true);
+            TwoStageFit.Require(method, design.Spec, modelsEvent: true);
         var priors = new PriorSpec(Enum.Parse<PriorSet>(parsed.GetRequiredValue(_priors), ignoreCase: true));
         return new(
             design with

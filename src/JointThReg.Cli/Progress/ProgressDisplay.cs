@@ -12,8 +12,16 @@ internal static class ProgressDisplay
     /// <summary>A note is written over the bars, whose ends would show after a short line.</summary>
     private static readonly ControlCode _eraseBars = new("\e[J");
 
-    /// <summary>Holds the calling thread: the pool's threads may all be busy with chains.</summary>
-    public static void ShowUntil(Task run, RunObserver observer)
+    /// <summary>Starts the run and holds the calling thread until it ends: the pool's threads may all be busy with chains.</summary>
+    public static Task ShowAsync(this RunObserver observer, Func<RunObserver, Task> start) =>
+        Show(Task.Run(() => start(observer)), observer);
+
+    /// <inheritdoc cref="ShowAsync"/>
+    public static Task<T> ShowAsync<T>(this RunObserver observer, Func<RunObserver, Task<T>> start) =>
+        Show(Task.Run(() => start(observer)), observer);
+
+    private static T Show<T>(T run, RunObserver observer)
+        where T : Task
     {
         if (
             Messages.IsQuiet
@@ -23,6 +31,7 @@ internal static class ProgressDisplay
             ShowLines(run, observer);
         else
             ShowBars(run, observer);
+        return run;
     }
 
     private static void ShowLines(Task run, RunObserver observer)

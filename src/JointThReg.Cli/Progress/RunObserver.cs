@@ -4,7 +4,7 @@ using JointThReg.Sampling;
 namespace JointThReg.Cli.Progress;
 
 /// <summary>Keeps what the chains report for a display to fetch, so that no chain waits for the terminal.</summary>
-internal sealed class RunObserver(IReadOnlyList<string> names, Action<string> log) : ISamplingObserver
+internal sealed class RunObserver(IReadOnlyList<string> names) : ISamplingObserver
 {
     private readonly Lock _lock = new();
     private readonly ChainProgress[] _chains = new ChainProgress[names.Count];
@@ -14,7 +14,10 @@ internal sealed class RunObserver(IReadOnlyList<string> names, Action<string> lo
     public IReadOnlyList<string> Names => names;
 
     /// <summary>The first chain's number.</summary>
-    public int First { get; init; } = 1;
+    private int First { get; init; } = 1;
+
+    public static RunObserver OfChains(int first, int count) =>
+        new([.. Enumerable.Range(first, count).Select(id => $"Chain {id}")]) { First = first };
 
     public void Advanced(int chain, int done, int planned, bool warmingUp)
     {
@@ -22,11 +25,7 @@ internal sealed class RunObserver(IReadOnlyList<string> names, Action<string> lo
             _chains[chain - First] = new ChainProgress(done, planned, warmingUp);
     }
 
-    public void Noted(string message)
-    {
-        log(message);
-        _notes.Enqueue(message);
-    }
+    public void Noted(string message) => _notes.Enqueue(message);
 
     public ChainProgress[] Chains()
     {

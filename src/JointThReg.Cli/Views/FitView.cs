@@ -17,11 +17,11 @@ internal static class FitView
         string folder
     )
     {
-        CohortView.Write(output, fit.Source);
+        CohortView.Write(output, fit.FirstStage?.Cohort ?? fit.Cohort);
         output.WriteLine();
         if (fit.FirstStage is { } first)
             output.WriteLine(
-                $"Two-stage method {first.Method.Name()}. First stage: {Verdict(first.Convergence)}. The R-hat and ESS below are the second's."
+                $"Two-stage method {fit.Method.Name()}. First stage: {Verdict(first.Convergence)}. The R-hat and ESS below are the second's."
             );
         ConvergenceView.Write(output, fit.Convergence, fit.Posterior.Chains);
         output.WriteLine();

@@ -10,12 +10,17 @@ internal static class MedianView
     // Not an asterisk, which would be read as significance.
     private const string Flag = "^";
 
-    public static void Write(TextWriter output, IReadOnlyList<TermMedians> medians, DataSpec data, double sds)
+    public static void Write(
+        TextWriter output,
+        IReadOnlyList<TermEstimates> medians,
+        DataSpec data,
+        double sds
+    )
     {
         // One precision for the whole table: that of its typical interval.
         var all = medians.SelectMany(term => term.Levels.Concat(term.Differences)).ToList();
-        var digits = all.Where(median => double.IsFinite(median.Time.Lower))
-            .Select(median => Rounding.ForWidth(median.Time.Lower, median.Time.Upper))
+        var digits = all.Where(median => double.IsFinite(median.Posterior.Lower))
+            .Select(median => Rounding.ForWidth(median.Posterior.Lower, median.Posterior.Upper))
             .OrderByDescending(digits => digits.Place)
             .DefaultIfEmpty()
             .ToList();
@@ -44,7 +49,7 @@ internal static class MedianView
             );
     }
 
-    private static void AddLowAndHigh(TerminalTable table, TermMedians[] terms, double sds, Rounding digits)
+    private static void AddLowAndHigh(TerminalTable table, TermEstimates[] terms, double sds, Rounding digits)
     {
         if (terms.Length > 0)
             table.Add("", $"low (-{sds} SD)", $"high (+{sds} SD)", "high - low");
@@ -52,7 +57,7 @@ internal static class MedianView
             table.Add([term.Label, .. levels.Concat(differences).Select(median => Cell(median, digits))]);
     }
 
-    private static void AddLevels(TerminalTable table, TermMedians[] terms, Rounding digits)
+    private static void AddLevels(TerminalTable table, TermEstimates[] terms, Rounding digits)
     {
         if (terms.Length > 0)
             table.Add("", "median", "difference");
@@ -72,9 +77,9 @@ internal static class MedianView
         }
     }
 
-    private static string Cell(MedianTime median, Rounding digits)
+    private static string Cell(ProfileEstimate median, Rounding digits)
     {
-        var (mean, lower, middle, upper) = median.Time;
+        var (mean, lower, middle, upper) = median.Posterior;
         var text = $"{digits.Plain(double.IsNaN(mean) ? middle : mean)} {digits.PlainInterval(lower, upper)}";
         return text.TrimEnd() + (median.FiniteShare < 1 ? Flag : "");
     }

@@ -1,6 +1,5 @@
 using JointThReg.Data;
 using JointThReg.Draws;
-using JointThReg.Specification;
 
 namespace JointThReg.Fitting;
 
@@ -10,10 +9,9 @@ namespace JointThReg.Fitting;
 /// <param name="Summaries">The markers' parameters. A maximum-likelihood estimate has only a mean.</param>
 /// <param name="Convergence">Null for maximum likelihood, which either converges or throws.</param>
 internal sealed record FirstStage(
-    FitMethod Method,
     Cohort Cohort,
     IReadOnlyList<double[]> Terms,
     IReadOnlyList<VariableSummary> Summaries,
     ConvergenceReport? Convergence,
-    IReadOnlyList<string> Warnings
+    IReadOnlyList<Warning> Warnings
 );

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using JointThReg.Data;
 using JointThReg.Draws;
 using JointThReg.Likelihood;
@@ -8,68 +7,57 @@ using JointThReg.Specification;
 
 namespace JointThReg.Fitting;
 
-/// <summary>A cohort's posterior and its diagnostics. It needs no folder, and costs no curves.</summary>
+/// <summary>A cohort's posterior and its diagnostics, whether just sampled or read from a folder. It costs no curves.</summary>
+/// <param name="Cohort">The one that the draws belong to: for a two-stage fit, that of its second stage, with no markers.</param>
 /// <param name="Summaries">One for each of the shape's variables, in their order.</param>
-/// <param name="Warnings">About convergence, then about the model.</param>
-/// <param name="Seconds">On the wall clock, for sampling and diagnostics.</param>
-internal sealed record Fit(
+/// <param name="Warnings">About convergence, then about the model. Those about the data can quote ids, so they stay out.</param>
+internal record Fit(
     Cohort Cohort,
-    ISamplingEngine Engine,
-    SamplingOptions Options,
     SamplingResult Posterior,
     IReadOnlyList<VariableSummary> Summaries,
     ConvergenceReport Convergence,
-    IReadOnlyList<string> Warnings,
-    double Seconds
+    IReadOnlyList<Warning> Warnings,
+    Provenance Run
 )
 {
     public ModelShape Shape { get; } = new(Cohort);
+
+    public FitMethod Method { get; init; }
+
+    /// <summary>As the user gave it, though a second stage has another.</summary>
+    public ModelSpec Spec { get; init; } = Cohort.Spec;
+
+    /// <summary>Null for the joint model, and for a fit read from a folder.</summary>
+    public FirstStage? FirstStage { get; init; }
+
+    /// <summary>On the wall clock, for sampling and diagnostics; 0 for a fit read from a folder.</summary>
+    public double Seconds { get; init; }
 
     /// <summary>By variable.</summary>
     public IReadOnlyDictionary<string, string> Labels =>
         Shape.Variables.ToDictionary(v => v.Name, v => v.Label);
 
-    /// <summary>Null for the joint model. Otherwise this fit is the second stage, and its cohort has no markers.</summary>
-    public FirstStage? FirstStage { get; init; }
+    public IEnumerable<string> WarningTexts => Warnings.Select(warning => warning.ToString());
 
-    public FitMethod Method => FirstStage?.Method ?? FitMethod.Joint;
-
-    /// <summary>The cohort as it was read.</summary>
-    public Cohort Source => FirstStage?.Cohort ?? Cohort;
-
-    public static async Task<Fit> RunAsync(
-        Cohort cohort,
-        ISamplingEngine engine,
-        SamplingOptions options,
-        ISamplingObserver observer,
-        CancellationToken cancellation
+    /// <summary>Summarises the draws, and judges them by the targets that they were sampled for.</summary>
+    public static Fit Of(
+        JointModel model,
+        SamplingResult posterior,
+        (double Ess, double Rhat) targets,
+        Provenance run
     )
     {
-        var clock = Stopwatch.StartNew();
-        var model = new JointModel(cohort);
-        var posterior = await SamplingRun.RunAsync(engine, model, options, observer, cancellation);
-        var summaries = Draws.Summaries.Of(posterior.Chains);
-        var convergence = ConvergenceReport.Of(
-            posterior.Chains,
-            summaries,
-            options.TargetEss,
-            options.TargetRhat
-        );
-        string[] warnings =
+        var chains = posterior.Chains;
+        var summaries = Draws.Summaries.Of(chains);
+        var convergence = ConvergenceReport.Of(chains, summaries, targets.Ess, targets.Rhat);
+        Warning[] warnings =
         [
-            .. convergence.Warnings,
-            .. ModelWarnings.Of(model, posterior.Chains),
-            .. EntryCheck.Warnings(cohort, posterior.Chains),
+            .. convergence.Warnings.Select(text => new Warning(WarningKind.Convergence, text)),
+            .. ModelWarnings.Of(model, chains),
+            .. EntryCheck
+                .Warnings(model.Cohort, chains)
+                .Select(text => new Warning(WarningKind.Quadrature, text)),
         ];
-        return new Fit(
-            cohort,
-            engine,
-            options,
-            posterior,
-            summaries,
-            convergence,
-            warnings,
-            clock.Elapsed.TotalSeconds
-        );
+        return new(model.Cohort, posterior, summaries, convergence, warnings, run);
     }
 }

@@ -23,15 +23,17 @@ internal static class ModelWarnings
     /// <summary>The share of draws at which a runaway reaches into a 95% interval.</summary>
     private const double Share = 0.025;
 
-    public static bool IsRunaway(string warning) => warning.StartsWith("Runaway:", StringComparison.Ordinal);
-
-    public static IReadOnlyList<string> Of(JointModel model, IReadOnlyList<ChainDraws> chains)
+    public static IReadOnlyList<Warning> Of(JointModel model, IReadOnlyList<ChainDraws> chains)
     {
         Population[] draws =
         [
             .. chains.SelectMany(chain => chain.Rows).Select(row => new Population(model.Shape, row)),
         ];
-        return [.. Runaways(model, draws), .. PriorBound(model, draws)];
+        return
+        [
+            .. Runaways(model, draws).Select(text => new Warning(WarningKind.Runaway, text)),
+            .. PriorBound(model, draws).Select(text => new Warning(WarningKind.WeakData, text)),
+        ];
     }
 
     private static IEnumerable<string> Runaways(JointModel model, Population[] draws)
@@ -44,7 +46,7 @@ internal static class ModelWarnings
             is > Share
                 and var sharp
         )
-            yield return $"Runaway: in {100 * sharp:F0}% of draws y0 and the drift are so large that the predictors fix the "
+            yield return $"in {100 * sharp:F0}% of draws y0 and the drift are so large that the predictors fix the "
                 + "event time almost exactly. There the likelihood levels off, so the prior and not the data sets the size "
                 + "of alpha[1] and of every eta. "
                 + (
@@ -56,12 +58,12 @@ internal static class ModelWarnings
         foreach (var (q, marker) in model.Shape.Markers.Index())
         {
             if (ShareOf(draw => IsCollinear(draw.Omega[q])) is > Share and var tied)
-                yield return $"Runaway: in {100 * tied:F0}% of draws two random effects of {marker.Column} are correlated "
+                yield return $"in {100 * tied:F0}% of draws two random effects of {marker.Column} are correlated "
                     + $"beyond ±{RunawayOmega}, so their separate coefficients mean little. "
                     + (paper ? "Refit with --priors default. If that does not help, move" : "Move")
                     + " --origin closer to the visits, or give the marker fewer random effects.";
             if (ShareOf(draw => draw.Psi[q] > RunawayPsi) is > Share and var wide)
-                yield return $"Runaway: in {100 * wide:F0}% of draws Psi[{q + 1}] is above {RunawayPsi}, so some subjects have "
+                yield return $"in {100 * wide:F0}% of draws Psi[{q + 1}] is above {RunawayPsi}, so some subjects have "
                     + $"almost no residual variance in {marker.Column} next to others. Values that lie exactly on a subject's "
                     + "own line (rounding, a ceiling) or a very skewed marker cause this. Declare the limit or transform "
                     + "the marker, and until then do not trust its variability's effect.";

@@ -1,7 +1,9 @@
 using JointThReg.Data;
 using JointThReg.Draws;
 using JointThReg.Files;
+using JointThReg.Fitting;
 using JointThReg.Fitting.TwoStage;
+using JointThReg.Likelihood;
 using JointThReg.Sampling;
 using JointThReg.Specification;
 
@@ -37,6 +39,9 @@ internal sealed class FitFolder
     /// <summary>Every warning that the fit gave.</summary>
     public IReadOnlyList<string> Warnings => _manifest.Warnings;
 
+    private (bool TargetsMet, bool Failed) FirstStage =>
+        _manifest.FirstStageDiagnostics is { } first ? (first.TargetsMet, first.Failed) : (true, false);
+
     public static FitFolder Open(string path)
     {
         if (Directory.Exists(path) && Manifest.Read(path) is { } manifest)
@@ -61,17 +66,30 @@ internal sealed class FitFolder
     ) =>
         ConvergenceReport.Of(chains, summaries, _manifest.Targets.Ess, _manifest.Targets.Rhat) with
         {
-            Earlier = _manifest.FirstStageDiagnostics is { } first
-                ? (first.TargetsMet, first.Failed)
-                : (true, false),
+            Earlier = FirstStage,
         };
+
+    /// <summary>The draws are judged again; a first stage's are gone, so its verdict and warnings are the stored ones.</summary>
+    public Fit ReadFit()
+    {
+        var (cohort, subjects, engine) = (ReadCohort(), ReadSubjects(), _manifest.Engine);
+        var run = new Provenance(_manifest.Versions.Jthr, engine.Name, engine.Version, _manifest.Seed);
+        var fit = Fit.Of(new JointModel(cohort), new(ReadChains(), subjects), _manifest.Targets, run);
+        var earlier = Warnings.Select(ParseWarning).Where(warning => warning.Stage == Stage.First);
+        return Method == FitMethod.Joint
+            ? fit
+            : TwoStageFit.Join(fit, Method, ReadModel(), FirstStage, earlier);
+    }
 
     public ModelSpec ReadModel() => Read(FitFiles.Model, path => ModelFile.Read(path));
 
     /// <summary>The cohort that the draws belong to: for a two-stage fit, that of its second stage.</summary>
     public Cohort ReadCohort() =>
         Read(FitFiles.Cohort, path =>
-            CohortFile.Read(path, Method == FitMethod.Joint ? ReadModel() : Methods.SecondSpec(ReadModel()))
+            CohortFile.Read(
+                path,
+                Method == FitMethod.Joint ? ReadModel() : TwoStageFit.SecondSpec(ReadModel())
+            )
         );
 
     public IReadOnlyList<ChainDraws> ReadChains() =>
@@ -96,6 +114,17 @@ internal sealed class FitFolder
             : !IsUnchanged(name) ? throw Damaged(path, "This file has changed since the fit wrote it.")
             : path;
     }
+
+    /// <summary>run.json keeps a warning as its text alone.</summary>
+    private static Warning ParseWarning(string text) =>
+        text.StartsWith(Warning.FirstStagePrefix, StringComparison.Ordinal)
+            ? ParseWarning(text[Warning.FirstStagePrefix.Length..]) with
+            {
+                Stage = Stage.First,
+            }
+        : text.StartsWith(Warning.RunawayPrefix, StringComparison.Ordinal)
+            ? new(WarningKind.Runaway, text[Warning.RunawayPrefix.Length..])
+        : new(WarningKind.Unknown, text);
 
     private T Read<T>(string name, Func<string, T> read)
     {

@@ -1,8 +1,10 @@
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using JointThReg.Data;
+using JointThReg.Draws;
 using JointThReg.Files;
 using JointThReg.Fitting;
+using JointThReg.Sampling;
 using JointThReg.Specification;
 
 namespace JointThReg.Storage;
@@ -14,7 +16,9 @@ internal static class RunFile
     public static void Write(
         string folder,
         Fit fit,
+        SamplingOptions options,
         LoadedCohort input,
+        IReadOnlyList<string> warnings,
         double totalSeconds,
         ReportOptions? report
     )
@@ -22,16 +26,16 @@ internal static class RunFile
         var chains = fit.Posterior.Chains;
         var run = new Manifest
         {
-            FormatVersion = Manifest.VersionOf(fit.Method, fit.Source.Spec),
+            FormatVersion = Manifest.VersionOf(fit.Method, fit.Spec),
             Versions = new(
                 Product.Version,
                 Environment.Version.ToString(),
                 RuntimeInformation.RuntimeIdentifier
             ),
-            Engine = new(fit.Engine.Name, fit.Engine.Version),
+            Engine = new(fit.Run.Engine, fit.Run.EngineVersion),
             Method = fit.Method,
-            Seed = fit.Options.Seed,
-            Sampling = Sampling(fit),
+            Seed = fit.Run.Seed,
+            Sampling = Sampling(options, chains),
             Inputs = input.Inputs.Select(InputJson.Of),
             Counts = Counts(input.Cohort),
             Sample = input.Cohort.SampleSteps,
@@ -45,7 +49,7 @@ internal static class RunFile
             Diagnostics = Diagnostics.Of(fit.Convergence),
             Variables = fit.Labels,
             Notes = input.Notes,
-            Warnings = [.. input.Warnings, .. fit.Warnings],
+            Warnings = warnings,
             Files = FitFiles
                 .In(folder)
                 .ToDictionary(
@@ -67,18 +71,18 @@ internal static class RunFile
         return counts;
     }
 
-    private static JsonObject Sampling(Fit fit) =>
+    private static JsonObject Sampling(SamplingOptions options, IReadOnlyList<ChainDraws> chains) =>
         new()
         {
-            ["chains"] = fit.Posterior.Chains.Count,
-            ["warmup"] = fit.Posterior.Chains[0].Warmup,
-            ["draws"] = fit.Posterior.Chains[0].Rows.Count,
-            ["until_converged"] = fit.Options.Draws is null,
-            ["target_ess"] = fit.Options.TargetEss,
-            ["target_rhat"] = fit.Options.TargetRhat,
-            ["max_draws"] = fit.Options.MaxDraws,
-            ["adapt_delta"] = fit.Options.AdaptDelta,
-            ["max_depth"] = fit.Options.MaxDepth,
-            ["threads"] = fit.Options.Threads,
+            ["chains"] = chains.Count,
+            ["warmup"] = chains[0].Warmup,
+            ["draws"] = chains[0].Rows.Count,
+            ["until_converged"] = options.Draws is null,
+            ["target_ess"] = options.TargetEss,
+            ["target_rhat"] = options.TargetRhat,
+            ["max_draws"] = options.MaxDraws,
+            ["adapt_delta"] = options.AdaptDelta,
+            ["max_depth"] = options.MaxDepth,
+            ["threads"] = options.Threads,
         };
 }

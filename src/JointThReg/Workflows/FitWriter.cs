@@ -26,7 +26,7 @@ internal static class FitWriter
         Directory.CreateDirectory(In(FitFiles.DrawsFolder));
         foreach (var chain in fit.Posterior.Chains)
             StanCsvWriter.Write(In(FitFiles.Chain(chain.Id)), chain);
-        File.WriteAllText(In(FitFiles.Model), ModelFile.Write(fit.Source.Spec));
+        File.WriteAllText(In(FitFiles.Model), ModelFile.Write(fit.Spec));
         if (fit.FirstStage is { } first)
             FirstStageTables.Write(folder, first);
         if (fit.Cohort.ModelsEvent)
@@ -38,7 +38,7 @@ internal static class FitWriter
         }
         CohortFile.Write(In(FitFiles.Cohort), fit.Cohort);
         SubjectDrawsFile.Write(In(FitFiles.SubjectDraws), fit.Posterior.Subjects);
-        return FitReport.WriteOrExplain(folder, () => ReportInput.Of(fit, results), report);
+        return FitReport.WriteOrExplain(folder, () => new ReportInput(fit, results), report);
 
         string In(string name) => Path.Combine(folder, name);
     }

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using JointThReg.Analysis.Checks;
+using JointThReg.Analysis.Curves;
 using JointThReg.Files;
 using JointThReg.Report;
 using JointThReg.Specification;
@@ -31,13 +32,8 @@ internal sealed record ReportUpdate(PredictiveChecks Checks, ReportInput Input, 
         var staging = Directory.CreateDirectory(Path.Combine(held.Work, $"report-{Guid.NewGuid():N}"));
         try
         {
-            var (input, files) = (
-                ReportInput.Of(
-                    folder,
-                    new(manifest.Versions.Jthr, manifest.Engine.Name, manifest.Engine.Version, manifest.Seed)
-                ),
-                staging.FullName
-            );
+            var fit = folder.ReadFit();
+            var (input, files) = (new ReportInput(fit, EventResults.Of(fit)), staging.FullName);
             if (options.CheckTimes is not null)
                 input.Cohort.RequireEvent("--at");
             cancellation.ThrowIfCancellationRequested();

@@ -34,8 +34,9 @@ public class ModelWarningsTests
         foreach (var row in rows[..10])
             row[Array.IndexOf(names, variable)] = value;
         var warning = Assert.Single(ModelWarnings.Of(model, [new ChainDraws(1, names, rows, [])]));
-        Assert.Contains("in 10% of draws", warning);
-        Assert.Contains(expected, warning);
+        Assert.Equal(WarningKind.Runaway, warning.Kind);
+        Assert.StartsWith("Runaway: in 10% of draws", warning.ToString());
+        Assert.Contains(expected, warning.Text);
     }
 
     [Fact]
@@ -58,8 +59,8 @@ public class ModelWarningsTests
 
         var result = await Fits.SampleAsync(cohort);
         var warning = Assert.Single(ModelWarnings.Of(new JointModel(cohort), result.Chains));
-        Assert.Contains("little narrower than the prior for", warning);
-        Assert.Contains("alpha[3] (log y0: site = b", warning);
-        Assert.DoesNotContain("dose", warning);
+        Assert.Contains("little narrower than the prior for", warning.Text);
+        Assert.Contains("alpha[3] (log y0: site = b", warning.Text);
+        Assert.DoesNotContain("dose", warning.Text);
     }
 }

@@ -1,4 +1,5 @@
 using JointThReg.Analysis;
+using JointThReg.Analysis.Curves;
 using JointThReg.Report;
 using JointThReg.Report.Sections;
 using JointThReg.Specification;
@@ -79,7 +80,8 @@ public sealed class FitReportTests
         using var folder = new TempFolder();
         var fit = Format1.CopyTo(folder);
         var before = FitFiles.In(fit).ToList();
-        var input = ReportInput.Of(FitFolder.Open(fit), new("0.1.0", "builtin", "0.1.0", 1));
+        var stored = FitFolder.Open(fit).ReadFit();
+        var input = new ReportInput(stored, EventResults.Of(stored));
 
         // Without summaries it fails midway, after the checks' tables are written.
         var warnings = FitReport.WriteOrExplain(fit, () => input with { Summaries = [] });

@@ -8,21 +8,14 @@ namespace JointThReg.Fitting.TwoStage;
 internal static class IndividualStage
 {
     public static async Task<FirstStage> RunAsync(
+        Fitter fitter,
         Cohort cohort,
-        SamplingOptions options,
-        ISamplingObserver observer,
         CancellationToken cancellation
     )
     {
-        var fit = await Fit.RunAsync(
-            WithoutEvent(cohort),
-            new BuiltinEngine(),
-            options,
-            observer,
-            cancellation
-        );
+        var builtin = fitter with { Engine = new BuiltinEngine() };
+        var fit = await builtin.RunAsync(WithoutEvent(cohort), FitMethod.Joint, cancellation);
         return new(
-            FitMethod.Tsim,
             cohort,
             [.. fit.Posterior.Subjects.TermMeans.Chunk(fit.Shape.Terms.Count)],
             fit.Summaries,

@@ -2,7 +2,6 @@ using JointThReg.Data;
 using JointThReg.Draws;
 using JointThReg.Model.Parameters;
 using JointThReg.Numerics;
-using JointThReg.Specification;
 
 namespace JointThReg.Fitting.TwoStage;
 
@@ -16,7 +15,7 @@ internal static class MixedStage
     public static FirstStage Run(Cohort cohort, CancellationToken cancellation)
     {
         var standard = new StandardCohort(cohort);
-        var (columns, warnings) = (new List<double[]>(), new List<string>());
+        var (columns, warnings) = (new List<double[]>(), new List<Warning>());
         var estimates = new Population(
             new ModelShape(cohort.Spec, [], cohort.MeanCovariates, modelsEvent: false)
         );
@@ -32,14 +31,14 @@ internal static class MixedStage
             var mean = logs.Where(double.IsFinite).DefaultIfEmpty().Average();
             columns.Add(Array.ConvertAll(logs, log => double.IsFinite(log) ? log : mean));
             if (logs.Count(double.IsNaN) is > 0 and var without)
-                warnings.Add(
+                Warn(
                     $"{without} of {logs.Length} subjects have fewer than two distinct residuals of {marker.Column}, and get its mean variability."
                 );
             if (
                 fit.Omega.Cast<double>().Count(correlation => !(Math.Abs(correlation) < Collinear))
                 > marker.Random
             )
-                warnings.Add(
+                Warn(
                     $"Two random effects of {marker.Column} are correlated beyond ±{Collinear}, so their separate coefficients mean little. "
                         + "Give the marker fewer random effects."
                 );
@@ -47,7 +46,6 @@ internal static class MixedStage
 
         var scales = columns.ConvertAll(Scale.Of);
         return new(
-            FitMethod.Tsme,
             cohort,
             [
                 .. cohort.Subjects.Select(
@@ -58,6 +56,8 @@ internal static class MixedStage
             null,
             warnings
         );
+
+        void Warn(string text) => warnings.Add(new(WarningKind.WeakData, text));
     }
 
     private static double LogVariance(double[] residuals, double common) =>

@@ -25,12 +25,12 @@ internal static class FindingsSection
     }
 
     /// <summary>"…: median fmp_age 1.79 later, 95% interval 1.48 to 2.09."</summary>
-    public static string Sentence(string comparison, DataSpec data, MedianTime difference)
+    public static string Sentence(string comparison, DataSpec data, ProfileEstimate difference)
     {
         var (clock, unit) = data.TimeUnit is { } known
             ? ("time", " " + known.ToString().ToLowerInvariant())
             : (data.EventTime, "");
-        var (time, share) = (difference.Time, difference.FiniteShare);
+        var (time, share) = (difference.Posterior, difference.FiniteShare);
         if (share < ForestSection.LeastFiniteShare)
             return $"{comparison}: the medians cannot be compared, as one or both are infinite in {Rounding.Percent(1 - share)} of draws. See the curves.";
         var (rounding, centre) = (time.Rounded(), time.Centre());
@@ -51,9 +51,9 @@ internal static class FindingsSection
         string Signed(double value) => Size(value) + unit + (value < 0 ? " earlier" : " later");
     }
 
-    private static bool IsClear(MedianTime difference) =>
+    private static bool IsClear(ProfileEstimate difference) =>
         difference.FiniteShare >= ForestSection.LeastFiniteShare
-        && (difference.Time.Lower > 0 || difference.Time.Upper < 0);
+        && (difference.Posterior.Lower > 0 || difference.Posterior.Upper < 0);
 
     private static void AddVerdict(Section section, ReportInput input, IReadOnlyList<string> flags)
     {
@@ -77,7 +77,7 @@ internal static class FindingsSection
                 lead,
                 $"{ChainsSection.Diagnostics(input.Convergence)} {checks} {ChainsSection.FirstStage(input)}".TrimEnd()
             )
-            .List([.. input.Warnings, .. flags]);
+            .List([.. input.WarningTexts, .. flags]);
         if (input.Cohort.Spec.Priors.Set == PriorSet.Paper)
             section.Paragraph(
                 "This fit has the paper's priors. They depend on the data's units and can let y0 and the drift run away; compare it with a fit under the default priors."
@@ -116,9 +116,9 @@ internal static class FindingsSection
             );
     }
 
-    private static string Average(ReportInput input, MedianTime median)
+    private static string Average(ReportInput input, ProfileEstimate median)
     {
-        var (time, share, clock) = (median.Time, median.FiniteShare, input.Data.Clock());
+        var (time, share, clock) = (median.Posterior, median.FiniteShare, input.Data.Clock());
         var never =
             $"in {Rounding.Percent(1 - share)} of draws, half or more of such subjects never have the event.";
         if (!double.IsFinite(time.Centre()))

@@ -49,10 +49,10 @@ internal static class ForestSection
         }.InParts(1);
     }
 
-    private static Row Difference(TermProfiles term, Contrast contrast, MedianTime difference) =>
+    private static Row Difference(TermProfiles term, Contrast contrast, ProfileEstimate difference) =>
         new(
             Prose.Comparison(term, contrast) + (difference.FiniteShare < 1 ? MediansSection.Dagger : ""),
-            difference.FiniteShare < LeastFiniteShare ? Estimate.Of([]) : difference.Time
+            difference.FiniteShare < LeastFiniteShare ? Estimate.Of([]) : difference.Posterior
         );
 
     private static IEnumerable<Figure> Coefficients(ReportInput input)

@@ -41,7 +41,7 @@ internal static class MediansSection
             ? $"{profile.Level}, {Rounding.To(term.Contrasts[0].Value).Format(profile.Value)}"
             : profile.Level;
 
-    private static string[] LowAndHigh(TermMedians term) =>
+    private static string[] LowAndHigh(TermEstimates term) =>
         [
             term.Term.Label
                 + (
@@ -52,7 +52,7 @@ internal static class MediansSection
             .. term.Levels.Concat(term.Differences).Select(Cell),
         ];
 
-    private static IEnumerable<string[]> ByLevel(TermMedians term) =>
+    private static IEnumerable<string[]> ByLevel(TermEstimates term) =>
         term.Levels.Select(
             (level, j) =>
                 (string[])
@@ -63,7 +63,7 @@ internal static class MediansSection
                     ]
         );
 
-    private static string Cell(MedianTime median) =>
-        median.Time.WithInterval()
+    private static string Cell(ProfileEstimate median) =>
+        median.Posterior.WithInterval()
         + (median.FiniteShare < 1 ? $"{Dagger} {Rounding.Percent(median.FiniteShare)}" : "");
 }

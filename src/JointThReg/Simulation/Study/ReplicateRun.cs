@@ -3,7 +3,6 @@ using JointThReg.Data;
 using JointThReg.Draws;
 using JointThReg.Files;
 using JointThReg.Fitting;
-using JointThReg.Fitting.TwoStage;
 using JointThReg.Sampling;
 using JointThReg.Specification;
 
@@ -33,8 +32,8 @@ internal static class ReplicateRun
                 {
                     Error = $"The covariate {Spelling.Quote(constant.Name)} does not vary, or lacks a level.",
                 };
-            var options = plan.Sampling with { Seed = replicate.Seed };
-            var fit = await Methods.FitAsync(method, cohort, engine, options, new Unobserved(), cancellation);
+            var fitter = new Fitter(engine, plan.Sampling with { Seed = replicate.Seed }, new Unobserved());
+            var fit = await fitter.RunAsync(cohort, method, cancellation);
             ConvergenceReport[] stages =
             [
                 .. new[] { fit.Convergence, fit.FirstStage?.Convergence }.OfType<ConvergenceReport>(),
@@ -44,12 +43,17 @@ internal static class ReplicateRun
                 Converged =
                     fit.Convergence.TargetsMet
                     && stages.All(stage => stage.DivergentShare <= ConvergenceReport.FailingDivergentShare),
-                RanAway = fit.Warnings.Concat(fit.FirstStage?.Warnings ?? []).Any(ModelWarnings.IsRunaway),
+                RanAway = fit.Warnings.Any(warning => warning.Kind == WarningKind.Runaway),
                 MaxRhat = stages.Select(stage => stage.MaxRhat).Aggregate(Math.Max),
                 MinEss = stages.Min(stage => Math.Min(stage.MinEssBulk, stage.MinEssTail)),
                 Divergences = stages.Sum(stage => stage.Divergences),
                 Seconds = clock.Elapsed.TotalSeconds,
-                Warnings = [.. fit.Warnings.Where(warning => warning != Methods.Caution)],
+                Warnings =
+                [
+                    .. from warning in fit.Warnings
+                    where warning.Kind != WarningKind.TwoStage
+                    select $"{warning}",
+                ],
                 Estimates = fit.Summaries,
             };
         }

@@ -17,7 +17,7 @@ internal static class CurveTables
             ["term", "level", "value", "mean", "q2.5", "q97.5", "finite_share"],
             from term in results.Medians
             from one in term.Levels.Concat(term.Differences)
-            let time = one.Time
+            let time = one.Posterior
             select (object[])
                 [term.Term.Term, one.Level, one.Value, time.Mean, time.Lower, time.Upper, one.FiniteShare]
         );

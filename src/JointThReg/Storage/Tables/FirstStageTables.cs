@@ -13,7 +13,7 @@ internal static class FirstStageTables
         var labels = new ModelShape(first.Cohort).Variables.ToDictionary(v => v.Name, v => v.Label);
         SummaryTable.Of(first.Summaries, labels).WriteCsv(folder, FitFiles.FirstStage);
         new RowSet(
-            ["id", .. Methods.TermNames(first.Cohort.Spec)],
+            ["id", .. TwoStageFit.TermNames(first.Cohort.Spec)],
             first.Cohort.Subjects.Zip(first.Terms, (subject, terms) => (object[])[subject.Id, .. terms])
         ).WriteCsv(folder, FitFiles.Predictors);
     }

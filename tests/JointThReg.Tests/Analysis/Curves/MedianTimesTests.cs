@@ -51,11 +51,11 @@ public class MedianTimesTests
             52.5,
         ];
 
-        var medians = MedianTimes.Of(new CohortProfiles(cohort).Standard(), Synthetic.Draws(draw), 42);
+        var medians = Measure.MedianTime(42).Of(new CohortProfiles(cohort).Standard(), Synthetic.Draws(draw));
 
         var ours = medians.Skip(1).SelectMany(term => term.Levels).ToList();
         Assert.Equal(published.Length, ours.Count);
-        Assert.All(published.Zip(ours), pair => Assert.Equal(pair.First, pair.Second.Time.Mean, 0.2));
+        Assert.All(published.Zip(ours), pair => Assert.Equal(pair.First, pair.Second.Posterior.Mean, 0.2));
     }
 
     [Fact]
@@ -63,9 +63,9 @@ public class MedianTimesTests
     {
         var (_, levels, differences) = Treated(1.1);
 
-        Assert.Equal(40 + Falling, levels[0].Time.Mean, 1e-8);
-        Assert.Equal(40 + Rising, levels[1].Time.Mean, 1e-8);
-        Assert.Equal(Rising - Falling, differences[0].Time.Mean, 1e-8);
+        Assert.Equal(40 + Falling, levels[0].Posterior.Mean, 1e-8);
+        Assert.Equal(40 + Rising, levels[1].Posterior.Mean, 1e-8);
+        Assert.Equal(Rising - Falling, differences[0].Posterior.Mean, 1e-8);
     }
 
     [Fact]
@@ -76,12 +76,12 @@ public class MedianTimesTests
 
         Assert.Equal(1, levels[0].FiniteShare);
         Assert.Equal(0.8, levels[1].FiniteShare);
-        Assert.Equal(double.NaN, levels[1].Time.Mean);
-        Assert.Equal(40 + Falling, levels[1].Time.Lower, 1e-8);
-        Assert.Equal(40 + Rising, levels[1].Time.Median, 1e-8);
-        Assert.Equal(double.PositiveInfinity, levels[1].Time.Upper);
+        Assert.Equal(double.NaN, levels[1].Posterior.Mean);
+        Assert.Equal(40 + Falling, levels[1].Posterior.Lower, 1e-8);
+        Assert.Equal(40 + Rising, levels[1].Posterior.Median, 1e-8);
+        Assert.Equal(double.PositiveInfinity, levels[1].Posterior.Upper);
         Assert.Equal(0.8, differences[0].FiniteShare);
-        Assert.Equal((Rising - Falling) / 2, differences[0].Time.Mean, 1e-8);
+        Assert.Equal((Rising - Falling) / 2, differences[0].Posterior.Mean, 1e-8);
     }
 
     [Fact]
@@ -89,8 +89,23 @@ public class MedianTimesTests
     {
         var (_, levels, differences) = Treated(2, 2);
 
-        Assert.Equal(double.PositiveInfinity, levels[1].Time.Lower);
-        Assert.Equal((0, double.NaN), (differences[0].FiniteShare, differences[0].Time.Lower));
+        Assert.Equal(double.PositiveInfinity, levels[1].Posterior.Lower);
+        Assert.Equal((0, double.NaN), (differences[0].FiniteShare, differences[0].Posterior.Lower));
+    }
+
+    [Fact]
+    public void Another_measure_is_one_function_and_may_be_compared_by_its_ratio()
+    {
+        var risk = new Measure(hit => 1 - hit.Survival(Rising))
+        {
+            Compare = (own, reference) => own / reference,
+        };
+
+        var (_, levels, ratios) = risk.Of(new CohortProfiles(_treated).Standard(), Draws(1.1))[1];
+
+        Assert.Equal(0.5, levels[1].Posterior.Mean, 1e-10);
+        Assert.InRange(levels[0].Posterior.Mean, 0.6, 1);
+        Assert.Equal(0.5 / levels[0].Posterior.Mean, ratios[0].Posterior.Mean, 1e-10);
     }
 
     [Fact]
@@ -123,8 +138,8 @@ public class MedianTimesTests
         Assert.Equal(50, grid[^1]);
     }
 
-    private static TermMedians Treated(params double[] effects) =>
-        MedianTimes.Of(new CohortProfiles(_treated).Standard(), Draws(effects), 40)[1];
+    private static TermEstimates Treated(params double[] effects) =>
+        Measure.MedianTime(40).Of(new CohortProfiles(_treated).Standard(), Draws(effects))[1];
 
     private static PopulationDraws Draws(params double[] effects) =>
         Synthetic.Draws([

@@ -6,18 +6,28 @@ using JointThReg.Sampling;
 using Serilog;
 using Serilog.Core;
 
-namespace JointThReg.Cli;
+namespace JointThReg.Workflows;
 
 /// <summary>jthr.log: a line for each thing that happened, with no path and no control character.</summary>
-internal sealed class RunLog(string path) : IDisposable
+/// <param name="observer">Hears all that the log hears of the sampling.</param>
+internal sealed class RunLog(Logger log, ISamplingObserver? observer) : ISamplingObserver, IDisposable
 {
-    private readonly Logger _log = new LoggerConfiguration()
-        .WriteTo.File(
-            path,
-            outputTemplate: "{Timestamp:yyyy-MM-dd HH:mm:ss.fff zzz} {Level:u3} {Message:l}\n",
-            formatProvider: CultureInfo.InvariantCulture
-        )
-        .CreateLogger();
+    public void Advanced(int chain, int done, int planned, bool warmingUp) =>
+        observer?.Advanced(chain, done, planned, warmingUp);
+
+    public void Noted(string message)
+    {
+        Note(message);
+        observer?.Noted(message);
+    }
+
+    public void Interrupted(string folder)
+    {
+        Note("Interrupted.");
+        observer?.Noted(
+            $"The checkpoints are in {folder}; the same command with --resume goes on from them."
+        );
+    }
 
     public void Started(LoadedCohort input, ISamplingEngine engine, SamplingOptions options)
     {
@@ -29,7 +39,7 @@ internal sealed class RunLog(string path) : IDisposable
         foreach (var step in input.Cohort.SampleSteps)
             Note($"{step}.");
         Warn(input.Warnings);
-        _log.Information(
+        log.Information(
             "Sampling: chains {Chains}, threads {Threads}, seed {Seed}.",
             options.Chains,
             options.Threads,
@@ -40,7 +50,7 @@ internal sealed class RunLog(string path) : IDisposable
     public void Sampled(Fit fit)
     {
         foreach (var chain in fit.Posterior.Chains)
-            _log.Information(
+            log.Information(
                 "Chain {Id}: {Warmup} warm-up iterations in {WarmupSeconds:F1} s, {Draws} draws in {Seconds:F1} s.",
                 chain.Id,
                 chain.Warmup,
@@ -49,23 +59,23 @@ internal sealed class RunLog(string path) : IDisposable
                 chain.SamplingSeconds
             );
         var report = fit.Convergence;
-        _log.Information(
+        log.Information(
             "Worst R-hat {Rhat:F4}, bulk ESS {Bulk:F0}, tail ESS {Tail:F0}; divergences {Divergences}.",
             report.MaxRhat,
             report.MinEssBulk,
             report.MinEssTail,
             report.Divergences
         );
-        Warn(fit.Warnings);
+        Warn(fit.WarningTexts);
     }
 
-    public void Note(string text) => _log.Information("{Text}", SafeText.ForTerminal(text));
+    public void Note(string text) => log.Information("{Text}", SafeText.ForTerminal(text));
 
-    public void Dispose() => _log.Dispose();
+    public void Dispose() => log.Dispose();
 
     public void Warn(IEnumerable<string> warnings)
     {
         foreach (var warning in warnings)
-            _log.Warning("{Text}", SafeText.ForTerminal(warning));
+            log.Warning("{Text}", SafeText.ForTerminal(warning));
     }
 }

@@ -1,4 +1,4 @@
-namespace JointThReg.Storage;
+namespace JointThReg.Fitting;
 
 /// <summary>What sampled a fit, which may be older than what reports on it.</summary>
 /// <param name="Version">Of jthr.</param>

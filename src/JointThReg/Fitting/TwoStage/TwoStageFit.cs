@@ -3,71 +3,61 @@ using JointThReg.Data;
 using JointThReg.Files;
 using JointThReg.Model.Parameters;
 using JointThReg.Numerics;
-using JointThReg.Sampling;
 using JointThReg.Specification;
 
 namespace JointThReg.Fitting.TwoStage;
 
 /// <summary>
-/// Fits a cohort by the joint model or in two stages. The second stage is plain threshold regression with the markers'
+/// Fits a cohort in two stages. The second stage is plain threshold regression with the markers'
 /// terms as its first covariates, so alpha and eta are numbered as in the joint model.
 /// </summary>
-internal static class Methods
+internal static class TwoStageFit
 {
-    public const string Caution =
+    private const string Caution =
         "This is a two-stage fit, for comparison: it takes each subject's estimated marker terms as exact, so its "
         + "coefficients are biased and its intervals too narrow. Report the joint model.";
 
-    /// <param name="engine">For the event. The markers alone are always sampled by the built-in engine.</param>
-    public static async Task<Fit> FitAsync(
-        FitMethod method,
+    public static async Task<Fit> RunAsync(
+        Fitter fitter,
         Cohort cohort,
-        ISamplingEngine engine,
-        SamplingOptions options,
-        ISamplingObserver observer,
+        FitMethod method,
         CancellationToken cancellation
     )
     {
         Require(method, cohort.Spec, cohort.ModelsEvent);
-        if (method == FitMethod.Joint)
-            return await Fit.RunAsync(cohort, engine, options, observer, cancellation);
-
-        var clock = Stopwatch.StartNew();
-        observer.Noted("First stage: the markers alone.");
+        fitter.Observer.Noted("First stage: the markers alone.");
         var first =
             method == FitMethod.Tsim
-                ? await IndividualStage.RunAsync(cohort, options, observer, cancellation)
+                ? await IndividualStage.RunAsync(fitter, cohort, cancellation)
                 : MixedStage.Run(cohort, cancellation);
-        observer.Noted("Second stage: the event, given the first stage's estimates.");
+        fitter.Observer.Noted("Second stage: the event, given the first stage's estimates.");
         // The checkpoints are the first stage's. This one is short, and starts anew whenever that has drawn more.
-        var fit = await Fit.RunAsync(
-            SecondCohort(first),
-            engine,
-            options with
-            {
-                Checkpoints = null,
-            },
-            observer,
-            cancellation
-        );
-        return fit with
+        var anew = fitter with { Options = fitter.Options with { Checkpoints = null } };
+        var second = await anew.RunAsync(SecondCohort(first), FitMethod.Joint, cancellation);
+        var verdict = first.Convergence is { } report ? (report.TargetsMet, report.Failed) : (true, false);
+        return Join(second, method, cohort.Spec, verdict, first.Warnings) with { FirstStage = first };
+    }
+
+    /// <summary>A second stage's fit, with the first stage's verdict and warnings.</summary>
+    public static Fit Join(
+        Fit second,
+        FitMethod method,
+        ModelSpec spec,
+        (bool TargetsMet, bool Failed) verdict,
+        IEnumerable<Warning> warnings
+    ) =>
+        second with
         {
-            FirstStage = first,
-            Convergence = first.Convergence is { } earlier
-                ? fit.Convergence with
-                {
-                    Earlier = (earlier.TargetsMet, earlier.Failed),
-                }
-                : fit.Convergence,
+            Method = method,
+            Spec = spec,
+            Convergence = second.Convergence with { Earlier = verdict },
             Warnings =
             [
-                Caution,
-                .. first.Warnings.Select(warning => $"First stage: {warning}"),
-                .. fit.Warnings,
+                new(WarningKind.TwoStage, Caution),
+                .. warnings.Select(warning => warning with { Stage = Stage.First }),
+                .. second.Warnings,
             ],
-            Seconds = clock.Elapsed.TotalSeconds,
         };
-    }
 
     public static void Require(FitMethod method, ModelSpec spec, bool modelsEvent)
     {
