@@ -1,6 +1,6 @@
-using JointThReg.Files;
 using JointThReg.Likelihood;
 using JointThReg.Model.Parameters;
+using JointThReg.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace JointThReg.Fitting.TwoStage;
@@ -31,7 +31,7 @@ internal sealed record MixedFit(
         );
         var best = start.With(
             ScoreAscent.Maximise(start.Flatten(), Scores)
-                ?? throw new EngineException(
+                ?? throw new NumericalException(
                     $"The mixed model of {spec.Column} did not converge. Give the marker a lower degree or fewer random effects."
                 )
         );

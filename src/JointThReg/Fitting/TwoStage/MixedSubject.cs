@@ -140,7 +140,7 @@ internal sealed class MixedSubject
             var move = covariance * slope;
             mode += move;
             if (Observed == gaps.Length || step == 50 || !(move * slope > 1e-12))
-                return (mode.AsArray(), covariance.Cholesky().Factor.ToRowArrays());
+                return (mode.AsArray(), NumericalException.CholeskyOrThrow(covariance).Factor.ToRowArrays());
         }
     }
 }

@@ -3,6 +3,7 @@ using JointThReg.Data;
 using JointThReg.Draws;
 using JointThReg.Files;
 using JointThReg.Fitting;
+using JointThReg.Numerics;
 using JointThReg.Sampling;
 using JointThReg.Specification;
 
@@ -10,7 +11,7 @@ namespace JointThReg.Simulation.Study;
 
 internal static class ReplicateRun
 {
-    /// <summary>A cohort that cannot be fitted is a result. A failing machine is not, and throws.</summary>
+    /// <summary>A cohort that cannot be fitted is a result. A failing machine or a bug is not, and throws.</summary>
     public static async Task<Replicate> RunAsync(
         StudyPlan plan,
         int number,
@@ -58,7 +59,7 @@ internal static class ReplicateRun
             };
         }
         catch (Exception exception)
-            when (exception is InputException or ArithmeticException or ArgumentException
+            when (exception is InputException or NumericalException
                 // CmdStan's failures are mostly the machine's: a compiler, a disk or a signal.
                 || (exception is EngineException && engine is BuiltinEngine)
             )

@@ -46,7 +46,7 @@ public class MixedFitTests
         // With three effects one subject's two residuals agree to six places, and the log variances' SD hangs on the seventh.
         shown.RemoveAll(term => term.Key.EndsWith(":4", StringComparison.Ordinal));
         Assert.All(shown, term => Assert.Equal(nlme[term.Key], term.value, 2e-3));
-        Assert.StartsWith("27 of 312 subjects have fewer than two", stage.Warnings[0]);
+        Assert.StartsWith("27 of 312 subjects have fewer than two", stage.Warnings[0].Text);
     }
 
     [Fact]
