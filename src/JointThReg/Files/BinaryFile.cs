@@ -19,13 +19,13 @@ internal static class BinaryFile
         return writer;
     }
 
-    /// <exception cref="InvalidDataException">The file is of another kind or version.</exception>
-    public static T Read<T>(string path, ReadOnlySpan<byte> tag, int version, Func<BinaryReader, T> read)
+    /// <param name="read">Takes the file's version too.</param>
+    /// <exception cref="InvalidDataException">The file is of another kind or a later version.</exception>
+    public static T Read<T>(string path, ReadOnlySpan<byte> tag, int latest, Func<BinaryReader, int, T> read)
     {
         using var reader = new BinaryReader(new BufferedStream(File.OpenRead(path), 1 << 16), Encoding.UTF8);
-        if (!tag.SequenceEqual(reader.ReadBytes(tag.Length)) || reader.ReadInt32() != version)
-            throw new InvalidDataException();
-        return read(reader);
+        var version = tag.SequenceEqual(reader.ReadBytes(tag.Length)) ? reader.ReadInt32() : 0;
+        return version >= 1 && version <= latest ? read(reader, version) : throw new InvalidDataException();
     }
 
     public static void WriteList<T>(this BinaryWriter writer, IReadOnlyCollection<T> items, Action<T> write)

@@ -17,9 +17,10 @@ internal sealed record Manifest() : VersionedFile(Kind, LatestVersion), IJsonOnD
 
     /// <summary>
     /// Format 2 is format 1 with a two-stage method, which a reader of format 1 would take for the joint model. Format 3 is
-    /// either with an extended model, whose keys and data earlier readers do not know.
+    /// either with an extended model, whose keys and data earlier readers do not know. Format 4, which every fit now has,
+    /// is any of them with version 2 of cohort.bin.
     /// </summary>
-    private const int LatestVersion = 3;
+    private const int LatestVersion = 4;
 
     public required Software Versions { get; init; }
 
@@ -72,11 +73,6 @@ internal sealed record Manifest() : VersionedFile(Kind, LatestVersion), IJsonOnD
             {
                 Trajectories = Math.Clamp(Report.Trajectories, 0, ReportOptions.MaxTrajectories),
             };
-
-    public static int VersionOf(FitMethod method, ModelSpec spec) =>
-        spec.IsExtended ? 3
-        : method == FitMethod.Joint ? 1
-        : 2;
 
     public static string Hash(string path)
     {

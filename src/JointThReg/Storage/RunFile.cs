@@ -26,7 +26,6 @@ internal static class RunFile
         var chains = fit.Posterior.Chains;
         var run = new Manifest
         {
-            FormatVersion = Manifest.VersionOf(fit.Method, fit.Spec),
             Versions = new(
                 Product.Version,
                 Environment.Version.ToString(),

@@ -28,7 +28,8 @@ internal static class SubjectDrawsFile
         }
     }
 
-    public static SubjectPosterior Read(string path) => BinaryFile.Read(path, Tag, Version, Read);
+    public static SubjectPosterior Read(string path) =>
+        BinaryFile.Read(path, Tag, Version, (file, _) => Read(file));
 
     private static SubjectPosterior Read(BinaryReader file) =>
         new(

@@ -60,9 +60,7 @@ internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort In
                 Path.Combine(folder.Work, FitFiles.Model),
                 ModelFile.Write(input.Cohort.Spec)
             );
-            AtomicFile.Write(Path.Combine(folder.Work, FitFiles.Cohort), file =>
-                CohortFile.Write(file, input.Cohort, leaveOpen: true)
-            );
+            CohortFile.Write(Path.Combine(folder.Work, FitFiles.Cohort), input.Cohort);
             foreach (var path in earlier ?? [])
                 AtomicFile.Copy(path, Path.Combine(folder.Work, Path.GetFileName(path)));
             if (earlier is not null)
@@ -149,28 +147,41 @@ internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort In
     {
         if (FitPlan.Read(Path.Combine(folder.Work, StagedFolder.PlanName)) is not { } plan)
             return null;
-        var (model, cohort) = (
+        var (model, data) = (
             Path.Combine(folder.Work, FitFiles.Model),
             Path.Combine(folder.Work, FitFiles.Cohort)
         );
-        foreach (var (path, key) in new[] { (model, "model"), (cohort, "data") })
-            if (!File.Exists(path) || Manifest.Hash(path) != plan.Settings[key])
-                throw UserFile.Refuse(
-                    path,
-                    "This file is missing or has changed.",
-                    "Run the fit's own command with --resume, which does not need it."
-                );
-        return new(
-            folder,
-            plan,
-            new(
-                CohortFile.Read(cohort, ModelFile.Read(model)),
-                plan.Notes,
-                plan.Warnings,
-                [.. plan.Inputs.Select(file => file.ToFile())]
-            ),
-            null
-        );
+        if (!File.Exists(model) || Manifest.Hash(model) != plan.Settings["model"])
+            throw Changed(model);
+        var cohort = ReadCohort(ModelFile.Read(model));
+        return CohortFile.Fingerprint(cohort) == plan.Settings["data"]
+            ? new(
+                folder,
+                plan,
+                new(cohort, plan.Notes, plan.Warnings, [.. plan.Inputs.Select(file => file.ToFile())]),
+                null
+            )
+            : throw Changed(data);
+
+        Cohort ReadCohort(ModelSpec spec)
+        {
+            try
+            {
+                return CohortFile.Read(data, spec);
+            }
+            catch (Exception exception)
+                when (exception is IOException or InvalidDataException or FormatException)
+            {
+                throw Changed(data);
+            }
+        }
+
+        static InputException Changed(string path) =>
+            UserFile.Refuse(
+                path,
+                "This file is missing or has changed.",
+                "Run the fit's own command with --resume, which does not need it."
+            );
     }
 
     /// <summary>What the user chose for the report of the fit that this one lengthens or repeats; otherwise null.</summary>

@@ -45,17 +45,12 @@ internal sealed record FitPlan(
         ISamplingEngine engine
     )
     {
-        using var hash = SHA256.Create();
-        CohortFile.Write(
-            new BufferedStream(new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write)),
-            input.Cohort
-        );
         var settings = RunIdentity
             .Of(options, engine.Name)
             .With("engine_version", engine.Version)
             .With("method", method.Name())
             .With("model", RunIdentity.Hash(ModelFile.Write(input.Cohort.Spec)))
-            .With("data", Convert.ToHexStringLower(hash.Hash!));
+            .With("data", CohortFile.Fingerprint(input.Cohort));
         return new(settings, input.Notes, input.Warnings, [.. input.Inputs.Select(InputJson.Of)]);
     }
 

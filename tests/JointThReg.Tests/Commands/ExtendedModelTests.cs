@@ -112,11 +112,7 @@ public sealed class ExtendedModelTests : IDisposable
             Assert.Equal([row.Number("dose"), row["arm"] == "b" ? 1 : 0], visit.Covariates);
         }
         Assert.Equal(["a", "b"], cohort.MeanCovariates[1].Levels);
-        CohortFile.Write(_folder["cohort.bin"], cohort);
-        Assert.Equal(
-            File.ReadAllBytes(Path.Combine(_stored, "cohort.bin")),
-            File.ReadAllBytes(_folder["cohort.bin"])
-        );
+        Assert.Equal(Manifest.Hash(Path.Combine(_stored, "cohort.bin")), CohortFile.Fingerprint(cohort));
         Assert.Contains(
             "mean, dose",
             (await Jthr.SucceedAsync(_folder, "summary", _stored, "--format", "json")).StandardOutput
@@ -126,9 +122,10 @@ public sealed class ExtendedModelTests : IDisposable
     [Theory]
     [InlineData("joint")]
     [InlineData("tsme")]
-    public async Task A_fit_records_the_entries_and_intervals_and_has_format_3(string method)
+    public async Task A_fit_records_the_entries_and_intervals_and_has_format_4(string method)
     {
-        var run = await Jthr.RunAsync(
+        await Jthr.ExpectAsync(
+            SmallFit.NotConverged,
             _folder,
             [
                 "fit",
@@ -141,11 +138,10 @@ public sealed class ExtendedModelTests : IDisposable
             ]
         );
 
-        Assert.True(run.ExitCode is 0 or 3, run.StandardError);
         var json = JsonNode.Parse(File.ReadAllText(_folder["fit/run.json"]));
         var rows = Table.Read(_data).DistinctBy(row => row["id"]).ToList();
         Assert.Equal(
-            (3, rows.Count(row => row.Number("entry") > 42), rows.Count(row => row["lower"] != "")),
+            (4, rows.Count(row => row.Number("entry") > 42), rows.Count(row => row["lower"] != "")),
             (
                 (int)json["format_version"],
                 (int)json["counts"]["entered_after_origin"],
@@ -181,7 +177,7 @@ public sealed class ExtendedModelTests : IDisposable
             File.ReadAllText(fit.Require("model.toml")),
             JointThReg.Specification.ModelFile.Write(fit.ReadModel())
         );
-        Assert.Equal(1, Manifest.VersionOf(fit.Method, fit.ReadModel()));
+
         Assert.Equal(run["counts"].AsObject().Select(pair => pair.Key), counts.Select(pair => pair.Key));
     }
 }

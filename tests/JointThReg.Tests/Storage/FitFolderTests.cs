@@ -1,6 +1,7 @@
 using JointThReg.Data;
 using JointThReg.Draws;
 using JointThReg.Files;
+using JointThReg.Fitting;
 using JointThReg.Specification;
 using JointThReg.Storage;
 
@@ -71,11 +72,38 @@ public sealed class FitFolderTests : IDisposable
     {
         var fit = FitFolder.Open(_folder["fit"]);
 
-        CohortFile.Write(_folder["cohort.bin"], fit.ReadCohort());
         SubjectDrawsFile.Write(_folder["subject_draws.bin"], fit.ReadSubjects());
 
-        foreach (var name in (string[])["cohort.bin", "subject_draws.bin"])
-            Assert.Equal(File.ReadAllBytes(_folder["fit/" + name]), File.ReadAllBytes(_folder[name]));
+        Assert.Equal(
+            File.ReadAllBytes(_folder["fit/subject_draws.bin"]),
+            File.ReadAllBytes(_folder["subject_draws.bin"])
+        );
+        Assert.Equal(Manifest.Hash(_folder["fit/cohort.bin"]), CohortFile.Fingerprint(fit.ReadCohort()));
+    }
+
+    [Fact]
+    public void A_first_stages_stored_warnings_come_back_with_their_stage_kind_and_text()
+    {
+        string[] texts = ["First stage: Runaway: far.", "First stage: Short."];
+        _folder.CopyReference("format-2/fit", "two");
+        var run = File.ReadAllText(_folder["two/run.json"]);
+        _folder.Write(
+            "two/run.json",
+            run.Replace("\"warnings\": [", $"\"warnings\": [\"{texts[0]}\", \"{texts[1]}\",")
+        );
+
+        var fit = FitFolder.Open(_folder["two"]).ReadFit();
+
+        Assert.Equal(
+            [
+                (WarningKind.TwoStage, Stage.Last),
+                (WarningKind.Runaway, Stage.First),
+                (WarningKind.Unknown, Stage.First),
+                (WarningKind.Convergence, Stage.Last),
+            ],
+            fit.Warnings.Take(4).Select(warning => (warning.Kind, warning.Stage))
+        );
+        Assert.Equal(texts, fit.WarningTexts.Skip(1).Take(2));
     }
 
     [Theory]

@@ -1,5 +1,3 @@
-using JointThReg.Storage;
-
 namespace JointThReg.Tests.Storage;
 
 /// <summary>The stored fit of format 1, and the synthetic cohort that it is of.</summary>
@@ -10,10 +8,7 @@ internal static class Format1
     /// <summary>Copies the fit, without its data, to <c>fit</c> in the folder.</summary>
     public static string CopyTo(TempFolder folder)
     {
-        var source = Repo.Reference(Path.Combine("format-1", "fit"));
-        Directory.CreateDirectory(folder["fit/draws"]);
-        foreach (var name in FitFiles.In(source))
-            File.Copy(Path.Combine(source, name), folder["fit/" + name]);
+        folder.CopyReference("format-1/fit", "fit");
         return folder["fit"];
     }
 }

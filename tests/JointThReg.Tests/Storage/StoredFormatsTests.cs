@@ -1,4 +1,4 @@
-using JointThReg.Storage;
+using System.Text.Json.Nodes;
 
 namespace JointThReg.Tests.Storage;
 
@@ -12,7 +12,7 @@ public sealed class StoredFormatsTests : IDisposable
     [Fact]
     public async Task A_two_stage_fit_of_format_2_opens_in_every_command()
     {
-        var stored = Copy("format-2", "fit");
+        var stored = _folder.CopyReference("format-2/fit", "fit");
 
         var summary = await Jthr.SucceedAsync(_folder, "summary", "fit", "--format", "csv");
         AssertClose(
@@ -30,9 +30,53 @@ public sealed class StoredFormatsTests : IDisposable
     }
 
     [Fact]
+    public async Task A_fit_of_format_4_opens_and_its_report_keeps_a_later_key()
+    {
+        var stored = _folder.CopyReference("format-4/fit", "fit");
+        _folder.Write(
+            "fit/run.json",
+            File.ReadAllText(_folder["fit/run.json"]).Replace("\"seed\"", "\"later\": 7, \"seed\"")
+        );
+
+        await Jthr.SucceedAsync(_folder, "curves", "fit", "--out", "curves");
+        AssertClose(Path.Combine(stored, "median_times.csv"), _folder["curves/median_times.csv"], "q2.5");
+        await Jthr.SucceedAsync(_folder, "report", "fit");
+        Assert.Contains("24 subjects", File.ReadAllText(_folder["fit/report.html"]));
+        Assert.Equal(7, (int)JsonNode.Parse(File.ReadAllText(_folder["fit/run.json"]))["later"]);
+    }
+
+    [Fact]
+    public async Task A_new_fit_has_the_keys_and_the_cohort_of_format_4()
+    {
+        var (stored, data) = (Repo.Reference("format-4/fit"), Repo.Reference("format-3/synthetic.csv"));
+
+        await Jthr.ExpectAsync(
+            SmallFit.NotConverged,
+            _folder,
+            [
+                "fit",
+                data,
+                "--model",
+                $"{stored}/model.toml",
+                .. "--chains 2 --draws 10 --warmup 100 --out fit".Split(' '),
+            ]
+        );
+
+        Assert.Equal(File.ReadAllBytes($"{stored}/cohort.bin"), File.ReadAllBytes(_folder["fit/cohort.bin"]));
+        var (expected, actual) = (
+            JsonNode.Parse(File.ReadAllText($"{stored}/run.json")),
+            JsonNode.Parse(File.ReadAllText(_folder["fit/run.json"]))
+        );
+        Assert.Equal(4, (int)actual["format_version"]);
+        // The stored fit had flags in place of a model file.
+        actual["inputs"].AsArray().RemoveAll(input => (string)input["role"] == "model");
+        Assert.Equal(Keys(expected), Keys(actual));
+    }
+
+    [Fact]
     public async Task A_study_of_format_1_is_collected_again()
     {
-        var stored = Copy("study-1", "study");
+        var stored = _folder.CopyReference("study-1/study", "study");
         File.Delete(_folder["study/study.csv"]);
 
         await Jthr.SucceedAsync(_folder, "collect", "study");
@@ -46,14 +90,14 @@ public sealed class StoredFormatsTests : IDisposable
             (x, y) => x.Equals(y) || Math.Abs(x - y) < 1e-9
         );
 
-    private string Copy(string fixture, string name)
-    {
-        var source = Repo.Reference(Path.Combine(fixture, name));
-        foreach (var file in FitFiles.In(source))
+    /// <summary>The path of every key, in order. Which files a fit has is no part of the format.</summary>
+    private static IEnumerable<string> Keys(JsonNode node) =>
+        node switch
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(_folder[$"{name}/{file}"]));
-            File.Copy(Path.Combine(source, file), _folder[$"{name}/{file}"]);
-        }
-        return source;
-    }
+            JsonObject parent => parent
+                .Where(child => child.Key != "files")
+                .SelectMany(child => Keys(child.Value).Prepend($"{parent.GetPath()}.{child.Key}")),
+            JsonArray items => items.SelectMany(Keys),
+            _ => [],
+        };
 }

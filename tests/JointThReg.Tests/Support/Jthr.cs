@@ -24,12 +24,19 @@ internal static class Jthr
     public static async Task<BufferedCommandResult> RunAsync(TempFolder folder, params string[] arguments) =>
         await Command(folder, arguments).ExecuteBufferedAsync(TestContext.Current.CancellationToken);
 
-    /// <summary>Runs the tool and fails the test, with its messages, unless it exits with 0.</summary>
-    public static async Task<BufferedCommandResult> SucceedAsync(TempFolder folder, params string[] arguments)
+    public static Task<BufferedCommandResult> SucceedAsync(TempFolder folder, params string[] arguments) =>
+        ExpectAsync(0, folder, arguments);
+
+    /// <summary>Runs the tool and fails the test, with its messages, unless it exits with this code.</summary>
+    public static async Task<BufferedCommandResult> ExpectAsync(
+        int exitCode,
+        TempFolder folder,
+        params string[] arguments
+    )
     {
         var result = await RunAsync(folder, arguments);
         Assert.True(
-            result.ExitCode == 0,
+            result.ExitCode == exitCode,
             $"Exit {result.ExitCode}\n{result.StandardError}{result.StandardOutput}"
         );
         return result;

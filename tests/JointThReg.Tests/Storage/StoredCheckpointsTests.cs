@@ -1,0 +1,108 @@
+using static JointThReg.Tests.Support.SmallFit;
+
+namespace JointThReg.Tests.Storage;
+
+/// <summary>Runs that were begun with version 1 of cohort.bin must go on as if nothing had changed.</summary>
+public sealed class StoredCheckpointsTests : IDisposable
+{
+    private const string Flags =
+        "--origin 42 --entry entry --event-time-lower lower --marker x --marker-covariate x=dose --covariate arm "
+        + "--min-measurements 2 --engine builtin --chains 2 --warmup 60 --threads 1";
+
+    private static readonly string _data = Repo.Reference("format-3/synthetic.csv");
+    private static readonly string _longer = Repo.Reference("checkpoints-1/longer");
+
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [InlineData("finished", 10, "Going on from the finished fit")]
+    [InlineData("interrupted", 0, "going on from its checkpoints")]
+    public async Task A_run_is_resumed(string fixture, int stored, string note)
+    {
+        _folder.CopyReference($"checkpoints-1/{fixture}", "fit");
+
+        var run = await Jthr.ExpectAsync(NotConverged, _folder, Fit("--draws 20 --resume --out fit"));
+
+        Assert.Contains(note, run.StandardError);
+        await AssertDrawsAsync(stored, 20);
+    }
+
+    [Fact]
+    public async Task A_piece_is_joined_by_a_new_one_and_collected()
+    {
+        _folder.CopyReference("checkpoints-1/piece", "fit");
+
+        await Jthr.SucceedAsync(_folder, Fit("--draws 10 --chain 2 --out fit"));
+        await Jthr.ExpectAsync(NotConverged, _folder, "collect", "fit");
+
+        await AssertDrawsAsync(10, 10);
+    }
+
+    [Theory]
+    [InlineData("finished")]
+    [InlineData("interrupted")]
+    [InlineData("piece")]
+    public async Task Changed_data_are_refused(string fixture)
+    {
+        _folder.CopyReference($"checkpoints-1/{fixture}", "fit");
+        File.WriteAllLines(_folder["changed.csv"], File.ReadAllLines(_data)[..^1]);
+
+        await Jthr.RefuseAsync(
+            _folder,
+            Fit("--draws 10 --resume --out fit", "changed.csv"),
+            "the data has changed"
+        );
+    }
+
+    [Fact]
+    public async Task A_cohort_that_is_changed_cut_short_or_missing_is_not_collected()
+    {
+        _folder.CopyReference("checkpoints-1/piece", "fit");
+        var path = _folder["fit/unfinished.jthr/cohort.bin"];
+        var bytes = File.ReadAllBytes(path);
+        bytes[^1] ^= 1;
+
+        foreach (
+            var damage in (Action[])
+                [
+                    () => File.WriteAllBytes(path, bytes),
+                    () => File.WriteAllBytes(path, bytes[..^20]),
+                    () => File.Delete(path),
+                ]
+        )
+        {
+            damage();
+            await Jthr.RefuseAsync(
+                _folder,
+                ["collect", "fit"],
+                "cohort.bin: This file is missing or has changed"
+            );
+        }
+    }
+
+    private static string[] Fit(string more, string data = null) =>
+        ["fit", data ?? _data, .. $"{Flags} {more}".Split(' ')];
+
+    /// <param name="stored">The first chain's draws that its checkpoint held. The others are sampled on this machine.</param>
+    private async Task AssertDrawsAsync(int stored, int draws)
+    {
+        Assert.Equal(1 + draws, FitResults.Draws(_folder["fit"], 1).Length);
+        Assert.Equal(
+            FitResults.Draws(_longer, 1)[..(1 + stored)],
+            FitResults.Draws(_folder["fit"], 1)[..(1 + stored)]
+        );
+
+        await Jthr.ExpectAsync(NotConverged, _folder, Fit("--draws 20 --out fresh"));
+        Assert.SkipUnless(
+            FitResults.Draws(_longer, 1).SequenceEqual(FitResults.Draws(_folder["fresh"], 1)),
+            "Even an unbroken run gives other draws here, as on another kind of CPU."
+        );
+        foreach (var chain in (int[])[1, 2])
+            Assert.Equal(
+                FitResults.Draws(_longer, chain)[..(1 + draws)],
+                FitResults.Draws(_folder["fit"], chain)
+            );
+    }
+}
