@@ -103,6 +103,8 @@ internal sealed class ImportanceSample(SubjectKernel kernel, Proposal proposal, 
             throw TooFar(kernel.Id);
         TensorPrimitives.Subtract(logs, largest, weights);
         TensorPrimitives.Multiply<double>(weights, power, weights);
+        // Below this, Exp does a whole vector by another formula, and the array's address decides which values share one.
+        TensorPrimitives.Max<double>(weights, -700, weights);
         TensorPrimitives.Exp<double>(weights, weights);
         var sum = TensorPrimitives.Sum<double>(weights);
         TensorPrimitives.Divide<double>(weights, sum, weights);
