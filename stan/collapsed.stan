@@ -35,6 +35,16 @@ data {
   // The rest only places and scales what is sampled. Poor values slow the sampler, and leave the
   // posterior as it is.
   int<lower=2> n_population;
+  // How many of the population's coordinates come before each family's, by marker if it has one.
+  array[Q] int<lower=0> before_beta; // the mean in the basis
+  array[Q] int<lower=0> before_sigma; // the log SDs of the random effects in the basis
+  array[Q] int<lower=0> before_Omega; // the atanh of their partial correlations
+  array[Q] int<lower=0> before_gamma;
+  array[Q] int<lower=0> before_Psi; // its log, as for a and b
+  int<lower=0> before_a;
+  int<lower=0> before_b;
+  int<lower=0> before_alpha; // log kappa, then each alpha
+  int<lower=0> before_eta; // each delta
   vector[n_population] location;
   matrix[n_population, n_population] factor;
   // A normal approximation to each subject's own likelihood of each log variance, then each logit.
@@ -77,8 +87,8 @@ parameters {
 }
 transformed parameters {
   vector[n_population + 1] population = append_row(location + factor * raw, 0);
-  matrix[n_basis, Q] curves = mean_curves(population, before_mean, n_beta, U_at, K_max, J);
-  array[Q] matrix[P_max, P_max] L = effects_factors(population, before_L, P, P_max);
+  matrix[n_basis, Q] curves = mean_curves(population, before_beta, n_beta, U_at, K_max, J);
+  array[Q] matrix[P_max, P_max] L = effects_factors(population, before_sigma, before_Omega, P, P_max);
   matrix[Q, n_beta_max] beta_std
     = uncentre_means(in_powers(curves, powers, U_at, n_beta_max), U_at, U_mean, U_sd);
   matrix[Q, P_max] sigma_std = effects_sds(L, powers, P, P_max);
@@ -95,8 +105,8 @@ transformed parameters {
 model {
   // The priors are on transformed parameters, so each has its Jacobian here.
   #include priors/default-collapsed.stan
-  target += effects_log_prior(population, before_L, L, sigma_std, P, whole_start, whole_drift,
-                              omega_shape);
+  target += effects_log_prior(population, before_sigma, before_Omega, L, sigma_std, P, whole_start,
+                              whole_drift, omega_shape);
   vector[Q + M] centre; // of each marker's log variances, then of each pair's logits
   vector[Q + M] spread;
   for (q in 1:Q) {

@@ -1,16 +1,16 @@
 // JointThReg: the joint model of biomarkers and a first-hitting time, in its literal form.
 // The model is that of Yu, Wu, Hood, Karvonen-Gutierrez, Harlow and Elliott, arXiv 2503.24146.
 //
-// For subject i, visit j and marker q:
+// For subject i, visit j and marker q, with the paper's equation numbers:
 //
-//   X_ijq = sum_k beta[q,k] B_ijqk + sum_p b_iqp t^(p-1) + e_ijq
-//   b_iq ~ N(0, diag(sigma_q) Omega_q diag(sigma_q))
-//   e_ij ~ N(0, diag(s_i) D_i diag(s_i))          log s_iq^2 ~ N(gamma[q], Psi[q]^2)
-//   log y0_i = alpha' W_i                         zeta_i = eta' W_i
+//   (2) X_ijq = sum_k beta[q,k] B_ijqk + sum_p b_iqp t^(p-1) + e_ijq
+//   (3) b_iq ~ N(0, diag(sigma_q) Omega_q diag(sigma_q))
+//   (4) e_ij ~ N(0, diag(s_i) D_i diag(s_i))          log s_iq^2 ~ N(gamma[q], Psi[q]^2)
+//   (5) log y0_i = alpha' W_i                         zeta_i = eta' W_i
 //
 // B is the marker's powers of time, from t^0, and then its further columns.
 // The event is the first time that a Wiener process with start y0, drift zeta and variance 1
-// reaches 0. Every random effect is sampled, so this form is easy to change and slow to mix; the
+// reaches 0 (1). Every random effect is sampled, so this form is easy to change and slow to mix; the
 // collapsed form (jthr stan --form collapsed) has the same posterior. Sample with init=0.1: from
 // Stan's default of 2, warm-up takes far longer to find the posterior.
 functions {
@@ -38,7 +38,7 @@ functions {
     return L;
   }
 
-  /** A subject's W. Its random effects are b_q = diag(sigma_q) L_Omega_q score_q. */
+  /** A subject's W (5). Its random effects are b_q = diag(sigma_q) L_Omega_q score_q. */
   vector predictors(vector score, vector variability, vector correlations, data vector Z,
                     array[] matrix L_Omega, array[] int P) {
     vector[1 + sum(P) + size(P) + rows(correlations) + rows(Z)] W;
@@ -76,7 +76,7 @@ functions {
   }
 
   /**
-   * The log density of a subject's visits, with L_S the Cholesky factor of its residual covariance.
+   * The log density (2) of a subject's visits; L_S is the Cholesky factor of its residual covariance.
    * A censored value is its limit plus an excess. A missing one drops out of its visit's density.
    */
   real visits_log_density(matrix curves, matrix L_S, vector excess, int first, int last,
@@ -229,6 +229,7 @@ transformed parameters {
   #include shared/units.stan
 }
 model {
+  // The priors: (3) and (4), and those of the event's coefficients.
   #include priors/default.stan
   for (L in L_two) {
     L ~ lkj_corr_cholesky(omega_shape);
@@ -271,8 +272,8 @@ model {
     }
   }
 
-  // The event: its density where its time is known, S where it was not seen, and otherwise the chance
-  // of its interval.
+  // The event: its density (1) where its time is known, S where it was not seen, and otherwise the
+  // chance of its interval.
   for (i in with_event) {
     real t = event_time[i];
     target += log(y0[i]) - 0.5 * log(2 * pi() * t ^ 3) - square(y0[i] + zeta[i] * t) / (2 * t);

@@ -5,15 +5,16 @@
 // they are powers' L z. L is sampled as P log SDs and then, row by row, the atanh of each canonical
 // partial correlation (Lewandowski, Kurowicka and Joe 2009).
 
-/** Each marker's L. Its coordinates come after population[before[q]]. */
-array[] matrix effects_factors(vector population, array[] int before, array[] int P, int P_max) {
+/** Each marker's L. */
+array[] matrix effects_factors(vector population, array[] int before_sigma, array[] int before_Omega,
+                               array[] int P, int P_max) {
   array[size(P)] matrix[P_max, P_max] L;
   for (q in 1:size(P)) {
     L[q] = rep_matrix(0, P_max, P_max);
     for (k in 1:P[q]) {
-      real length = exp(population[before[q] + k]);
+      real length = exp(population[before_sigma[q] + k]);
       for (l in 1:(k - 1)) {
-        real angle = population[before[q] + P[q] + cell(k - 1, l)];
+        real angle = population[before_Omega[q] + cell(k - 1, l)];
         L[q, k, l] = length * tanh(angle);
         length /= cosh(angle);
       }
@@ -110,18 +111,18 @@ matrix in_powers(matrix curves, data matrix powers, array[,] int U_at, int width
 }
 
 /** The LKJ prior of each Omega, and the Jacobians of all that depends on L; up to a constant. */
-real effects_log_prior(vector population, array[] int before, array[] matrix L, matrix sigma,
-                       array[] int P, array[] int whole_start, array[] int whole_drift,
-                       data real omega_shape) {
+real effects_log_prior(vector population, array[] int before_sigma, array[] int before_Omega,
+                       array[] matrix L, matrix sigma, array[] int P, array[] int whole_start,
+                       array[] int whole_drift, data real omega_shape) {
   real total = 0;
   for (q in 1:size(P)) {
     real log_volume = 0; // half of log det Omega
     for (k in 1:P[q]) {
       log_volume += log(L[q, k, k] / sigma[q, k]);
       // From the coordinates to sigma and Omega.
-      total += (P[q] + 1) * population[before[q] + k] - P[q] * log(sigma[q, k]);
+      total += (P[q] + 1) * population[before_sigma[q] + k] - P[q] * log(sigma[q, k]);
       for (l in 1:(k - 1)) {
-        total -= (P[q] + 1 - l) * log(cosh(population[before[q] + P[q] + cell(k - 1, l)]));
+        total -= (P[q] + 1 - l) * log(cosh(population[before_Omega[q] + cell(k - 1, l)]));
       }
     }
     total += 2 * (omega_shape - 1) * log_volume;

@@ -36,11 +36,9 @@ internal static class ModelWarnings
 
     private static IEnumerable<string> Runaways(JointModel model, Population[] draws)
     {
-        var paper = model.Cohort.Spec.Priors.Set == PriorSet.Paper;
+        var (paper, prior) = (model.Cohort.Spec.Priors.Set == PriorSet.Paper, new EventPrior(model.Standard));
         if (
-            ShareOf(draw =>
-                model.Shape.ModelsEvent && PriorCoefficient.Alpha(model, draw, 0) > Math.Log(RunawayKappa)
-            )
+            ShareOf(draw => model.Shape.ModelsEvent && prior.Alpha(draw, 0) > Math.Log(RunawayKappa))
             is > Share
                 and var sharp
         )
@@ -83,7 +81,7 @@ internal static class ModelWarnings
     {
         string[] bound =
         [
-            .. from coefficient in PriorCoefficient.Of(model)
+            .. from coefficient in new EventPrior(model.Standard).Coefficients()
             let ratio = Scale.Of(draws.Select(coefficient.Value)).Sd / coefficient.PriorSd
             where ratio > LittleNarrower
             select $"{coefficient.Variable.Name} ({coefficient.Variable.Label}, {100 * ratio:F0}% of the prior's SD)",

@@ -11,7 +11,7 @@ internal sealed class Dimensions
         ModelsEvent = shape.ModelsEvent;
         Markers = shape.Markers.Count;
         Pairs = shape.Pairs.Count;
-        Covariates = shape.Covariates.Sum(covariate => covariate.ColumnCount);
+        Covariates = shape.Subject.CovariateColumns.Count;
         Polynomials = shape.Markers.Select(marker => marker.Degree + 1).DefaultIfEmpty(0).Max();
         Columns =
         [
@@ -94,13 +94,4 @@ internal sealed class Dimensions
 
     /// <summary>Sampled for each subject: the log variances, the cosines and, if log y0 has a random effect, one number for it.</summary>
     public int SubjectLatents => Markers + Pairs + Math.Min(StartEffects.Length, 1);
-
-    /// <summary>The column of W that holds a marker's first random effect.</summary>
-    public int EffectColumn(int marker) => 1 + FirstEffect[marker] + marker;
-
-    public int VariabilityColumn(int marker) => EffectColumn(marker) + Random[marker];
-
-    public int CorrelationColumn(int term) => 1 + Effects + Markers + term;
-
-    public int CovariateColumn(int covariate) => CorrelationColumn(Correlations.Length) + covariate;
 }

@@ -3,7 +3,6 @@ using JointThReg.Likelihood.Steps;
 using JointThReg.Model.Event;
 using JointThReg.Model.Parameters;
 using JointThReg.Numerics;
-using JointThReg.Specification;
 
 namespace JointThReg.Likelihood;
 
@@ -12,6 +11,7 @@ internal sealed class SubjectRecovery
 {
     private readonly JointModel _model;
     private readonly Dimensions _size;
+    private readonly SubjectLayout _row;
     private readonly PopulationPart _population;
     private readonly BlockKernel _kernel;
     private readonly EffectsDraw _effects;
@@ -25,32 +25,11 @@ internal sealed class SubjectRecovery
         _kernel = new(model.Size, model.Layout, model.Blocks);
         _effects = new(_kernel.Work);
         _toUser = [.. Enumerable.Range(0, _size.Markers).Select(EffectsToUser)];
-        Width = Quantities(model.Shape).Count + 1;
-        (_drift, _values) = (_kernel.Work.Arena.Take(1), _kernel.Work.Arena.Take(Width));
+        _row = model.Shape.Subject;
+        (_drift, _values) = (_kernel.Work.Arena.Take(1), _kernel.Work.Arena.Take(_row.Width));
     }
 
-    /// <summary>How many values a subject has: its <see cref="Quantities"/>, then its event time from the origin (0 without an event).</summary>
-    public int Width { get; }
-
-    public static IReadOnlyList<string> Quantities(ModelShape shape) =>
-        [
-            .. shape
-                .Terms.Where(term => term.Kind is TermKind.RandomEffect or TermKind.Variability)
-                .Select(term =>
-                    term.Kind == TermKind.Variability
-                        ? $"{shape.Markers[term.Source].Column}.variance"
-                        : term.Name
-                ),
-            .. shape.Pairs.Select(pair =>
-                PredictorSpec.CorrelationName(
-                    shape.Markers[pair.Column].Column,
-                    shape.Markers[pair.Row].Column
-                )
-            ),
-            .. shape.ModelsEvent ? (string[])["y0", "drift"] : [],
-        ];
-
-    /// <param name="values"><see cref="Width"/> for each subject, in the cohort's order.</param>
+    /// <param name="values">A row of the <see cref="SubjectLayout"/> for each subject, in the cohort's order.</param>
     public void Draw(double[] position, SeededRandom random, double[] values)
     {
         _population.Forward(position);
@@ -63,8 +42,8 @@ internal sealed class SubjectRecovery
             if (_size.Markers > 0)
                 ConvertMarkers(DrawEffects(block, random));
             for (var lane = 0; lane < block.Count; lane++)
-            for (var j = 0; j < Width; j++)
-                values[_model.Layout.Order[block.First + lane] * Width + j] = _values.At(j, lane);
+            for (var j = 0; j < _row.Width; j++)
+                values[_model.Layout.Order[block.First + lane] * _row.Width + j] = _values.At(j, lane);
         }
     }
 
@@ -93,27 +72,27 @@ internal sealed class SubjectRecovery
                 : subject.HadEvent ? subject.Time
                 : hit.DrawTimeAfter(subject.Time, random);
             _drift.At(0, lane) = hit.DrawDrift(time, random);
-            _values.At(Width - 1, lane) = time * unit;
+            _values.At(_row.TimePlace, lane) = time * unit;
         }
-        _values[Width - 3] = start * Math.Sqrt(unit);
-        _values[Width - 2] = _drift[0] / Math.Sqrt(unit);
+        _values[_row.StartPlace] = start * Math.Sqrt(unit);
+        _values[_row.DriftPlace] = _drift[0] / Math.Sqrt(unit);
     }
 
     private void ConvertMarkers(LaneArray effects)
     {
-        var next = 0;
         for (var q = 0; q < _size.Markers; q++)
         {
-            for (var p = 0; p < _size.Random[q]; p++, next++)
+            var places = _row.Markers[q].EffectPlaces;
+            for (var p = 0; p < places.Count; p++)
             {
-                _values[next] = 0;
-                for (var j = p; j < _size.Random[q]; j++)
-                    _values[next] += _toUser[q][p, j] * effects[_size.FirstEffect[q] + j];
+                _values[places[p]] = 0;
+                for (var j = p; j < places.Count; j++)
+                    _values[places[p]] += _toUser[q][p, j] * effects[_size.FirstEffect[q] + j];
             }
-            _values[next++] =
+            _values[_row.Markers[q].VariancePlace] =
                 LaneMath.Exp(_kernel.Subject.Value[q]) * Math.Pow(_model.Standard.Scaling.Markers[q].Sd, 2);
         }
-        _kernel.Correlation.Correlation.CopyTo(_values.From(next), _size.Pairs);
+        _kernel.Correlation.Correlation.CopyTo(_values.From(_row.CorrelationPlaces.First), _size.Pairs);
     }
 
     private double[,] EffectsToUser(int q)

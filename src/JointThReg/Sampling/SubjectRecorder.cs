@@ -47,7 +47,7 @@ internal sealed class SubjectRecorder
                     && model.Cohort.Subjects[i] is { HadEvent: false } or { Lower: not null }
                 ),
         ];
-        var length = model.Cohort.Subjects.Count * _recovery.Width;
+        var length = model.Cohort.Subjects.Count * model.Shape.Subject.Width;
         (_values, _mean, _squares, _finite) = (
             new double[length],
             new double[length],
@@ -67,7 +67,7 @@ internal sealed class SubjectRecorder
 
     public static SubjectPosterior Pool(IReadOnlyList<SubjectRecorder> chains)
     {
-        var (model, width) = (chains[0]._model, chains[0]._recovery.Width);
+        var (model, width) = (chains[0]._model, chains[0]._model.Shape.Subject.Width);
         var subjects = model.Cohort.Subjects;
         var count = chains.Sum(chain => chain._count);
         var mean = PerSubject(j => chains.Sum(chain => chain._count * chain._mean[j]) / count);
@@ -97,7 +97,7 @@ internal sealed class SubjectRecorder
             share[subject] = (double)chains.Sum(chain => chain._finite[c]) / count;
         }
         return new(
-            SubjectRecovery.Quantities(model.Shape),
+            model.Shape.Subject.Quantities,
             mean,
             sd,
             median,
@@ -112,7 +112,15 @@ internal sealed class SubjectRecorder
         };
 
         double[][] PerSubject(Func<int, double> value) =>
-            [.. subjects.Select((_, i) => Enumerable.Range(i * width, width - 1).Select(value).ToArray())];
+            [
+                .. subjects.Select(
+                    (_, i) =>
+                        Enumerable
+                            .Range(i * width, model.Shape.Subject.Quantities.Count)
+                            .Select(value)
+                            .ToArray()
+                ),
+            ];
     }
 
     public void Add(int draw, double[] position, Population population)
@@ -156,17 +164,19 @@ internal sealed class SubjectRecorder
 
     private void AddTerms(Population population)
     {
-        var terms = _model.Shape.Terms;
-        foreach (var (k, term) in terms.Index())
+        var row = _model.Shape.Subject;
+        foreach (var (k, term) in row.Terms.Index())
+        {
+            var (q, own) = (term.Source, row.Markers[term.Source]);
             for (var i = 0; i < _model.Cohort.Subjects.Count; i++)
-            {
-                var (value, q) = (_values[i * _recovery.Width + k], term.Source);
-                _termSums[i * terms.Count + k] +=
+                _termSums[i * row.Terms.Count + k] +=
                     term.Kind == TermKind.Variability
-                        ? (Math.Log(value) - population.Gamma[q]) / population.Psi[q]
-                        : value / population.Sigma[q][term.Index];
-            }
+                        ? (Math.Log(Value(i, own.VariancePlace)) - population.Gamma[q]) / population.Psi[q]
+                        : Value(i, own.EffectPlaces[term.Index]) / population.Sigma[q][term.Index];
+        }
     }
 
-    private double EventTime(int subject) => _values[(subject + 1) * _recovery.Width - 1];
+    private double Value(int subject, int place) => _values[subject * _model.Shape.Subject.Width + place];
+
+    private double EventTime(int subject) => Value(subject, _model.Shape.Subject.TimePlace);
 }

@@ -1,6 +1,5 @@
 using JointThReg.Data;
 using JointThReg.Files;
-using JointThReg.Likelihood;
 
 namespace JointThReg.Simulation;
 
@@ -70,7 +69,7 @@ internal static class SimulationTables
     /// <summary>Under the names that a fit's subjects.csv gives the same quantities.</summary>
     public static void WriteSubjects(string path, SimulatedCohort simulated)
     {
-        var quantities = SubjectRecovery.Quantities(simulated.Truth.Shape);
+        var quantities = simulated.Truth.Shape.Subject.Quantities;
         using var csv = new CsvTableWriter(path, ["id", .. quantities, "uncensored_event_time"]);
         foreach (var subject in simulated.Subjects)
             csv.WriteRow([

@@ -1,5 +1,6 @@
 using JointThReg.Likelihood;
 using JointThReg.Likelihood.Start;
+using JointThReg.Model.Parameters;
 using JointThReg.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -31,10 +32,9 @@ internal sealed record Preconditioner(double[] Location, Matrix<double> Factor)
             0.25 * (ranges[i].High - ranges[i].Low)
         );
         // The data tell a / b far better than a + b, so each log b moves with its log a.
-        var pairs = model.Size.Pairs;
-        var firstA = count - model.Shape.StartColumns.Count - model.Shape.DriftColumns.Count - 2 * pairs;
-        for (var a = firstA; a < firstA + pairs; a++)
-            (factor[a + pairs, a], factor[a + pairs, a + pairs]) = (factor[a, a], 0.25 * factor[a, a]);
+        var (a, b) = (model.Shape.Parameters.Of(Family.A), model.Shape.Parameters.Of(Family.B));
+        for (var m = 0; m < a.Count; m++)
+            (factor[b[m], a[m]], factor[b[m], b[m]]) = (factor[a[m], a[m]], 0.25 * factor[a[m], a[m]]);
         return new([.. ranges.Select(range => 0.5 * (range.Low + range.High))], factor);
     }
 

@@ -1,6 +1,7 @@
 using JointThReg.Data;
 using JointThReg.Likelihood;
 using JointThReg.Likelihood.Steps;
+using JointThReg.Model.Parameters;
 using JointThReg.Specification;
 
 namespace JointThReg.Stan;
@@ -94,6 +95,14 @@ internal static class StanData
     {
         var (layout, hints) = (model.Layout, model.Rough.Hints);
         json.Add("n_population", layout.Population);
+        foreach (var family in Family.All)
+            if (family.Scope == Scope.EachMarker)
+                json.Add(
+                    $"before_{family.Name}",
+                    model.Shape.Markers.Select((_, q) => model.Shape.Parameters.Of(family, q).First)
+                );
+            else
+                json.Add($"before_{family.Name}", model.Shape.Parameters.Of(family).First);
         json.Add("location", preconditioner.Location);
         json.Add("factor", layout.Population, preconditioner.Factor.Row);
         json.Add("hint_estimate", hints.Count, j => layout.Order.Select(i => hints[j][i].Estimate));

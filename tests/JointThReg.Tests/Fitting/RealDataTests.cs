@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using JointThReg.Data;
 using JointThReg.Draws;
 using JointThReg.Model.Event;
@@ -9,6 +10,9 @@ namespace JointThReg.Tests.Fitting;
 
 public class RealDataTests
 {
+    /// <summary>The alpha[4] that parts the two modes of the model with bilirubin alone.</summary>
+    private const double Valley = -0.2;
+
     private static readonly Dictionary<string, Published> _published = new()
     {
         // Xiao, Whitmore, He and Lee (2015), "The R Package threg", J. Stat. Softw. 66(8).
@@ -44,23 +48,38 @@ public class RealDataTests
     }
 
     /// <summary>
-    /// This posterior has a second, small mode near alpha[4] = −0.5, which the reference's two chains never entered
-    /// (docs/validation.md). So the reference describes the main mode, and is compared with our draws from that.
+    /// This posterior has a second, small mode near alpha[4] = −0.5 (docs/validation.md), which the reference's two chains
+    /// never entered. So the reference describes the main mode, and is compared with our draws from that.
     /// </summary>
     [Fact]
     public async Task The_main_mode_of_the_PBC_model_with_bilirubin_alone_matches_that_of_JAGS()
     {
-        using var folder = new TempFolder();
-        var flags = "--marker bili:transform=log --engine builtin --draws 2000".Split(' ');
-        await Jthr.RunAsync(folder, ["fit", Repo.File("examples", "pbc", "data.csv"), .. flags]);
-        var chains = FitFolder.Open(folder["data-fit"]).ReadChains();
+        var chains = await FitBilirubinAsync(draws: 2000);
         var column = chains[0].Names.ToList().IndexOf("alpha[4]");
-        double[][] main = [.. chains.SelectMany(chain => chain.Rows).Where(row => row[column] > -0.2)];
+        double[][] main = [.. chains.SelectMany(chain => chain.Rows).Where(row => row[column] > Valley)];
         Assert.InRange(main.Length, 6000, 8000);
         ReferencePosterior.AssertMatches(
             Summaries.Of([new ChainDraws(1, chains[0].Names, main, [])]),
             "pbc-bili.csv"
         );
+    }
+
+    /// <summary>In Reference/second_mode.R its peak is at −0.53, and exp(−4.3) = 1.4% as high as the main one.</summary>
+    [Fact(Explicit = true)]
+    public async Task A_long_run_enters_the_second_mode_of_that_model_and_leaves_it_again()
+    {
+        var chains = await FitBilirubinAsync(draws: 20_000);
+        var column = chains[0].Names.ToList().IndexOf("alpha[4]");
+        double[][] traces = [.. chains.Select(chain => chain.Rows.Select(row => row[column]).ToArray())];
+        double[] second = [.. traces.SelectMany(trace => trace).Where(value => value <= Valley)];
+        var returning = traces.Count(trace =>
+            trace.SkipWhile(value => value > -0.4).Any(value => value > 0.4)
+        );
+
+        Fits.Show($"{second.Length / 80_000.0:P1} of draws, in {returning} chains that also came back");
+        Assert.InRange(second.Length / 80_000.0, 0.003, 0.1);
+        Assert.Equal(-0.53, second.Average(), 0.1);
+        Assert.InRange(returning, 2, 4);
     }
 
     [Theory]
@@ -106,6 +125,17 @@ public class RealDataTests
         Fits.Show($"{name}: means within {worst:F2} standard errors; log-likelihood {logLikelihood:F5}");
         Assert.InRange(worst, 0, 0.5);
         Assert.Equal(published.LogLikelihood, logLikelihood, 0.005);
+    }
+
+    private static async Task<IReadOnlyList<ChainDraws>> FitBilirubinAsync(int draws)
+    {
+        using var folder = new TempFolder();
+        var flags = $"--marker bili:transform=log --engine builtin --draws {draws} --format json".Split(' ');
+        var run = await Jthr.RunAsync(folder, ["fit", Repo.File("examples", "pbc", "data.csv"), .. flags]);
+        // Whether the chains agree depends on how often each went to the second mode.
+        var failed = (bool)JsonNode.Parse(run.StandardOutput)["diagnostics"]["failed"];
+        Assert.Equal(failed ? SmallFit.NotConverged : 0, run.ExitCode);
+        return FitFolder.Open(folder["data-fit"]).ReadChains();
     }
 
     private sealed record Published(string Flags, double[] Estimates, double[] Errors, double LogLikelihood);

@@ -88,7 +88,7 @@ public class LiteralFormTests
             .ToArray();
         int[] columns =
         [
-            recovery.Width - 2,
+            model.Shape.Subject.Width - 2,
             .. model
                 .Shape.Terms.Index()
                 .Where(t => t.Item.Kind == TermKind.RandomEffect)
@@ -154,9 +154,9 @@ public class LiteralFormTests
         SeededRandom random
     )
     {
-        var values = new double[model.Cohort.Subjects.Count * recovery.Width];
+        var values = new double[model.Cohort.Subjects.Count * model.Shape.Subject.Width];
         recovery.Draw(position, random, values);
-        return [.. values.Chunk(recovery.Width)];
+        return [.. values.Chunk(model.Shape.Subject.Width)];
     }
 
     private static IEnumerable<double> Completed(JointModel model, int subject, double[] position)

@@ -70,7 +70,7 @@ internal static class MixedStage
     {
         const double none = double.NaN;
         foreach (var (variable, value) in estimates.Shape.Variables.Zip(estimates.Flatten()))
-            if (variable.Family is not ("Psi" or "a" or "b"))
+            if (variable.Family != Family.Psi && variable.Family.Scope == Scope.EachMarker)
                 yield return new(variable.Name, value, none, none, none, none, none, none, none, none);
     }
 }

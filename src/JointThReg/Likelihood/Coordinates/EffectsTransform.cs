@@ -1,5 +1,6 @@
 using JointThReg.Model.Markers;
 using JointThReg.Numerics;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace JointThReg.Likelihood.Coordinates;
 
@@ -18,9 +19,6 @@ internal sealed class EffectsTransform(int count, TimeBasis basis)
     private readonly Real[,] _inverse = new Real[count, count];
     private readonly Real[,] _inPowers = new Real[count, count];
 
-    /// <summary>Each log SD, then the atanh of each partial correlation, row by row.</summary>
-    public int CoordinateCount => count * (count + 1) / 2;
-
     public Real[] Sigma { get; } = new Real[count];
 
     /// <summary>log det L.</summary>
@@ -29,10 +27,19 @@ internal sealed class EffectsTransform(int count, TimeBasis basis)
     /// <summary>log det C, which is half of log det Omega.</summary>
     public Real LogVolume { get; private set; }
 
+    /// <summary>The atanh of each partial correlation, row by row, of the covariance that has this Cholesky factor.</summary>
+    public static Real[] Partials(Matrix<double> factor) =>
+        [
+            .. from k in Enumerable.Range(0, factor.RowCount)
+            from l in Enumerable.Range(0, k)
+            select (Real)Math.Asinh(factor[k, l] / factor.Row(k, l + 1, k - l).L2Norm()),
+        ];
+
     /// <summary>Returns the log Jacobian to sigma and Omega.</summary>
-    public Real Apply(ReadOnlySpan<Real> coordinates)
+    /// <param name="partials">As <see cref="Partials"/>.</param>
+    public Real Apply(ReadOnlySpan<Real> logSds, ReadOnlySpan<Real> partials)
     {
-        var jacobian = ReadFactor(coordinates);
+        var jacobian = ReadFactor(logSds, partials);
         LogVolume = LogScale;
         for (var p = 0; p < count; p++)
         {
@@ -48,9 +55,21 @@ internal sealed class EffectsTransform(int count, TimeBasis basis)
             var logSigma = Sigma[p].Log();
             LogVolume += Math.Log(basis.Powers[p, p]) - logSigma;
             // The two covariances are linear in each other, and each has Π SD^P as the Jacobian of its SDs and correlations.
-            jacobian += count * (coordinates[p] - logSigma);
+            jacobian += count * (logSds[p] - logSigma);
         }
         return jacobian;
+    }
+
+    /// <summary>Applies the coordinates that give this sigma and Omega.</summary>
+    /// <param name="unit">Of each sigma.</param>
+    public void Restore(double[] sigma, double[,] omega, Func<int, double> unit)
+    {
+        var toTerms = Matrix<double>.Build.Dense(count, count, (p, j) =>
+            basis.Powers[j, p] * unit(p) / sigma[p]
+        );
+        var root = toTerms.Solve(Matrix<double>.Build.DenseOfArray(omega).Cholesky().Factor);
+        var factor = root.TransposeAndMultiply(root).Cholesky().Factor;
+        Apply([.. factor.RowNorms(2).Select(sd => (Real)Math.Log(sd))], Partials(factor));
     }
 
     public double Omega(int p, int r)
@@ -111,19 +130,19 @@ internal sealed class EffectsTransform(int count, TimeBasis basis)
     }
 
     /// <summary>By the canonical partial correlations of Lewandowski, Kurowicka and Joe (2009).</summary>
-    private Real ReadFactor(ReadOnlySpan<Real> coordinates)
+    private Real ReadFactor(ReadOnlySpan<Real> logSds, ReadOnlySpan<Real> partials)
     {
         Real jacobian = 0;
         LogScale = 0;
-        for (int k = 0, next = count; k < count; k++)
+        for (int k = 0, next = 0; k < count; k++)
         {
-            var length = coordinates[k].Exp();
-            jacobian += coordinates[k];
+            var length = logSds[k].Exp();
+            jacobian += logSds[k];
             for (var l = 0; l < k; l++, next++)
             {
-                var cosh = coordinates[next].Cosh();
+                var cosh = partials[next].Cosh();
                 length /= cosh;
-                _factor[k, l] = length * coordinates[next].Sinh();
+                _factor[k, l] = length * partials[next].Sinh();
                 jacobian -= (count - l) * cosh.Log();
             }
             (_factor[k, k], _inverse[k, k]) = (length, 1 / length);

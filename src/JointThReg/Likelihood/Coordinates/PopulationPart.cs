@@ -8,21 +8,18 @@ namespace JointThReg.Likelihood.Coordinates;
 internal sealed class PopulationPart
 {
     private readonly Tape _tape = new();
-    private readonly ModelShape _shape;
+
     private readonly PopulationTransform _standard;
-    private readonly UserUnits _user;
-    private readonly PopulationPrior _prior;
+
     private readonly KernelInputs _inputs;
     private Real _total;
 
     public PopulationPart(JointModel model)
     {
-        _shape = model.Shape;
-        _standard = new(_shape, model.Size, model.Standard.Basis, model.Standard.Scaling);
-        _user = new(_standard, model.Size, model.Standard.Scaling);
-        _prior = new(model.Cohort.Spec.Priors, _shape, _standard, _user);
+        _standard = new(model.Standard, model.Size);
         _inputs = new(
             _standard,
+            model.Shape.Subject,
             model.Size,
             model.Cohort.Subjects.Count,
             model.Blocks.Any(block => block.AnyLate)
@@ -32,12 +29,12 @@ internal sealed class PopulationPart
     public Population ToPopulation(ReadOnlySpan<double> position)
     {
         _standard.Apply(_tape, position);
-        return _user.ToPopulation(_shape);
+        return _standard.ToUser();
     }
 
     public double Forward(ReadOnlySpan<double> position)
     {
-        _total = _standard.Apply(_tape, position) + _prior.LogDensity() + _inputs.Compute();
+        _total = _standard.Apply(_tape, position) + _standard.LogPrior() + _inputs.Compute();
         return _total.Value;
     }
 

@@ -17,17 +17,17 @@ internal sealed class PositionLayout
     {
         var (subjects, shape) = (cohort.Subjects, cohort.Shape);
         Population = shape.Variables.Count;
-        var alpha = Population - shape.DriftColumns.Count - shape.StartColumns.Count;
+        var (alpha, delta) = (shape.Parameters.Of(Family.Alpha), shape.Parameters.Of(Family.Eta));
         Mirrors =
         [
             .. from q in Enumerable.Range(0, size.Markers)
             from p in Enumerable.Range(1, size.Random[q] - 1)
             where shape.HasEveryEffect(q, EventParts.Start) && shape.HasEveryEffect(q, EventParts.Drift)
-            let column = size.EffectColumn(q) + p
+            let column = shape.Subject.Markers[q].EffectColumns[p]
             select new[]
             {
-                alpha + shape.StartColumns.Count(other => other < column),
-                alpha + shape.StartColumns.Count + shape.DriftColumns.Count(other => other < column),
+                alpha[shape.StartColumns.Count(other => other < column)],
+                delta[shape.DriftColumns.Count(other => other < column)],
             },
         ];
         // Subjects who need the same work go together, so that few lanes of a block are idle.

@@ -1,4 +1,5 @@
 using JointThReg.Likelihood.Coordinates;
+using JointThReg.Model.Parameters;
 using JointThReg.Numerics;
 
 namespace JointThReg.Likelihood.Steps;
@@ -6,6 +7,7 @@ namespace JointThReg.Likelihood.Steps;
 /// <summary>From the standardised parameters to the entries of a <see cref="KernelLayout"/>.</summary>
 internal sealed class KernelInputs(
     PopulationTransform standard,
+    SubjectLayout subject,
     Dimensions size,
     int subjects,
     bool hasEntry = false
@@ -24,15 +26,18 @@ internal sealed class KernelInputs(
         for (var q = 0; q < size.Markers; q++)
         {
             for (var j = 0; j < size.Columns[q].Length; j++)
-                Values[_at.Beta + q * size.Basis + size.Columns[q][j]] = standard.Mean[q][j];
+                Values[_at.Beta + q * size.Basis + size.Columns[q][j]] = standard.Markers[q].Mean[j];
             SetEffects(q);
-            total -= lanes * standard.Effects[q].LogScale;
-            (Values[_at.Centre + q], Values[_at.Sd + q]) = (standard.Gamma[q], standard.Psi[q]);
+            total -= lanes * standard.Markers[q].Effects.LogScale;
+            (Values[_at.Centre + q], Values[_at.Sd + q]) = (
+                standard.Markers[q].Gamma,
+                standard.Markers[q].Psi
+            );
         }
 
         for (var m = 0; m < size.Pairs; m++)
         {
-            var (a, b) = (standard.A[m], standard.B[m]);
+            var (a, b) = (standard.Pairs.A[m], standard.Pairs.B[m]);
             var spread = (1 / a + 1 / b).Sqrt();
             (Values[_at.ShapeA + m], Values[_at.ShapeB + m]) = (a, b);
             (Values[_at.Centre + size.Markers + m], Values[_at.Sd + size.Markers + m]) = (
@@ -42,8 +47,8 @@ internal sealed class KernelInputs(
             total += subjects * ((a + b).LogGamma() - a.LogGamma() - b.LogGamma() + spread.Log());
         }
 
-        SetPredictors(_at.Start, standard.Alpha);
-        SetPredictors(_at.Drift, standard.Eta);
+        SetPredictors(_at.Start, standard.Event.Alpha);
+        SetPredictors(_at.Drift, standard.Event.Eta);
         if (hasEntry)
             SetPopulationSpread();
         return total;
@@ -53,14 +58,16 @@ internal sealed class KernelInputs(
     {
         Values[at] = coefficients[0];
         for (var q = 0; q < size.Markers; q++)
-            Values[at + 1 + q] = coefficients[size.VariabilityColumn(q)];
-        for (var j = 0; j < size.Correlations.Length + size.Covariates; j++)
-            Values[at + 1 + size.Markers + j] = coefficients[size.CorrelationColumn(j)];
+            Values[at + 1 + q] = coefficients[subject.Markers[q].VariabilityColumn];
+        coefficients
+            .AsSpan(subject.CovariateColumns.Range)
+            .CopyTo(Values.AsSpan(at + 1 + size.Markers + size.Correlations.Length));
         for (var j = 0; j < size.Correlations.Length; j++)
         {
-            var (a, b) = (standard.A[size.Correlations[j]], standard.B[size.Correlations[j]]);
-            ref var perCosine = ref Values[at + 1 + size.Markers + j];
-            perCosine *= 0.5 * (a + b) / (a * b / (a + b + 1)).Sqrt();
+            var (a, b) = (standard.Pairs.A[size.Correlations[j]], standard.Pairs.B[size.Correlations[j]]);
+            var perCosine =
+                coefficients[subject.CorrelationColumns[j]] * (0.5 * (a + b) / (a * b / (a + b + 1)).Sqrt());
+            Values[at + 1 + size.Markers + j] = perCosine;
             Values[at] -= perCosine * (a - b) / (a + b);
         }
     }
@@ -75,8 +82,12 @@ internal sealed class KernelInputs(
             Add(Values[_at.Start + 1 + q], Values[_at.Drift + 1 + q]);
             for (var p = 0; p < size.Random[q]; p++)
                 Add(
-                    standard.Effects[q].Whitened(Values.AsSpan(_at.StartLoading + size.FirstEffect[q]), p),
-                    standard.Effects[q].Whitened(Values.AsSpan(_at.DriftLoading + size.FirstEffect[q]), p)
+                    standard
+                        .Markers[q]
+                        .Effects.Whitened(Values.AsSpan(_at.StartLoading + size.FirstEffect[q]), p),
+                    standard
+                        .Markers[q]
+                        .Effects.Whitened(Values.AsSpan(_at.DriftLoading + size.FirstEffect[q]), p)
                 );
         }
         var (sd, slope) = size.StartTerms == 0 ? (0, 0) : (start.Sqrt(), both / start.Sqrt());
@@ -100,12 +111,12 @@ internal sealed class KernelInputs(
         var first = size.FirstEffect[q];
         for (var i = first; i < first + size.Random[q]; i++)
         {
-            Values[_at.StartLoading + i] = standard.AlphaLoading[i];
-            Values[_at.DriftLoading + i] = standard.EtaLoading[i];
+            Values[_at.StartLoading + i] = standard.Event.AlphaLoading[i];
+            Values[_at.DriftLoading + i] = standard.Event.EtaLoading[i];
             for (var k = first; k <= i; k++)
                 Values[_at.EffectPrecision + LaneArray.Triangle(i) + k] = standard
-                    .Effects[q]
-                    .Precision(i - first, k - first);
+                    .Markers[q]
+                    .Effects.Precision(i - first, k - first);
         }
     }
 }

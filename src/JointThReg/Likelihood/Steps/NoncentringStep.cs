@@ -24,7 +24,7 @@ internal sealed class NoncentringStep(Workspace work)
 
     public LaneArray ScoreBar { get; } = work.Arena.Take(work.Size.Markers + work.Size.Pairs);
 
-    /// <summary>Returns the log Jacobian of the scores, and the log variances' standard normal prior.</summary>
+    /// <summary>Returns the log Jacobian of the scores, and the log variances' prior in equation (4) of Yu et al.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes Forward(SubjectBlock block)
     {

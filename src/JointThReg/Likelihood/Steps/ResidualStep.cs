@@ -4,8 +4,8 @@ using JointThReg.Numerics;
 namespace JointThReg.Likelihood.Steps;
 
 /// <summary>
-/// Takes the population's mean from one pattern's sums of products, and adds what is left, weighted by the
-/// residual precision, to the normal equations of the random effects.
+/// The markers' model, equation (2) of Yu et al. It takes the population's mean from one pattern's sums of products, and
+/// adds what is left, weighted by the residual precision, to the normal equations of the random effects.
 /// </summary>
 internal sealed class ResidualStep(Workspace work)
 {

@@ -10,7 +10,7 @@ internal enum TermKind
     Covariate,
 }
 
-/// <summary>One entry of W, the predictors of the event model, other than its leading 1.</summary>
+/// <summary>One entry of W other than its leading 1: a predictor of the event model, equation (5) of Yu et al.</summary>
 /// <param name="Name">As the output files have it: <c>amh.slope</c>, <c>bmi</c>, <c>sex</c>.</param>
 /// <param name="Label">In words: <c>amh slope</c>, <c>bmi</c>, <c>sex = m</c>.</param>
 /// <param name="Source">The index of the marker, of the pair, or of the covariate.</param>

@@ -9,6 +9,7 @@ namespace JointThReg.Model.Event;
 /// </summary>
 internal readonly record struct FirstHit(double Start, double Drift, double DriftVariance = 0)
 {
+    /// <summary>With v = 0, equation (1) of Yu et al.</summary>
     public double LogDensity(double time)
     {
         var spread = time * (1 + DriftVariance * time);

@@ -10,8 +10,6 @@ internal sealed class ModelShape
 {
     private static readonly string[] _effectNames = ["intercept", "slope", "curvature"];
 
-    private readonly PredictorSpec _predictors;
-
     /// <summary>For markers whose means have only time in them, with all of their terms.</summary>
     public ModelShape(IReadOnlyList<MarkerSpec> markers, IReadOnlyList<Covariate> covariates)
         : this(new ModelSpec { Markers = markers }, covariates, []) { }
@@ -24,12 +22,11 @@ internal sealed class ModelShape
     )
     {
         var markers = spec.Markers;
-        (ModelsEvent, Markers, Covariates, MeanCovariates, _predictors) = (
+        (ModelsEvent, Markers, Covariates, MeanCovariates) = (
             modelsEvent,
             markers,
             covariates,
-            meanCovariates,
-            spec.Predictors
+            meanCovariates
         );
         MarkerColumns =
         [
@@ -40,10 +37,10 @@ internal sealed class ModelShape
         [
             .. Enumerable.Range(0, markers.Count).SelectMany(k => Enumerable.Range(0, k), (k, l) => (k, l)),
         ];
-        Terms = [.. MarkerTerms(), .. CorrelationTerms(), .. CovariateTerms()];
+        Subject = new(this, spec.Predictors);
         StartColumns = ColumnsOf(EventParts.Start);
         DriftColumns = ColumnsOf(EventParts.Drift);
-        Variables = [.. Enumerable.Range(0, markers.Count).SelectMany(MarkerVariables), .. SharedVariables()];
+        Parameters = new(this);
     }
 
     public ModelShape(Cohort cohort)
@@ -67,8 +64,12 @@ internal sealed class ModelShape
     /// <summary>The pairs of markers that m counts, from 0: (1,0), (2,0), (2,1), …</summary>
     public IReadOnlyList<(int Row, int Column)> Pairs { get; }
 
-    /// <summary>W without its leading 1: <c>Terms[k]</c> is W's column k + 1.</summary>
-    public IReadOnlyList<EventTerm> Terms { get; }
+    public SubjectLayout Subject { get; }
+
+    public ParameterLayout Parameters { get; }
+
+    /// <inheritdoc cref="SubjectLayout.Terms"/>
+    public IReadOnlyList<EventTerm> Terms => Subject.Terms;
 
     /// <summary>The columns of W that log y0 has, starting with 0; alpha numbers these.</summary>
     public IReadOnlyList<int> StartColumns { get; }
@@ -77,10 +78,16 @@ internal sealed class ModelShape
     public IReadOnlyList<int> DriftColumns { get; }
 
     /// <summary>In the order of <see cref="Population.Flatten"/> and of summary.csv.</summary>
-    public IReadOnlyList<Variable> Variables { get; }
+    public IReadOnlyList<Variable> Variables => Parameters.Variables;
 
     /// <summary>The name of the random effect that multiplies this power of time.</summary>
     public static string EffectName(int power) => _effectNames[power];
+
+    /// <summary>The alpha or eta of a column of W; null if that part of the model leaves the term out.</summary>
+    public Variable? CoefficientOf(Family family, int column) =>
+        (family == Family.Alpha ? StartColumns : DriftColumns).ToList().IndexOf(column) is >= 0 and var k
+            ? Variables[Parameters.Of(family)[k]]
+            : null;
 
     public bool HasEveryEffect(int marker, EventParts part)
     {
@@ -99,95 +106,4 @@ internal sealed class ModelShape
         ModelsEvent
             ? [0, .. Enumerable.Range(1, Terms.Count).Where(k => Terms[k - 1].Parts.HasFlag(part))]
             : [];
-
-    private IEnumerable<EventTerm> MarkerTerms()
-    {
-        foreach (var (q, marker) in Markers.Index())
-        {
-            for (var p = 0; p < marker.Random; p++)
-                yield return Term(EffectName(p), TermKind.RandomEffect, p);
-            yield return Term("variability", TermKind.Variability, 0);
-
-            EventTerm Term(string what, TermKind kind, int index) =>
-                new(
-                    $"{marker.Column}.{what}",
-                    $"{marker.Column} {what}",
-                    kind,
-                    q,
-                    index,
-                    _predictors.PartsOf($"{marker.Column}.{what}")
-                );
-        }
-    }
-
-    private IEnumerable<EventTerm> CorrelationTerms() =>
-        from pair in Pairs.Index()
-        let first = Markers[pair.Item.Column].Column
-        let second = Markers[pair.Item.Row].Column
-        let name = PredictorSpec.CorrelationName(first, second)
-        where _predictors.Correlations.Contains(name)
-        select new EventTerm(
-            name,
-            pair.Item.Column == 0
-                ? $"{first}:{second} correlation"
-                : $"{first}:{second} partial correlation given {string.Join(", ", Markers.Take(pair.Item.Column).Select(marker => marker.Column))}",
-            TermKind.Correlation,
-            pair.Index,
-            0,
-            _predictors.PartsOf(name)
-        );
-
-    private IEnumerable<EventTerm> CovariateTerms()
-    {
-        var column = 0;
-        foreach (var (c, covariate) in Covariates.Index())
-            for (var j = 0; j < covariate.ColumnCount; j++)
-                yield return new(
-                    covariate.Name,
-                    covariate.LabelOf(j),
-                    TermKind.Covariate,
-                    c,
-                    column++,
-                    covariate.Parts
-                );
-    }
-
-    private IEnumerable<Variable> MarkerVariables(int q)
-    {
-        var (name, random) = (Markers[q].Column, Markers[q].Random);
-        for (var k = 0; k <= Markers[q].Degree; k++)
-            yield return new(
-                "beta",
-                [q + 1, k + 1],
-                $"{name}: mean{(k == 1 && Markers[q].Knots.Count > 2 ? ", spline's linear term" : k < 2 ? " " + EffectName(k) : $" time^{k}")}"
-            );
-        foreach (var (j, column) in MarkerColumns[q].Index())
-            yield return new("beta", [q + 1, Markers[q].Degree + j + 2], $"{name}: mean, {column.Label}");
-        for (var p = 0; p < random; p++)
-            yield return new("sigma", [q + 1, p + 1], $"{name}: SD of {EffectName(p)}");
-        for (var p = 0; p < random; p++)
-        for (var r = p + 1; r < random; r++)
-        {
-            var label = $"{name}: correlation of {EffectName(p)} and {EffectName(r)}";
-            yield return new("Omega", [q + 1, p + 1, r + 1], label);
-        }
-        yield return new("gamma", [q + 1], $"{name}: mean of log residual variance");
-        yield return new("Psi", [q + 1], $"{name}: SD of log residual variance");
-    }
-
-    private IEnumerable<Variable> SharedVariables()
-    {
-        foreach (var family in (string[])["a", "b"])
-        foreach (var (m, (row, column)) in Pairs.Index())
-        {
-            var pair = $"{Markers[column].Column} and {Markers[row].Column}";
-            yield return new(family, [m + 1], $"correlation of {pair}: Beta shape {family}");
-        }
-        foreach (var (k, column) in StartColumns.Index())
-            yield return new("alpha", [k + 1], $"log y0: {ColumnLabel(column)}");
-        foreach (var (k, column) in DriftColumns.Index())
-            yield return new("eta", [k + 1], $"drift: {ColumnLabel(column)}");
-    }
-
-    private string ColumnLabel(int column) => column == 0 ? "intercept" : Terms[column - 1].Label;
 }

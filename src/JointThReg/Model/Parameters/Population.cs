@@ -30,11 +30,11 @@ internal sealed class Population
         : this(shape)
     {
         foreach (var (i, variable) in shape.Variables.Index())
-        {
-            Cell(variable) = values[i];
-            if (variable is { Family: "Omega", Indices: [var q, var p, var r] })
-                Omega[q - 1][r - 1, p - 1] = values[i];
-        }
+            variable.Family.Cell(this, variable.At) = values[i];
+        foreach (var omega in Omega)
+            for (var p = 0; p < omega.GetLength(0); p++)
+            for (var r = 0; r < p; r++)
+                omega[p, r] = omega[r, p];
     }
 
     public ModelShape Shape { get; }
@@ -79,36 +79,11 @@ internal sealed class Population
     /// <summary>The drift of such a subject.</summary>
     public double DriftAt(double[] covariates) => Predict(Eta, covariates);
 
-    /// <summary>Covariates end W.</summary>
-    private static double Predict(double[] coefficients, double[] covariates) =>
-        coefficients[0] + TensorPrimitives.Dot(coefficients.AsSpan(^covariates.Length), covariates);
+    private double Predict(double[] coefficients, double[] covariates) =>
+        coefficients[0]
+        + TensorPrimitives.Dot(coefficients.AsSpan(Shape.Subject.CovariateColumns.Range), covariates);
 
     /// <summary>The values in the order of <see cref="ModelShape.Variables"/>.</summary>
-    public double[] Flatten() => [.. Shape.Variables.Select(variable => Cell(variable))];
-
-    private ref double Cell(Variable variable)
-    {
-        var (at, first) = (variable.Indices, variable.Indices[0] - 1);
-        switch (variable.Family)
-        {
-            case "beta":
-                return ref Beta[first][at[1] - 1];
-            case "sigma":
-                return ref Sigma[first][at[1] - 1];
-            case "Omega":
-                return ref Omega[first][at[1] - 1, at[2] - 1];
-            case "gamma":
-                return ref Gamma[first];
-            case "Psi":
-                return ref Psi[first];
-            case "a":
-                return ref A[first];
-            case "b":
-                return ref B[first];
-            case "alpha":
-                return ref Alpha[Shape.StartColumns[first]];
-            default:
-                return ref Eta[Shape.DriftColumns[first]];
-        }
-    }
+    public double[] Flatten() =>
+        [.. Shape.Variables.Select(variable => variable.Family.Cell(this, variable.At))];
 }

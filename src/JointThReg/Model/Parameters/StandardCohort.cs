@@ -1,5 +1,6 @@
 using JointThReg.Data;
 using JointThReg.Model.Markers;
+using JointThReg.Specification;
 
 namespace JointThReg.Model.Parameters;
 
@@ -8,7 +9,7 @@ internal sealed class StandardCohort
 {
     public StandardCohort(Cohort cohort)
     {
-        Shape = new ModelShape(cohort);
+        (Shape, Priors) = (new ModelShape(cohort), cohort.Spec.Priors);
         Scaling = new Scaling(cohort);
         Subjects = [.. cohort.Subjects.Select(Standardise)];
         Basis = new TimeBasis(
@@ -20,11 +21,13 @@ internal sealed class StandardCohort
     /// <summary>One subject, who need not belong to the cohort, on its scale and in its basis.</summary>
     public StandardCohort(StandardCohort fitted, Subject subject)
     {
-        (Shape, Scaling, Basis) = (fitted.Shape, fitted.Scaling, fitted.Basis);
+        (Shape, Priors, Scaling, Basis) = (fitted.Shape, fitted.Priors, fitted.Scaling, fitted.Basis);
         Subjects = [Standardise(subject)];
     }
 
     public ModelShape Shape { get; }
+
+    public PriorSpec Priors { get; }
 
     public Scaling Scaling { get; }
 

@@ -1,6 +1,7 @@
 using JointThReg.Analysis;
 using JointThReg.Analysis.Curves;
 using JointThReg.Model.Event;
+using JointThReg.Model.Parameters;
 using JointThReg.Report.Pages;
 using JointThReg.Report.Plots;
 
@@ -65,8 +66,8 @@ internal static class ForestSection
                 .Chunk(RowsInPanel)
         )
         {
-            panels.Add(Part("alpha", "Effect on log y0", shape.StartColumns, columns));
-            panels.Add(Part("eta", "Effect on the drift", shape.DriftColumns, columns));
+            panels.Add(Part(Family.Alpha, "Effect on log y0", columns));
+            panels.Add(Part(Family.Eta, "Effect on the drift", columns));
         }
         const string Caption =
             "Posterior means and 95% intervals, for one SD of a term or for a level against its reference. "
@@ -77,19 +78,19 @@ internal static class ForestSection
             PanelHeight = Height(shape.Terms.Count),
         }.InParts(1);
 
-        Panel Part(string family, string title, IReadOnlyList<int> present, int[] columns) =>
+        Panel Part(Family family, string title, int[] columns) =>
             Forest(
                 title,
-                family,
+                family.Name,
                 Array.ConvertAll(columns, column =>
-                    Coefficient(input, family, present.ToList().IndexOf(column), shape.Terms[column - 1])
+                    Coefficient(input, shape.CoefficientOf(family, column), shape.Terms[column - 1])
                 ),
                 130
             );
     }
 
-    /// <param name="place">Among its family, from 0; −1 if this part of the model leaves the term out.</param>
-    private static Row Coefficient(ReportInput input, string family, int place, EventTerm term)
+    /// <param name="variable">Null if this part of the model leaves the term out.</param>
+    private static Row Coefficient(ReportInput input, Variable? variable, EventTerm term)
     {
         var (label, unit) = (term.Label, 1.0);
         if (term.Kind == TermKind.Covariate && !input.Shape.Covariates[term.Source].IsCategory)
@@ -98,9 +99,9 @@ internal static class ForestSection
             unit = column.IsTwoValued ? column.Max - column.Min : column.Sd;
             label += $", per {Prose.Number(unit, 3)}";
         }
-        if (place < 0)
+        if (variable is null)
             return new(label, Estimate.Of([]));
-        var summary = input.SummaryOf(new(family, [place + 1], ""));
+        var summary = input.SummaryOf(variable);
         return new(
             label,
             new(unit * summary.Mean, unit * summary.Lower, unit * summary.Median, unit * summary.Upper)

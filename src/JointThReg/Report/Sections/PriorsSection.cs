@@ -1,4 +1,4 @@
-using JointThReg.Analysis;
+using JointThReg.Likelihood.Coordinates;
 using JointThReg.Model.Parameters;
 using JointThReg.Report.Pages;
 using JointThReg.Report.Plots;
@@ -14,7 +14,7 @@ internal static class PriorsSection
 
     public static Section Of(ReportInput input)
     {
-        var priors = new MarginalPriors(input.Cohort, input.Shape);
+        var priors = new PopulationTransform(new(input.Cohort), new(input.Shape)).MarginalPriors();
         const string Caption =
             "Densities on one scale, in the units of summary.csv. Where the prior lies flat and low, the data decide; "
             + "where it is about as high as the posterior, the interval mostly reflects the prior.";
@@ -24,14 +24,14 @@ internal static class PriorsSection
 
         IEnumerable<Figure> Figure(string name, string part, string caption, bool isEvent)
         {
-            var variables = input.Shape.Variables.Where(variable =>
-                variable.Family is "alpha" or "eta" == isEvent
-            );
+            var variables = input
+                .Shape.Variables.Zip(priors)
+                .Where(pair => pair.First.Family.Scope == Scope.Event == isEvent);
             return new Figure(
                 name,
                 $"Priors and posteriors of {part}",
                 caption,
-                [.. variables.Select(variable => Panel(input, priors, variable))]
+                [.. variables.Select(pair => Panel(input, pair.First, pair.Second))]
             )
             {
                 Columns = 4,
@@ -41,7 +41,7 @@ internal static class PriorsSection
         }
     }
 
-    private static Panel Panel(ReportInput input, MarginalPriors priors, Variable variable)
+    private static Panel Panel(ReportInput input, Variable variable, Func<double, double> prior)
     {
         var panel = new Panel($"{variable.Name} {variable.Label}");
         panel.Y.IsAxisVisible = false;
@@ -57,21 +57,13 @@ internal static class PriorsSection
         );
 
         var margin = 0.2 * (edges[^1] - edges[0]);
-        var low = Math.Max(
-            edges[0] - margin,
-            variable.Family switch
-            {
-                "sigma" or "Psi" or "a" or "b" => 0,
-                "Omega" => -1,
-                _ => double.MinValue,
-            }
-        );
-        var high = Math.Min(edges[^1] + margin, variable.Family == "Omega" ? 1 : double.MaxValue);
+        var low = Math.Max(edges[0] - margin, variable.Family.Support.Low);
+        var high = Math.Min(edges[^1] + margin, variable.Family.Support.High);
         double[] grid =
         [
             .. Enumerable.Range(0, Steps + 1).Select(i => double.Lerp(low, high, (double)i / Steps)),
         ];
-        panel.Line(grid, Array.ConvertAll(grid, x => priors.Density(variable, x)), _prior);
+        panel.Line(grid, [.. grid.Select(prior)], _prior);
         // So that a flat prior is not half hidden by the axis.
         panel.Y.Minimum = -0.03 * counts.Max() / draws.Length / (edges[1] - edges[0]);
         return panel;

@@ -1,4 +1,5 @@
 using JointThReg.Draws;
+using JointThReg.Model.Parameters;
 
 namespace JointThReg.Simulation.Study;
 
@@ -16,7 +17,7 @@ internal sealed record Performance(
     Average ExcludesZero
 )
 {
-    public static bool IsCoefficient(string variable) => Family(variable) is "alpha" or "eta";
+    public static bool IsCoefficient(string variable) => Family.Of(variable)?.Scope == Scope.Event;
 
     public static Performance Of(TrueValue truth, IReadOnlyList<VariableSummary> estimates)
     {
@@ -29,11 +30,9 @@ internal sealed record Performance(
             Average.Of([.. estimates.Select(e => e.Mean - value)]),
             Average.Of([.. estimates.Select(e => e.Upper - e.Lower)]),
             Average.Of([.. estimates.Select(e => (e.Mean - value) * (e.Mean - value))]).Root(),
-            Family(truth.Variable) is "sigma" or "Psi" or "a" or "b"
+            Family.Of(truth.Variable)?.Support == Support.Positive
                 ? Average.Undefined
                 : Average.Percent(estimates.Count(e => e.Lower > 0 || e.Upper < 0), estimates.Count)
         );
     }
-
-    private static string Family(string variable) => variable.Split('[')[0];
 }

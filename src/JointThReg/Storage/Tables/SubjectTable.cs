@@ -10,10 +10,7 @@ internal static class SubjectTable
 {
     public static void Write(string path, Cohort cohort, SubjectPosterior posterior)
     {
-        var quantities = posterior
-            .Quantities.Index()
-            .Where(q => cohort.ModelsEvent || q.Item is not ("y0" or "drift"))
-            .ToList();
+        var quantities = posterior.Quantities.Index().ToList();
         var moments = quantities.SelectMany(q => (string[])[$"{q.Item}_mean", $"{q.Item}_sd"]);
         var (data, origin) = (cohort.Spec.Data, cohort.Spec.Data.Origin);
         List<(string Name, Func<Subject, double> Time)> bounds = [];

@@ -34,7 +34,7 @@ public sealed class ConditionalDrawTests
         var population = new Population(new([new("a"), new("b"), new MarkerSpec("c")], []));
         foreach (var (q, beta) in population.Beta.Index())
             (beta[0], beta[1]) = (10 * q, 2);
-        var draw = new JointDraw(population, [1, 0, 1, 1, 1, 4, 1, 2, 9, 0.5f, 0.75f, 0.25f, 1, -1, 1], 15);
+        var draw = new JointDraw(population, [1, 0, 1, 1, 1, 4, 1, 2, 9, 0.5f, 0.75f, 0.25f, 1, -1, 1]);
         Measurement[] standard =
         [
             new((MeasurementKind)firstKind, first),

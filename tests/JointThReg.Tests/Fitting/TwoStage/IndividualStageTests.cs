@@ -45,7 +45,7 @@ public class IndividualStageTests
         // The joint model samples whitened coefficients, whose prior and Jacobian involve sigma and Omega.
         var others = Enumerable
             .Range(0, found.Length)
-            .Where(i => i >= size || alone.Shape.Variables[i].Family is not ("sigma" or "Omega"));
+            .Where(i => i >= size || alone.Shape.Variables[i].Family.Name is not ("sigma" or "Omega"));
         Assert.All(others, i => Assert.Equal(Shared(expected)[i], found[i], 1e-8));
     }
 

@@ -1,13 +1,14 @@
-using JointThReg.Analysis;
 using JointThReg.Data;
+using JointThReg.Likelihood.Coordinates;
 using JointThReg.Model.Parameters;
 using JointThReg.Numerics;
 using JointThReg.Specification;
+using JointThReg.Tests.Analysis;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
-namespace JointThReg.Tests.Analysis;
+namespace JointThReg.Tests.Likelihood;
 
 public sealed class MarginalPriorsTests
 {
@@ -47,7 +48,10 @@ public sealed class MarginalPriorsTests
             ]
         );
         var (shape, scaling) = (new ModelShape(cohort), new Scaling(cohort));
-        var (priors, marker) = (new MarginalPriors(cohort, shape), scaling.Markers[0]);
+        var (priors, marker) = (
+            new PopulationTransform(new(cohort), new(shape)).MarginalPriors(),
+            scaling.Markers[0]
+        );
 
         var draws = Enumerable.Range(0, Draws).Select(_ => Draw().Flatten()).ToList();
 
@@ -58,7 +62,7 @@ public sealed class MarginalPriorsTests
                 Assert.Equal(
                     0.3,
                     Integrate.GaussLegendre(
-                        x => priors.Density(pair.Item, x),
+                        priors[pair.Index],
                         values.Quantile(share),
                         values.Quantile(share + 0.3)
                     ),

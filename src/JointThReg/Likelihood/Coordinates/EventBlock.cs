@@ -1,0 +1,182 @@
+using JointThReg.Likelihood.Start;
+using JointThReg.Model.Parameters;
+using JointThReg.Numerics;
+using JointThReg.Specification;
+
+namespace JointThReg.Likelihood.Coordinates;
+
+/// <summary>
+/// The coefficients of log y0 and of the drift in equation (5) of Yu et al. The coordinates are log κ and each α, then
+/// δ_0 and each δ. For random effects they are coefficients of the whitened effects, which stay small when Omega nears
+/// 1 and theirs do not; but a part that lacks one of a marker's random effects has the others' sampled as they are.
+/// </summary>
+internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerBlock[] markers)
+    : ParameterBlock(cohort)
+{
+    private readonly Places _alphaAt = cohort.Shape.Parameters.Of(Family.Alpha);
+    private readonly Places _etaAt = cohort.Shape.Parameters.Of(Family.Eta);
+    private readonly Places _covariates = cohort.Shape.Subject.CovariateColumns;
+    private readonly EventPrior _prior = new(cohort);
+
+    /// <summary>For each column of W that the drift has.</summary>
+    private readonly Real[] _delta = new Real[cohort.Shape.Terms.Count + 1];
+
+    /// <summary>s = √(1 + κ²), which turns δ − α into the drift.</summary>
+    private Real _driftScale;
+
+    /// <summary>For each column of W; the first is log κ.</summary>
+    public Real[] Alpha { get; } = new Real[cohort.Shape.Terms.Count + 1];
+
+    /// <summary>For each column of W, with T̄ as the unit of time.</summary>
+    public Real[] Eta { get; } = new Real[cohort.Shape.Terms.Count + 1];
+
+    /// <summary>α for each random effect in the time basis.</summary>
+    public Real[] AlphaLoading { get; } = new Real[size.Effects];
+
+    /// <summary>The drift's coefficient of each random effect in the time basis.</summary>
+    public Real[] EtaLoading { get; } = new Real[size.Effects];
+
+    private double AlphaShift => 0.5 * Math.Log(Scaling.EventTime);
+
+    public override void Apply(Real[] coordinates, ref Real jacobian)
+    {
+        if (!Shape.ModelsEvent)
+            return;
+        for (var k = 0; k < _alphaAt.Count; k++)
+            Alpha[Shape.StartColumns[k]] = coordinates[_alphaAt[k]];
+        for (var k = 0; k < _etaAt.Count; k++)
+            _delta[Shape.DriftColumns[k]] = coordinates[_etaAt[k]];
+
+        Real own = 0;
+        for (var q = 0; q < size.Markers; q++)
+        {
+            var (effects, column, first) = EffectsOf(q);
+            var (wholeStart, wholeDrift) = (
+                Shape.HasEveryEffect(q, EventParts.Start),
+                Shape.HasEveryEffect(q, EventParts.Drift)
+            );
+            if (wholeStart)
+                effects.Unwhiten(Alpha.AsSpan(column), AlphaLoading.AsSpan(first));
+            else
+                effects.Load(Alpha.AsSpan(column), AlphaLoading.AsSpan(first));
+            if (wholeDrift)
+                effects.Unwhiten(_delta.AsSpan(column), EtaLoading.AsSpan(first));
+            own -= ((wholeStart ? 1 : 0) + (wholeDrift ? 1 : 0)) * effects.LogVolume;
+        }
+
+        _driftScale = (1 + (2 * Alpha[0]).Exp()).Sqrt();
+        for (var j = 0; j < _etaAt.Count; j++)
+        {
+            var k = Shape.DriftColumns[j];
+            Eta[k] = _driftScale * (_delta[k] - (k == 0 ? 1 : Alpha[k]));
+        }
+        for (var q = 0; q < size.Markers; q++)
+            SetEtaLoadings(q);
+        jacobian += own;
+    }
+
+    public override void AddLogPrior(ref Real total)
+    {
+        if (!Shape.ModelsEvent)
+            return;
+        if (IsPaper)
+        {
+            // Each eta is s times its δ plus what does not depend on any δ; all other changes of unit are constant.
+            total += _etaAt.Count * _driftScale.Log();
+            for (var k = 0; k < Alpha.Length; k++)
+                total += NormalKernel(UserAlpha(k), Priors.AlphaSd) + NormalKernel(UserEta(k), Priors.EtaSd);
+            return;
+        }
+        total +=
+            NormalKernel(Alpha[0] - Priors.LogKappaMean, Priors.LogKappaSd)
+            + NormalKernel(_delta[0], Priors.Delta0Sd);
+        for (var k = 1; k < _alphaAt.Count; k++)
+            total += NormalKernel(Alpha[Shape.StartColumns[k]], Priors.AlphaSd);
+        for (var k = 1; k < _etaAt.Count; k++)
+            total += NormalKernel(_delta[Shape.DriftColumns[k]], Priors.DeltaSd);
+    }
+
+    public override void SetMarginalPriors(Func<double, double>[] densities)
+    {
+        foreach (var (k, column) in Shape.StartColumns.Index())
+            densities[_alphaAt[k]] = x => _prior.AlphaDensity(column, x);
+        foreach (var (k, column) in Shape.DriftColumns.Index())
+            densities[_etaAt[k]] = x => _prior.EtaDensity(column, x);
+    }
+
+    public override void SetStart(RoughFit rough, (double Centre, double Reach)[] start)
+    {
+        // Without predictors the event time is inverse Gaussian, and κ is 1 over its coefficient of variation.
+        var spread = Scale.Of(Cohort.Subjects.Select(subject => subject.Midpoint)).Sd;
+        // A marker's α starts close to 0, where the data give it its sign. From ±0.2 about one chain in twenty settled
+        // in a mirror image of the posterior, with next to no mass but too far out for a mirror move to return.
+        foreach (var (k, column) in Shape.StartColumns.Index())
+            start[_alphaAt[k]] =
+                column == 0
+                    ? (spread > 0.05 ? -Math.Log(spread) : 3, 0.5)
+                    : (0, column < _covariates.First ? 0.02 : 0.2);
+        start.AsSpan(_etaAt.Range).Fill((0, 0.2 * (spread > 0.05 ? Math.Min(spread, 1) : 0.05)));
+    }
+
+    public override void ToUser(Population population)
+    {
+        for (var k = 0; k < Alpha.Length; k++)
+            (population.Alpha[k], population.Eta[k]) = (UserAlpha(k).Value, UserEta(k).Value);
+    }
+
+    public override void FromUser(Population population)
+    {
+        Centre(population.Alpha, Alpha, 1);
+        Centre(population.Eta, Eta, Math.Sqrt(Scaling.EventTime));
+        Alpha[0] -= AlphaShift;
+        for (var q = 0; q < size.Markers; q++)
+        {
+            var (effects, column, first) = EffectsOf(q);
+            effects.Load(Alpha.AsSpan(column), AlphaLoading.AsSpan(first));
+            effects.Load(Eta.AsSpan(column), EtaLoading.AsSpan(first));
+        }
+    }
+
+    private (EffectsTransform Effects, int FirstColumn, int FirstEffect) EffectsOf(int q) =>
+        (markers[q].Effects, Shape.Subject.Markers[q].EffectColumns.First, size.FirstEffect[q]);
+
+    /// <summary>Where δ was sampled whitened, <see cref="EtaLoading"/> holds its loadings until now.</summary>
+    private void SetEtaLoadings(int q)
+    {
+        var (effects, column, first) = EffectsOf(q);
+        if (!Shape.HasEveryEffect(q, EventParts.Drift))
+            effects.Load(Eta.AsSpan(column), EtaLoading.AsSpan(first));
+        else
+            for (var i = first; i < first + size.Random[q]; i++)
+                EtaLoading[i] = _driftScale * (EtaLoading[i] - AlphaLoading[i]);
+    }
+
+    private Real UserAlpha(int column) => Uncentre(Alpha, column) + (column == 0 ? AlphaShift : 0);
+
+    private Real UserEta(int column) => Uncentre(Eta, column) / Math.Sqrt(Scaling.EventTime);
+
+    private Real Uncentre(Real[] coefficients, int column)
+    {
+        var scales = Scaling.Covariates;
+        if (column > 0)
+            return column < _covariates.First
+                ? coefficients[column]
+                : coefficients[column] / scales[column - _covariates.First].Sd;
+
+        var intercept = coefficients[0];
+        for (var c = 0; c < scales.Count; c++)
+            intercept -= coefficients[_covariates[c]] * (scales[c].Mean / scales[c].Sd);
+        return intercept;
+    }
+
+    private void Centre(double[] user, Real[] centred, double unit)
+    {
+        for (var k = 0; k < user.Length; k++)
+            centred[k] = unit * user[k];
+        foreach (var (c, scale) in Scaling.Covariates.Index())
+        {
+            centred[0] += scale.Mean * centred[_covariates[c]];
+            centred[_covariates[c]] *= scale.Sd;
+        }
+    }
+}

@@ -1,0 +1,129 @@
+using JointThReg.Model.Event;
+using JointThReg.Specification;
+
+namespace JointThReg.Model.Parameters;
+
+/// <summary>
+/// A subject's own values: their names, their columns of W (equation 5 of Yu et al.) and their places in a stored row.
+/// Nothing else computes such an offset.
+/// </summary>
+internal sealed class SubjectLayout
+{
+    private readonly List<EventTerm> _terms = [];
+    private readonly List<string> _quantities = [];
+    private readonly PredictorSpec _predictors;
+
+    public SubjectLayout(ModelShape shape, PredictorSpec predictors)
+    {
+        _predictors = predictors;
+        Markers = [.. shape.Markers.Select(AddMarker)];
+        CorrelationPlaces = new(_quantities.Count, shape.Pairs.Count);
+        var first = NextColumn;
+        foreach (var (m, (row, column)) in shape.Pairs.Index())
+            AddPair(
+                m,
+                [.. shape.Markers.Take(column + 1).Select(marker => marker.Column)],
+                shape.Markers[row].Column
+            );
+        (CorrelationColumns, first) = (new(first, NextColumn - first), NextColumn);
+        foreach (var (c, covariate) in shape.Covariates.Index())
+            for (var j = 0; j < covariate.ColumnCount; j++)
+                _terms.Add(
+                    new(
+                        covariate.Name,
+                        covariate.LabelOf(j),
+                        TermKind.Covariate,
+                        c,
+                        NextColumn - first,
+                        covariate.Parts
+                    )
+                );
+        CovariateColumns = new(first, NextColumn - first);
+        (StartPlace, DriftPlace) = shape.ModelsEvent ? (Store("y0"), Store("drift")) : (-1, -1);
+    }
+
+    /// <summary>W without its leading 1: <c>Terms[k]</c> is W's column k + 1.</summary>
+    public IReadOnlyList<EventTerm> Terms => _terms;
+
+    /// <summary>The names of a stored row's values, all but the event time.</summary>
+    public IReadOnlyList<string> Quantities => _quantities;
+
+    public IReadOnlyList<OfMarker> Markers { get; }
+
+    /// <summary>The pairs whose cosines are terms of W.</summary>
+    public Places CorrelationColumns { get; }
+
+    /// <summary>The design row Z.</summary>
+    public Places CovariateColumns { get; }
+
+    /// <summary>Every pair's residual correlation.</summary>
+    public Places CorrelationPlaces { get; }
+
+    /// <summary>The subject's y0; −1 without an event, as is <see cref="DriftPlace"/>.</summary>
+    public int StartPlace { get; }
+
+    public int DriftPlace { get; }
+
+    /// <summary>The event time from the origin; a row holds 0 there without an event.</summary>
+    public int TimePlace => _quantities.Count;
+
+    /// <summary>The length of a stored row.</summary>
+    public int Width => TimePlace + 1;
+
+    private int NextColumn => _terms.Count + 1;
+
+    private int Store(string quantity)
+    {
+        _quantities.Add(quantity);
+        return _quantities.Count - 1;
+    }
+
+    private OfMarker AddMarker(MarkerSpec marker, int q)
+    {
+        var (columns, places) = (
+            new Places(NextColumn, marker.Random),
+            new Places(_quantities.Count, marker.Random)
+        );
+        for (var p = 0; p < marker.Random; p++)
+            Store(Term(ModelShape.EffectName(p), TermKind.RandomEffect, p));
+        var variability = NextColumn;
+        Term("variability", TermKind.Variability, 0);
+        return new(columns, variability, places, Store($"{marker.Column}.variance"));
+
+        string Term(string what, TermKind kind, int index)
+        {
+            var name = $"{marker.Column}.{what}";
+            _terms.Add(new(name, $"{marker.Column} {what}", kind, q, index, _predictors.PartsOf(name)));
+            return name;
+        }
+    }
+
+    /// <param name="upToFirst">The pair's first marker, after those that its cosine is conditional on.</param>
+    private void AddPair(int pair, string[] upToFirst, string second)
+    {
+        var name = PredictorSpec.CorrelationName(upToFirst[^1], second);
+        var what = upToFirst is [_]
+            ? "correlation"
+            : $"partial correlation given {string.Join(", ", upToFirst[..^1])}";
+        Store(name);
+        if (_predictors.Correlations.Contains(name))
+            _terms.Add(
+                new(
+                    name,
+                    $"{upToFirst[^1]}:{second} {what}",
+                    TermKind.Correlation,
+                    pair,
+                    0,
+                    _predictors.PartsOf(name)
+                )
+            );
+    }
+
+    /// <summary>W has a marker's values standardised; a stored row has them in the user's units.</summary>
+    internal sealed record OfMarker(
+        Places EffectColumns,
+        int VariabilityColumn,
+        Places EffectPlaces,
+        int VariancePlace
+    );
+}
