@@ -1,3 +1,4 @@
+using JointThReg.Data.Tables;
 using JointThReg.Files;
 
 namespace JointThReg.Data;
@@ -25,6 +26,13 @@ internal sealed class Findings
     }
 
     public void Add(Problem problem) => Add(problem.Message, problem);
+
+    public void Add(TextColumn column, string message, string remedy, int index = -1) =>
+        Add(column.Problem(index, message, remedy));
+
+    /// <summary>A problem of the model, which lies in no file.</summary>
+    public void Add(string message, string remedy, string? column = null) =>
+        Add(new Problem(message, remedy) { Column = column });
 
     /// <summary>A warning that is also shown first among any problems, since it may be their cause.</summary>
     public void Suspect(Problem problem)

@@ -1,3 +1,4 @@
+using JointThReg.Data.Columns;
 using JointThReg.Files;
 using JointThReg.Specification;
 
@@ -41,57 +42,33 @@ internal static class NewSubjects
     )
     {
         // Of the sample rules, those that would count later visits or look at the outcome do not apply.
-        var spec = fit.Spec with
+        var spec = SharedCoding.Map(fit.Spec, OfEvent, OfMean) with
         {
             Data = data,
             Predictors = new(),
-            Covariates = Coded(fit.Spec.Covariates, fit.Covariates),
-            Markers =
-            [
-                .. fit.Spec.Markers.Select(marker =>
-                    marker with
-                    {
-                        Covariates = InMean(marker.Covariates, fit),
-                        Interactions = InMean(marker.Interactions, fit),
-                    }
-                ),
-            ],
             Sample = fit.Spec.Sample with { MinMeasurements = 0, CensorAtLastVisit = false },
         };
         var loaded = CohortReader.Read(dataPath, subjectsPath, spec, open: open, landmark: landmark);
         return loaded.Cohort.Subjects.Count > 0
             ? loaded
-            : throw new InputException(
-                new Problem("The file has no subject.", "Give a row for each visit.") { File = dataPath }
-            );
-    }
+            : throw UserFile.Refuse(dataPath, "The file has no subject.", "Give a row for each visit.");
 
-    private static ValueList<CovariateSpec> InMean(IEnumerable<CovariateSpec> specs, Cohort fit) =>
-        new(
-            from spec in Coded(specs, fit.MeanCovariates)
-            let columns = fit
-                .MeanCovariates.First(covariate => covariate.Name == spec.Column)
-                .ColumnsAmong(fit.MeanCovariates)
-            select spec with
+        CovariateSpec OfEvent(CovariateSpec own) =>
+            own with
             {
-                FittedPerVisit = fit.Subjects.Any(subject =>
-                    subject.Visits.Any(visit =>
-                        !visit.Covariates[columns].SequenceEqual(subject.Visits[0].Covariates[columns])
-                    )
-                ),
-            }
-        );
+                FittedLevels = new(fit.Covariates.First(c => c.Name == own.Column).Levels),
+            };
 
-    private static ValueList<CovariateSpec> Coded(
-        IEnumerable<CovariateSpec> specs,
-        IReadOnlyList<Covariate> fitted
-    ) =>
-        new(
-            specs.Select(spec =>
-                spec with
-                {
-                    FittedLevels = new(fitted.First(covariate => covariate.Name == spec.Column).Levels),
-                }
-            )
-        );
+        CovariateSpec OfMean(CovariateSpec own)
+        {
+            var fitted = fit.MeanCovariates.First(c => c.Name == own.Column);
+            var columns = fitted.ColumnsAmong(fit.MeanCovariates);
+            var changes = fit.Subjects.Any(subject =>
+                subject.Visits.Any(visit =>
+                    !visit.Covariates[columns].SequenceEqual(subject.Visits[0].Covariates[columns])
+                )
+            );
+            return own with { FittedLevels = new(fitted.Levels), FittedPerVisit = changes };
+        }
+    }
 }

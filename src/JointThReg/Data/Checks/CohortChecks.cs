@@ -6,64 +6,52 @@ using JointThReg.Specification;
 namespace JointThReg.Data.Checks;
 
 /// <summary>Stops a model that these data cannot fit, and warns of one that they fit badly.</summary>
-internal static class CohortChecks
+internal sealed class CohortChecks(Cohort cohort, ModelColumns columns, Findings findings)
 {
-    public static void Check(Cohort cohort, ModelColumns columns, Findings findings)
+    public void Check()
     {
         if (columns is { EventTime: { } times, Event: { } events })
-            CheckEvents(cohort, times, events, findings);
+            CheckEvents(times, events);
         CovariateChecks.Check(cohort, columns, findings);
         for (var q = 0; q < columns.Markers.Count; q++)
             MarkerChecks.Check(cohort, q, columns, findings);
-        CheckPairs(cohort, findings);
+        CheckPairs();
         if (columns is { Time: { } time, EventTime: not null })
-            CompareClocks(cohort, time.Name, findings);
+            CompareClocks(time.Name);
     }
 
-    private static void CheckEvents(Cohort cohort, TextColumn times, TextColumn events, Findings findings)
+    private void CheckEvents(TextColumn times, TextColumn events)
     {
         if (!cohort.Subjects.Any(subject => subject.HadEvent))
             findings.Add(
-                events.Problem(
-                    "There are no events: every subject is censored.",
-                    "Check --event and --event-value, or model the markers alone with --no-event."
-                )
+                events,
+                "There are no events: every subject is censored.",
+                "Check --event and --event-value, or model the markers alone with --no-event."
             );
         else if (
             cohort.Subjects.All(subject => subject.Time == cohort.Subjects[0].Time)
             && cohort.Subjects.Where(subject => subject.HadEvent).DistinctBy(subject => subject.Lower).Count()
                 == 1
         )
-            findings.Add(
-                times.Problem("Every subject has the same event or censoring time.", "Check --event-time.")
-            );
+            findings.Add(times, "Every subject has the same event or censoring time.", "Check --event-time.");
     }
 
     /// <summary>Only values on one row tell of two markers' correlation.</summary>
-    private static void CheckPairs(Cohort cohort, Findings findings)
+    private void CheckPairs()
     {
-        var markers = cohort.Spec.Markers;
+        var (markers, visits) = (cohort.Spec.Markers, cohort.Subjects.SelectMany(subject => subject.Visits));
         foreach (var (k, second) in markers.Index())
         foreach (var (l, first) in markers.Take(k).Index())
         {
-            if (
-                cohort.Subjects.Any(subject =>
-                    subject.Visits.Any(visit => !visit.Markers[l].IsMissing && !visit.Markers[k].IsMissing)
-                )
-            )
+            if (visits.Any(visit => !visit.Markers[l].IsMissing && !visit.Markers[k].IsMissing))
                 continue;
             var never = $"No row has both {Spelling.Quote(first.Column)} and {Spelling.Quote(second.Column)}";
             const string Merge = "Put the values of one visit on one row";
-            if (
-                cohort.Spec.Predictors.Correlations.Contains(
-                    PredictorSpec.CorrelationName(first.Column, second.Column)
-                )
-            )
+            var correlation = PredictorSpec.CorrelationName(first.Column, second.Column);
+            if (cohort.Spec.Predictors.Correlations.Contains(correlation))
                 findings.Add(
-                    new Problem(
-                        $"{never}, so their correlation cannot be a predictor.",
-                        $"{Merge}, or leave it out."
-                    )
+                    $"{never}, so their correlation cannot be a predictor.",
+                    $"{Merge}, or leave it out."
                 );
             else if (cohort.Subjects.Any(subject => Times(subject, l).Intersect(Times(subject, k)).Any()))
                 findings.Warnings.Add(
@@ -75,7 +63,7 @@ internal static class CohortChecks
             subject.Visits.Where(visit => !visit.Markers[q].IsMissing).Select(visit => visit.Time);
     }
 
-    private static void CompareClocks(Cohort cohort, string timeName, Findings findings)
+    private void CompareClocks(string timeName)
     {
         var visited = cohort.Subjects.Where(subject => subject.Visits.Length > 0).ToList();
         if (visited.Count == 0)

@@ -14,27 +14,19 @@ internal static class CovariateChecks
     public static void Check(Cohort cohort, ModelColumns columns, Findings findings)
     {
         var design = new List<(int Owner, double[] Values)>();
-        var next = 0;
         foreach (var (k, covariate) in cohort.Covariates.Index())
         {
             var column = columns.Covariates[k];
-            List<double[]> own =
-            [
-                .. Enumerable
-                    .Range(next, covariate.ColumnCount)
-                    .Select(j => cohort.Subjects.Select(s => s.Covariates[j]).ToArray()),
-            ];
-            next += covariate.ColumnCount;
+            var own = ColumnsOf(covariate, cohort.Covariates, j =>
+                cohort.Subjects.Select(s => s.Covariates[j])
+            );
             if (ModelChecks.IsTermName(covariate.Name, cohort.Spec))
-                findings.Add(
-                    column.Problem("The results use this name for another term.", "Rename the column.")
-                );
+                findings.Add(column, "The results use this name for another term.", "Rename the column.");
             if (own.Count == 0 || !own.TrueForAll(Standardise))
                 findings.Add(
-                    column.Problem(
-                        "The covariate is constant: every subject has the same value.",
-                        "Leave it out of the model."
-                    )
+                    column,
+                    "The covariate is constant: every subject has the same value.",
+                    "Leave it out of the model."
                 );
             else
                 design.AddRange(own.Select(values => (k, values)));
@@ -47,23 +39,28 @@ internal static class CovariateChecks
 
         var reported = new HashSet<int>();
         foreach (var part in (EventParts[])[EventParts.Start, EventParts.Drift])
-        foreach (
-            var (k, others) in Dependent(
-                design.Where(column => cohort.Covariates[column.Owner].Parts.HasFlag(part))
-            )
-        )
         {
-            if (reported.Add(k))
+            var inPart = design.Where(column => cohort.Covariates[column.Owner].Parts.HasFlag(part));
+            foreach (var (k, others) in Dependent(inPart).Where(found => reported.Add(found.Owner)))
                 findings.Add(
-                    columns
-                        .Covariates[k]
-                        .Problem(
-                            $"The covariate is collinear with {Spelling.List([.. others.Select(o => cohort.Covariates[o].Name)])} in the {CovariateSettings.Name(part)} part, so their effects cannot be told apart.",
-                            "Leave one of them out."
-                        )
+                    columns.Covariates[k],
+                    $"The covariate is collinear with {Spelling.List([.. others.Select(o => cohort.Covariates[o].Name)])} in the {CovariateSettings.Name(part)} part, so their effects cannot be told apart.",
+                    "Leave one of them out."
                 );
         }
     }
+
+    /// <param name="values">Gives a column of the design that all of these covariates make.</param>
+    public static List<double[]> ColumnsOf(
+        Covariate covariate,
+        IEnumerable<Covariate> all,
+        Func<int, IEnumerable<double>> values
+    ) =>
+        [
+            .. Enumerable
+                .Range(covariate.ColumnsAmong(all).Start.Value, covariate.ColumnCount)
+                .Select(j => values(j).ToArray()),
+        ];
 
     /// <summary>Centres the values and scales them to length 1; false if they are constant.</summary>
     public static bool Standardise(double[] values)

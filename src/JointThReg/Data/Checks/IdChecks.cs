@@ -67,7 +67,7 @@ internal static partial class IdChecks
         var remedy =
             $"If these are ids, add --id {ColumnArgument.ForShell(column.Name)}; if not, rename the column.";
         if (IsIdName(column.Name))
-            findings.Add(column.Problem(message, remedy));
+            findings.Add(column, message, remedy);
         else
             findings.Warnings.Add(
                 $"In {Spelling.Quote(column.Name)}, {message} If these are ids, name the column with --id."

@@ -23,11 +23,11 @@ internal static class MarkerChecks
         ];
         if ((Fault(series, q, marker) ?? Copy(cohort, q)) is var (message, remedy))
         {
-            findings.Add(column.Problem(message, remedy));
+            findings.Add(column, message, remedy);
             return;
         }
 
-        MeanChecks.Check(cohort, q, columns, findings);
+        MeanChecks.Check(cohort, q, [.. series.SelectMany(own => own)], columns, findings);
         var name = Spelling.Quote(marker.Column);
         var onLine = cohort.Subjects.Count(subject => ExactLine.Holds(subject, q));
         if (onLine >= Math.Max(2, ShareOnOwnLine * series.Count))

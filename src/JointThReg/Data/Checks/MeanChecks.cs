@@ -10,28 +10,20 @@ internal static class MeanChecks
 {
     private const int Time = 0;
 
-    public static void Check(Cohort cohort, int q, ModelColumns columns, Findings findings)
+    /// <param name="visits">Those that have the marker.</param>
+    public static void Check(Cohort cohort, int q, Visit[] visits, ModelColumns columns, Findings findings)
     {
         var marker = cohort.Spec.Markers[q];
         if (marker is { Knots: [], Covariates: [], Interactions: [] })
             return;
-        Visit[] visits =
-        [
-            .. cohort
-                .Subjects.SelectMany(subject => subject.Visits)
-                .Where(visit => !visit.Markers[q].IsMissing),
-        ];
         var design = TimeColumns(marker, visits, cohort.Spec.Data.Origin);
         var varies = design.TrueForAll(column => CovariateChecks.Standardise(column.Values));
         if (marker.Knots.Count > 0 && (!varies || CovariateChecks.Dependent(design).Any()))
         {
             findings.Add(
-                columns
-                    .Markers[q]
-                    .Values.Problem(
-                        $"The marker has too few distinct visit times among the knots ({string.Join(", ", marker.Knots.Select(knot => $"{knot:G6}"))}) to fit the spline.",
-                        "Use fewer knots, or move them to where the visits are; they are on the visits' own clock."
-                    )
+                columns.Markers[q].Values,
+                $"The marker has too few distinct visit times among the knots ({string.Join(", ", marker.Knots.Select(knot => $"{knot:G6}"))}) to fit the spline.",
+                "Use fewer knots, or move them to where the visits are; they are on the visits' own clock."
             );
             return;
         }
@@ -43,48 +35,34 @@ internal static class MeanChecks
             .Concat(marker.Interactions.Select(c => (c.Column, WithTime: true)));
         foreach (var (name, withTime) in terms)
         {
-            var before = cohort.MeanCovariates.TakeWhile(other => other.Name != name).ToList();
-            var (covariate, column) = (
-                cohort.MeanCovariates[before.Count],
-                columns.MeanCovariates[before.Count]
+            var (covariate, column) = cohort
+                .MeanCovariates.Zip(columns.MeanCovariates)
+                .First(c => c.First.Name == name);
+            var own = CovariateChecks.ColumnsOf(covariate, cohort.MeanCovariates, j =>
+                visits.Select(visit => visit.Covariates[j] * (withTime ? visit.Time : 1))
             );
-            List<double[]> own =
-            [
-                .. Enumerable
-                    .Range(before.Sum(other => other.ColumnCount), covariate.ColumnCount)
-                    .Select(j =>
-                        Array.ConvertAll(visits, visit => visit.Covariates[j] * (withTime ? visit.Time : 1))
-                    ),
-            ];
             owners.Add((withTime ? $"{name} × time" : name, column));
             var flat = own.FindIndex(values => !CovariateChecks.Standardise(values));
             if (own.Count > 0 && flat < 0)
                 design.AddRange(own.Select(values => (owners.Count - 1, values)));
             else
                 findings.Add(
-                    column.Problem(
-                        $"In {mean}, {Spelling.Quote((flat < 0 ? name : covariate.LabelOf(flat)) + (withTime ? " × time" : ""))} is constant over the visits that have the marker.",
-                        own.Count > 1
-                            ? "Merge that level with another, or leave the covariate out of that mean."
-                            : "Leave it out of that mean."
-                    )
+                    column,
+                    $"In {mean}, {Spelling.Quote((flat < 0 ? name : covariate.LabelOf(flat)) + (withTime ? " × time" : ""))} is constant over the visits that have the marker.",
+                    own.Count > 1
+                        ? "Merge that level with another, or leave the covariate out of that mean."
+                        : "Leave it out of that mean."
                 );
         }
 
-        foreach (
-            var (owner, others) in CovariateChecks
-                .Dependent(design)
-                .Where(found => found.Owner != Time)
-                .DistinctBy(found => found.Owner)
-        )
+        var dependent = CovariateChecks.Dependent(design).Where(found => found.Owner != Time);
+        foreach (var (owner, others) in dependent.DistinctBy(found => found.Owner))
             findings.Add(
-                owners[owner]
-                    .Column.Problem(
-                        $"In {mean}, {Spelling.Quote(owners[owner].Name)} is collinear with {(others.Length == 0 ? "the intercept" : Spelling.List([.. others.Select(other => owners[other].Name)]))}, so their effects cannot be told apart.",
-                        others.Length == 0
-                            ? "Choose a reference level that some visit with the marker has."
-                            : "Leave one of them out."
-                    )
+                owners[owner].Column,
+                $"In {mean}, {Spelling.Quote(owners[owner].Name)} is collinear with {(others.Length == 0 ? "the intercept" : Spelling.List([.. others.Select(other => owners[other].Name)]))}, so their effects cannot be told apart.",
+                others.Length == 0
+                    ? "Choose a reference level that some visit with the marker has."
+                    : "Leave one of them out."
             );
     }
 
@@ -99,16 +77,10 @@ internal static class MeanChecks
         ValueList<double> knots = new(marker.Knots.Select(knot => knot - origin));
         return
         [
-            .. Enumerable
-                .Range(1, marker.Degree)
-                .Select(power =>
-                    (Time, Array.ConvertAll(visits, visit => Math.Pow(visit.Time - centre, power)))
-                ),
-            .. Enumerable
-                .Range(0, Math.Max(0, knots.Count - 2))
-                .Select(j =>
-                    (Time, Array.ConvertAll(visits, visit => NaturalSpline.Column(knots, j, visit.Time)))
-                ),
+            .. Enumerable.Range(1, marker.Degree).Select(power => Column(t => Math.Pow(t - centre, power))),
+            .. knots.Skip(2).Select((_, j) => Column(t => NaturalSpline.Column(knots, j, t))),
         ];
+
+        (int, double[]) Column(Func<double, double> of) => (Time, Array.ConvertAll(visits, v => of(v.Time)));
     }
 }

@@ -9,51 +9,41 @@ internal static class ModelChecks
 {
     private static readonly string[] _markerTerms = ["intercept", "slope", "curvature", "variability"];
 
-    public static void Check(ModelSpec spec, Findings findings)
+    /// <returns>The model without what belongs to an event that it does not have.</returns>
+    public static ModelSpec Check(ModelSpec spec, Findings findings)
     {
         if (spec.Markers.Count > ModelSpec.MaxMarkers)
             findings.Add(
-                new Problem(
-                    $"The model has {spec.Markers.Count} markers, and the most is {ModelSpec.MaxMarkers}.",
-                    "Name fewer."
-                )
+                $"The model has {spec.Markers.Count} markers, and the most is {ModelSpec.MaxMarkers}.",
+                "Name fewer."
             );
         foreach (var marker in spec.Markers.Where(marker => marker.Random > marker.Degree + 1))
             findings.Add(
-                new Problem(
-                    $"random = {marker.Random} needs degree = {marker.Random - 1} or more.",
-                    "Raise degree or lower random."
-                )
-                {
-                    Column = marker.Column,
-                }
+                $"random = {marker.Random} needs degree = {marker.Random - 1} or more.",
+                "Raise degree or lower random.",
+                marker.Column
             );
         if (spec.Data is { OriginColumn: { } origin, TimeUnit: null })
             findings.Add(
-                new Problem(
-                    $"The origin {Spelling.Quote(origin)} is not a number.",
-                    "Write a number with a decimal point; for a column of dates, also give --time-unit days, weeks, months or years."
-                )
+                $"The origin {Spelling.Quote(origin)} is not a number.",
+                "Write a number with a decimal point; for a column of dates, also give --time-unit days, weeks, months or years."
             );
         if (spec.Data is { OriginColumn: null } and ({ TimeUnit: not null } or { DateOrder: not null }))
             findings.Add(
-                new Problem(
-                    "--time-unit and --date-order are for dates, and the origin is a number.",
-                    "Name the column of birth or enrolment dates with --origin."
-                )
+                "--time-unit and --date-order are for dates, and the origin is a number.",
+                "Name the column of birth or enrolment dates with --origin."
             );
         if (spec is { Data.NoEvent: true, Markers: [], ChooseColumns: false })
             findings.Add(
-                new Problem(
-                    "With no event and no markers there is nothing to fit.",
-                    "Name a marker with --marker."
-                )
+                "With no event and no markers there is nothing to fit.",
+                "Name a marker with --marker."
             );
         findings.ThrowIfAny();
+        return spec.Data.NoEvent ? WithoutEvent(spec, findings) : spec;
     }
 
     /// <summary>For a model of the markers alone, which a joint model's file can then serve too.</summary>
-    public static ModelSpec WithoutEvent(ModelSpec spec, Findings findings)
+    private static ModelSpec WithoutEvent(ModelSpec spec, Findings findings)
     {
         var hasMeans = spec.MeanCovariates.Any();
         var sample = spec.Sample with
@@ -96,10 +86,8 @@ internal static class ModelChecks
         var sample = new SampleSpec { DropMissingCovariates = spec.Sample.DropMissingCovariates };
         if (spec.Sample.CensorAtLastVisit)
             findings.Add(
-                new Problem(
-                    "The model has no markers, so there is no last visit to censor at.",
-                    "Name a marker, or give --censor-at-last-visit false."
-                )
+                "The model has no markers, so there is no last visit to censor at.",
+                "Name a marker, or give --censor-at-last-visit false."
             );
         else if (sample != spec.Sample)
             findings.Warnings.Add(

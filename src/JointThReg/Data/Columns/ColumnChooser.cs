@@ -37,7 +37,7 @@ internal static class ColumnChooser
         List<TextColumn> candidates,
         SourceTable data,
         Roster roster,
-        string command,
+        string? command,
         Findings findings
     )
     {
@@ -54,7 +54,7 @@ internal static class ColumnChooser
         foreach (var profile in profiles)
         {
             if (profile.Doubt(columns) is { } doubt)
-                doubts.Add(profile.Column.Problem(doubt, "Name it yourself if the model needs it."));
+                doubts.Add(profile.Column.Problem(-1, doubt, "Name it yourself if the model needs it."));
             else
                 (profile.Varies ? markers : covariates).Add(profile.Column.Name);
         }
@@ -63,6 +63,7 @@ internal static class ColumnChooser
         if (time is not null && markers.Count == 0)
             doubts.Add(
                 time.Problem(
+                    -1,
                     "There is a visit time, but no marker that varies within subjects.",
                     "Check --id."
                 )
@@ -71,8 +72,15 @@ internal static class ColumnChooser
             doubts.Add(TooMany(markers, "markers", ModelSpec.MaxMarkers));
         if (covariates.Count > MostCovariates)
             doubts.Add(TooMany(covariates, "covariates", MostCovariates));
+        command ??= $"jthr fit {ColumnArgument.ForShell(data.Path)}";
         if (doubts.Count > 0)
             throw new InputException([.. doubts, Suggestion(command, markers, covariates)]);
+        if (markers.Count == 0 && columns.Spec.Data.NoEvent)
+            throw UserFile.Refuse(
+                data.Path,
+                "No column varies within subjects, so there is no marker to fit.",
+                "Check --id and --time."
+            );
 
         findings.Notes.Add(
             $"No marker or covariate was named. Chose as markers: {Show(markers)}; as covariates: {Show(covariates)}."
@@ -99,14 +107,13 @@ internal static class ColumnChooser
 
     private static Problem Suggestion(string command, List<string> markers, List<string> covariates)
     {
-        string[] flags =
-        [
-            .. Flags("--marker", markers.Take(2)),
-            .. Flags("--covariate", covariates.Take(MostCovariates)),
-        ];
+        var flags = string.Join(
+            ' ',
+            Flags("--marker", markers.Take(2)).Concat(Flags("--covariate", covariates.Take(MostCovariates)))
+        );
         return new Problem(
             "No marker or covariate was named, and the choice is not clear.",
-            $"Name them; a command to start from: {command} {(flags.Length == 0 ? "--no-markers" : string.Join(' ', flags))}"
+            $"Name them; a command to start from: {command} {(flags.Length == 0 ? "--no-markers" : flags)}"
         );
 
         static IEnumerable<string> Flags(string flag, IEnumerable<string> names) =>

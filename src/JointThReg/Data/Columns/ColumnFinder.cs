@@ -7,7 +7,7 @@ namespace JointThReg.Data.Columns;
 
 /// <summary>Finds a model's columns in the files' headers, and gives each column one role.</summary>
 /// <param name="toFit">False when a fit has fixed the columns' names, so that few flags can change them.</param>
-internal sealed class ColumnFinder(SourceTable data, SourceTable? subjects, Findings findings, bool toFit)
+internal sealed class ColumnFinder(VisitTables tables, Findings findings, bool toFit)
 {
     private const string TimeRole = "the visit time";
     private const string MarkerRole = "a marker";
@@ -20,51 +20,53 @@ internal sealed class ColumnFinder(SourceTable data, SourceTable? subjects, Find
 
     private readonly Dictionary<TextColumn, string> _roles = [];
 
-    /// <summary>Null when each row is a subject of its own.</summary>
-    public TextColumn? DataId { get; private set; }
-
-    public TextColumn? SubjectsId { get; private set; }
-
     public bool IsUsed(TextColumn column) => _roles.ContainsKey(column);
 
     public ModelColumns Find(ModelSpec spec)
     {
         _roles.Clear();
-        var names = spec.Data;
-        var needsTime = spec.Markers.Count > 0;
-        var needsId = needsTime || subjects is not null || names.Id != new DataSpec().Id;
-        DataId = needsId || data.Has(names.Id) ? In(data, names.Id, "the id", "--id") : null;
-        SubjectsId = subjects is null ? null : In(subjects, names.Id, "the id", "--id");
+        var (names, data) = (spec.Data, tables.Visits);
+        var ids = tables.HasIds
+            ? Array.ConvertAll(tables.All, table => In(table, names.Id, "the id", "--id"))
+            : [];
         var eventTime = names.NoEvent ? null : OfSubject(names.EventTime, "the event time", "--event-time");
         // Where those without the event have no time, the time's column can stand for the event too.
         var status =
             names.NoEvent || (spec.Sample.CensorAtLastVisit && names.Event == names.EventTime)
                 ? eventTime
                 : OfSubject(names.Event, "the event", "--event");
-        var time = needsTime ? In(data, names.Time, TimeRole, "--time") : null;
-        var origin = names.OriginColumn is { } name ? OfSubject(name, "the origin", "--origin") : null;
+        var time = spec.Markers.Count > 0 ? In(data, names.Time, TimeRole, "--time") : null;
+        var origin = OfSubject(names.OriginColumn, "the origin", "--origin");
         var markers = spec.Markers.Select(Marker).ToList();
         var covariates = spec
             .Covariates.Select(c => OfSubject(c.Column, CovariateRole, "--covariate"))
             .ToList();
-        var lower = names.EventTimeLower is null
-            ? null
-            : OfSubject(names.EventTimeLower, LowerRole, "--event-time-lower");
-        var entry = names.Entry is null ? null : OfSubject(names.Entry, EntryRole, "--entry");
-        var means = spec.MeanCovariates.ToDictionary(
-            c => c.Column,
-            c => OfSubject(c.Column, MeanRole, "--marker-covariate or --marker-interaction")
-        );
+        var lower = OfSubject(names.EventTimeLower, LowerRole, "--event-time-lower");
+        var entry = OfSubject(names.Entry, EntryRole, "--entry");
+        var means = spec
+            .MeanCovariates.Select(c =>
+                OfSubject(c.Column, MeanRole, "--marker-covariate or --marker-interaction")
+            )
+            .Distinct()
+            .ToList();
         var exclusions = spec
-            .Sample.ExcludeVisits.Select(rule => In(data, rule.Column, ExclusionRole, "--exclude-visits"))
+            .Sample.ExcludeVisits.Select(rule =>
+                (Rule: rule, Column: In(data, rule.Column, ExclusionRole, "--exclude-visits")!)
+            )
             .ToList();
         findings.ThrowIfAny();
 
+        exclusions = exclusions.ConvertAll(found =>
+            found with
+            {
+                Rule = found.Rule with { Column = found.Column.Name },
+            }
+        );
         var resolved = spec with
         {
             Data = names with
             {
-                Id = DataId?.Name ?? names.Id,
+                Id = ids.FirstOrDefault()?.Name ?? names.Id,
                 Time = time?.Name ?? names.Time,
                 EventTime = eventTime?.Name ?? names.EventTime,
                 Event = status?.Name ?? names.Event,
@@ -81,32 +83,32 @@ internal sealed class ColumnFinder(SourceTable data, SourceTable? subjects, Find
                         LimitColumn = found.Lower?.Name,
                         UpperLimitColumn = found.Upper?.Name,
                         FlagColumn = found.Flags?.Name,
-                        Covariates = Respelt(marker.Covariates),
-                        Interactions = Respelt(marker.Interactions),
                     }
                 ),
             ],
-            Covariates = [.. spec.Covariates.Select((c, k) => c with { Column = covariates[k]!.Name })],
-            Sample = spec.Sample with
-            {
-                ExcludeVisits = new(
-                    spec.Sample.ExcludeVisits.Select((rule, k) => rule with { Column = exclusions[k]!.Name })
-                ),
-            },
+            Sample = spec.Sample with { ExcludeVisits = new(exclusions.Select(found => found.Rule)) },
         };
-        resolved = SharedCoding.Apply(resolved, findings);
-        return new ModelColumns(resolved, time, origin, eventTime, status, markers, covariates!, exclusions!)
-        {
-            Entry = entry,
-            EventTimeLower = lower,
-            MeanCovariates =
-            [
-                .. resolved.MeanCovariates.Select(c => means.Values.First(found => found!.Name == c.Column)!),
-            ],
-        };
+        resolved = SharedCoding.Apply(SharedCoding.Map(resolved, Respelt, Respelt), findings);
+        return new(
+            resolved,
+            ids!,
+            time,
+            origin,
+            eventTime,
+            status,
+            lower,
+            entry,
+            markers,
+            covariates!,
+            means!,
+            exclusions
+        );
 
-        ValueList<CovariateSpec> Respelt(ValueList<CovariateSpec> specs) =>
-            new(specs.Select(c => c with { Column = means[c.Column]!.Name }));
+        CovariateSpec Respelt(CovariateSpec c) =>
+            c with
+            {
+                Column = Home(c.Column).Select(c.Column, findings)!.Name,
+            };
     }
 
     /// <summary>Whether a column that has a role may take this one too, as the age at entry may be a covariate.</summary>
@@ -121,51 +123,53 @@ internal sealed class ColumnFinder(SourceTable data, SourceTable? subjects, Find
                 or
                 (MeanRole, CovariateRole or EntryRole or MeanRole);
 
-    private MarkerColumns Marker(MarkerSpec marker)
-    {
-        return new(
-            In(data, marker.Column, MarkerRole, "--marker")!,
-            Limit(marker.LimitColumn, "lod"),
-            Limit(marker.UpperLimitColumn, "ulod"),
-            Limit(marker.FlagColumn, "flag")
+    private MarkerColumns Marker(MarkerSpec marker) =>
+        new(
+            In(tables.Visits, marker.Column, MarkerRole, "--marker")!,
+            In(tables.Visits, marker.LimitColumn, LimitRole, "lod"),
+            In(tables.Visits, marker.UpperLimitColumn, LimitRole, "ulod"),
+            In(tables.Visits, marker.FlagColumn, LimitRole, "flag")
         );
 
-        TextColumn? Limit(string? name, string key) => name is null ? null : In(data, name, LimitRole, key);
-    }
+    /// <summary>The table for a subject's column: the subjects', unless the visits' alone has the name, or spells it exactly.</summary>
+    private SourceTable Home(string name) =>
+        tables is not (var data, { } subjects, _)
+        || (!subjects.Has(name) && data.Has(name))
+        || (!subjects.HasExactly(name) && data.HasExactly(name))
+            ? tables.Visits
+            : subjects;
 
-    private TextColumn? OfSubject(string name, string role, string flag)
+    private TextColumn? OfSubject(string? name, string role, string flag)
     {
-        if (
-            subjects is null
-            || (!subjects.Has(name) && data.Has(name))
-            || (!subjects.HasExactly(name) && data.HasExactly(name))
-        )
-            return In(data, name, role, flag);
-        var note = $"Both files have {Spelling.Quote(name)}; {role} is read from {subjects.File.Name}.";
-        if (data.Has(name) && !findings.Notes.Contains(note))
+        if (name is null)
+            return null;
+        var table = Home(name);
+        var note = $"Both files have {Spelling.Quote(name)}; {role} is read from {table.File.Name}.";
+        if (table != tables.Visits && tables.Visits.Has(name) && !findings.Notes.Contains(note))
             findings.Notes.Add(note);
-        return In(subjects, name, role, flag);
+        return In(table, name, role, flag);
     }
 
-    private TextColumn? In(SourceTable table, string name, string role, string flag)
+    private TextColumn? In(SourceTable table, string? name, string role, string flag)
     {
+        if (name is null)
+            return null;
         if (!table.Has(name))
         {
             findings.Add(NotFound(table, name, role, flag));
             return null;
         }
-        var column = table.Select(name, findings);
-        if (column is not null && column.Name.Contains(UserText.Undecodable))
-            findings.Add(column.Problem("The name is not UTF-8 text.", "Save the file as CSV UTF-8."));
-        if (column is not null && !_roles.TryAdd(column, role) && !MayAdd(role, _roles[column]))
-            findings.Add(
-                _roles[column] == role
-                    ? column.Problem($"The column is named twice as {role}.", "Name it once.")
-                    : column.Problem(
-                        $"The column is both {_roles[column]} and {role}.",
-                        $"Name another column with {flag}."
-                    )
-            );
+        if (table.Select(name, findings) is not { } column)
+            return null;
+        if (column.Name.Contains(UserText.Undecodable))
+            findings.Add(column, "The name is not UTF-8 text.", "Save the file as CSV UTF-8.");
+        if (_roles.TryAdd(column, role) || MayAdd(role, _roles[column]))
+            return column;
+        var (message, remedy) =
+            _roles[column] == role
+                ? ($"The column is named twice as {role}.", "Name it once.")
+                : ($"The column is both {_roles[column]} and {role}.", $"Name another column with {flag}.");
+        findings.Add(column, message, remedy);
         return column;
     }
 

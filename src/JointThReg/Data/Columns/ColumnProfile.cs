@@ -6,64 +6,50 @@ using JointThReg.Data.Tables;
 namespace JointThReg.Data.Columns;
 
 /// <summary>What a column's values suggest that it is.</summary>
-internal sealed partial class ColumnProfile
+internal sealed partial class ColumnProfile(TextColumn column, Roster roster, TextColumn? time)
 {
     private const int FewestMarkerValues = 6;
 
-    private readonly Roster _roster;
-    private readonly TextColumn? _time;
-
     /// <summary>For each subject who has the column, their rows in which it is not missing.</summary>
-    private readonly int[][] _rows;
+    private readonly int[][] _rows =
+    [
+        .. Enumerable
+            .Range(0, column.Cells.Count)
+            .Where(column.IsFilled)
+            .GroupBy(row => roster.Owners(column.Table)[row], (_, rows) => rows.ToArray()),
+    ];
 
-    public ColumnProfile(TextColumn column, Roster roster, TextColumn? time)
-    {
-        (Column, _roster, _time) = (column, roster, time?.Table == column.Table ? time : null);
-        var (owners, cells) = (roster.Owners(column.Table), column.Cells);
-        _rows =
-        [
-            .. Enumerable
-                .Range(0, cells.Count)
-                .Where(row => !Cell.IsMissing(cells[row]))
-                .GroupBy(row => owners[row], (_, rows) => rows.ToArray()),
-        ];
-        Varies = _rows.Any(rows => rows.Any(row => !Cell.Same(cells[row], cells[rows[0]])));
-    }
-
-    public TextColumn Column { get; }
+    public TextColumn Column => column;
 
     /// <summary>Within at least one subject.</summary>
-    public bool Varies { get; }
+    public bool Varies { get; } = roster.Changes(column).Any();
 
     /// <summary>Why the column should not be chosen unasked; null if nothing speaks against it.</summary>
     public string? Doubt(ModelColumns columns)
     {
-        var values = _rows.SelectMany(rows => rows).Select(row => Column.Cells[row]).ToHashSet();
+        var values = _rows.SelectMany(rows => rows).Select(row => column.Cells[row]).ToHashSet();
         if (values.Count == 1)
             return "It has only one value.";
-        if (LimitName().IsMatch(Column.Name))
+        if (LimitName().IsMatch(column.Name))
             return "It looks like a detection limit or a censoring flag.";
-        if (IdChecks.IsIdName(Column.Name))
+        if (IdChecks.IsIdName(column.Name))
             return "It looks like an id.";
         if (!Varies)
             return CovariateDoubt(values, columns);
         if (2 * values.Count(value => Cell.Reading(value) is null) > values.Count)
             return $"It changes within subjects but is not numeric, as in '{values.First(value => Cell.Reading(value) is null)}'.";
-        if (ClockName().IsMatch(Column.Name) || (values.Count > 2 && MovesWithTime()))
+        if (ClockName().IsMatch(column.Name) || (values.Count > 2 && MovesWithTime()))
             return "It looks like a visit counter or a second clock.";
         if (values.Count < FewestMarkerValues)
             return $"It changes within subjects but has only {values.Count} values, too few for a marker.";
-        var repeated = _rows.Where(rows => rows.Length > 1).ToList();
-        return
-            10 * repeated.Count(rows => rows.Any(row => !Cell.Same(Column.Cells[row], Column.Cells[rows[0]])))
-            < repeated.Count
+        return 10 * roster.Changes(column).Count() < _rows.Count(rows => rows.Length > 1)
             ? "It changes within only a few subjects, so it may be a covariate with mistakes."
             : null;
     }
 
     private string? CovariateDoubt(HashSet<string> values, ModelColumns columns)
     {
-        if (_rows.Length < _roster.Ids.Count)
+        if (_rows.Length < roster.Ids.Count)
             return "It is missing for some subjects.";
         if (
             values.Count == _rows.Length
@@ -85,12 +71,14 @@ internal sealed partial class ColumnProfile
     {
         if (outcome is null)
             return false;
-        var theirs = new string?[_roster.Ids.Count];
-        foreach (var (subject, text) in _roster.Owners(outcome.Table).Zip(outcome.Cells))
-            theirs[subject] ??= Cell.IsMissing(text) ? null : text;
-        var owners = _roster.Owners(Column.Table);
+        var (theirs, owners) = (roster.FirstRows(outcome), roster.Owners(column.Table));
         var pairs = _rows
-            .Select(rows => (Own: Column.Cells[rows[0]], Other: theirs[owners[rows[0]]] ?? ""))
+            .Select(rows =>
+                (
+                    Own: column.Cells[rows[0]],
+                    Other: outcome.Cells.ElementAtOrDefault(theirs[owners[rows[0]]]) ?? ""
+                )
+            )
             .Distinct()
             .ToList();
         if (pairs.Count <= 3 && pairs.DistinctBy(pair => pair.Own).Count() == pairs.Count)
@@ -102,17 +90,13 @@ internal sealed partial class ColumnProfile
     private bool MovesWithTime()
     {
         var steps = _rows
-            .SelectMany(rows =>
-                Steps(
-                    rows.Select(row =>
-                        (_time is null ? row : Cell.Number(_time.Cells[row]), Cell.Number(Column.Cells[row]))
-                    )
-                )
-            )
+            .SelectMany(rows => Steps(rows.Select(row => (When(row), Cell.Number(column.Cells[row])))))
             .ToList();
         // A clock that is rounded may stand still, and a mistyped one may go back once in a while.
         var (up, down) = (steps.Count(step => step > 0), steps.Count(step => step < 0));
         return up + down >= 4 && 100 * Math.Min(up, down) <= up + down;
+
+        double? When(int row) => time?.Table == column.Table ? Cell.Number(time.Cells[row]) : row;
     }
 
     /// <summary>The changes in y from each x to the next.</summary>

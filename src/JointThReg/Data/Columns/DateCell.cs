@@ -5,7 +5,8 @@ using JointThReg.Specification;
 namespace JointThReg.Data.Columns;
 
 /// <summary>The dates that a cell may be. A year has four digits, since a birth in '25 may be in either century.</summary>
-internal static partial class DateCell
+/// <remarks>Where the form leaves no doubt, the two are the same.</remarks>
+internal readonly partial record struct DateCell(DateTime? DayFirst, DateTime? MonthFirst)
 {
     private static readonly string[] _plain =
     [
@@ -20,8 +21,10 @@ internal static partial class DateCell
     ];
     private static readonly string[] _times = ["H:mm", "H:mm:ss.FFFFFFF", "h:mm tt", "h:mm:ss tt"];
 
-    /// <summary>The date if the day comes before the month, and if after; the same where the form leaves no doubt.</summary>
-    public static (DateTime? DayFirst, DateTime? MonthFirst) Read(string text)
+    /// <summary>Null if the cell is a date in neither order.</summary>
+    public DateTime? Either => DayFirst ?? MonthFirst;
+
+    public static DateCell Read(string text)
     {
         if (text.Length > 40)
             return default;
@@ -34,18 +37,9 @@ internal static partial class DateCell
         }
         text = Separator().Replace(text, "-");
         return Parse(text, _plain) is { } date
-            ? (date + time, date + time)
-            : (Parse(text, "d-M-yyyy") + time, Parse(text, "M-d-yyyy") + time);
+            ? new(date + time, date + time)
+            : new(Parse(text, "d-M-yyyy") + time, Parse(text, "M-d-yyyy") + time);
     }
-
-    public static double Days(this TimeUnit unit) =>
-        unit switch
-        {
-            TimeUnit.Weeks => 7,
-            TimeUnit.Months => 365.25 / 12,
-            TimeUnit.Years => 365.25,
-            _ => 1,
-        };
 
     private static DateTime? Parse(string text, params string[] forms) =>
         DateTime.TryParseExact(

@@ -8,7 +8,7 @@ namespace JointThReg.Data.Columns;
 internal sealed class DateColumn
 {
     private readonly TextColumn _column;
-    private readonly Dictionary<string, (DateTime? DayFirst, DateTime? MonthFirst)> _dates;
+    private readonly Dictionary<string, DateCell> _dates;
     private readonly DateOrder? _order;
     private readonly bool _isRefused;
 
@@ -27,52 +27,50 @@ internal sealed class DateColumn
             : month >= 0 ? DateOrder.Mdy
             : null;
         _isRefused = (day >= 0 && month >= 0) || (_order is null && doubtful >= 0);
-        if (_isRefused)
+        if (_isRefused && _order is null)
             findings.Add(
-                _order is null
-                    ? column.Problem(
-                        doubtful,
-                        $"In {Show(doubtful)} the day or the month may come first, and no date of the column shows which.",
-                        "Give --date-order dmy or mdy."
-                    )
-                    : column.Problem(
-                        month,
-                        $"{Show(month)} has the month first, but {Show(day)} in row {column.Table.Rows[day]} has the day first.",
-                        "Write all dates alike, best as 2020-01-31."
-                    )
+                column,
+                $"In {_column.Quote(doubtful)} the day or the month may come first, and no date of the column shows which.",
+                "Give --date-order dmy or mdy.",
+                doubtful
+            );
+        else if (_isRefused)
+            findings.Add(
+                column,
+                $"{_column.Quote(month)} has the month first, but {_column.Quote(day)} in row {column.Table.Rows[day]} has the day first.",
+                "Write all dates alike, best as 2020-01-31.",
+                month
             );
         else if (_order is not null)
             findings.Notes.Add(
                 $"The dates in {Spelling.Quote(column.Name)} have the {(day >= 0 ? "day" : "month")} first."
             );
 
-        int Find(Func<(DateTime? DayFirst, DateTime? MonthFirst), bool> test) =>
-            column.Cells.FindIndex(text => test(_dates[text]));
+        int Find(Func<DateCell, bool> test) => column.Cells.FindIndex(text => test(_dates[text]));
     }
 
     /// <summary>Null where a problem has been reported.</summary>
     public DateTime? At(int row, Findings findings)
     {
-        var (dayFirst, monthFirst) = _dates[_column.Cells[row]];
-        var date = _order == DateOrder.Mdy ? monthFirst : dayFirst;
-        if (_isRefused && (dayFirst ?? monthFirst) is not null)
+        var cell = _dates[_column.Cells[row]];
+        if (_isRefused && cell.Either is not null)
             return null;
-        if (date is null)
-            findings.Add(
-                "not a date",
-                (dayFirst ?? monthFirst) is null
-                    ? _column.Problem(
-                        row,
-                        $"{Show(row)} is not a date, as every time must be when the origin is a column.",
-                        "Write it with a year of four digits and no time zone, as 2020-01-31."
-                    )
-                    : _column.Problem(
-                        row,
-                        $"{Show(row)} is not a date in the order {_order.ToString()!.ToLowerInvariant()}.",
-                        "Correct it, or check --date-order."
-                    )
+        if ((_order == DateOrder.Mdy ? cell.MonthFirst : cell.DayFirst) is { } date)
+            return date;
+        var (fault, remedy) = cell.Either is null
+            ? (
+                ", as every time must be when the origin is a column",
+                "Write it with a year of four digits and no time zone, as 2020-01-31."
+            )
+            : (
+                $" in the order {_order.ToString()!.ToLowerInvariant()}",
+                "Correct it, or check --date-order."
             );
-        return date;
+        findings.Add(
+            "not a date",
+            _column.Problem(row, $"{_column.Quote(row)} is not a date{fault}.", remedy)
+        );
+        return null;
     }
 
     /// <summary>A spreadsheet that expects the other order takes days up to 12 for months, and leaves the other dates as text.</summary>
@@ -80,7 +78,7 @@ internal sealed class DateColumn
     {
         const int Enough = 5;
         var dates = _dates
-            .Where(date => (date.Value.DayFirst ?? date.Value.MonthFirst) is not null)
+            .Where(date => date.Value.Either is not null)
             .ToLookup(date => date.Key is [_, _, _, _, '-', ..] && date.Key[..4].All(char.IsAsciiDigit));
         if (
             Math.Min(dates[true].Count(), dates[false].Count()) < Enough
@@ -90,11 +88,10 @@ internal sealed class DateColumn
             return false;
         var row = _column.Cells.IndexOf(dates[true].First().Key);
         findings.Add(
-            _column.Problem(
-                row,
-                $"Dates such as {Show(row)} all have a day up to 12, and the rest are text such as {Spelling.Quote(dates[false].First().Key)}: a spreadsheet has probably swapped their days and months.",
-                "Use the original file, or import its dates in their own order."
-            )
+            _column,
+            $"Dates such as {_column.Quote(row)} all have a day up to 12, and the rest are text such as {Spelling.Quote(dates[false].First().Key)}: a spreadsheet has probably swapped their days and months.",
+            "Use the original file, or import its dates in their own order.",
+            row
         );
         return true;
     }
@@ -103,7 +100,7 @@ internal sealed class DateColumn
     private void WarnOfPlaceholders(Findings findings)
     {
         var dates = _dates
-            .Select(date => (Text: date.Key, Date: date.Value.DayFirst ?? date.Value.MonthFirst))
+            .Select(date => (Text: date.Key, Date: date.Value.Either))
             .Where(cell => cell.Date is not null)
             .ToLookup(cell =>
                 cell.Date
@@ -117,6 +114,4 @@ internal sealed class DateColumn
                     $"{Spelling.Quote(_column.Name)} has {Spelling.Quote(text)}, far from its other dates. If it means missing, add --missing {ColumnArgument.ForShell(text)}."
                 );
     }
-
-    private string Show(int row) => Spelling.Quote(_column.Cells[row]);
 }

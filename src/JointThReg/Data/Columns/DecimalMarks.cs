@@ -12,22 +12,10 @@ namespace JointThReg.Data.Columns;
 internal static partial class DecimalMarks
 {
     /// <param name="labels">Columns whose cells are names, even where they look like numbers.</param>
-    public static void Apply(
-        SourceTable table,
-        DecimalMark? stated,
-        IReadOnlyCollection<TextColumn?> labels,
-        Findings findings
-    )
+    public static void Apply(SourceTable table, DecimalMark? stated, TextColumn[] labels, Findings findings)
     {
-        List<TextColumn> columns =
-        [
-            .. table.Columns.Where(column => !labels.Contains(column) && IsMostlyNumbers(column)),
-        ];
-        var (hasCommas, showsPoint) = (
-            columns.Exists(column => column.Cells.Exists(HasComma)),
-            Shows(columns, HasPoint)
-        );
-        var showsComma = hasCommas && Shows(columns, HasComma);
+        var columns = table.Columns.Except(labels).Where(IsMostlyNumbers).ToList();
+        var (showsPoint, showsComma) = (Shows(columns, HasPoint), Shows(columns, HasComma));
         var converted = new List<string>();
         foreach (var column in columns)
         {
@@ -43,10 +31,7 @@ internal static partial class DecimalMarks
             if (mark is null)
             {
                 RefuseFirst(column, HasComma, "comma", Choose("comma"), findings);
-                if (
-                    table.HasSemicolons
-                    && (isMixed || !Shows(table.Columns.Except(labels).OfType<TextColumn>(), HasPoint))
-                )
+                if (table.HasSemicolons && (isMixed || !Shows(table.Columns.Except(labels), HasPoint)))
                     RefuseFirst(column, HasPoint, "point", Choose("point"), findings);
             }
             else if (mark == DecimalMark.Comma && Convert(column, findings))
@@ -75,7 +60,7 @@ internal static partial class DecimalMarks
             && numbers[false].Max() < 1000
         )
             findings.Warnings.Add(
-                $"{Spelling.Quote(column.Name)} has whole numbers up to {numbers[false].Max()}, and others like {Spelling.Quote(column.Cells[column.FindWritten(HasPoint)])}, read as decimals. "
+                $"{Spelling.Quote(column.Name)} has whole numbers up to {numbers[false].Max()}, and others like {column.Quote(column.FindWritten(HasPoint))}, read as decimals. "
                     + "If the point marks thousands, save the file with no thousands separator."
             );
     }
@@ -124,11 +109,10 @@ internal static partial class DecimalMarks
     {
         if (column.FindWritten(hasMark) is >= 0 and var row)
             findings.Add(
-                column.Problem(
-                    row,
-                    $"The {mark} in {Spelling.Quote(column.Cells[row])} may mark decimals or thousands.",
-                    remedy
-                )
+                column,
+                $"The {mark} in {column.Quote(row)} may mark decimals or thousands.",
+                remedy,
+                row
             );
     }
 

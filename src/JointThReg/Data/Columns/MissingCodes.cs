@@ -58,19 +58,15 @@ internal static class MissingCodes
     }
 
     /// <summary>Of those cells in these rows that are numbers.</summary>
-    public static void Warn(TextColumn column, IEnumerable<int> rows, Findings findings) =>
-        Warn(
-            column,
-            [.. rows.Where(row => row >= 0).Select(row => Cell.Number(column.Cells[row])).OfType<double>()],
-            findings
-        );
-
-    public static void Warn(TextColumn column, IReadOnlyList<double> numbers, Findings findings)
+    /// <param name="rows">-1 where there is none.</param>
+    public static void Warn(TextColumn column, IEnumerable<int> rows, Findings findings)
     {
         var (least, most) = (double.PositiveInfinity, double.NegativeInfinity);
         var found = new SortedDictionary<double, int>();
-        foreach (var number in numbers)
+        foreach (var row in rows)
         {
+            if (row < 0 || Cell.Number(column.Cells[row]) is not { } number)
+                continue;
             if (_codes.Contains(number))
                 found[number] = found.GetValueOrDefault(number) + 1;
             else

@@ -8,29 +8,16 @@ internal static class SharedCoding
 {
     public static ModelSpec Apply(ModelSpec spec, Findings findings)
     {
-        var lists = spec
-            .Markers.SelectMany(marker =>
-                (ValueList<CovariateSpec>[])[marker.Covariates, marker.Interactions]
-            )
-            .ToList();
+        var lists = spec.Markers.SelectMany(marker => new[] { marker.Covariates, marker.Interactions });
         foreach (var twice in lists.SelectMany(list => list.CountBy(c => c.Column)).Where(c => c.Value > 1))
-            findings.Add(
-                new Problem("The column is named twice for one marker's mean.", "Name it once.")
-                {
-                    Column = twice.Key,
-                }
-            );
+            findings.Add("The column is named twice for one marker's mean.", "Name it once.", twice.Key);
 
         foreach (var use in Uses(spec))
             if (use.Select(c => c.Reference).OfType<string>().Distinct().ToList() is [_, _, ..] references)
                 findings.Add(
-                    new Problem(
-                        $"The covariate has the reference levels {Spelling.List(references)}.",
-                        "The event and the markers' means share one: keep one."
-                    )
-                    {
-                        Column = use.Key,
-                    }
+                    $"The covariate has the reference levels {Spelling.List(references)}.",
+                    "The event and the markers' means share one: keep one.",
+                    use.Key
                 );
         findings.ThrowIfAny();
         return Propagate(spec);
@@ -40,20 +27,7 @@ internal static class SharedCoding
     public static ModelSpec Propagate(ModelSpec spec)
     {
         var uses = Uses(spec);
-        return spec with
-        {
-            Covariates = [.. spec.Covariates.Select(Coded)],
-            Markers =
-            [
-                .. spec.Markers.Select(marker =>
-                    marker with
-                    {
-                        Covariates = new(marker.Covariates.Select(Coded)),
-                        Interactions = new(marker.Interactions.Select(Coded)),
-                    }
-                ),
-            ],
-        };
+        return Map(spec, Coded, Coded);
 
         CovariateSpec Coded(CovariateSpec covariate) =>
             covariate with
@@ -63,6 +37,27 @@ internal static class SharedCoding
                     ?? uses[covariate.Column].Select(use => use.Reference).OfType<string>().FirstOrDefault(),
             };
     }
+
+    /// <summary>Changes every use of a covariate: in the event, and in the markers' means.</summary>
+    public static ModelSpec Map(
+        ModelSpec spec,
+        Func<CovariateSpec, CovariateSpec> ofEvent,
+        Func<CovariateSpec, CovariateSpec> ofMean
+    ) =>
+        spec with
+        {
+            Covariates = [.. spec.Covariates.Select(ofEvent)],
+            Markers =
+            [
+                .. spec.Markers.Select(marker =>
+                    marker with
+                    {
+                        Covariates = new(marker.Covariates.Select(ofMean)),
+                        Interactions = new(marker.Interactions.Select(ofMean)),
+                    }
+                ),
+            ],
+        };
 
     private static ILookup<string, CovariateSpec> Uses(ModelSpec spec) =>
         spec

@@ -1,6 +1,5 @@
 using JointThReg.Data.Columns;
 using JointThReg.Data.Tables;
-using JointThReg.Files;
 using JointThReg.Specification;
 
 namespace JointThReg.Data.Readers;
@@ -21,33 +20,38 @@ internal sealed class Clock
         var rows = roster.ValueRows(
             origin,
             "Give one date of origin for each subject.",
-            "Fill it in, or remove the subject.",
-            findings
+            "Fill it in, or remove the subject."
         );
         _origins = Array.ConvertAll(rows, row => row < 0 ? null : Date(origin, row));
     }
+
+    private double DaysInUnit =>
+        _data.TimeUnit switch
+        {
+            TimeUnit.Weeks => 7,
+            TimeUnit.Months => 365.25 / 12,
+            TimeUnit.Years => 365.25,
+            _ => 1,
+        };
 
     /// <summary>Null where a problem has been reported.</summary>
     /// <param name="subject">-1 if the row's subject is not known.</param>
     public double? Elapsed(TextColumn column, int row, int subject)
     {
         if (_origins is not null)
-            return (Date(column, row) - (subject < 0 ? null : _origins[subject]))?.TotalDays
-                / _data.TimeUnit!.Value.Days();
-        var text = column.Cells[row];
-        if (Cell.Number(text) is { } time)
+            return (Date(column, row) - (subject < 0 ? null : _origins[subject]))?.TotalDays / DaysInUnit;
+        if (Cell.Number(column.Cells[row]) is { } time)
             return time - _data.Origin;
-        if (Cell.LooksLikeDate(text))
-            _findings.Add(
-                "a date",
-                column.Problem(
-                    row,
-                    $"{Spelling.Quote(text)} looks like a date or a time of day.",
-                    "For dates, name the column of birth or enrolment dates with --origin, and give --time-unit."
-                )
-            );
-        else
-            column.NotANumber(row, _findings);
+        if (!Cell.LooksLikeDate(column.Cells[row]))
+            return column.Number(row, _findings);
+        _findings.Add(
+            "a date",
+            column.Problem(
+                row,
+                $"{column.Quote(row)} looks like a date or a time of day.",
+                "For dates, name the column of birth or enrolment dates with --origin, and give --time-unit."
+            )
+        );
         return null;
     }
 

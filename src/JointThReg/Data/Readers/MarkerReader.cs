@@ -7,33 +7,24 @@ using JointThReg.Specification;
 namespace JointThReg.Data.Readers;
 
 /// <summary>Reads one marker's cells: applies its limits, then its transform.</summary>
-internal static class MarkerReader
+internal sealed class MarkerReader(MarkerSpec marker, MarkerColumns columns, Findings findings)
 {
     /// <returns>One measurement for each row of the file; missing where the row is not in the sample.</returns>
-    public static Measurement[] Read(
-        MarkerSpec marker,
-        MarkerColumns columns,
-        bool[] inSample,
-        Findings findings
-    )
+    public Measurement[] Read(int[] rows)
     {
         var column = columns.Values;
         var measurements = new Measurement[column.Cells.Count];
         var (observed, limits) = (new List<double>(), new HashSet<double>());
-        var (numbers, withoutLimit) = (new List<double>(), 0);
-        foreach (var (row, text) in column.Cells.Index())
+        var withoutLimit = 0;
+        foreach (var row in rows.Where(column.IsFilled))
         {
-            if (!inSample[row] || Cell.IsMissing(text))
-                continue;
-            if (Cell.Reading(text) is not var (kind, value))
+            if (Cell.Reading(column.Cells[row]) is not var (kind, value))
             {
                 column.NotANumber(row, findings);
                 continue;
             }
-            var (lower, upper) = (
-                Limit(columns.Lower, marker.Limit, row),
-                Limit(columns.Upper, marker.UpperLimit, row)
-            );
+            var lower = Limit(columns.Lower, marker.Limit, row);
+            var upper = Limit(columns.Upper, marker.UpperLimit, row);
             if (lower >= upper)
                 findings.Add(
                     "limits in the wrong order",
@@ -58,11 +49,8 @@ internal static class MarkerReader
                         "A flag needs a code for each limit, named with below=CODE and above=CODE."
                     )
                 );
-            if (kind == MeasurementKind.Observed)
-            {
-                numbers.Add(value!.Value);
-                withoutLimit += columns.Lower is not null && lower is null ? 1 : 0;
-            }
+            if (kind == MeasurementKind.Observed && columns.Lower is not null && lower is null)
+                withoutLimit++;
             if (
                 kind != MeasurementKind.AboveLimit
                 && (value < lower || (value is null && kind == MeasurementKind.BelowLimit))
@@ -73,7 +61,7 @@ internal static class MarkerReader
 
             if (value is not { } number)
             {
-                findings.Add("no limit", NoLimit(columns, row, kind));
+                findings.Add("no limit", NoLimit(row, kind));
                 continue;
             }
             if (kind == MeasurementKind.Observed)
@@ -83,19 +71,11 @@ internal static class MarkerReader
             if (marker.Transform.Apply(number) is var transformed && double.IsFinite(transformed))
                 measurements[row] = new Measurement(kind, transformed);
             else
-                findings.Add(
-                    "outside the transform",
-                    column.Problem(row, OutsideMessage(marker, kind, number), OutsideRemedy(kind))
-                );
+                findings.Add("outside the transform", Outside(row, kind, number));
         }
 
-        MissingCodes.Warn(column, numbers, findings);
-        foreach (var own in ((TextColumn?[])[columns.Lower, columns.Upper]).OfType<TextColumn>())
-            MissingCodes.Warn(
-                own,
-                Enumerable.Range(0, inSample.Length).Where(row => inSample[row]),
-                findings
-            );
+        foreach (var own in new[] { column, columns.Lower, columns.Upper }.OfType<TextColumn>())
+            MissingCodes.Warn(own, rows, findings);
         MarkerShape.Warn(column, observed, limits, findings);
         if (withoutLimit > 0)
             findings.Warnings.Add(
@@ -107,20 +87,21 @@ internal static class MarkerReader
             own is null || Cell.IsMissing(own.Cells[row]) ? constant : own.Number(row, findings);
     }
 
-    private static Problem NoLimit(MarkerColumns columns, int row, MeasurementKind kind) =>
+    private Problem NoLimit(int row, MeasurementKind kind) =>
         columns.Values.Problem(
             row,
-            $"{(columns.Flags is null ? Spelling.Quote(columns.Values.Cells[row]) : "The censored cell")} does not say what the limit is.",
+            $"{(columns.Flags is null ? columns.Values.Quote(row) : "The censored cell")} does not say what the limit is.",
             kind == MeasurementKind.BelowLimit
                 ? "Give the marker a lod, or write the limit in the cell, as in <1.85."
                 : "Give the marker a ulod, or write the limit in the cell, as in >750000."
         );
 
-    private static string OutsideMessage(MarkerSpec marker, MeasurementKind kind, double value) =>
-        $"The {(kind == MeasurementKind.Observed ? "value" : "limit")} {value} has no {marker.Transform.Name()}.";
-
-    private static string OutsideRemedy(MeasurementKind kind) =>
-        kind == MeasurementKind.Observed
-            ? "If it is below a detection limit, give the marker a lod; if it means missing, name it with --missing; or choose another transform."
-            : "Give the limit in the file's units, before the transform.";
+    private Problem Outside(int row, MeasurementKind kind, double value) =>
+        columns.Values.Problem(
+            row,
+            $"The {(kind == MeasurementKind.Observed ? "value" : "limit")} {value} has no {marker.Transform.Name()}.",
+            kind == MeasurementKind.Observed
+                ? "If it is below a detection limit, give the marker a lod; if it means missing, name it with --missing; or choose another transform."
+                : "Give the limit in the file's units, before the transform."
+        );
 }

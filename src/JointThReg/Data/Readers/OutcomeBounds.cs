@@ -21,8 +21,7 @@ internal sealed class OutcomeBounds(ModelColumns columns, Roster roster, Clock c
         var rows = roster.ValueRows(
             column,
             "Give one time of entry for each subject.",
-            "Fill it in; for a subject who was followed from the origin, give the origin.",
-            findings
+            "Fill it in; for a subject who was followed from the origin, give the origin."
         );
         foreach (var (subject, row) in rows.Index())
         {
@@ -52,7 +51,6 @@ internal sealed class OutcomeBounds(ModelColumns columns, Roster roster, Clock c
             column,
             "Give each subject one time: the last at which they were known to be event-free.",
             "",
-            findings,
             _ => true
         );
         var (raised, unused, alone) = (0, 0, 0);

@@ -5,56 +5,43 @@ using JointThReg.Files;
 namespace JointThReg.Data.Readers;
 
 /// <summary>Reads each subject's event or censoring time, and which of the two it is.</summary>
-internal static class OutcomeReader
+internal sealed class OutcomeReader(ModelColumns columns, Roster roster, Clock clock, Findings findings)
 {
-    public static Outcome[] Read(ModelColumns columns, Roster roster, Clock clock, Findings findings)
+    public Outcome[] Read()
     {
         if (columns.EventTime is not { } times)
             return [.. Enumerable.Repeat(new Outcome(0, false), roster.Ids.Count)];
-        var hasLower = columns.EventTimeLower is { } lowers
-            ? roster.HasValue(lowers)
-            : new bool[roster.Ids.Count];
+        var (hasLower, atLastVisit) = (
+            roster.HasValue(columns.EventTimeLower),
+            columns.Spec.Sample.CensorAtLastVisit
+        );
         var rows = roster.ValueRows(
             times,
             "Give one event or censoring time for each subject.",
             "Fill it in, or censor such subjects with --censor-at-last-visit.",
-            findings,
-            subject => columns.Spec.Sample.CensorAtLastVisit || hasLower[subject]
+            subject => atLastVisit || hasLower[subject]
         );
         var events =
             columns.Event == times
                 ? Array.ConvertAll(rows, row => row >= 0)
-                : ReadEvents(
-                    columns,
-                    roster,
-                    subject => rows[subject] < 0 && columns.Spec.Sample.CensorAtLastVisit,
-                    findings
-                );
-        if (
-            columns.Spec.Sample.CensorAtLastVisit
-            && roster
-                .Ids.Where((_, subject) => events[subject] && rows[subject] < 0 && !hasLower[subject])
-                .Count()
-                is > 0
-                    and var untimed
-        )
+                : ReadEvents(subject => rows[subject] < 0 && atLastVisit);
+        var untimed = rows.Where((row, subject) => row < 0 && events[subject] && !hasLower[subject]).Count();
+        if (atLastVisit && untimed > 0)
             findings.Warnings.Add(
                 $"{Spelling.Count(untimed, "subject")} had the event but no event time, and will count as censored at the last visit. "
                     + "That is wrong for any whose event came before it."
             );
-        var outcomes = new Outcome[rows.Length];
+        var (outcomes, places) = (new Outcome[rows.Length], roster.FirstRows(times.Table));
         foreach (var (subject, row) in rows.Index())
         {
             if (row < 0 && events[subject] && hasLower[subject])
                 findings.Add(
                     "no end of the interval",
                     times.Problem(
+                        places[subject],
                         $"{roster.Name(subject)} had the event after the time in {Spelling.Quote(columns.EventTimeLower!.Name)}, but has no time by which it had happened.",
                         "Fill it in, or mark the subject as censored."
-                    ) with
-                    {
-                        Row = roster.FirstRow(times.Table, subject),
-                    }
+                    )
                 );
             if (row < 0 || clock.Elapsed(times, row, subject) is not { } time)
                 continue;
@@ -78,48 +65,40 @@ internal static class OutcomeReader
         return outcomes;
     }
 
-    private static bool[] ReadEvents(
-        ModelColumns columns,
-        Roster roster,
-        Func<int, bool> mayLack,
-        Findings findings
-    )
+    private bool[] ReadEvents(Func<int, bool> mayLack)
     {
         var (column, eventValue) = (columns.Event!, columns.Spec.Data.EventValue);
         var rows = roster.ValueRows(
             column,
             "Give the subject's final status on all of their rows, or on just one.",
             "Fill it in, or remove the subject.",
-            findings,
             mayLack
         );
         var counts = rows.Where(row => row >= 0).CountBy(row => column.Cells[row]).ToDictionary();
         List<string> codes = [.. Cell.Sort(counts.Keys, code => code)];
         if (eventValue is null && codes.Find(code => Cell.Truth(code) is null) is { } other)
             findings.Add(
-                column.Problem(
-                    column.Cells.IndexOf(other),
-                    $"The event's codes are {Spelling.List(codes)}, and not 0/1, TRUE/FALSE or yes/no.",
-                    "Name the code of the event with --event-value; every other code then means censored."
-                )
+                column,
+                $"The event's codes are {Spelling.List(codes)}, and not 0/1, TRUE/FALSE or yes/no.",
+                "Name the code of the event with --event-value; every other code then means censored.",
+                column.Cells.IndexOf(other)
             );
 
-        var eventCodes = codes.Where(code => IsEvent(code, eventValue)).ToHashSet();
+        var eventCodes = codes.Where(IsEvent).ToHashSet();
         if (eventValue is not null && codes.Count > 0)
-            Explain(column, eventValue, [.. codes.Except(eventCodes)], counts, findings);
+            Explain(column, eventValue, [.. codes.Except(eventCodes)], counts);
         return [.. rows.Select(row => row >= 0 && eventCodes.Contains(column.Cells[row]))];
+
+        bool IsEvent(string code) =>
+            eventValue is null ? Cell.Truth(code) == true : Cell.Matches(code, eventValue);
     }
 
-    private static bool IsEvent(string code, string? eventValue) =>
-        eventValue is null ? Cell.Truth(code) == true : Cell.Matches(code, eventValue);
-
     /// <summary>Every other code means censored, a mistyped one too, so the user is shown them.</summary>
-    private static void Explain(
+    private void Explain(
         TextColumn column,
         string eventValue,
         List<string> others,
-        Dictionary<string, int> counts,
-        Findings findings
+        Dictionary<string, int> counts
     )
     {
         const int MostCodes = 10;
@@ -127,7 +106,7 @@ internal static class OutcomeReader
         if (others.Count == counts.Count)
         {
             var remedy = Spelling.Suggest(eventValue, others, "Give --event-value one of");
-            findings.Add(column.Problem($"There are no events: no subject has the code {name}.", remedy));
+            findings.Add(column, $"There are no events: no subject has the code {name}.", remedy);
             return;
         }
         if (others.Count < 2)

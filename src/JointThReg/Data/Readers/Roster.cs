@@ -7,25 +7,20 @@ namespace JointThReg.Data.Readers;
 internal sealed class Roster
 {
     private readonly Dictionary<SourceTable, int[]> _owners = [];
-    private readonly Dictionary<SourceTable, int[]> _firstRows = [];
-    private readonly SourceTable _listing;
+    private readonly Findings _findings;
 
-    /// <param name="dataId">Null when each row is a subject, whose id is its number among the rows of data.</param>
-    public Roster(SourceTable data, TextColumn? dataId, TextColumn? subjectsId, Findings findings)
+    /// <param name="ids">As in <see cref="Columns.ModelColumns.Ids"/>. The last lists the subjects.</param>
+    public Roster(SourceTable data, IReadOnlyList<TextColumn> ids, Findings findings)
     {
-        _listing = subjectsId?.Table ?? data;
-        HasIds = dataId is not null;
-        if (dataId is null)
+        (_findings, HasIds) = (findings, ids.Count > 0);
+        if (!HasIds)
         {
             Ids.AddRange(Enumerable.Range(1, data.Rows.Count).Select(number => $"{number}"));
-            _owners[data] = _firstRows[data] = [.. Enumerable.Range(0, data.Rows.Count)];
-            return;
+            _owners[data] = [.. Enumerable.Range(0, data.Rows.Count)];
         }
-
         var known = new Dictionary<string, int>();
-        Assign(subjectsId ?? dataId, known, findings);
-        if (subjectsId is not null)
-            Assign(dataId, known, findings);
+        foreach (var column in ids.Reverse())
+            Assign(column, ids[^1].Table, known);
     }
 
     public List<string> Ids { get; private set; } = [];
@@ -35,27 +30,42 @@ internal sealed class Roster
     /// <summary>For each row of the table, its subject; -1 where they were removed, or a problem has been reported.</summary>
     public int[] Owners(SourceTable table) => _owners[table];
 
-    /// <summary>Removes the other subjects, and numbers these anew.</summary>
+    /// <summary>Removes the other subjects, and numbers these anew, also in the arrays that <see cref="Owners"/> has given.</summary>
     public void Retain(bool[] kept)
     {
         var next = 0;
         var numbers = Array.ConvertAll(kept, stays => stays ? next++ : -1);
         Ids = [.. Ids.Where((_, subject) => kept[subject])];
-        foreach (var table in _owners.Keys.ToList())
-        {
-            _owners[table] = Array.ConvertAll(_owners[table], owner => owner < 0 ? -1 : numbers[owner]);
-            _firstRows[table] = [.. _firstRows[table].Where((_, subject) => kept[subject])];
-        }
+        foreach (var owners in _owners.Values)
+            for (var row = 0; row < owners.Length; row++)
+                owners[row] = owners[row] < 0 ? -1 : numbers[owners[row]];
     }
 
-    /// <summary>For each subject, whether any of their rows fills the column.</summary>
-    public bool[] HasValue(TextColumn column)
+    /// <summary>For each subject, the first of their rows that counts, or of them all; -1 where they have none.</summary>
+    public int[] FirstRows(SourceTable table, Predicate<int>? counts = null)
     {
-        var filled = new bool[Ids.Count];
-        foreach (var (row, subject) in Owners(column.Table).Index())
-            if (subject >= 0 && !Cell.IsMissing(column.Cells[row]))
-                filled[subject] = true;
-        return filled;
+        var (owners, rows) = (Owners(table), Enumerable.Repeat(-1, Ids.Count).ToArray());
+        for (var row = owners.Length - 1; row >= 0; row--)
+            if (owners[row] >= 0 && counts?.Invoke(row) != false)
+                rows[owners[row]] = row;
+        return rows;
+    }
+
+    public int[] FirstRows(TextColumn column) => FirstRows(column.Table, column.IsFilled);
+
+    /// <summary>For each subject, whether any of their rows fills the column.</summary>
+    public bool[] HasValue(TextColumn? column) =>
+        column is null ? new bool[Ids.Count] : Array.ConvertAll(FirstRows(column), row => row >= 0);
+
+    /// <summary>Each subject who has two values of the column, with the first row of the second.</summary>
+    public IEnumerable<(int Row, int Subject)> Changes(TextColumn column)
+    {
+        var (firsts, cells) = (FirstRows(column), column.Cells);
+        return Owners(column.Table)
+            .Index()
+            .Where(own => own.Item >= 0 && column.IsFilled(own.Index))
+            .Where(own => !Cell.Same(cells[firsts[own.Item]], cells[own.Index]))
+            .DistinctBy(own => own.Item);
     }
 
     /// <summary>
@@ -67,62 +77,30 @@ internal sealed class Roster
         TextColumn column,
         string remedyIfChanging,
         string remedyIfAbsent,
-        Findings findings,
         Func<int, bool>? mayLack = null
     )
     {
-        var (owners, cells) = (Owners(column.Table), column.Cells);
-        var rows = Enumerable.Repeat(-1, Ids.Count).ToArray();
-        var changing = new HashSet<int>();
-        for (var row = 0; row < cells.Count; row++)
+        var (rows, places) = (FirstRows(column), FirstRows(column.Table));
+        foreach (var (row, subject) in Changes(column))
         {
-            var subject = owners[row];
-            if (subject < 0 || Cell.IsMissing(cells[row]))
-                continue;
-            var first = rows[subject];
-            if (first < 0)
-                rows[subject] = row;
-            else if (!Cell.Same(cells[first], cells[row]) && changing.Add(subject))
-            {
-                var message =
-                    $"{Name(subject)} has {Spelling.Quote(cells[row])} here but "
-                    + $"{Spelling.Quote(cells[first])} in row {column.Table.Rows[first]}.";
-                findings.Add("changes within a subject", column.Problem(row, message, remedyIfChanging));
-            }
+            var message =
+                $"{Name(subject)} has {column.Quote(row)} here but "
+                + $"{column.Quote(rows[subject])} in row {column.Table.Rows[rows[subject]]}.";
+            _findings.Add("changes within a subject", column.Problem(row, message, remedyIfChanging));
         }
         for (var subject = 0; subject < rows.Length; subject++)
-        {
-            if (rows[subject] >= 0 || mayLack?.Invoke(subject) == true)
-                continue;
-            var problem = column.Problem($"{Name(subject)} has no value.", remedyIfAbsent);
-            findings.Add("no value", problem with { Row = FirstRow(column.Table, subject) });
-        }
+            if (rows[subject] < 0 && mayLack?.Invoke(subject) != true)
+                _findings.Add(
+                    "no value",
+                    column.Problem(places[subject], $"{Name(subject)} has no value.", remedyIfAbsent)
+                );
         return rows;
     }
-
-    /// <summary>Whether any subject has two different values of the column.</summary>
-    public bool Varies(TextColumn column)
-    {
-        var firsts = new string?[Ids.Count];
-        foreach (var (row, subject) in Owners(column.Table).Index())
-            if (
-                subject >= 0
-                && column.Cells[row] is var text
-                && !Cell.IsMissing(text)
-                && !Cell.Same(firsts[subject] ??= text, text)
-            )
-                return true;
-        return false;
-    }
-
-    /// <summary>As a spreadsheet numbers it; null if the subject has no row there.</summary>
-    public int? FirstRow(SourceTable table, int subject) =>
-        _firstRows[table][subject] is >= 0 and var first ? table.Rows[first] : null;
 
     /// <summary>The subject as the start of a sentence.</summary>
     public string Name(int subject) => HasIds ? $"Subject {Spelling.Quote(Ids[subject])}" : "The subject";
 
-    private void Assign(TextColumn ids, Dictionary<string, int> known, Findings findings)
+    private void Assign(TextColumn ids, SourceTable listing, Dictionary<string, int> known)
     {
         var owners = _owners[ids.Table] = new int[ids.Cells.Count];
         var strangers = new HashSet<string>();
@@ -130,31 +108,26 @@ internal sealed class Roster
         {
             owners[row] = -1;
             if (Cell.IsMissing(id))
-                findings.Add(
+                _findings.Add(
                     "no id",
                     ids.Problem(row, "The id is missing.", "Give every row its subject's id.")
                 );
             else if (known.TryGetValue(id, out var subject))
                 owners[row] = subject;
-            else if (ids.Table == _listing)
+            else if (ids.Table == listing)
             {
                 owners[row] = known[id] = Ids.Count;
                 Ids.Add(id);
             }
             else if (strangers.Add(id))
-                findings.Add(
+                _findings.Add(
                     "unknown id",
                     ids.Problem(
                         row,
-                        $"The id {Spelling.Quote(id)} is not in {_listing.File.Name}.",
+                        $"The id {Spelling.Quote(id)} is not in {listing.File.Name}.",
                         "Add the subject there, or spell the id alike in both files: ids are text, so 007 is not 7."
                     )
                 );
         }
-
-        var firstRows = _firstRows[ids.Table] = [.. Enumerable.Repeat(-1, Ids.Count)];
-        for (var row = owners.Length - 1; row >= 0; row--)
-            if (owners[row] >= 0)
-                firstRows[owners[row]] = row;
     }
 }

@@ -18,39 +18,22 @@ internal static class SplineKnots
         {
             if (marker.Spline is not { } freedom)
                 return marker;
-            double[] times =
-            [
-                .. visits
-                    .SelectMany(own => own)
-                    .Where(visit => !visit.Markers[q].IsMissing)
-                    .Select(visit => visit.Time)
-                    .Order(),
-            ];
+            var measured = visits.SelectMany(own => own).Where(visit => !visit.Markers[q].IsMissing);
+            double[] times = [.. measured.Select(visit => visit.Time).Order()];
             // The marker's own checks report that it has no values.
             if (times.Length == 0)
                 return marker;
-            ValueList<double> knots = new(
-                Enumerable
-                    .Range(0, freedom + 1)
-                    .Select(j =>
-                        Tidy(
-                            columns.Spec.Data.Origin
-                                + SortedArrayStatistics.QuantileCustom(
-                                    times,
-                                    (double)j / freedom,
-                                    QuantileDefinition.R7
-                                )
-                        )
-                    )
-            );
+            var quantiles = Enumerable
+                .Range(0, freedom + 1)
+                .Select(j =>
+                    SortedArrayStatistics.QuantileCustom(times, (double)j / freedom, QuantileDefinition.R7)
+                );
+            ValueList<double> knots = new(quantiles.Select(time => Tidy(columns.Spec.Data.Origin + time)));
             if (knots.Distinct().Count() < knots.Count)
                 findings.Add(
-                    columns
-                        .Markers[q]
-                        .Values.Problem(
-                            $"So many of the marker's visits share a time that the knots of spline = {freedom} are not distinct: {string.Join(", ", knots.Select(knot => $"{knot:G6}"))}.",
-                            "Lower spline, or choose the knots yourself with knots."
-                        )
+                    columns.Markers[q].Values,
+                    $"So many of the marker's visits share a time that the knots of spline = {freedom} are not distinct: {string.Join(", ", knots.Select(knot => $"{knot:G6}"))}.",
+                    "Lower spline, or choose the knots yourself with knots."
                 );
             return marker with { Spline = null, Knots = knots };
         }

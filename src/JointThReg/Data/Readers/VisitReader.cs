@@ -1,57 +1,59 @@
 using JointThReg.Data.Columns;
-using JointThReg.Data.Tables;
 using JointThReg.Files;
 
 namespace JointThReg.Data.Readers;
 
 /// <summary>Reads the visits, and puts each subject's in canonical order.</summary>
-internal static class VisitReader
+internal sealed class VisitReader(ModelColumns columns, Roster roster, Clock clock, Findings findings)
 {
-    public static Visit[][] Read(
-        ModelColumns columns,
-        Roster roster,
-        bool[] inSample,
-        Clock clock,
-        Func<int, double[]> covariates,
-        Findings findings
-    )
+    /// <param name="rows">Those of the visits' table that are in the sample.</param>
+    public (Visit[][] Visits, Covariate[] MeanCovariates) Read(int[] rows)
     {
         var visits = new List<Visit>?[roster.Ids.Count];
-        if (columns.Time is { } times)
-        {
-            Measurement[][] markers =
-            [
-                .. columns.Spec.Markers.Select(
-                    (marker, q) => MarkerReader.Read(marker, columns.Markers[q], inSample, findings)
-                ),
-            ];
-            clock.WarnOfCodes(times, Enumerable.Range(0, inSample.Length).Where(row => inSample[row]));
-            foreach (var (row, subject) in roster.Owners(times.Table).Index())
-            {
-                var values = Array.ConvertAll(markers, marker => marker[row]);
-                if (Array.TrueForAll(values, value => value.IsMissing))
-                    continue;
-                if (Cell.IsMissing(times.Cells[row]))
-                    findings.Add(
-                        "no time",
-                        times.Problem(
-                            row,
-                            "The visit has a marker value but no time.",
-                            "Fill it in, or remove the row."
-                        )
-                    );
-                else if (clock.Elapsed(times, row, subject) is { } time && subject >= 0)
-                    (visits[subject] ??= []).Add(new Visit(time, values) { Covariates = covariates(row) });
-            }
-        }
-
-        var order = Comparer<Visit>.Create(
-            (a, b) =>
-                Compare(a, b) is not 0 and var first
-                    ? first
-                    : a.Covariates.AsSpan().SequenceCompareTo(b.Covariates)
+        if (columns.Time is not { } times)
+            return (Sorted(visits), []);
+        var owners = roster.Owners(times.Table);
+        var reader = new MeanCovariateReader(
+            times.Table,
+            Array.FindAll(rows, row => owners[row] >= 0),
+            roster,
+            findings
         );
-        var sorted = Array.ConvertAll(visits, own => own?.Order(order).ToArray() ?? []);
+        var means = columns.Spec.MeanCovariates.Zip(columns.MeanCovariates, reader.Read).ToList();
+        var markers = columns
+            .Spec.Markers.Zip(columns.Markers, (marker, own) =>
+                new MarkerReader(marker, own, findings).Read(rows)
+            )
+            .ToArray();
+        clock.WarnOfCodes(times, rows);
+        foreach (var row in rows)
+        {
+            var values = Array.ConvertAll(markers, marker => marker[row]);
+            if (Array.TrueForAll(values, value => value.IsMissing))
+                continue;
+            if (!times.IsFilled(row))
+                findings.Add(
+                    "no time",
+                    times.Problem(
+                        row,
+                        "The visit has a marker value but no time.",
+                        "Fill it in, or remove the row."
+                    )
+                );
+            else if (clock.Elapsed(times, row, owners[row]) is { } time && owners[row] >= 0)
+                (visits[owners[row]] ??= []).Add(
+                    new(time, values) { Covariates = CovariateReader.DesignRow(means, row) }
+                );
+        }
+        return (Sorted(visits), [.. means.Select(read => read.Covariate)]);
+    }
+
+    private Visit[][] Sorted(List<Visit>?[] visits)
+    {
+        var order = Comparer<Visit>.Create(Compare);
+        var sorted = Array.ConvertAll(visits, own =>
+            own?.Order(order).ThenBy(visit => visit.Covariates, CovariateReader.RowOrder).ToArray() ?? []
+        );
         var repeats = sorted.Sum(own => own.Skip(1).Where((visit, j) => Compare(own[j], visit) == 0).Count());
         if (repeats > 0)
             findings.Warnings.Add(

@@ -36,7 +36,7 @@ internal sealed class CsvRows : IRows
     /// <summary>The rows before this one are titles, whose quotes need not be in order.</summary>
     public int FirstStrictRow { get; init; } = int.MaxValue;
 
-    public char Separator => _parser.Delimiter[0];
+    public char? Separator => _parser.Delimiter[0];
 
     public bool StartsWithQuote => _parser.RawRecord.StartsWith('"');
 

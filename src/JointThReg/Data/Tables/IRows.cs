@@ -10,5 +10,13 @@ internal interface IRows : IDisposable
 
     string this[int index] { get; }
 
+    /// <summary>Null unless the file is delimited text.</summary>
+    char? Separator => null;
+
+    bool StartsWithQuote => false;
+
+    /// <summary>Whether the file holds the cell as a number, so that its text is ours.</summary>
+    bool IsNumber(int index) => false;
+
     bool Next();
 }

@@ -26,7 +26,5 @@ internal sealed class RowNames(IRows rows, int headerCells)
     }
 
     private bool IsNamed() =>
-        rows is CsvRows { StartsWithQuote: true }
-        && int.TryParse(rows[0], out var number)
-        && _seen.Add(number);
+        rows.StartsWithQuote && int.TryParse(rows[0], out var number) && _seen.Add(number);
 }

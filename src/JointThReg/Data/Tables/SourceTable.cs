@@ -15,7 +15,7 @@ internal sealed class SourceTable(TableFile source, string path) : IDisposable
 
     public IReadOnlyList<string> Header => source.Header;
 
-    public bool HasSemicolons => _rows is CsvRows { Separator: ';' };
+    public bool HasSemicolons => _rows.Separator == ';';
 
     public IEnumerable<TextColumn> Columns => _kept.Values;
 
@@ -68,7 +68,7 @@ internal sealed class SourceTable(TableFile source, string path) : IDisposable
             Rows.Add(_rows.Row);
             foreach (var (index, column) in kept)
             {
-                if (_rows is SheetRows sheet && sheet.IsNumber(index + skip))
+                if (_rows.IsNumber(index + skip))
                     column.TrueNumbers.Add(column.Cells.Count);
                 column.Append(Cell.Clean(_rows[index + skip]), findings);
             }

@@ -86,18 +86,12 @@ internal sealed class TableFile : IDisposable
 
     private void ReadHeader(int headerRow, Findings findings)
     {
-        var titles = new List<(int Row, int Filled, int Numbers)>();
+        var titles = new List<(int Row, List<string> Cells)>();
         List<string> names = [];
         while (Rows.Row < headerRow || names.Count == 0)
         {
             if (names.Count > 0)
-                titles.Add(
-                    (
-                        Rows.Row,
-                        names.Count,
-                        names.Count(text => Cell.Number(text.Replace(',', '.')) is not null)
-                    )
-                );
+                titles.Add((Rows.Row, names));
             if (!Rows.Next())
                 throw UserFile.Refuse(
                     _path,
@@ -114,9 +108,7 @@ internal sealed class TableFile : IDisposable
         if (names.TrueForAll(name => Cell.Number(name) is not null))
             throw Refuse(Rows.Row, "The first row holds numbers.", Remedy);
         // Sorting a file can move its header down among the rows.
-        if (
-            titles.Find(title => title.Numbers >= 2 && 2 * title.Filled >= names.Count).Row is > 0 and var row
-        )
+        if (titles.Find(title => LooksLikeData(title.Cells)).Row is > 0 and var row)
             throw Refuse(
                 row,
                 $"The row looks like data, but the header is below it, in row {Rows.Row}.",
@@ -127,6 +119,10 @@ internal sealed class TableFile : IDisposable
             findings.Notes.Add(
                 $"The header of {File.Name} is row {Rows.Row}; {Spelling.Count(titles.Count, "title row")} above it went unread."
             );
+
+        bool LooksLikeData(List<string> cells) =>
+            2 * cells.Count >= names.Count
+            && cells.Count(text => Cell.Number(text.Replace(',', '.')) is not null) >= 2;
     }
 
     private InputException Refuse(int row, string message, string remedy) =>

@@ -20,6 +20,10 @@ internal sealed class TextColumn(SourceTable table, string name)
     /// <summary>How many cells <see cref="Empty"/> has emptied.</summary>
     public int Emptied { get; private set; }
 
+    public bool IsFilled(int index) => !Cell.IsMissing(Cells[index]);
+
+    public string Quote(int index) => Spelling.Quote(Cells[index]);
+
     public void Append(string text, Findings findings)
     {
         // A subject's own columns repeat on every visit, and need only one string.
@@ -58,31 +62,29 @@ internal sealed class TextColumn(SourceTable table, string name)
         return row;
     }
 
-    public Problem Problem(string message, string remedy) =>
-        new(message, remedy) { File = table.Path, Column = name };
-
+    /// <summary>The one place that gives a cell its source: the file, row and column that the user sees.</summary>
+    /// <param name="index">-1 for the whole column.</param>
     public Problem Problem(int index, string message, string remedy) =>
-        Problem(message, remedy) with
+        new(message, remedy)
         {
-            Row = table.Rows[index],
+            File = table.Path,
+            Row = index < 0 ? null : table.Rows[index],
+            Column = name,
         };
 
     /// <summary>The cell's number; null, and a problem, if it has none.</summary>
-    public double? Number(int index, Findings findings)
+    /// <param name="remedy">In place of the one that the cell's text suggests.</param>
+    public double? Number(int index, Findings findings, Func<string, string>? remedy = null)
     {
-        var number = Cell.Number(Cells[index]);
-        if (number is null)
-            NotANumber(index, findings);
-        return number;
+        if (Cell.Number(Cells[index]) is { } number)
+            return number;
+        NotANumber(index, findings, remedy?.Invoke(Cells[index]));
+        return null;
     }
 
-    public void NotANumber(int index, Findings findings) =>
+    public void NotANumber(int index, Findings findings, string? remedy = null) =>
         findings.Add(
             "not a number",
-            Problem(
-                index,
-                $"{Spelling.Quote(Cells[index])} is not a number.",
-                Cell.NumberRemedy(Cells[index])
-            )
+            Problem(index, $"{Quote(index)} is not a number.", remedy ?? Cell.NumberRemedy(Cells[index]))
         );
 }

@@ -13,8 +13,6 @@ internal static class WorkbookScan
 {
     public static (int Count, string First) CellsWithoutValue(Stream bytes, string path)
     {
-        if (bytes.Length > UserFile.MaxBytes)
-            throw UserFile.TooLarge(path);
         using var zip = new ZipArchive(bytes, ZipArchiveMode.Read, leaveOpen: true);
         // An entry is never unpacked beyond the length that it states.
         if (zip.Entries.Sum(entry => (double)entry.Length) > UserFile.MaxBytes)
