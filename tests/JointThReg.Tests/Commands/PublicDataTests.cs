@@ -2,11 +2,11 @@ using System.Text.Json.Nodes;
 
 namespace JointThReg.Tests.Commands;
 
-/// <summary>Runs the commands of docs/public-data.md as they stand there.</summary>
+/// <summary>Runs the commands of docs/validation.md as they stand there.</summary>
 public class PublicDataTests
 {
     private static readonly ILookup<string, string[]> _flags = File.ReadAllText(
-            Repo.File("docs", "public-data.md")
+            Repo.File("docs", "validation.md")
         )
         .Replace("\\\n", "")
         .Split('\n')

@@ -134,7 +134,7 @@ public sealed class PredictiveChecksTests
         Assert.True(tally.Result().Results.Single(check => check.Name == CheckResult.ExtremeP).IsFlagged);
     }
 
-    /// <summary>The figures of docs/report.md.</summary>
+    /// <summary>The figures of docs/validation.md.</summary>
     [Theory(Explicit = true)]
     [InlineData("paper-q1", "none", 20)]
     [InlineData("heavy-censoring", "none", 10)]
