@@ -18,11 +18,7 @@ internal sealed class DesignFlags
         HelpName = "N",
     };
 
-    public void AddTo(Command command)
-    {
-        command.Add(_design);
-        command.Add(_size);
-    }
+    public void AddTo(Command command) => command.AddAll(_design, _size);
 
     public (Design Design, int Size) Read(ParseResult parsed)
     {

@@ -15,19 +15,15 @@ internal sealed class EngineFlags(string usual = "auto")
     private readonly Option<string> _cmdstan = CmdStanOption();
 
     public static Option<string> CmdStanOption() =>
-        new("--cmdstan")
-        {
-            Description = "The CmdStan to use. Default: CMDSTAN, conda's, or the newest in ~/.cmdstan.",
-            HelpName = "DIR",
-        };
+        Flag.Text(
+            "--cmdstan",
+            "DIR",
+            "The CmdStan to use. Default: CMDSTAN, conda's, or the newest in ~/.cmdstan."
+        );
 
     public Option[] All => [_engine, _cmdstan];
 
-    public void AddTo(Command command)
-    {
-        command.Add(_engine);
-        command.Add(_cmdstan);
-    }
+    public void AddTo(Command command) => command.AddAll(All);
 
     /// <summary>The engine for the markers alone, which the Stan programs do not cover.</summary>
     public EngineChoice WithoutEvent(ParseResult parsed) =>
@@ -41,7 +37,7 @@ internal sealed class EngineFlags(string usual = "auto")
     public async Task<EngineChoice> ReadAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var (name, folder) = (parsed.GetValue(_engine), parsed.GetValue(_cmdstan));
-        if (name == "builtin" && (folder is null || parsed.GetResult(_engine) is { Implicit: false }))
+        if (name == "builtin" && (folder is null || _engine.IsGiven(parsed)))
             return folder is null
                 ? new(null)
                 : throw new InputException(

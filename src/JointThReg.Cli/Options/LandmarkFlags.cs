@@ -27,11 +27,7 @@ internal sealed class LandmarkFlags(bool toJudge)
         Required = toJudge,
     };
 
-    public void AddTo(Command command)
-    {
-        command.Add(_landmark);
-        command.Add(_horizons);
-    }
+    public void AddTo(Command command) => command.AddAll(_landmark, _horizons);
 
     /// <returns>The landmark is null for each subject's last visit.</returns>
     public (double? Landmark, double[]? Horizons) Read(ParseResult parsed, double origin)

@@ -7,12 +7,14 @@ namespace JointThReg.Cli.Options;
 /// <summary>The flags that put covariates in a marker's mean, whether the marker is the model file's or a flag's.</summary>
 internal sealed class MeanFlags
 {
-    private readonly Option<string[]> _covariate = List(
+    private readonly Option<string[]> _covariate = Flag.List(
         "--marker-covariate",
+        "MARKER=COLUMN[:OPTIONS]",
         "A baseline or per-visit covariate of a marker's mean; repeat for each. Options: categorical, reference=LEVEL."
     );
-    private readonly Option<string[]> _interaction = List(
+    private readonly Option<string[]> _interaction = Flag.List(
         "--marker-interaction",
+        "MARKER=COLUMN[:OPTIONS]",
         "A covariate whose product with time is in a marker's mean. It does not add the covariate itself."
     );
 
@@ -90,7 +92,4 @@ internal sealed class MeanFlags
                 "Write MARKER=COLUMN."
             );
     }
-
-    private static Option<string[]> List(string name, string description) =>
-        new(name) { HelpName = "MARKER=COLUMN[:OPTIONS]", Description = description };
 }

@@ -3,7 +3,7 @@ using JointThReg.Data;
 using JointThReg.Data.Tables;
 using JointThReg.Files;
 using JointThReg.Specification;
-using static JointThReg.Cli.Options.DataFlags;
+using static JointThReg.Cli.Options.Flag;
 
 namespace JointThReg.Cli.Options;
 
@@ -11,6 +11,7 @@ namespace JointThReg.Cli.Options;
 internal sealed partial class ModelOptions
 {
     private const string StandardInput = "standard input";
+    private const string Column = "COLUMN[:OPTIONS]";
 
     private readonly Argument<string> _data = new("DATA")
     {
@@ -36,55 +37,45 @@ internal sealed partial class ModelOptions
 
     private readonly Option<string[]> _marker = List(
         "--marker",
+        Column,
         "A marker; repeat for each. Options: transform=none|log|log10|log1p|sqrt, degree=0..5 or spline=2..8 or knots=T,T,T, random=1..3, lod= and ulod=NUMBER|COLUMN, flag=COLUMN, below= and above=CODE."
     );
     private readonly Option<string[]> _covariate = List(
         "--covariate",
+        Column,
         "A covariate of both y0 and the drift; repeat for each. Options: categorical, reference=LEVEL."
     );
-    private readonly Option<string[]> _startCovariate = List("--y0-covariate", "A covariate of y0 only.");
+    private readonly Option<string[]> _startCovariate = List(
+        "--y0-covariate",
+        Column,
+        "A covariate of y0 only."
+    );
     private readonly Option<string[]> _driftCovariate = List(
         "--drift-covariate",
+        Column,
         "A covariate of the drift only."
     );
 
-    private readonly Option<bool> _noMarkers = new("--no-markers")
-    {
-        Description = "Use no markers, and choose no columns automatically.",
-        Arity = ArgumentArity.Zero,
-    };
-    private readonly Option<bool> _noCovariates = new("--no-covariates")
-    {
-        Description = "Use none of the model file's covariates.",
-        Arity = ArgumentArity.Zero,
-    };
+    private readonly Option<bool> _noMarkers = Switch(
+        "--no-markers",
+        "Use no markers, and choose no columns automatically."
+    );
+    private readonly Option<bool> _noCovariates = Switch(
+        "--no-covariates",
+        "Use none of the model file's covariates."
+    );
 
     private readonly DataFlags _dataFlags = new();
     private readonly MeanFlags _means = new();
     private readonly PredictorFlags _predictors = new();
-    private readonly SampleFlags _sample = new();
+    private readonly KeyFlags<SampleSpec> _sample = new(new());
 
     public void AddTo(Command command)
     {
         command.Arguments.Add(_data);
-        Option[] options =
-        [
-            _model,
-            _subjects,
-            .. _dataFlags.All,
-            _marker,
-            .. _means.All,
-            _covariate,
-            _startCovariate,
-            _driftCovariate,
-            .. _predictors.All,
-            _noMarkers,
-            _noCovariates,
-            .. _sample.All,
-            _priors,
-        ];
-        foreach (var option in options)
-            command.Options.Add(option);
+        command.AddAll([_model, _priors, _subjects, .. _dataFlags.All, .. _sample.All]);
+        command.AddAll([_marker, .. _means.All, _noMarkers]);
+        command.AddAll([_covariate, _startCovariate, _driftCovariate, _noCovariates, .. _predictors.All]);
     }
 
     /// <summary>DATA without its folder and extension, from which the name of an output is made.</summary>
@@ -161,7 +152,4 @@ internal sealed partial class ModelOptions
         !ReferenceEquals(path, StandardInput) ? UserFile.Open(path)
         : Console.IsInputRedirected ? UserFile.Copy(Console.OpenStandardInput(), path)
         : throw UserFile.Refuse(path, "Nothing is piped in.", "Name a file in place of '-'.");
-
-    private static Option<string[]> List(string name, string description) =>
-        new(name) { HelpName = "COLUMN[:OPTIONS]", Description = description };
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using JointThReg.Analysis;
+using JointThReg.Specification;
 
 namespace JointThReg.Cli.Options;
 
@@ -10,29 +11,22 @@ internal sealed class MonteCarloFlags
     private readonly NumberOption<long> _seed = new(
         "--seed",
         "Seed of the random numbers. Default: 1.",
-        "a whole number, 0 or more",
-        seed => seed >= 0
+        new Whole(0)
     );
     private readonly NumberOption<int> _threads = new(
         "--threads",
         "Threads to use. Default: one a core. Changes no result.",
-        "a whole number from 1 to 4096",
-        threads => threads is >= 1 and <= 4096
+        new Whole(1, 4096)
     );
 
     public static NumberOption<int> EffortOption() =>
         new(
             "--effort",
             "Multiplies the Monte Carlo points of each subject; 4 halves their error. Default: 1.",
-            "a whole number from 1 to 64",
-            effort => effort is >= 1 and <= 64
+            new Whole(1, 64)
         );
 
-    public void AddTo(Command command)
-    {
-        foreach (var option in (Option[])[_effort, _seed, _threads])
-            command.Add(option);
-    }
+    public void AddTo(Command command) => command.AddAll(_effort, _seed, _threads);
 
     public MonteCarlo Read(ParseResult parsed) =>
         new(

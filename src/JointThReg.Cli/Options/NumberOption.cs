@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Numerics;
+using JointThReg.Specification;
 
 namespace JointThReg.Cli.Options;
 
@@ -8,6 +9,9 @@ namespace JointThReg.Cli.Options;
 internal sealed class NumberOption<T> : Option<T?>
     where T : struct, INumber<T>
 {
+    public NumberOption(string name, string description, NumberRule rule)
+        : this(name, description, rule.Words, value => rule.Allows(double.CreateChecked(value))) { }
+
     /// <param name="expected">Completes "The flag takes …".</param>
     public NumberOption(string name, string description, string expected, Func<T, bool> isValid)
         : base(name)

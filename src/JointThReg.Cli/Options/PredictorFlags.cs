@@ -5,27 +5,8 @@ using JointThReg.Specification;
 namespace JointThReg.Cli.Options;
 
 /// <summary>The flags that choose which of the markers' terms predict the event.</summary>
-internal sealed class PredictorFlags
+internal sealed class PredictorFlags() : KeyFlags<PredictorSettings>(new())
 {
-    // In the order of PredictorSettings.Keys.
-    private readonly Option<string[]>[] _flags =
-    [
-        List(
-            "--omit",
-            "TERM",
-            "Leave a marker's term, such as amh.slope or amh.variability, out of y0 and the drift; repeat for each."
-        ),
-        List("--omit-y0", "TERM", "Leave a marker's term out of y0 only."),
-        List("--omit-drift", "TERM", "Leave a marker's term out of the drift only."),
-        List(
-            "--correlation",
-            "MARKER:MARKER",
-            "Add the subject's residual correlation of two markers as a predictor; repeat for each."
-        ),
-    ];
-
-    public IEnumerable<Option> All => _flags;
-
     /// <param name="markers">The model's, which may have replaced the file's.</param>
     public PredictorSpec Override(
         ModelSpec file,
@@ -34,16 +15,10 @@ internal sealed class PredictorFlags
         List<string> notes
     )
     {
-        var table = new SettingTable("");
-        foreach (var (key, flag) in PredictorSettings.Keys.Zip(_flags))
-            table.Add(
-                new(
-                    key,
-                    (parsed.GetValue(flag) ?? []).Select(text => new Setting(key, text, flag.Name)).ToList(),
-                    flag.Name
-                )
-            );
-        var (flags, kept) = (PredictorSettings.Read(table), WithoutLostMarkers(file, markers, notes));
+        var (flags, kept) = (
+            Override(Usual, parsed, notes).ToSpec(),
+            WithoutLostMarkers(file, markers, notes)
+        );
         if (flags.Correlations.Count > 0)
         {
             if (kept.Correlations.Count > 0)
@@ -80,9 +55,9 @@ internal sealed class PredictorFlags
             .ToHashSet(StringComparer.OrdinalIgnoreCase);
         var kept = new PredictorSpec
         {
-            Correlations = SaveOrRestore(file.Predictors.Correlations),
-            OmitFromStart = SaveOrRestore(file.Predictors.OmitFromStart),
-            OmitFromDrift = SaveOrRestore(file.Predictors.OmitFromDrift),
+            Correlations = Kept(file.Predictors.Correlations),
+            OmitFromStart = Kept(file.Predictors.OmitFromStart),
+            OmitFromDrift = Kept(file.Predictors.OmitFromDrift),
         };
         if (kept != file.Predictors)
             notes.Add(
@@ -90,10 +65,6 @@ internal sealed class PredictorFlags
             );
         return kept;
 
-        ValueList<string> SaveOrRestore(ValueList<string> terms) =>
-            new(terms.Where(term => !gone.Contains(term)));
+        ValueList<string> Kept(ValueList<string> terms) => new(terms.Where(term => !gone.Contains(term)));
     }
-
-    private static Option<string[]> List(string name, string value, string description) =>
-        new(name) { HelpName = value, Description = description };
 }

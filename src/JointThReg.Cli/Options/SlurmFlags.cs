@@ -8,16 +8,14 @@ namespace JointThReg.Cli.Options;
 /// <summary>The flags that turn a command into Slurm jobs.</summary>
 internal sealed class SlurmFlags
 {
-    private readonly Option<bool> _slurm = new("--slurm")
-    {
-        Description = "Submit the work to Slurm as a job array, and a job that collects it.",
-        Arity = ArgumentArity.Zero,
-    };
-    private readonly Option<bool> _dryRun = new("--dry-run")
-    {
-        Description = "With --slurm: write the scripts, and submit nothing.",
-        Arity = ArgumentArity.Zero,
-    };
+    private readonly Option<bool> _slurm = Flag.Switch(
+        "--slurm",
+        "Submit the work to Slurm as a job array, and a job that collects it."
+    );
+    private readonly Option<bool> _dryRun = Flag.Switch(
+        "--dry-run",
+        "With --slurm: write the scripts, and submit nothing."
+    );
 
     // Prefixed, because --time already names the column of visit times.
     private readonly Option<string>[] _passed =
@@ -33,13 +31,9 @@ internal sealed class SlurmFlags
         HelpName = "NAME=VALUE",
     };
 
-    private IEnumerable<Option> All => [_slurm, _dryRun, .. _passed, _other];
+    public IEnumerable<Option> All => [_slurm, _dryRun, .. _passed, _other];
 
-    public void AddTo(Command command)
-    {
-        foreach (var option in All)
-            command.Add(option);
-    }
+    public void AddTo(Command command) => command.AddAll(All);
 
     public bool IsDryRun(ParseResult parsed) => parsed.GetValue(_dryRun);
 
@@ -49,13 +43,13 @@ internal sealed class SlurmFlags
     public bool IsAsked(ParseResult parsed, Option piece, params Option[] dependent)
     {
         if (!parsed.GetValue(_slurm))
-            return All.Concat(dependent).FirstOrDefault(IsGiven) is { } idle
+            return All.Concat(dependent).FirstOrDefault(flag => flag.IsGiven(parsed)) is { } idle
                 ? throw new InputException(
                     $"{idle.Name} has no use without --slurm.",
                     "Add --slurm, or leave it out."
                 )
                 : false;
-        if (IsGiven(piece))
+        if (piece.IsGiven(parsed))
             throw new InputException(
                 $"--slurm runs every piece, and {piece.Name} only one.",
                 "Leave one of them out."
@@ -77,8 +71,6 @@ internal sealed class SlurmFlags
         if (!IsDryRun(parsed))
             SlurmJobs.RequireSbatch();
         return true;
-
-        bool IsGiven(Option option) => parsed.GetResult(option) is { Implicit: false };
     }
 
     /// <summary>Writes the scripts into the output folder.</summary>

@@ -38,7 +38,7 @@ internal sealed record CovariateDesign(
         var distribution = Distribution.Read(table, name, NumberRule.Any, _commonKeys);
         return new(new(table.Name("column"), Parts(table), []), distribution, Effect("alpha"), Effect("eta"));
 
-        double[] Effect(string key) => [table.Has(key) ? table.Number(key, NumberRule.Any) : 0];
+        double[] Effect(string key) => [table.Optional(key) ?? 0];
     }
 
     /// <summary>The columns of Z for a value that <see cref="Distribution"/> drew.</summary>
@@ -57,7 +57,7 @@ internal sealed record CovariateDesign(
                 "is not valid",
                 $"Give 2 to {MaxLevels} different names, the reference first."
             );
-        var chances = table.Numbers("probabilities", NumberRule.Chance, count, count, "one for each level");
+        var chances = table.Numbers("probabilities", count, "one for each level", NumberRule.Chance);
         if (Math.Abs(chances.Sum() - 1) > 1e-6)
             throw table.Fault("probabilities", $"adds up to {chances.Sum():G7}", "Make it add up to 1.");
 
@@ -73,13 +73,7 @@ internal sealed record CovariateDesign(
         double[] Effects(string key)
         {
             var listed = table.Has(key)
-                ? table.Numbers(
-                    key,
-                    NumberRule.Any,
-                    count - 1,
-                    count - 1,
-                    "one for each level after the first"
-                )
+                ? table.Numbers(key, count - 1, "one for each level after the first")
                 : new double[count - 1];
             return [.. order.Skip(1).Select(j => listed[j - 1])];
         }

@@ -97,16 +97,12 @@ internal static class DesignFile
         );
         return design with
         {
-            Size = root.Has("size")
-                ? (int)root.Number("size", NumberRule.Whole(1, Design.MaxSize))
-                : design.Size,
+            Size = (int?)root.Optional("size", new Whole(1, Design.MaxSize)) ?? design.Size,
             MeanCovariates = means,
             Entry = data.Entry is null ? null : ReadTimes(root.Table("entry")),
-            AssessedEvery = data.EventTimeLower is null
-                ? null
-                : root.Table("event").Number("assessed_every", NumberRule.Positive),
-            Digits = root.Has("digits") ? (int)root.Number("digits", NumberRule.Whole(3, 15)) : null,
-            End = censoring.Has("end") ? censoring.Number("end", NumberRule.Positive) : design.End,
+            AssessedEvery = root.Table("event").Optional("assessed_every", NumberRule.Positive),
+            Digits = (int?)root.Optional("digits", new Whole(3, 15)),
+            End = censoring.Optional("end", NumberRule.Positive) ?? design.End,
         };
     }
 
@@ -122,7 +118,7 @@ internal static class DesignFile
             Event = Column("event", usual.Event),
             Entry = root.Has("entry") ? "entry" : null,
             EventTimeLower = root.Table("event").Has("assessed_every") ? "event_time_lower" : null,
-            Origin = table.Has("origin") ? table.Number("origin", NumberRule.Any) : usual.Origin,
+            Origin = table.Optional("origin") ?? usual.Origin,
         };
 
         string Column(string key, string otherwise) => table.Has(key) ? table.Name(key) : otherwise;
@@ -186,8 +182,8 @@ internal static class DesignFile
         {
             const string meaning = "one for each pair of markers";
             var correlation = root.Table("correlation").Only("a", "b", "alpha", "eta");
-            correlation.Numbers("a", NumberRule.Positive, pairs, pairs, meaning).CopyTo(truth.A, 0);
-            correlation.Numbers("b", NumberRule.Positive, pairs, pairs, meaning).CopyTo(truth.B, 0);
+            correlation.Numbers("a", pairs, meaning, NumberRule.Positive).CopyTo(truth.A, 0);
+            correlation.Numbers("b", pairs, meaning, NumberRule.Positive).CopyTo(truth.B, 0);
         }
 
         PredictorDesign

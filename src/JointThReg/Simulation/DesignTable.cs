@@ -4,7 +4,7 @@ using JointThReg.Specification;
 
 namespace JointThReg.Simulation;
 
-/// <summary>One table of a design file. Every read checks its value and, if it is bad, says where and why.</summary>
+/// <summary>One table of a design file. Most of its keys are required, so a refusal names the table and what to give.</summary>
 /// <param name="place">As the user would look for it: <c>[[marker]] number 2</c>.</param>
 internal sealed class DesignTable(SettingTable table, string file, string place)
 {
@@ -35,24 +35,33 @@ internal sealed class DesignTable(SettingTable table, string file, string place)
                 ),
             ];
 
-    public double Number(string key, NumberRule rule) =>
-        AsNumber(Value(key)) is var number && rule.Allows(number) ? number : throw Expected(key, rule.One);
+    public double Number(string key, NumberRule? rule = null) =>
+        (rule ??= NumberRule.Any).Allows(AsNumber(Value(key)))
+            ? AsNumber(Value(key))
+            : throw Expected(key, rule.Words);
 
-    public double[] Numbers(string key, NumberRule rule, int fewest, int most, string meaning)
+    public double? Optional(string key, NumberRule? rule = null) => Has(key) ? Number(key, rule) : null;
+
+    public double[] Numbers(string key, int count, string meaning, NumberRule? rule = null) =>
+        Numbers(key, count, count, meaning, rule);
+
+    public double[] Numbers(string key, int fewest, int most, string meaning, NumberRule? rule = null)
     {
+        rule ??= NumberRule.Any;
         var numbers = Items(key)?.Select(AsNumber).ToArray();
         var count = fewest == most ? $"{most}" : $"{fewest} to {most}";
         return numbers?.Length >= fewest && numbers.Length <= most && numbers.All(rule.Allows)
             ? numbers
-            : throw Expected(key, $"a list of {count} in square brackets ({meaning}), each {rule.One}");
+            : throw Expected(key, $"a list of {count} in square brackets ({meaning}), each {rule.Words}");
     }
 
     public (double Low, double High) Range(string key, NumberRule rule) =>
-        Numbers(key, rule, 2, 2, "lowest, highest") is [var low, var high] && low <= high
+        Numbers(key, 2, "lowest, highest", rule) is [var low, var high] && low <= high
             ? (low, high)
             : throw Expected(key, "the lowest value first");
 
-    public bool Flag(string key) => Value(key) as bool? ?? throw Expected(key, "true or false");
+    public bool? Flag(string key) =>
+        Has(key) ? Value(key) as bool? ?? throw Expected(key, "true or false") : null;
 
     public string Choice(string key, params string[] choices) =>
         Value(key) is string choice && choices.Contains(choice)

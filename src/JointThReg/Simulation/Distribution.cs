@@ -1,4 +1,5 @@
 using JointThReg.Numerics;
+using JointThReg.Specification;
 
 namespace JointThReg.Simulation;
 
@@ -16,11 +17,11 @@ internal sealed class Distribution(Func<SeededRandom, double> draw)
         {
             case "normal":
                 Keys("mean", "sd");
-                var (mean, sd) = (table.Number("mean", NumberRule.Any), Positive("sd"));
+                var (mean, sd) = (table.Number("mean"), Positive("sd"));
                 return new(random => mean + sd * random.NextNormal());
             case "lognormal":
                 Keys("meanlog", "sdlog");
-                var (meanLog, sdLog) = (table.Number("meanlog", NumberRule.Any), Positive("sdlog"));
+                var (meanLog, sdLog) = (table.Number("meanlog"), Positive("sdlog"));
                 return new(random => Math.Exp(meanLog + sdLog * random.NextNormal()));
             case "uniform":
                 Keys("range");

@@ -17,10 +17,12 @@ internal sealed record MarkerDesign(
     double Missing
 )
 {
-    private static readonly NumberRule _correlation = new("a number above -1 and below 1", x =>
-        Math.Abs(x) < 1
-    );
-    private static readonly NumberRule _missing = new("a number from 0 to below 1", x => x is >= 0 and < 1);
+    private static readonly NumberRule _correlation = new("a number above -1 and below 1")
+    {
+        Above = -1,
+        Below = 1,
+    };
+    private static readonly NumberRule _missing = new("a number from 0 to below 1") { Least = 0, Below = 1 };
 
     public static MarkerDesign Read(DesignTable table, double origin)
     {
@@ -38,29 +40,21 @@ internal sealed record MarkerDesign(
             "alpha",
             "eta"
         );
-        var knots = table.Has("knots")
-            ? table.Numbers("knots", NumberRule.Any, 3, 9, "with both boundaries")
-            : [];
+        var knots = table.Has("knots") ? table.Numbers("knots", 3, 9, "with both boundaries") : [];
         if (knots.Zip(knots.Skip(1)).Any(pair => pair.First >= pair.Second))
             throw table.Fault("knots", "is not rising", "Give different times, in order.");
         var beta =
             knots.Length > 0
-                ? table.Numbers("beta", NumberRule.Any, knots.Length, knots.Length, "one for each knot")
-                : table.Numbers(
-                    "beta",
-                    NumberRule.Any,
-                    1,
-                    MarkerSpec.MaxDegree + 1,
-                    "one for each power of time, from 0"
-                );
+                ? table.Numbers("beta", knots.Length, "one for each knot")
+                : table.Numbers("beta", 1, MarkerSpec.MaxDegree + 1, "one for each power of time, from 0");
         var degree = knots.Length > 0 ? 1 : beta.Length - 1;
         var most = Math.Min(degree + 1, MarkerSpec.MaxRandom);
         var sigma = table.Numbers(
             "sigma",
-            NumberRule.Positive,
             1,
             most,
-            "one for each random effect, and no more than beta has"
+            "one for each random effect, and no more than beta has",
+            NumberRule.Positive
         );
         var spec = new MarkerSpec(table.Name("column"))
         {
@@ -68,7 +62,7 @@ internal sealed record MarkerDesign(
             Degree = degree,
             Knots = new(knots.Select(knot => origin + knot)),
             Random = sigma.Length,
-            Limit = table.Has("lod") ? table.Number("lod", NumberRule.Any) : null,
+            Limit = table.Optional("lod"),
         };
         if (spec.Limit is { } limit && !double.IsFinite(spec.Transform.Apply(limit)))
             throw table.Fault(
@@ -82,37 +76,31 @@ internal sealed record MarkerDesign(
             beta,
             sigma,
             ReadOmega(table, sigma.Length),
-            table.Number("gamma", NumberRule.Any),
+            table.Number("gamma"),
             table.Number("Psi", NumberRule.Positive),
             Effects("alpha"),
             Effects("eta"),
-            table.Has("missing") ? table.Number("missing", _missing) : 0
+            table.Optional("missing", _missing) ?? 0
         );
 
         double[] Effects(string key) =>
-            table.Numbers(
-                key,
-                NumberRule.Any,
-                sigma.Length + 1,
-                sigma.Length + 1,
-                "one for each sigma, then the variability's"
-            );
+            table.Numbers(key, sigma.Length + 1, "one for each sigma, then the variability's");
     }
 
-    private static MarkerTransform ReadTransform(DesignTable table)
-    {
-        var known = Enum.GetValues<MarkerTransform>().ToDictionary(transform => transform.Name());
-        return table.Has("transform")
-            ? known[table.Choice("transform", [.. known.Keys])]
+    private static MarkerTransform ReadTransform(DesignTable table) =>
+        table.Has("transform")
+            ? Enum.Parse<MarkerTransform>(
+                table.Choice("transform", Choices.Names(typeof(MarkerTransform))),
+                ignoreCase: true
+            )
             : MarkerTransform.None;
-    }
 
     private static double[,] ReadOmega(DesignTable table, int size)
     {
         var pairs = size * (size - 1) / 2;
         var listed =
             pairs > 0 || table.Has("Omega")
-                ? table.Numbers("Omega", _correlation, pairs, pairs, "one for each pair of random effects")
+                ? table.Numbers("Omega", pairs, "one for each pair of random effects", _correlation)
                 : [];
         if (listed is [var x, var y, var z] && 1 - x * x - y * y - z * z + 2 * x * y * z < 1e-12)
             throw table.Fault("Omega", "is not positive definite", "Make the correlations smaller.");

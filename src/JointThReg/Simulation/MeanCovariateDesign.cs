@@ -51,12 +51,12 @@ internal sealed record MeanCovariateDesign(
         return new(
             name,
             distribution,
-            table.Has("per_visit") && table.Flag("per_visit"),
+            table.Flag("per_visit") ?? false,
             Effects("beta"),
             Effects("beta_time")
         );
 
         double[] Effects(string key) =>
-            table.Has(key) ? table.Numbers(key, NumberRule.Any, markers, markers, "one for each marker") : [];
+            table.Has(key) ? table.Numbers(key, markers, "one for each marker") : [];
     }
 }

@@ -77,10 +77,10 @@ internal static class PredictorDesign
         );
         double[] effects =
         [
-            root.Table("event").Number(key, NumberRule.Any),
+            root.Table("event").Number(key),
             .. markers,
             .. correlation.Has(key)
-                ? correlation.Numbers(key, NumberRule.Any, pairs, pairs, "one for each pair of markers")
+                ? correlation.Numbers(key, pairs, "one for each pair of markers")
                 : new double[pairs],
             .. covariates,
         ];

@@ -1,4 +1,5 @@
 using JointThReg.Numerics;
+using JointThReg.Specification;
 
 namespace JointThReg.Simulation;
 
@@ -18,7 +19,7 @@ internal sealed record VisitScheme(
 
     public static VisitScheme Read(DesignTable table)
     {
-        var afterEvent = !table.Has("after_event") || table.Flag("after_event");
+        var afterEvent = table.Flag("after_event") ?? true;
         if (table.Choice("scheme", "random", "regular") == "random")
         {
             table.Only("scheme", "count", "range", "after_event");
@@ -29,7 +30,7 @@ internal sealed record VisitScheme(
         }
 
         table.Only("scheme", "planned", "interval", "first", "count", "after_event");
-        var planned = (int)table.Number("planned", NumberRule.Whole(1, MaxVisits));
+        var planned = (int)table.Number("planned", new Whole(1, MaxVisits));
         return new(
             table.Has("count") ? ReadCount(table, planned) : (planned, planned),
             table.Has("first") ? table.Range("first", NumberRule.Any) : (0, 0),
@@ -62,7 +63,7 @@ internal sealed record VisitScheme(
         Window.Low + (Window.High - Window.Low) * random.NextDouble();
 
     private static (int, int) ReadCount(DesignTable table, int most) =>
-        table.Range("count", NumberRule.Whole(0, most)) is (var low, > 0 and var high)
+        table.Range("count", new Whole(0, most)) is (var low, > 0 and var high)
             ? ((int)low, (int)high)
             : throw table.Fault("count", "allows no visit", "Raise the highest number.");
 }

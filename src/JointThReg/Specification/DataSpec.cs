@@ -1,24 +1,39 @@
 namespace JointThReg.Specification;
 
-/// <summary>Which columns hold the id, the clocks and the event, and how their cells are written.</summary>
+/// <summary>The [data] table: which columns hold the id, the clocks and the event, and how their cells are written.</summary>
 internal sealed record DataSpec
 {
+    [Key("id", "The subject's id.")]
     public string Id { get; init; } = "id";
 
+    [Key("time", "The time of the visit.")]
     public string Time { get; init; } = "time";
 
+    [Key("event_time", "The time of the event or of censoring, on the visits' clock.")]
     public string EventTime { get; init; } = "event_time";
 
+    [Key("event", "Whether the event happened: 0/1, TRUE/FALSE or yes/no.")]
     public string Event { get; init; } = "event";
 
-    /// <summary>The column of the last time at which each subject was known to be event-free; the event time is then the first known after it.</summary>
+    [Key(
+        "event_value",
+        "The code of the event; every other code then means censored.",
+        Takes = "CODE",
+        IsCode = true
+    )]
+    public string? EventValue { get; init; }
+
+    [Key(
+        "event_time_lower",
+        "The last time known to be event-free; the event then lies between this and the event time."
+    )]
     public string? EventTimeLower { get; init; }
 
-    /// <summary>The column of the time at which each subject, event-free, came under observation.</summary>
+    [Key("entry", "The time at which the subject, event-free, came under observation. Default: the origin.")]
     public string? Entry { get; init; }
 
-    /// <summary>The code that means the event happened; every other code then means censored.</summary>
-    public string? EventValue { get; init; }
+    [Key("no_event", "Model the markers alone, with no event and no covariates.")]
+    public bool NoEvent { get; init; }
 
     /// <summary>The time on the user's clock at which the process starts.</summary>
     public double Origin { get; init; }
@@ -26,23 +41,46 @@ internal sealed record DataSpec
     /// <summary>The column of each subject's date of origin. All times are then dates, and the user's clock starts at 0.</summary>
     public string? OriginColumn { get; init; }
 
-    /// <summary>Given if and only if there is an <see cref="OriginColumn"/>.</summary>
-    public TimeUnit? TimeUnit { get; init; }
+    /// <summary>A time in place of a column leaves no dates, so the settings for dates go too.</summary>
+    [Key(
+        "origin",
+        "The time at which the process starts, or a column of birth or enrolment dates.",
+        Takes = "TIME|COLUMN"
+    )]
+    public object OriginOrColumn
+    {
+        get => OriginColumn ?? (object)Origin;
+        init
+        {
+            (Origin, OriginColumn) = (value as double? ?? 0, value as string);
+            if (OriginColumn is null)
+                (TimeUnit, DateOrder) = (null, null);
+        }
+    }
 
-    /// <summary>Null to take it from each column's dates.</summary>
-    public DateOrder? DateOrder { get; init; }
-
-    /// <summary>The markers alone are modelled, and the event's columns are not looked for.</summary>
-    public bool NoEvent { get; init; }
-
-    /// <summary>More codes that mean missing, each CODE or COLUMN=CODE.</summary>
+    [Key(
+        "missing",
+        "A code that means missing, such as -9; repeat for each.",
+        Takes = "[COLUMN=]CODE",
+        Items = "missing codes",
+        IsCode = true
+    )]
     public ValueList<string> Missing { get; init; } = new();
 
-    /// <summary>Null to take it from each file's numbers.</summary>
+    /// <summary>Given if and only if there is an <see cref="OriginColumn"/>.</summary>
+    [Key("time_unit", "The unit of the time from a date of origin.")]
+    public TimeUnit? TimeUnit { get; init; }
+
+    [Key("date_order", "How to read 01/02/2020. Default: as the column's other dates show.")]
+    public DateOrder? DateOrder { get; init; }
+
+    [Key("decimal", "The decimal mark. Default: as the file's numbers show.")]
     public DecimalMark? Decimal { get; init; }
 
+    [Key("sheet", "The sheet of an .xlsx DATA, by name or number.", Takes = "NAME", IsCode = true)]
     public string? Sheet { get; init; }
 
+    [Key("subjects_sheet", "The sheet of an .xlsx --subjects file.", Takes = "NAME", IsCode = true)]
     public string? SubjectsSheet { get; init; }
 
     /// <summary>What results call the visits' clock: its column, or for dates "years from birth".</summary>
@@ -50,6 +88,5 @@ internal sealed record DataSpec
 
     public string EventTimeLabel => FromDate ?? EventTime;
 
-    private string? FromDate =>
-        OriginColumn is null ? null : $"{TimeUnit?.ToString().ToLowerInvariant()} from {OriginColumn}";
+    private string? FromDate => OriginColumn is null ? null : $"{TimeUnit?.Name()} from {OriginColumn}";
 }

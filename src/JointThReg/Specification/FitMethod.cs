@@ -14,9 +14,9 @@ internal enum FitMethod
 
 internal static class FitMethods
 {
-    public static string[] Names { get; } = [.. Enum.GetValues<FitMethod>().Select(Name)];
+    public static string[] Names { get; } = Choices.Names(typeof(FitMethod));
 
-    public static string Name(this FitMethod method) => method.ToString().ToLowerInvariant();
+    public static string Name(this FitMethod method) => Choices.Name(method);
 
     public static FitMethod? Parse(string? name) =>
         Array.IndexOf(Names, name) is >= 0 and var i ? (FitMethod)i : null;

@@ -16,13 +16,13 @@ internal static class MarkerSettings
     public static MarkerSpec Read(SettingTable table)
     {
         table.Allow(["column", .. _options, .. _limitOptions, .. MeanSettings.Keys]);
-        var degree = table["degree"]?.Integer(0, MarkerSpec.MaxDegree) ?? 1;
+        var degree = table["degree"]?.Integer(new Whole(0, MarkerSpec.MaxDegree)) ?? 1;
         var (lod, ulod) = (table["lod"], table["ulod"]);
         var marker = new MarkerSpec(table.Required("column").Text())
         {
             Transform = table["transform"]?.Choice<MarkerTransform>() ?? MarkerTransform.None,
             Degree = degree,
-            Random = table["random"]?.Integer(1, MarkerSpec.MaxRandom) ?? Math.Min(2, degree + 1),
+            Random = table["random"]?.Integer(new Whole(1, MarkerSpec.MaxRandom)) ?? Math.Min(2, degree + 1),
             Limit = lod?.Value is string ? null : lod?.Number(),
             LimitColumn = lod?.Value is string ? lod.Text() : null,
             UpperLimit = ulod?.Value is string ? null : ulod?.Number(),

@@ -44,7 +44,4 @@ internal static class MarkerTransforms
             MarkerTransform.Sqrt => -Math.Log(2 * value),
             _ => 0,
         };
-
-    /// <summary>The name that flags and model files use.</summary>
-    public static string Name(this MarkerTransform transform) => transform.ToString().ToLowerInvariant();
 }

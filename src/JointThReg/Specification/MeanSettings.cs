@@ -25,7 +25,7 @@ internal static class MeanSettings
         }
         return marker with
         {
-            Spline = table["spline"]?.Integer(2, MarkerSpec.MaxSpline),
+            Spline = table["spline"]?.Integer(new Whole(2, MarkerSpec.MaxSpline)),
             Knots = table["knots"] is { } knots ? ReadKnots(knots) : new(),
             Covariates = ReadColumns(table["covariates"], "--marker-covariate"),
             Interactions = ReadColumns(table["interactions"], "--marker-interaction"),

@@ -7,17 +7,15 @@ internal static class ModelFile
 {
     private static readonly string[] _covariateKeys = ["covariates", "y0_covariates", "drift_covariates"];
 
-    /// <param name="extraTables">Top-level keys that the caller reads itself, from <see cref="TomlFile"/>.</param>
-    public static ModelSpec Read(string path, params string[] extraTables) =>
-        Read(TomlFile.Read(path), extraTables: extraTables);
+    public static ModelSpec Read(string path) => Read(TomlFile.Read(path));
 
     /// <param name="priors">Takes the place of the file's set; the scales that the file states are kept.</param>
-    public static ModelSpec Read(SettingTable file, PriorSet? priors = null, string[]? extraTables = null)
+    public static ModelSpec Read(SettingTable file, PriorSet? priors = null)
     {
         var problems = new List<Problem>();
         var (spec, markers) = (new ModelSpec(), new List<MarkerSpec>());
-        Check(() => file.Allow(["data", "marker", "event", "sample", "priors", .. extraTables ?? []]));
-        Check(() => spec = spec with { Data = DataSettings.Read(Table("data"), new()) });
+        Check(() => file.Allow("data", "marker", "event", "sample", "priors"));
+        Check(() => spec = spec with { Data = Table("data").Read<DataSpec>() });
         Check(() =>
         {
             foreach (var item in MarkerTables(file["marker"]))
@@ -26,13 +24,13 @@ internal static class ModelFile
         Check(() =>
             spec = spec with
             {
+                Predictors = Table("event").Read<PredictorSettings>(_covariateKeys).ToSpec(),
                 Covariates = ReadCovariates(Table("event")),
-                Predictors = PredictorSettings.Read(Table("event")),
                 ChooseColumns =
                     file["marker"] is null && _covariateKeys.All(key => Table("event")[key] is null),
             }
         );
-        Check(() => spec = spec with { Sample = SampleSpec.Read(Table("sample")) });
+        Check(() => spec = spec with { Sample = Table("sample").Read<SampleSpec>() });
         Check(() => spec = spec with { Priors = ReadPriors(Table("priors"), priors) });
         return problems.Count == 0 ? spec with { Markers = markers } : throw new InputException(problems);
 
@@ -51,7 +49,7 @@ internal static class ModelFile
         }
     }
 
-    /// <summary>The whole model as text that <see cref="Read(string, string[])"/> turns into an equal one.</summary>
+    /// <summary>The whole model as text that <see cref="Read(string)"/> turns into an equal one.</summary>
     public static string Write(ModelSpec spec) => ModelFileWriter.Write(spec);
 
     private static IReadOnlyList<Setting> MarkerTables(Setting? setting) =>
@@ -62,7 +60,6 @@ internal static class ModelFile
     private static IReadOnlyList<CovariateSpec> ReadCovariates(SettingTable table)
     {
         var covariates = new CovariateSettings();
-        table.Allow([.. _covariateKeys, .. PredictorSettings.Keys]);
         foreach (var list in table.All.Where(list => _covariateKeys.Contains(list.Key)))
         {
             var parts = list.Key switch
@@ -83,16 +80,8 @@ internal static class ModelFile
         var stated = table["set"]?.Choice<PriorSet>();
         var priors = new PriorSpec(chosen ?? stated ?? PriorSet.Default);
         foreach (var scale in PriorScale.All)
-        {
-            if (table[scale.Key] is not { } setting)
-                continue;
-            if (!scale.IsIn(priors.Set))
-                throw setting.Error(
-                    $"The '{PriorScale.Name(priors.Set)}' priors have no '{scale.Key}'.",
-                    $"Remove it, or choose the '{PriorScale.Name(scale.OnlyIn!.Value)}' priors."
-                );
-            priors = scale.Set(priors, scale.AnySign ? setting.Number() : setting.Positive());
-        }
+            if (table[scale.Key] is { } setting)
+                priors = scale.Read(priors, setting);
         return priors;
     }
 }

@@ -1,37 +1,45 @@
 namespace JointThReg.Specification;
 
-/// <summary>The keys of [event] that choose among the markers' terms, from a model file or from their flags.</summary>
-internal static class PredictorSettings
+/// <summary>The keys of [event] that choose among the markers' terms. The names are checked once the markers are known.</summary>
+internal sealed record PredictorSettings
 {
-    public static readonly string[] Keys = ["omit", "omit_y0", "omit_drift", "correlations"];
+    [Key(
+        "omit",
+        "Leave a marker's term, such as amh.slope or amh.variability, out of y0 and the drift; repeat for each.",
+        Takes = "TERM"
+    )]
+    public ValueList<string> Omit { get; init; } = new();
 
-    /// <summary>The names are as the user wrote them; they are checked once the markers are known.</summary>
-    public static PredictorSpec Read(SettingTable table)
-    {
-        return new()
+    [Key("omit_y0", "Leave a marker's term out of y0 only.", Takes = "TERM")]
+    public ValueList<string> OmitFromStart { get; init; } = new();
+
+    [Key("omit_drift", "Leave a marker's term out of the drift only.", Takes = "TERM")]
+    public ValueList<string> OmitFromDrift { get; init; } = new();
+
+    [Key(
+        "correlations",
+        "Add the subject's residual correlation of two markers as a predictor; repeat for each.",
+        Flag = "--correlation",
+        Takes = "MARKER:MARKER"
+    )]
+    public ValueList<string> Pairs { get; init; } = new();
+
+    public static PredictorSettings Of(PredictorSpec spec) =>
+        new()
         {
-            Correlations = Sorted(
-                Names("correlations").Select(pair => pair + PredictorSpec.CorrelationSuffix)
-            ),
-            OmitFromStart = Sorted([.. Names("omit"), .. Names("omit_y0")]),
-            OmitFromDrift = Sorted([.. Names("omit"), .. Names("omit_drift")]),
+            Omit = new(spec.OmitFromStart.Intersect(spec.OmitFromDrift)),
+            OmitFromStart = new(spec.OmitFromStart.Except(spec.OmitFromDrift)),
+            OmitFromDrift = new(spec.OmitFromDrift.Except(spec.OmitFromStart)),
+            Pairs = new(spec.Correlations.Select(PredictorSpec.PairOf)),
         };
 
-        IEnumerable<string> Names(string key) => (table[key]?.Items() ?? []).Select(item => item.Text());
-    }
-
-    /// <summary>The lists, none of them empty, from which <see cref="Read"/> gives these predictors.</summary>
-    public static IEnumerable<(string Key, string[] Names)> Lists(PredictorSpec spec)
-    {
-        string[][] lists =
-        [
-            [.. spec.OmitFromStart.Intersect(spec.OmitFromDrift)],
-            [.. spec.OmitFromStart.Except(spec.OmitFromDrift)],
-            [.. spec.OmitFromDrift.Except(spec.OmitFromStart)],
-            [.. spec.Correlations.Select(PredictorSpec.PairOf)],
-        ];
-        return Keys.Zip(lists).Where(list => list.Second.Length > 0);
-    }
+    public PredictorSpec ToSpec() =>
+        new()
+        {
+            Correlations = Sorted(Pairs.Select(pair => pair + PredictorSpec.CorrelationSuffix)),
+            OmitFromStart = Sorted([.. Omit, .. OmitFromStart]),
+            OmitFromDrift = Sorted([.. Omit, .. OmitFromDrift]),
+        };
 
     /// <summary>The order in which terms are named has no meaning, so it must not make two models differ.</summary>
     public static ValueList<string> Sorted(IEnumerable<string> names) =>

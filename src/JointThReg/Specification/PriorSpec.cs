@@ -12,37 +12,46 @@ internal enum PriorSet
 /// <summary>The priors' family and scales; docs/model.md has the definitions.</summary>
 internal sealed record PriorSpec(PriorSet Set = PriorSet.Default)
 {
+    [Key("beta_sd")]
     public double BetaSd { get; init; } = 100;
 
     /// <summary>The scale of the half-Cauchy on each sigma.</summary>
+    [Key("sigma_scale")]
     public double SigmaScale { get; init; } = 2.5;
 
     /// <summary>The shape of the LKJ distribution on each Omega.</summary>
+    [Key("omega_shape")]
     public double OmegaShape { get; init; } = Set == PriorSet.Paper ? 1 : 2;
 
+    [Key("gamma_sd")]
     public double GammaSd { get; init; } = 10;
 
     /// <summary>The scale of the half-Cauchy on each Psi.</summary>
+    [Key("psi_scale")]
     public double PsiScale { get; init; } = 2.5;
 
     /// <summary>The rate of the exponential on each a and b.</summary>
+    [Key("correlation_rate")]
     public double CorrelationRate { get; init; } = 0.1;
 
     /// <summary>Default set: each standardised α_k. Paper's set: every alpha, the intercept too.</summary>
+    [Key("alpha_sd")]
     public double AlphaSd { get; init; } = Set == PriorSet.Paper ? 100 : 1;
 
-    /// <summary>Paper's set only.</summary>
+    [Key("eta_sd"), OnlyIn(PriorSet.Paper)]
     public double EtaSd { get; init; } = 100;
 
-    /// <summary>Default set only.</summary>
+    [Key("log_kappa_mean"), OnlyIn(PriorSet.Default), NumberRule("a number")]
     public double LogKappaMean { get; init; } = 1;
 
-    /// <summary>Default set only.</summary>
+    [Key("log_kappa_sd"), OnlyIn(PriorSet.Default)]
     public double LogKappaSd { get; init; } = 1;
 
-    /// <summary>Default set only: δ_0.</summary>
+    /// <summary>The SD of δ_0.</summary>
+    [Key("delta0_sd"), OnlyIn(PriorSet.Default)]
     public double Delta0Sd { get; init; } = 2;
 
-    /// <summary>Default set only: each δ_k.</summary>
+    /// <summary>The SD of each δ_k.</summary>
+    [Key("delta_sd"), OnlyIn(PriorSet.Default)]
     public double DeltaSd { get; init; } = 1;
 }

@@ -26,12 +26,10 @@ internal sealed record Setting(string Key, object? Value, string Place)
             _ => throw Wrong("a finite number"),
         };
 
-    public double Positive() => Number() is > 0 and var number ? number : throw Wrong("a number above 0");
+    public double Number(NumberRule rule) => rule.Allows(Number()) ? Number() : throw Wrong(rule.Words);
 
-    public int Integer(int least, int most) =>
-        Value is long or double && Number() is var n && double.IsInteger(n) && n >= least && n <= most
-            ? (int)n
-            : throw Wrong($"a whole number from {least} to {most}");
+    public int Integer(NumberRule rule) =>
+        Value is long or double ? (int)Number(rule) : throw Wrong(rule.Words);
 
     /// <summary>A value that a cell of the data may hold: text, a number, true or false.</summary>
     public string Code() =>
@@ -43,9 +41,9 @@ internal sealed record Setting(string Key, object? Value, string Place)
         };
 
     /// <summary>The member of an enum whose name this is, in any letter case.</summary>
-    public T Choice<T>()
-        where T : struct, Enum =>
-        Enum.GetValues<T>()[Choice([.. Enum.GetNames<T>().Select(name => name.ToLowerInvariant())])];
+    public object Choice(Type type) => Enum.GetValues(type).GetValue(Choice(Choices.Names(type)))!;
+
+    public T Choice<T>() => (T)Choice(typeof(T));
 
     public int Choice(params string[] names) =>
         Array.IndexOf(names, Text().Trim().ToLowerInvariant()) is >= 0 and var index

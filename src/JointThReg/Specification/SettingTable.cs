@@ -37,4 +37,15 @@ internal sealed class SettingTable(string place)
         ];
         return problems.Count == 0 ? this : throw new InputException(problems);
     }
+
+    /// <summary>Reads each <see cref="Key"/> of <typeparamref name="T"/>, and refuses keys beyond those and the others.</summary>
+    public T Read<T>(params string[] others)
+        where T : new()
+    {
+        Allow([.. others, .. Key.Of<T>().Select(key => key.Name)]);
+        return Key.Of<T>()
+            .Aggregate(new T(), (read, key) =>
+                this[key.Name] is { } setting ? key.With(read, key.Read(setting)) : read
+            );
+    }
 }

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
@@ -5,32 +6,35 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using JointThReg.Files;
 using JointThReg.Sampling;
+using JointThReg.Specification;
 
 namespace JointThReg.Storage;
 
 /// <summary>Everything that decides a run's draws, by name. Pieces of work belong together only if theirs agree.</summary>
 internal sealed class RunIdentity(IEnumerable<KeyValuePair<string, string>> values)
 {
+    /// <summary>The options that every stored identity has. One more here would make them all differ from a new one.</summary>
+    private static readonly string[] _always =
+        "seed chains warmup draws target_ess target_rhat max_draws adapt_delta max_depth".Split(' ');
+
     private readonly OrderedDictionary<string, string> _values = new(values);
 
     public string Fingerprint => Hash(Json.Text(ToJson()));
 
     public string this[string name] => _values[name];
 
-    /// <summary>The thread count is left out, as it changes no result.</summary>
+    /// <summary>Those that a chain's state depends on. The others say only how long to go on, and may change.</summary>
+    public RunIdentity Fixed =>
+        Without([
+            .. from key in Key.Of<SamplingOptions>() where key.Decides == Decides.Length select key.Name,
+        ]);
+
     public static RunIdentity Of(SamplingOptions options, string engine) =>
-        new RunIdentity([])
-            .With("jthr", Product.Version)
-            .With("engine", engine)
-            .With("seed", options.Seed)
-            .With("chains", options.Chains)
-            .With("warmup", options.Warmup)
-            .With("draws", options.Draws)
-            .With("target_ess", options.TargetEss)
-            .With("target_rhat", options.TargetRhat)
-            .With("max_draws", options.MaxDraws)
-            .With("adapt_delta", options.AdaptDelta)
-            .With("max_depth", options.MaxDepth);
+        Key.Written(options, _always)
+            .Aggregate(
+                new RunIdentity([]).With("jthr", Product.Version).With("engine", engine),
+                (identity, pair) => identity.With(pair.Key, pair.Value)
+            );
 
     public static RunIdentity Parse(JsonElement json) =>
         new(json.EnumerateObject().Select(item => KeyValuePair.Create(item.Name, item.Value.ToString())));
@@ -49,20 +53,9 @@ internal sealed class RunIdentity(IEnumerable<KeyValuePair<string, string>> valu
 
     /// <summary>The reverse of <see cref="Of"/>.</summary>
     public SamplingOptions ToOptions() =>
-        new()
-        {
-            Seed = Number<long>("seed")!.Value,
-            Chains = Number<int>("chains") is > 0 and <= 256 and var chains
-                ? chains
-                : throw new FormatException(),
-            Warmup = Number<int>("warmup"),
-            Draws = Number<int>("draws"),
-            TargetEss = Number<double>("target_ess")!.Value,
-            TargetRhat = Number<double>("target_rhat")!.Value,
-            MaxDraws = Number<int>("max_draws")!.Value,
-            AdaptDelta = Number<double>("adapt_delta"),
-            MaxDepth = Number<int>("max_depth")!.Value,
-        };
+        Key.Of<SamplingOptions>()
+            .Where(key => _always.Contains(key.Name) || _values.ContainsKey(key.Name))
+            .Aggregate(new SamplingOptions(), (options, key) => key.With(options, ValueOf(key)));
 
     public JsonObject ToJson() =>
         new(_values.Select(item => KeyValuePair.Create(item.Key, (JsonNode?)item.Value)));
@@ -84,9 +77,15 @@ internal sealed class RunIdentity(IEnumerable<KeyValuePair<string, string>> valu
         return changes.Length == 0 ? null : string.Join("; ", changes);
     }
 
-    private T? Number<T>(string name)
-        where T : struct, IParsable<T> =>
-        this[name] == "default" ? null
-        : T.TryParse(this[name], CultureInfo.InvariantCulture, out var value) ? value
-        : throw new FormatException();
+    private object? ValueOf(Key key)
+    {
+        // The converter takes empty text for null where the property may be null, and refuses it elsewhere.
+        var value = TypeDescriptor
+            .GetConverter(key.Property.PropertyType)
+            .ConvertFromInvariantString(this[key.Name] == "default" ? "" : this[key.Name]);
+        return
+            value is null || key.Rule?.Allows(Convert.ToDouble(value, CultureInfo.InvariantCulture)) != false
+            ? value
+            : throw new FormatException();
+    }
 }

@@ -262,15 +262,6 @@ public class ModelFileTests
     public void Endless_nesting_is_refused() =>
         Assert.Throws<InputException>(() => Spec("a = " + new string('[', 100_000)));
 
-    [Fact]
-    public void A_caller_may_name_tables_of_its_own()
-    {
-        using var folder = new TempFolder();
-        var path = folder.Write("m.toml", "[data]\norigin = 3\n[design.visits]\nmost = 9");
-        Assert.Equal(3, ModelFile.Read(path, "design").Data.Origin);
-        Assert.Throws<InputException>(() => ModelFile.Read(path));
-    }
-
     [Theory]
     [InlineData("a:b", "a:b", null)]
     [InlineData("a:b:reference=x, y:z", "a:b", "x, y:z")]
