@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using System.Runtime.InteropServices;
 using JointThReg.Files;
 
@@ -9,7 +10,7 @@ internal static class CommandRunner
 {
     public static async Task<int> RunAsync(RootCommand root, string[] args)
     {
-        ExampleHelp.Install(root);
+        root.Options.OfType<HelpOption>().Single().Action = new CommandHelp();
         var quiet = new Option<bool>("--quiet", "-q")
         {
             Description = "Show no progress and no notes; results, warnings and errors stay.",
