@@ -11,7 +11,8 @@ internal static class OptionsPage
 
     private sealed record Entry(string Group, (string Label, string Text) Row, string[] Commands)
     {
-        public bool IsShared => Commands.Length > 1 && Group != OptionGroup.Own;
+        // What a command writes is its own, even where two say it in the same words.
+        public bool IsShared => Commands.Length > 1 && Group is not (OptionGroup.Own or "Output");
 
         public string Users => string.Join(", ", Commands.Select(name => $"`{name}`"));
     }

@@ -126,7 +126,7 @@ public class KeyTests
     [InlineData("chains", "default")]
     [InlineData("seed", "99999999999999999999")]
     [InlineData("max_depth", null)]
-    public void A_plan_with_a_bad_or_missing_option_is_damaged(string key, string value)
+    public void A_plan_with_a_bad_or_missing_option_is_damaged(string key, string? value)
     {
         using var folder = new TempFolder();
         var identity = RunIdentity.Of(_changed, "builtin").Without(key);
