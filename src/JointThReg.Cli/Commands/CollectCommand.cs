@@ -8,7 +8,6 @@ using JointThReg.Sampling.CmdStan;
 using JointThReg.Specification;
 using JointThReg.Storage;
 using JointThReg.Storage.Study;
-using JointThReg.Storage.Tables;
 using JointThReg.Workflows;
 
 namespace JointThReg.Cli.Commands;
@@ -63,7 +62,7 @@ internal sealed class CollectCommand
         {
             var fit = FitFolder.Open(path);
             Messages.Note($"The fit in {path} is finished already.");
-            SummaryCommand.Write(DrawsSummary.Of(fit), parsed.GetValue(_format));
+            SummaryCommand.Write(fit.ReadSummary(), parsed.GetValue(_format));
             return fit.Failed ? ExitCode.NotConverged : ExitCode.Done;
         }
         var options = job.Plan.Settings.ToOptions() with

@@ -25,16 +25,12 @@ internal sealed class CompareCommand
     );
     private readonly MonteCarloFlags _sampling = new();
     private readonly TableFormatOption _format = new("table");
-    private readonly Option<string> _out = DataFlags.Text(
+    private readonly Option<string> _out = Flag.Text(
         "--out",
         "DIR",
         $"Write {ComparisonTables.TotalsFile} and {ComparisonTables.SubjectsFile} into this folder."
     );
-    private readonly Option<bool> _force = new("--force")
-    {
-        Description = "Replace both files if they exist.",
-        Arity = ArgumentArity.Zero,
-    };
+    private readonly Option<bool> _force = Flag.Switch("--force", "Replace both files if they exist.");
 
     public static Command Create()
     {

@@ -21,25 +21,20 @@ internal sealed class CurvesCommand
         "a number above 0, up to 10",
         sds => sds is > 0 and <= 10
     );
-    private readonly Option<string[]> _profiles = new("--profile")
-    {
-        Description =
-            "A profile of your own: marker terms in SDs, covariates in their units. Repeat it to compare profiles.",
-        HelpName = "TERM=VALUE,...",
-    };
+    private readonly Option<string[]> _profiles = Flag.List(
+        "--profile",
+        "TERM=VALUE,...",
+        "A profile of your own: marker terms in SDs, covariates in their units. Repeat it to compare profiles."
+    );
     private readonly TimesOption _at = new(
         "Times on the data's clock at which to give survival, in place of the fit's grid."
     );
-    private readonly Option<string> _out = new("--out")
-    {
-        Description = "Write median_times.csv and survival_curves.csv into this folder.",
-        HelpName = "DIR",
-    };
-    private readonly Option<bool> _force = new("--force")
-    {
-        Description = "Replace those two files if they exist.",
-        Arity = ArgumentArity.Zero,
-    };
+    private readonly Option<string> _out = Flag.Text(
+        "--out",
+        "DIR",
+        "Write median_times.csv and survival_curves.csv into this folder."
+    );
+    private readonly Option<bool> _force = Flag.Switch("--force", "Replace those two files if they exist.");
 
     public static Command Create()
     {

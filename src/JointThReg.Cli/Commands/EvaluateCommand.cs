@@ -30,16 +30,15 @@ internal sealed class EvaluateCommand
     );
     private readonly NumberOption<int> _effort = MonteCarloFlags.EffortOption();
     private readonly TableFormatOption _format = new("table");
-    private readonly Option<string> _out = DataFlags.Text(
+    private readonly Option<string> _out = Flag.Text(
         "--out",
         "DIR",
         "Write the measures, the calibration and each subject's prediction into this folder."
     );
-    private readonly Option<bool> _force = new("--force")
-    {
-        Description = "Replace an earlier evaluation's files there.",
-        Arity = ArgumentArity.Zero,
-    };
+    private readonly Option<bool> _force = Flag.Switch(
+        "--force",
+        "Replace an earlier evaluation's files there."
+    );
 
     public static Command Create()
     {
@@ -51,8 +50,7 @@ internal sealed class EvaluateCommand
             "jthr evaluate swan.csv --landmark 47 --horizon 52 --folds 10 --out evaluation"
         );
         self._times.AddTo(command);
-        foreach (var option in (Option[])[self._folds, self._format, self._out, self._force, self._effort])
-            command.Add(option);
+        command.AddAll(self._folds, self._format, self._out, self._force, self._effort);
         self._model.AddTo(command);
         self._engine.AddTo(command);
         self._sampling.AddTo(command);

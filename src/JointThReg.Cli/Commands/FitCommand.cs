@@ -22,23 +22,20 @@ internal sealed class FitCommand
         Description = "The joint model, or a two-stage method to compare it with.",
         DefaultValueFactory = _ => "joint",
     }.AcceptOnlyFromAmong(FitMethods.Names);
-    private readonly Option<string> _out = new("--out")
-    {
-        Description = "The fit folder. Default: DATA's name plus -fit, in the current directory.",
-        HelpName = "DIR",
-    };
-    private readonly Option<bool> _force = new("--force")
-    {
-        Description = "Replace an earlier fit in that folder; your own files there are kept.",
-        Arity = ArgumentArity.Zero,
-    };
+    private readonly Option<string> _out = Flag.Text(
+        "--out",
+        "DIR",
+        "The fit folder. Default: DATA's name plus -fit, in the current directory."
+    );
+    private readonly Option<bool> _force = Flag.Switch(
+        "--force",
+        "Replace an earlier fit in that folder; your own files there are kept."
+    );
 
-    private readonly Option<bool> _resume = new("--resume")
-    {
-        Description =
-            "Go on from the folder's checkpoints, if it has any; with a higher target, extend a finished fit.",
-        Arity = ArgumentArity.Zero,
-    };
+    private readonly Option<bool> _resume = Flag.Switch(
+        "--resume",
+        "Go on from the folder's checkpoints, if it has any; with a higher target, extend a finished fit."
+    );
     private readonly NumberOption<double> _interval = new(
         "--checkpoint-every",
         $"Seconds between a chain's checkpoints. Default: {Checkpoints.DefaultInterval.TotalSeconds}.",
@@ -69,11 +66,7 @@ internal sealed class FitCommand
         command.Add(self._method);
         self._engine.AddTo(command);
         self._sampling.AddTo(command);
-        foreach (
-            var option in (Option[])
-                [self._out, self._force, self._resume, self._interval, self._chain, self._format]
-        )
-            command.Add(option);
+        command.AddAll(self._out, self._force, self._resume, self._interval, self._chain, self._format);
         self._slurm.AddTo(command);
         command.SetAction(self.RunAsync);
         return command;
@@ -92,7 +85,7 @@ internal sealed class FitCommand
             .ShowAsync(observer => run.SampleAsync(observer, cancellation));
         var (results, warnings) = run.Write(fit, clock, cancellation);
         if (asJson)
-            ResultJson.Write(fit, results, warnings, run.Job.Folder.Name);
+            Console.Out.Write(Json.Text(ResultJson.Of(fit, results, warnings, run.Job.Folder.Name)));
         else
             FitView.Write(Console.Out, fit, results, warnings, run.Job.Folder.Name);
         return fit.Convergence.Failed ? ExitCode.NotConverged : ExitCode.Done;

@@ -9,7 +9,6 @@ using JointThReg.Files;
 using JointThReg.Report;
 using JointThReg.Storage.Tables;
 using JointThReg.Workflows;
-using static JointThReg.Cli.Options.DataFlags;
 
 namespace JointThReg.Cli.Commands;
 
@@ -36,7 +35,7 @@ internal sealed class PredictCommand
         Description =
             "The subjects' visits, with the fit's columns and units; no outcome is needed. - is standard input.",
     };
-    private readonly Option<string> _subjects = Text(
+    private readonly Option<string> _subjects = Flag.Text(
         "--subjects",
         "FILE",
         "A file with one row per subject: id and covariates."
@@ -45,17 +44,17 @@ internal sealed class PredictCommand
     private readonly LandmarkFlags _times = new(toJudge: false);
     private readonly MonteCarloFlags _sampling = new();
     private readonly TableFormatOption _format = new("csv");
-    private readonly Option<string> _out = Text("--out", "FILE", "Write here in place of standard output.");
-    private readonly Option<string> _plots = Text(
+    private readonly Option<string> _out = Flag.Text(
+        "--out",
+        "FILE",
+        "Write here in place of standard output."
+    );
+    private readonly Option<string> _plots = Flag.Text(
         "--plots",
         "DIR",
         "Write a figure for each subject, and index.csv, into this folder."
     );
-    private readonly Option<bool> _force = new("--force")
-    {
-        Description = "Replace those files if they exist.",
-        Arity = ArgumentArity.Zero,
-    };
+    private readonly Option<bool> _force = Flag.Switch("--force", "Replace those files if they exist.");
 
     public static Command Create()
     {
@@ -71,17 +70,8 @@ internal sealed class PredictCommand
             self._data,
         };
         self._times.AddTo(command);
-        Option[] options =
-        [
-            self._out,
-            self._format,
-            self._plots,
-            self._force,
-            self._subjects,
-            .. self._dataFlags.All.Where(flag => _fileFlags.Contains(flag.Name)),
-        ];
-        foreach (var option in options)
-            command.Add(option);
+        command.AddAll(self._out, self._format, self._plots, self._force, self._subjects);
+        command.AddAll(self._dataFlags.All.Where(flag => _fileFlags.Contains(flag.Name)));
         self._sampling.AddTo(command);
         command.SetAction(
             (parsed, cancellation) => Task.Run(() => self.Run(parsed, cancellation), cancellation)

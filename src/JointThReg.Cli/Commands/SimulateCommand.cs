@@ -33,8 +33,7 @@ internal static class SimulateCommand
             "jthr simulate --design examples/designs/three-markers.toml --size 500 --seed 7 --out cohort"
         );
         design.AddTo(command);
-        foreach (var option in (Option[])[seed, output, force])
-            command.Add(option);
+        command.AddAll(seed, output, force);
         command.SetAction(
             (parsed, cancellation) =>
             {

@@ -26,37 +26,35 @@ internal sealed class StudyCommand
         $"a whole number from 1 to {StudyPlan.MaxReplicates}",
         count => count is >= 1 and <= StudyPlan.MaxReplicates
     );
-    private readonly Option<string> _methods = new("--methods")
-    {
-        Description = $"Any of {string.Join(", ", FitMethods.Names)}, with commas between. Default: joint.",
-        HelpName = "LIST",
-    };
+    private readonly Option<string> _methods = Flag.Text(
+        "--methods",
+        "LIST",
+        $"Any of {string.Join(", ", FitMethods.Names)}, with commas between. Default: joint."
+    );
     private readonly Option<string> _priors = new Option<string>("--priors")
     {
         Description = "The set of priors.",
         DefaultValueFactory = _ => "default",
     }.AcceptOnlyFromAmong("default", "paper");
-    private readonly Option<string> _shard = new("--shard")
-    {
-        Description = "Run only every N-th replicate, from the I-th; 'jthr collect' then merges the shards.",
-        HelpName = "I/N",
-    };
+    private readonly Option<string> _shard = Flag.Text(
+        "--shard",
+        "I/N",
+        "Run only every N-th replicate, from the I-th; 'jthr collect' then merges the shards."
+    );
     private readonly Option<string> _out = new("--out")
     {
         Description = "The study folder. The same command again goes on where the study stopped.",
         HelpName = "DIR",
         Required = true,
     };
-    private readonly Option<bool> _resume = new("--resume")
-    {
-        Description = "Go on with the study in that folder, as is also done without this flag.",
-        Arity = ArgumentArity.Zero,
-    };
-    private readonly Option<bool> _force = new("--force")
-    {
-        Description = "Replace a study with other settings in that folder, once the new one is whole.",
-        Arity = ArgumentArity.Zero,
-    };
+    private readonly Option<bool> _resume = Flag.Switch(
+        "--resume",
+        "Go on with the study in that folder, as is also done without this flag."
+    );
+    private readonly Option<bool> _force = Flag.Switch(
+        "--force",
+        "Replace a study with other settings in that folder, once the new one is whole."
+    );
 
     private readonly FormatOption _format = new();
     private readonly SlurmFlags _slurm = new();
@@ -77,19 +75,15 @@ internal sealed class StudyCommand
             "jthr study --design planned.toml --size 400 --replicates 100 --out power"
         );
         self._design.AddTo(command);
-        foreach (
-            var option in (Option[])
-                [
-                    self._replicates,
-                    self._methods,
-                    self._priors,
-                    self._out,
-                    self._resume,
-                    self._force,
-                    self._shard,
-                ]
-        )
-            command.Add(option);
+        command.AddAll(
+            self._replicates,
+            self._methods,
+            self._priors,
+            self._out,
+            self._resume,
+            self._force,
+            self._shard
+        );
         self._engine.AddTo(command);
         self._sampling.AddTo(command);
         command.Add(self._format);
@@ -110,7 +104,7 @@ internal sealed class StudyCommand
                 $"The folder has {unplanned} more fits from an earlier run, which --replicates and --methods now leave out."
             );
         if (asJson)
-            ResultJson.Write(folder.Store.Study, results, path);
+            Console.Out.Write(Json.Text(ResultJson.Of(folder.Store.Study, results, path)));
         else
             StudyView.Write(Console.Out, folder.Store.Study, results, path);
         return results.Any(method => method.WithDraws > 0)

@@ -52,7 +52,7 @@ internal static class SummaryCommand
     private static DrawsSummary Read(string[] paths)
     {
         if (paths is [var only] && !File.Exists(only))
-            return DrawsSummary.Of(Open(only));
+            return Open(only).ReadSummary();
         if (paths.FirstOrDefault(Directory.Exists) is { } folder)
             throw UserFile.Refuse(
                 folder,
@@ -72,7 +72,7 @@ internal static class SummaryCommand
                     Messages.Warning(warning);
                 break;
             case "json":
-                ResultJson.Write(summary);
+                Console.Out.Write(Json.Text(ResultJson.Of(summary)));
                 break;
             default:
                 SummaryView.Write(Console.Out, summary.Variables, summary.Labels);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
+using JointThReg.Files;
 
 namespace JointThReg.Cli.Commands;
 
@@ -23,7 +24,7 @@ internal static class ValidateCommand
             var loaded = options.Load(parsed);
             if (format.IsJson(parsed))
             {
-                ResultJson.Write(loaded);
+                Console.Out.Write(Json.Text(ResultJson.Of(loaded)));
                 return ExitCode.Done;
             }
             foreach (var note in loaded.Notes)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
+using JointThReg.Files;
 using JointThReg.Workflows.Verify;
 
 namespace JointThReg.Cli.Commands;
@@ -42,7 +43,7 @@ internal static class VerifyCommand
                 parsed.GetValue(sds)
             );
             if (format.IsJson(parsed))
-                ResultJson.Write(result);
+                Console.Out.Write(Json.Text(ResultJson.Of(result)));
             else
                 VerificationView.Write(Console.Out, result);
             return result.Differences > 0 ? ExitCode.Differs

@@ -9,16 +9,24 @@ internal static class JsonFile
     /// <param name="format">Of a <see cref="VersionedFile"/>. A later version of it than we know is refused.</param>
     /// <returns>Null if there is no such file, or if it does not name that format and so is another program's.</returns>
     public static T? Read<T>(string path, string remedy, (string Name, int Latest)? format = null)
-        where T : class
+        where T : class =>
+        !File.Exists(path)
+            ? null
+            : Read(
+                path,
+                file =>
+                    format is var (name, latest) && !file.HasFormat(name, latest, path)
+                        ? null
+                        : file.Deserialize<T>(Json.Options) ?? throw new JsonException(),
+                remedy
+            );
+
+    /// <param name="parse">May throw whatever a missing key or a wrong type makes it throw.</param>
+    public static T Read<T>(string path, Func<JsonElement, T> parse, string remedy)
     {
-        if (!File.Exists(path))
-            return null;
         try
         {
-            var file = JsonElement.Parse(File.ReadAllText(path));
-            return format is var (name, latest) && !file.HasFormat(name, latest, path)
-                ? null
-                : file.Deserialize<T>(Json.Options) ?? throw new JsonException();
+            return parse(JsonElement.Parse(File.ReadAllText(path)));
         }
         catch (Exception exception)
             when (exception

@@ -32,15 +32,8 @@ internal sealed record ReportInput : Fit
     /// <summary>A variable's draws, chain by chain.</summary>
     public double[][] DrawsOf(Variable variable) =>
         [
-            .. Posterior.Chains.Select(chain =>
-            {
-                var (column, values) = (
-                    chain.Names.ToList().IndexOf(variable.Name),
-                    new double[chain.Rows.Count]
-                );
-                for (var i = 0; i < values.Length; i++)
-                    values[i] = chain.Rows[i][column];
-                return values;
-            }),
+            .. from chain in Posterior.Chains
+            let column = chain.Names.ToList().IndexOf(variable.Name)
+            select chain.Rows.Select(row => row[column]).ToArray(),
         ];
 }

@@ -6,6 +6,7 @@ using JointThReg.Fitting.TwoStage;
 using JointThReg.Likelihood;
 using JointThReg.Sampling;
 using JointThReg.Specification;
+using JointThReg.Storage.Tables;
 
 namespace JointThReg.Storage;
 
@@ -13,34 +14,24 @@ namespace JointThReg.Storage;
 /// Reads a fit folder, wherever it has been moved. Each file is read only when asked for, so that summaries work
 /// without the participant-level files, and only if it is still as the fit wrote it.
 /// </summary>
-internal sealed class FitFolder
+/// <param name="Folder">As the user named it.</param>
+internal sealed record FitFolder(string Folder, Manifest Manifest)
 {
-    private readonly string _path;
-    private readonly Manifest _manifest;
+    public FitMethod Method => Manifest.Method;
 
-    private FitFolder(string path, Manifest manifest) => (_path, _manifest) = (path, manifest);
-
-    public FitMethod Method => _manifest.Method;
-
-    /// <summary>As the user named it.</summary>
-    public string Folder => _path;
-
-    public bool Failed => _manifest.Diagnostics.Failed;
+    public bool Failed => Manifest.Diagnostics.Failed;
 
     /// <summary>For every command to show; null unless a later run is under way.</summary>
     public string? Notice =>
-        StagedFolder.IsUnfinished(_path)
-            ? $"A later run into {_path} is unfinished; these are the results of the fit before it."
+        StagedFolder.IsUnfinished(Folder)
+            ? $"A later run into {Folder} is unfinished; these are the results of the fit before it."
             : null;
 
-    /// <summary>By variable.</summary>
-    public IReadOnlyDictionary<string, string> Labels => _manifest.Variables;
-
     /// <summary>Every warning that the fit gave.</summary>
-    public IReadOnlyList<string> Warnings => _manifest.Warnings;
+    public IReadOnlyList<string> Warnings => Manifest.Warnings;
 
     private (bool TargetsMet, bool Failed) FirstStage =>
-        _manifest.FirstStageDiagnostics is { } first ? (first.TargetsMet, first.Failed) : (true, false);
+        Manifest.FirstStageDiagnostics is { } first ? (first.TargetsMet, first.Failed) : (true, false);
 
     public static FitFolder Open(string path)
     {
@@ -59,22 +50,21 @@ internal sealed class FitFolder
         throw UserFile.Refuse(path, message, "Give the folder that 'jthr fit' wrote.");
     }
 
-    /// <summary>Judges the fit's draws by the targets that it ran with, and by its first stage if it had one.</summary>
-    public ConvergenceReport Judge(
-        IReadOnlyList<ChainDraws> chains,
-        IReadOnlyList<VariableSummary> summaries
-    ) =>
-        ConvergenceReport.Of(chains, summaries, _manifest.Targets.Ess, _manifest.Targets.Rhat) with
-        {
-            Earlier = FirstStage,
-        };
+    /// <summary>Judges the draws by the targets that the fit ran with, and by its first stage if it had one.</summary>
+    public DrawsSummary ReadSummary()
+    {
+        var chains = ReadChains();
+        var variables = Summaries.Of(chains);
+        var report = ConvergenceReport.Of(chains, variables, Manifest.Targets.Ess, Manifest.Targets.Rhat);
+        return new(chains, variables, Manifest.Variables, report with { Earlier = FirstStage }, Warnings);
+    }
 
     /// <summary>The draws are judged again; a first stage's are gone, so its verdict and warnings are the stored ones.</summary>
     public Fit ReadFit()
     {
-        var (cohort, subjects, engine) = (ReadCohort(), ReadSubjects(), _manifest.Engine);
-        var run = new Provenance(_manifest.Versions.Jthr, engine.Name, engine.Version, _manifest.Seed);
-        var fit = Fit.Of(new JointModel(cohort), new(ReadChains(), subjects), _manifest.Targets, run);
+        var (cohort, subjects, engine) = (ReadCohort(), ReadSubjects(), Manifest.Engine);
+        var run = new Provenance(Manifest.Versions.Jthr, engine.Name, engine.Version, Manifest.Seed);
+        var fit = Fit.Of(new JointModel(cohort), new(ReadChains(), subjects), Manifest.Targets, run);
         var earlier = Warnings.Select(ParseWarning).Where(warning => warning.Stage == Stage.First);
         return Method == FitMethod.Joint
             ? fit
@@ -84,32 +74,30 @@ internal sealed class FitFolder
     public ModelSpec ReadModel() => Read(FitFiles.Model, path => ModelFile.Read(path));
 
     /// <summary>The cohort that the draws belong to: for a two-stage fit, that of its second stage.</summary>
-    public Cohort ReadCohort() =>
-        Read(FitFiles.Cohort, path =>
-            CohortFile.Read(
-                path,
-                Method == FitMethod.Joint ? ReadModel() : TwoStageFit.SecondSpec(ReadModel())
-            )
-        );
+    public Cohort ReadCohort()
+    {
+        var spec = Method == FitMethod.Joint ? ReadModel() : TwoStageFit.SecondSpec(ReadModel());
+        return Read(FitFiles.Cohort, path => CohortFile.Read(path, spec));
+    }
 
     public IReadOnlyList<ChainDraws> ReadChains() =>
         [
             .. Enumerable
-                .Range(1, _manifest.Chains)
+                .Range(1, Manifest.Chains)
                 .Select(id => Read(FitFiles.Chain(id), path => StanCsvReader.Read(path, id))),
         ];
 
     public SubjectPosterior ReadSubjects() => Read(FitFiles.SubjectDraws, SubjectDrawsFile.Read);
 
     /// <summary>Whether the fit wrote a file of this name.</summary>
-    public bool Lists(string name) => _manifest.Files.ContainsKey(name);
+    public bool Lists(string name) => Manifest.Files.ContainsKey(name);
 
-    public bool IsUnchanged(string name) => _manifest.Owns(_path, name);
+    public bool IsUnchanged(string name) => Manifest.Owns(Folder, name);
 
     /// <summary>The file's path, if it is still as the fit wrote it.</summary>
     public string Require(string name)
     {
-        var path = Path.Combine(_path, name);
+        var path = Path.Combine(Folder, name);
         return !File.Exists(path) ? throw Damaged(path, "This file of the fit is missing.")
             : !IsUnchanged(name) ? throw Damaged(path, "This file has changed since the fit wrote it.")
             : path;

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using JointThReg.Data;
-using JointThReg.Draws;
 using JointThReg.Files;
 using JointThReg.Fitting;
 using JointThReg.Sampling;
@@ -34,7 +33,7 @@ internal static class RunFile
             Engine = new(fit.Run.Engine, fit.Run.EngineVersion),
             Method = fit.Method,
             Seed = fit.Run.Seed,
-            Sampling = Sampling(options, chains),
+            Sampling = SamplingJson.Of(options, chains),
             Inputs = input.Inputs.Select(InputJson.Of),
             Counts = Counts(input.Cohort),
             Sample = input.Cohort.SampleSteps,
@@ -69,19 +68,4 @@ internal static class RunFile
             counts.Remove(key);
         return counts;
     }
-
-    private static JsonObject Sampling(SamplingOptions options, IReadOnlyList<ChainDraws> chains) =>
-        new()
-        {
-            ["chains"] = chains.Count,
-            ["warmup"] = chains[0].Warmup,
-            ["draws"] = chains[0].Rows.Count,
-            ["until_converged"] = options.Draws is null,
-            ["target_ess"] = options.TargetEss,
-            ["target_rhat"] = options.TargetRhat,
-            ["max_draws"] = options.MaxDraws,
-            ["adapt_delta"] = options.AdaptDelta,
-            ["max_depth"] = options.MaxDepth,
-            ["threads"] = options.Threads,
-        };
 }

@@ -69,6 +69,8 @@ internal sealed class StagedFolder : IDisposable
 
     public static bool IsUnfinished(string folder) => File.Exists(Path.Combine(folder, WorkName, PlanName));
 
+    public string InWork(string name) => Path.Combine(Work, name);
+
     /// <summary>Pieces share the folder, and take turns to set it up.</summary>
     public IDisposable TakeTurn(CancellationToken cancellation) =>
         FileLock.Wait(Path.Combine(Work, Locks, "turn.lock"), cancellation);

@@ -12,6 +12,7 @@ namespace JointThReg.Workflows;
 internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort Input, string? Note)
 {
     private const string CmdStanPrefix = "cmdstan-";
+    private const string KeptPlan = $"{FitFiles.Checkpoints}/{StagedFolder.PlanName}";
 
     /// <summary>Its checkpoints have just been copied from a finished fit.</summary>
     public bool IsCopy { get; init; }
@@ -38,41 +39,34 @@ internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort In
     {
         using var turn = folder.TakeTurn(cancellation);
         folder.CompleteCommit();
-        var planPath = Path.Combine(folder.Work, StagedFolder.PlanName);
-        var job = new FitJob(folder, plan, input, null);
+        var planPath = folder.InWork(StagedFolder.PlanName);
+        var (note, isCopy) = ((string?)null, false);
         if (
             FitPlan.Read(planPath) is { } unfinished
             && (isPiece || HasCheckpoints(folder))
             && Joins(unfinished)
         )
-            job = isPiece
-                ? job
-                : job with
-                {
-                    Note = "The folder holds an unfinished run of this fit; going on from its checkpoints.",
-                };
+        {
+            if (!isPiece)
+                note = "The folder holds an unfinished run of this fit; going on from its checkpoints.";
+        }
         else
         {
             var earlier = Manifest.Read(folder.Name) is null || force ? null : RequireExtension();
             folder.Clear();
             Disk.RequireRoom(folder.Name, LeastBytes(input.Cohort, plan.Settings.ToOptions()));
-            AtomicFile.WriteText(
-                Path.Combine(folder.Work, FitFiles.Model),
-                ModelFile.Write(input.Cohort.Spec)
-            );
-            CohortFile.Write(Path.Combine(folder.Work, FitFiles.Cohort), input.Cohort);
+            AtomicFile.WriteText(folder.InWork(FitFiles.Model), ModelFile.Write(input.Cohort.Spec));
+            CohortFile.Write(folder.InWork(FitFiles.Cohort), input.Cohort);
             foreach (var path in earlier ?? [])
-                AtomicFile.Copy(path, Path.Combine(folder.Work, Path.GetFileName(path)));
+                AtomicFile.Copy(path, folder.InWork(Path.GetFileName(path)));
             if (earlier is not null)
-                job = job with
-                {
-                    IsCopy = true,
-                    Note =
-                        "Going on from the finished fit in the folder, which stays until the longer one is whole.",
-                };
+                (note, isCopy) = (
+                    "Going on from the finished fit in the folder, which stays until the longer one is whole.",
+                    true
+                );
         }
         AtomicFile.WriteText(planPath, Json.Text(plan));
-        return job;
+        return new(folder, plan, input, note) { IsCopy = isCopy };
 
         bool Joins(FitPlan other)
         {
@@ -106,16 +100,13 @@ internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort In
                     "This folder already holds a fit.",
                     "Choose another with --out, replace it with --force, or extend it with --resume."
                 );
-            var (fit, name) = (
-                FitFolder.Open(folder.Name),
-                $"{FitFiles.Checkpoints}/{StagedFolder.PlanName}"
-            );
-            if (!fit.Lists(name))
+            var fit = FitFolder.Open(folder.Name);
+            if (!fit.Lists(KeptPlan))
                 throw Refusal(
                     "This fit has no checkpoints to go on from.",
                     "Choose another --out, or fit it again with --force."
                 );
-            var finished = FitPlan.Read(fit.Require(name))!;
+            var finished = FitPlan.Read(fit.Require(KeptPlan))!;
             if (plan.Fixed.ChangesFrom(finished.Fixed) is { } changes)
                 throw Refusal(
                     $"--resume cannot go on with this fit: {changes}.",
@@ -145,23 +136,16 @@ internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort In
     /// <summary>The work that is in the folder, with no need of the input files; null if there is none.</summary>
     public static FitJob? Open(StagedFolder folder)
     {
-        if (FitPlan.Read(Path.Combine(folder.Work, StagedFolder.PlanName)) is not { } plan)
+        if (FitPlan.Read(folder.InWork(StagedFolder.PlanName)) is not { } plan)
             return null;
-        var (model, data) = (
-            Path.Combine(folder.Work, FitFiles.Model),
-            Path.Combine(folder.Work, FitFiles.Cohort)
-        );
+        var (model, data) = (folder.InWork(FitFiles.Model), folder.InWork(FitFiles.Cohort));
         if (!File.Exists(model) || Manifest.Hash(model) != plan.Settings["model"])
             throw Changed(model);
         var cohort = ReadCohort(ModelFile.Read(model));
-        return CohortFile.Fingerprint(cohort) == plan.Settings["data"]
-            ? new(
-                folder,
-                plan,
-                new(cohort, plan.Notes, plan.Warnings, [.. plan.Inputs.Select(file => file.ToFile())]),
-                null
-            )
-            : throw Changed(data);
+        if (CohortFile.Fingerprint(cohort) != plan.Settings["data"])
+            throw Changed(data);
+        var inputs = plan.Inputs.Select(file => file.ToFile());
+        return new(folder, plan, new(cohort, plan.Notes, plan.Warnings, [.. inputs]), null);
 
         Cohort ReadCohort(ModelSpec spec)
         {
@@ -187,13 +171,13 @@ internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort In
     /// <summary>What the user chose for the report of the fit that this one lengthens or repeats; otherwise null.</summary>
     public ReportOptions? EarlierReport()
     {
-        var name = $"{FitFiles.Checkpoints}/{StagedFolder.PlanName}";
         try
         {
             return
                 Manifest.Read(Folder.Name)?.LastReport is { } earlier
                 && earlier != new ReportOptions()
-                && FitPlan.Read(Path.Combine(Folder.Name, name))?.Fixed.Fingerprint == Plan.Fixed.Fingerprint
+                && FitPlan.Read(Path.Combine(Folder.Name, KeptPlan))?.Fixed.Fingerprint
+                    == Plan.Fixed.Fingerprint
                 ? earlier
                 : null;
         }
@@ -213,7 +197,7 @@ internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort In
 
     /// <summary>On the disk that the user chose, and still there if a chain fails.</summary>
     public static string NewCmdStanFolder(StagedFolder folder) =>
-        Path.Combine(folder.Work, CmdStanPrefix + Guid.NewGuid().ToString("N")[..12]);
+        folder.InWork(CmdStanPrefix + Guid.NewGuid().ToString("N")[..12]);
 
     /// <summary>Adds to the results the logs of every run so far, in the order of time, and what a later --resume needs.</summary>
     public void KeepIn(string results)
@@ -234,7 +218,7 @@ internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort In
         foreach (
             var path in Directory
                 .GetFiles(Folder.Work, "chain-*.bin")
-                .Append(Path.Combine(Folder.Work, StagedFolder.PlanName))
+                .Append(Folder.InWork(StagedFolder.PlanName))
         )
             File.Copy(path, Path.Combine(kept, Path.GetFileName(path)));
     }

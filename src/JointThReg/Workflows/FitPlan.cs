@@ -24,8 +24,7 @@ internal sealed record FitPlan(
 
     internal FitMethod Method => FitMethods.Parse(Settings["method"]) ?? throw new FormatException();
 
-    /// <summary>Those that a chain's state depends on. The others say only how long to go on, and may change.</summary>
-    internal RunIdentity Fixed => Settings.Without("draws", "target_ess", "target_rhat", "max_draws");
+    internal RunIdentity Fixed => Settings.Fixed;
 
     /// <summary>Whether it could stop before the other would have.</summary>
     public bool AsksLessThan(FitPlan other)

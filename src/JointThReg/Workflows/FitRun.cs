@@ -63,7 +63,7 @@ internal sealed record FitRun(
     }
 
     private RunLog Log(string name, ISamplingObserver? observer = null) =>
-        new(OpenLog(Path.Combine(Job.Folder.Work, name)), observer);
+        new(OpenLog(Job.Folder.InWork(name)), observer);
 
     private async Task<T> LoggedAsync<T>(RunLog log, Func<Fitter, Task<T>> sample)
     {

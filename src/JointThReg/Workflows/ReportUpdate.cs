@@ -27,7 +27,7 @@ internal sealed record ReportUpdate(PredictiveChecks Checks, ReportInput Input, 
         using var held = new StagedFolder(path, remedy: "Copy the fit to a place that you can write to.");
         var folder = FitFolder.Open(path);
         var runFile = Path.Combine(path, FitFiles.Run);
-        var (run, manifest) = (File.ReadAllText(runFile), Manifest.Read(path)!);
+        var (run, manifest) = (File.ReadAllText(runFile), folder.Manifest);
         var options = choose(manifest.LastReport, folder.ReadModel().Data);
         var staging = Directory.CreateDirectory(Path.Combine(held.Work, $"report-{Guid.NewGuid():N}"));
         try

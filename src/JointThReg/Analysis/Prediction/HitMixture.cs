@@ -77,18 +77,9 @@ internal sealed class HitMixture
         {
             var to = Math.Min(from + step, last);
             if (Excess(to) > 0 != step > 0)
-                return Brent.TryFindRoot(
-                    Excess,
-                    Math.Min(from, to),
-                    Math.Max(from, to),
-                    1e-5,
-                    200,
-                    out var root
-                )
-                    ? _landmark + Math.Exp(root)
-                    : throw new NumericalException(
-                        $"The time at which a subject's survival falls to {chance} was not found."
-                    );
+                return Brent.TryFindRoot(Excess, Math.Min(from, to), Math.Max(from, to), 1e-5, 200, out var x)
+                    ? _landmark + Math.Exp(x)
+                    : throw new NumericalException($"No time was found at which survival is {chance}.");
             from = to;
         }
         return double.PositiveInfinity;

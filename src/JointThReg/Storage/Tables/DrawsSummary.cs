@@ -14,14 +14,6 @@ internal sealed record DrawsSummary(
     IReadOnlyList<string> Warnings
 )
 {
-    public static DrawsSummary Of(FitFolder fit)
-    {
-        var chains = fit.ReadChains();
-        var variables = Summaries.Of(chains);
-        var report = fit.Judge(chains, variables);
-        return new(chains, variables, fit.Labels, report, fit.Warnings);
-    }
-
     public static DrawsSummary OfFiles(IReadOnlyList<string> paths)
     {
         ChainDraws[] chains = [.. paths.Select((path, i) => StanCsvReader.Read(path, i + 1))];
