@@ -24,7 +24,10 @@ public sealed class CollectCommandTests : IDisposable
 
         Assert.Equal(NotConverged, (await Jthr.RunAsync(_folder, "collect", "moved")).ExitCode);
         FitResults.AssertSame(await Unbroken, _folder["moved"]);
-        Assert.Contains("finished already", (await Jthr.RunAsync(_folder, "collect", "moved")).StandardError);
+        Assert.Contains(
+            "finished already",
+            (await Jthr.ExpectAsync(NotConverged, _folder, "collect", "moved")).StandardError
+        );
     }
 
     [Fact]

@@ -63,7 +63,8 @@ public sealed class CompareCommandTests : IDisposable
     }
 
     private Task<CliWrap.Buffered.BufferedCommandResult> FitAsync(string data, params string[] model) =>
-        Jthr.RunAsync(
+        Jthr.ExpectAsync(
+            SmallFit.NotConverged,
             _folder,
             [
                 "fit",

@@ -14,10 +14,12 @@ public sealed class NewSubjectsTests : IDisposable
     [Fact]
     public async Task ALaterVisitNeitherFillsACovariateNorHasItsCellsRead()
     {
-        var filled = await PredictAsync("ann,43,1.7,,a\nann,47,1.2,4,a\n");
-        var (alone, later) = (await PredictAsync(Ann), await PredictAsync(Ann + "ann,47,high,what,a\n"));
+        var filled = await PredictAsync(2, "ann,43,1.7,,a\nann,47,1.2,4,a\n");
+        var (alone, later) = (
+            await PredictAsync(0, Ann),
+            await PredictAsync(0, Ann + "ann,47,high,what,a\n")
+        );
 
-        Assert.Equal(2, filled.ExitCode);
         Assert.Contains("none of this covariate", filled.StandardError);
         Assert.Equal((0, alone.StandardOutput), (later.ExitCode, later.StandardOutput));
         Assert.Contains("1 later visit ignored", later.StandardError);
@@ -27,14 +29,15 @@ public sealed class NewSubjectsTests : IDisposable
     [InlineData("ann,43,1.7,500,a\n", "dose")]
     [InlineData("ann,1,1.7,5,a\n", "time")]
     public async Task AValueFarOutsideTheFitsIsWarnedOf(string rows, string column) =>
-        Assert.Matches($".{column}. is far outside", (await PredictAsync(rows)).StandardError);
+        Assert.Matches($".{column}. is far outside", (await PredictAsync(0, rows)).StandardError);
 
     [Fact]
     public async Task AnEntryThatIsACovariateKeepsItsMissingCodeAndADroppedSubjectIsAWarning()
     {
         var flags =
             "--marker x --origin 42 --entry entry --covariate entry --missing entry=-9 --drop-missing-covariates --engine builtin --chains 1 --warmup 30 --draws 20 --out fit";
-        await Jthr.RunAsync(
+        await Jthr.ExpectAsync(
+            SmallFit.NotConverged,
             _folder,
             ["fit", Repo.Reference(Path.Combine("format-3", "synthetic.csv")), .. flags.Split(' ')]
         );
@@ -61,13 +64,13 @@ public sealed class NewSubjectsTests : IDisposable
     [Fact]
     public async Task ForceSparesTheInputAndLeavesNoFigureOfAnEarlierRun()
     {
-        var own = await PredictAsync(Ann, "--out", "new.csv", "--force");
-        Assert.Equal((2, Header + Ann), (own.ExitCode, File.ReadAllText(_folder["new.csv"])));
+        await PredictAsync(2, Ann, "--out", "new.csv", "--force");
+        Assert.Equal(Header + Ann, File.ReadAllText(_folder["new.csv"]));
 
-        await PredictAsync(Ann + Ann.Replace("ann", "zoe"), "--plots", "plots");
+        await PredictAsync(0, Ann + Ann.Replace("ann", "zoe"), "--plots", "plots");
         _folder.Write("plots/subject-3.svg", "the user's");
-        Assert.Contains("another --plots", (await PredictAsync(Ann, "--plots", "plots")).StandardError);
-        await PredictAsync(Ann, "--plots", "plots", "--force");
+        Assert.Contains("another --plots", (await PredictAsync(2, Ann, "--plots", "plots")).StandardError);
+        await PredictAsync(0, Ann, "--plots", "plots", "--force");
 
         Assert.Equal(
             ["index.csv", "subject-1.svg", "subject-3.svg"],
@@ -75,10 +78,15 @@ public sealed class NewSubjectsTests : IDisposable
         );
     }
 
-    private Task<CliWrap.Buffered.BufferedCommandResult> PredictAsync(string rows, params string[] flags)
+    private Task<CliWrap.Buffered.BufferedCommandResult> PredictAsync(
+        int exitCode,
+        string rows,
+        params string[] flags
+    )
     {
         _folder.Write("new.csv", Header + rows);
-        return Jthr.RunAsync(
+        return Jthr.ExpectAsync(
+            exitCode,
             _folder,
             ["predict", _fit, "new.csv", "--landmark", "45", "--horizon", "48", .. flags]
         );

@@ -113,7 +113,8 @@ public sealed class PredictCommandTests : IDisposable
         );
         const string Model =
             "--origin 42 --entry entry --event-time-lower lower --marker x:spline=2 --marker-interaction x=site --covariate bmi --omit x.slope";
-        await Jthr.RunAsync(
+        await Jthr.ExpectAsync(
+            SmallFit.NotConverged,
             _folder,
             [
                 "fit",
@@ -195,7 +196,8 @@ public sealed class PredictCommandTests : IDisposable
         int compareCode
     )
     {
-        await Jthr.RunAsync(
+        await Jthr.ExpectAsync(
+            SmallFit.NotConverged,
             _folder,
             "fit",
             Format1.Data,

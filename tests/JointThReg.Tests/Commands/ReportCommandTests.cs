@@ -25,7 +25,11 @@ public sealed class ReportCommandTests : IDisposable
         row[Array.IndexOf(data.Split('\n')[0].Trim().Split(','), "x")] = "<2.75";
         _folder.Write("limits.csv", data + string.Join(',', row) + "\n");
 
-        await Jthr.RunAsync(_folder, SmallFit.Arguments(data: "limits.csv", folder: "limits"));
+        await Jthr.ExpectAsync(
+            SmallFit.NotConverged,
+            _folder,
+            SmallFit.Arguments(data: "limits.csv", folder: "limits")
+        );
 
         Assert.Contains("(limits from 1.5 to 2.75)", File.ReadAllText(_folder["limits/report.html"]));
     }
@@ -33,7 +37,11 @@ public sealed class ReportCommandTests : IDisposable
     [Fact]
     public async Task The_report_of_tsim_says_which_stage_its_diagnostics_are_of()
     {
-        await Jthr.RunAsync(_folder, SmallFit.Arguments("--method tsim", folder: "tsim"));
+        await Jthr.ExpectAsync(
+            SmallFit.NotConverged,
+            _folder,
+            SmallFit.Arguments("--method tsim", folder: "tsim")
+        );
 
         Assert.Contains(
             "which was sampled too, did not converge",
@@ -52,7 +60,8 @@ public sealed class ReportCommandTests : IDisposable
         string unsaid
     )
     {
-        await Jthr.RunAsync(
+        await Jthr.ExpectAsync(
+            SmallFit.NotConverged,
             _folder,
             [
                 "fit",
@@ -152,9 +161,9 @@ public sealed class ReportCommandTests : IDisposable
         );
         _folder.Write("none.toml", "");
 
-        await Jthr.RunAsync(
+        await Jthr.SucceedAsync(
             _folder,
-            $"fit cured.csv {flags} --chains 2 --draws 100 --force --out fit".Split(' ')
+            $"fit cured.csv {flags} --chains 2 --draws 300 --force --out fit".Split(' ')
         );
 
         Assert.Contains("the median event_time is not reached", Report);

@@ -45,7 +45,8 @@ public sealed class StudyCommandTests : IDisposable
         );
         foreach (var method in (string[])["joint", "tsim", "tsme"])
         {
-            await Jthr.RunAsync(
+            await Jthr.ExpectAsync(
+                SmallFit.NotConverged,
                 _folder,
                 ["fit", "cohort/data.csv", .. Small[5..], "--seed", seed, "--method", method, "--out", method]
             );
@@ -108,7 +109,7 @@ public sealed class StudyCommandTests : IDisposable
         );
         Assert.Contains(
             "0001-joint.json: This replicate is from a study with another",
-            (await Jthr.RunAsync(_folder, other)).StandardError
+            (await Jthr.ExpectAsync(2, _folder, other)).StandardError
         );
     }
 

@@ -67,7 +67,8 @@ public sealed class StudyFolderTests : IDisposable
             "[event]\nalpha = 1.5\neta = -0.7\n[censoring]\nend = 9\n[[covariate]]\ncolumn = 'rare'\ndistribution = 'bernoulli'\nprobability = 1e-9\neta = 0.1\n"
         );
 
-        await Jthr.RunAsync(
+        await Jthr.ExpectAsync(
+            1,
             _folder,
             "study --design rare.toml --size 30 --replicates 1 --out study".Split(' ')
         );

@@ -11,8 +11,8 @@ public sealed class TwoStageFitTests : IDisposable
     [Fact]
     public async Task The_second_stage_is_threshold_regression_on_the_written_predictors()
     {
-        string[] sampling = ["--chains", "2", "--draws", "100"];
-        var run = await Jthr.RunAsync(
+        string[] sampling = ["--chains", "2", "--draws", "300"];
+        var run = await Jthr.SucceedAsync(
             _folder,
             ["fit", Repo.File("examples", "pbc", "data.csv"), "--method", "tsme", .. sampling, "--out", "two"]
         );
@@ -33,7 +33,7 @@ public sealed class TwoStageFitTests : IDisposable
                 select $"{string.Join(',', row.Values)},{own["age"]},{own["futime"]},{(own["status"] == "2" ? 1 : 0)}",
             ]
         );
-        await Jthr.RunAsync(
+        await Jthr.SucceedAsync(
             _folder,
             [
                 "fit",

@@ -22,7 +22,8 @@ public class UserTextTests
             string.Join('\n', rows.Prepend($"id,time,event_time,event,{Marker},{Covariate}"))
         );
 
-        var result = await Jthr.RunAsync(
+        var result = await Jthr.ExpectAsync(
+            SmallFit.NotConverged,
             folder,
             [
                 "fit",

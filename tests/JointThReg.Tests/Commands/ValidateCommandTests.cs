@@ -125,7 +125,7 @@ public sealed class ValidateCommandTests : IDisposable
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs a POSIX shell.");
         _folder.Write("my data.csv", Sample.With("visit", (i, _) => i).Replace(",x,", ",it's $x:lod=1,"));
-        var refusal = await Jthr.RunAsync(_folder, "validate", "my data.csv");
+        var refusal = await Jthr.ExpectAsync(2, _folder, "validate", "my data.csv");
         var arguments = refusal.StandardError.Split("start from: jthr ")[1];
         var result = await CliWrap
             .Cli.Wrap("sh")

@@ -54,7 +54,7 @@ public sealed class VerifyCommandTests : IDisposable
     [Fact]
     public async Task A_fit_that_did_not_converge_is_not_verified_even_against_itself()
     {
-        await Jthr.RunAsync(_folder, SmallFit.Arguments(draws: 20));
+        await Jthr.ExpectAsync(SmallFit.NotConverged, _folder, SmallFit.Arguments(draws: 20));
 
         var run = await Jthr.RunAsync(_folder, "verify", "fit", "fit/summary.csv");
 

@@ -34,9 +34,11 @@ public class ExtendedDesignTests
             "--out",
             "cohort"
         );
-        await Jthr.RunAsync(
+        await Jthr.SucceedAsync(
             folder,
-            "fit cohort/data.csv --chains 2 --warmup 150 --draws 200 --out fit".Split(' ')
+            "fit cohort/data.csv --chains 2 --warmup 150 --target-ess 100 --target-rhat 1.05 --out fit".Split(
+                ' '
+            )
         );
 
         var (simulated, read) = (

@@ -22,11 +22,13 @@ public class InvarianceTests
         new Random(1).Shuffle(rows);
         File.WriteAllLines(folder["a.csv"], _pbc);
         File.WriteAllLines(folder["b.csv"], [_pbc[0], .. rows]);
-        await Jthr.RunAsync(
+        await Jthr.ExpectAsync(
+            SmallFit.NotConverged,
             folder,
             ["fit", "a.csv", .. _model, "--draws", "60", "--warmup", "60", "--threads", "1"]
         );
-        await Jthr.RunAsync(
+        await Jthr.ExpectAsync(
+            SmallFit.NotConverged,
             folder,
             ["fit", "b.csv", .. _model, "--draws", "60", "--warmup", "60", "--threads", "3"]
         );

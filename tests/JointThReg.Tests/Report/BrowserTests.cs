@@ -29,7 +29,8 @@ public sealed class BrowserTests : IDisposable
             "data.csv",
             string.Join('\n', rows.Prepend($"id,time,event_time,event,site,dose,{Script},{Long}"))
         );
-        await Jthr.RunAsync(
+        await Jthr.ExpectAsync(
+            SmallFit.NotConverged,
             _folder,
             $"fit data.csv --marker {Script}:transform=log,lod=0.4 --marker {Long} --covariate site --covariate dose --chains 2 --warmup 60 --draws 60".Split(
                 ' '

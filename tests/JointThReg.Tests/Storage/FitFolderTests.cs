@@ -53,7 +53,7 @@ public sealed class FitFolderTests : IDisposable
         var written = Table.Read(_folder["fit/summary.csv"]);
         Assert.Equal(
             written.Select(row => (row["variable"], row["label"])),
-            summaries.Select(s => (s.Name, fit.Labels[s.Name]))
+            summaries.Select(s => (s.Name, fit.Manifest.Variables[s.Name]))
         );
         Assert.All(written.Zip(summaries), pair =>
             Assert.Equal(pair.First.Number("mean"), pair.Second.Mean, 1e-12)
