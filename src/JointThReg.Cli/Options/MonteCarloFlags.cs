@@ -1,5 +1,6 @@
 using System.CommandLine;
 using JointThReg.Analysis;
+using JointThReg.Numerics;
 using JointThReg.Specification;
 
 namespace JointThReg.Cli.Options;
@@ -15,7 +16,7 @@ internal sealed class MonteCarloFlags
     );
     private readonly NumberOption<int> _threads = new(
         "--threads",
-        "Threads to use. Default: one a core. Changes no result.",
+        "Threads to use. Default: one for each core that this job has. Changes no result.",
         new Whole(1, 4096)
     );
 
@@ -32,6 +33,6 @@ internal sealed class MonteCarloFlags
         new(
             parsed.GetValue(_seed) ?? 1,
             parsed.GetValue(_effort) ?? 1,
-            parsed.GetValue(_threads) ?? Environment.ProcessorCount
+            parsed.GetValue(_threads) ?? Cores.Available
         );
 }

@@ -23,17 +23,17 @@ internal static class CoefficientView
         )
             table.Add([
                 label,
-                .. Cells("alpha", shape.StartColumns, column),
-                .. Cells("eta", shape.DriftColumns, column),
+                .. Cells(shape.CoefficientOf(Family.Alpha, column)),
+                .. Cells(shape.CoefficientOf(Family.Eta, column)),
             ]);
         table.Write(output);
         output.WriteWrapped("A higher y0 or drift means a later event.");
 
-        string[] Cells(string family, IReadOnlyList<int> columns, int column)
+        string[] Cells(Variable? variable)
         {
-            if (columns.ToList().IndexOf(column) is not (>= 0 and var k))
+            if (variable is null)
                 return ["-", ""];
-            var summary = byName[$"{family}[{k + 1}]"];
+            var summary = byName[variable.Name];
             var digits = Rounding.ForWidth(summary.Lower, summary.Upper);
             return [digits.Plain(summary.Mean), digits.PlainInterval(summary.Lower, summary.Upper)];
         }

@@ -48,16 +48,12 @@ internal static class EntryCheck
 
         double ErrorAt(Population draw)
         {
-            var spread = EventCovariance.OfMarkers(draw);
+            var latent = new LatentDistribution(draw);
             return stride
                 * late.Where((_, i) => i % stride == 0)
                     .Sum(subject =>
                     {
-                        var peers = new NormalSubjects(
-                            draw.LogStartAt(subject.Covariates),
-                            draw.DriftAt(subject.Covariates),
-                            spread
-                        );
+                        var peers = latent.Given(subject.Covariates);
                         return Math.Log(Chance(used) / Chance(fine));
 
                         double Chance((double Score, double Weight)[] nodes) =>

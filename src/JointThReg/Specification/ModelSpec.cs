@@ -30,13 +30,6 @@ internal sealed record ModelSpec
             .SelectMany(marker => marker.Covariates.Concat(marker.Interactions))
             .DistinctBy(covariate => covariate.Column);
 
-    /// <summary>Whether it goes beyond the paper's model: by entry, intervals, richer means or a choice of predictors.</summary>
-    public bool IsExtended =>
-        (Data.Entry ?? Data.EventTimeLower) is not null
-        || Predictors != new PredictorSpec()
-        || MeanCovariates.Any()
-        || Markers.Any(marker => marker.Knots.Count > 0 || marker.Spline is not null);
-
     /// <summary>The name of every column that the model may look for.</summary>
     public IEnumerable<string> Columns =>
         (

@@ -17,11 +17,11 @@ public sealed class ResumeTests : IDisposable
     [Fact]
     public async Task Resuming_keeps_the_choice_of_no_trajectories_and_the_times_of_the_checks()
     {
-        await Jthr.RunAsync(_folder, Arguments(draws: 30));
+        await Jthr.ExpectAsync(NotConverged, _folder, Arguments(draws: 30));
         await Jthr.SucceedAsync(_folder, "report", "fit", "--trajectories", "0");
         await Jthr.SucceedAsync(_folder, "check", "fit", "--at", "1234");
 
-        await Jthr.RunAsync(_folder, Arguments("--resume", draws: 40));
+        await Jthr.ExpectAsync(NotConverged, _folder, Arguments("--resume", draws: 40));
 
         Assert.Empty(Directory.GetFiles(_folder["fit/figures"], "*trajectories*"));
         Assert.Contains(",1234,", File.ReadAllText(_folder["fit/checks.csv"]));
@@ -47,7 +47,7 @@ public sealed class ResumeTests : IDisposable
         );
         Assert.True(File.Exists(_folder["fit/unfinished.jthr/chain-1.bin"]));
 
-        await Jthr.RunAsync(_folder, Arguments("--method tsme --force", draws: 40));
+        await Jthr.ExpectAsync(NotConverged, _folder, Arguments("--method tsme --force", draws: 40));
         await Jthr.RefuseAsync(
             _folder,
             Arguments("--method tsme --resume", draws: 30),
@@ -89,7 +89,7 @@ public sealed class ResumeTests : IDisposable
     [Fact]
     public async Task A_finished_fit_is_extended_after_a_move_but_not_with_changed_data_or_model()
     {
-        await Jthr.RunAsync(_folder, Arguments(draws: 15, folder: "elsewhere"));
+        await Jthr.ExpectAsync(NotConverged, _folder, Arguments(draws: 15, folder: "elsewhere"));
         Directory.Move(_folder["elsewhere"], _folder["fit"]);
         var before = File.ReadAllText(_folder["fit/run.json"]);
 
@@ -101,7 +101,7 @@ public sealed class ResumeTests : IDisposable
         Assert.Equal(before, File.ReadAllText(_folder["fit/run.json"]));
         Assert.False(Directory.Exists(_folder["fit/unfinished.jthr"]));
 
-        var extended = await Jthr.RunAsync(_folder, Arguments("--resume"));
+        var extended = await Jthr.ExpectAsync(NotConverged, _folder, Arguments("--resume"));
         Assert.Contains("Going on from the finished fit", extended.StandardError);
         FitResults.AssertSame(await Unbroken, _folder["fit"]);
         Assert.Equal(

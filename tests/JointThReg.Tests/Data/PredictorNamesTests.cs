@@ -73,7 +73,7 @@ public class PredictorNamesTests
             Model("omit = ['bili.slope']", ", no_event = true, entry = 'absent', event_time_lower = 'too'")
         );
 
-        Assert.False(loaded.Cohort.Spec.IsExtended);
+        Assert.Equal(new(), loaded.Cohort.Spec.Predictors);
         Assert.Contains(loaded.Notes, note => note.Contains("entry and event_time_lower are not used"));
         Assert.Contains(loaded.Notes, note => note.Contains("omitted terms and correlations are not used"));
     }

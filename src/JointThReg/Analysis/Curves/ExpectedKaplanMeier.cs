@@ -50,11 +50,7 @@ internal static class ExpectedKaplanMeier
     {
         var sum = new SurvivalSum(times);
         foreach (var draw in draws)
-            new NormalSubjects(
-                draw.LogStartAt(subject.Covariates),
-                draw.DriftAt(subject.Covariates),
-                EventCovariance.OfMarkers(draw)
-            ).AddTo(sum, 1.0 / draws.Length);
+            new LatentDistribution(draw).Given(subject.Covariates).AddTo(sum, 1.0 / draws.Length);
         return sum.Take();
     }
 }

@@ -1,7 +1,6 @@
 using JointThReg.Data;
 using JointThReg.Fitting;
 using JointThReg.Model.Event;
-using JointThReg.Model.Markers;
 using JointThReg.Model.Parameters;
 
 namespace JointThReg.Analysis.Curves;
@@ -49,11 +48,11 @@ internal sealed class PopulationCurve
 
     public double[] At(Population draw, SurvivalSum sum)
     {
-        var markers = EventCovariance.OfMarkers(draw);
-        foreach (var (logStart, drift, weight) in CorrelationShifts(draw))
+        var latent = new LatentDistribution(draw);
+        foreach (var (logStart, drift, weight) in latent.CorrelationShifts())
         foreach (var group in Groups)
-            group
-                .Subjects(draw, markers)
+            latent
+                .Given(group.Mean, group.Covariance(draw))
                 .Shifted(logStart, drift)
                 .AddTo(sum, weight * group.Rows.Length / _subjects);
         return sum.Take();
@@ -61,39 +60,11 @@ internal sealed class PopulationCurve
 
     private static double[] OverEverySubject(double[][] rows, Population draw, SurvivalSum sum)
     {
-        var markers = EventCovariance.OfMarkers(draw);
-        foreach (var shift in CorrelationShifts(draw))
+        var latent = new LatentDistribution(draw);
+        foreach (var shift in latent.CorrelationShifts())
         foreach (var row in rows)
-        {
-            var (logStart, drift) = (draw.LogStartAt(row), draw.DriftAt(row));
-            new NormalSubjects(logStart, drift, markers)
-                .Shifted(shift.LogStart, shift.Drift)
-                .AddTo(sum, shift.Weight / rows.Length);
-        }
+            latent.Given(row).Shifted(shift.LogStart, shift.Drift).AddTo(sum, shift.Weight / rows.Length);
         return sum.Take();
-    }
-
-    /// <summary>What the correlation terms add, at each node of a product rule: unlike the other terms they are not normal.</summary>
-    private static List<(double LogStart, double Drift, double Weight)> CorrelationShifts(Population draw)
-    {
-        var terms = draw.Shape.Terms.Index().Where(term => term.Item.Kind == TermKind.Correlation).ToList();
-        List<(double LogStart, double Drift, double Weight)> shifts = [(0, 0, 1)];
-        foreach (var (k, term) in terms)
-            shifts =
-            [
-                .. from node in CorrelationTerm.Nodes(
-                    draw.A[term.Source],
-                    draw.B[term.Source],
-                    order: 12 / terms.Count
-                )
-                from shift in shifts
-                select (
-                    shift.LogStart + draw.Alpha[k + 1] * node.Term,
-                    shift.Drift + draw.Eta[k + 1] * node.Term,
-                    shift.Weight * node.Weight
-                ),
-            ];
-        return shifts;
     }
 
     private static double Gap(double[] a, double[] b) => a.Zip(b, (x, y) => Math.Abs(x - y)).Max();

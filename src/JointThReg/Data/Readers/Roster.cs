@@ -1,3 +1,4 @@
+using JointThReg.Data.Columns;
 using JointThReg.Data.Tables;
 using JointThReg.Files;
 

@@ -67,8 +67,10 @@ internal sealed class EffectsTransform(int count, TimeBasis basis)
         var toTerms = Matrix<double>.Build.Dense(count, count, (p, j) =>
             basis.Powers[j, p] * unit(p) / sigma[p]
         );
-        var root = toTerms.Solve(Matrix<double>.Build.DenseOfArray(omega).Cholesky().Factor);
-        var factor = root.TransposeAndMultiply(root).Cholesky().Factor;
+        var root = toTerms.Solve(
+            NumericalException.CholeskyOrThrow(Matrix<double>.Build.DenseOfArray(omega)).Factor
+        );
+        var factor = NumericalException.CholeskyOrThrow(root.TransposeAndMultiply(root)).Factor;
         Apply([.. factor.RowNorms(2).Select(sd => (Real)Math.Log(sd))], Partials(factor));
     }
 

@@ -94,7 +94,7 @@ internal sealed class MarkerBlock(StandardCohort cohort, Dimensions size, int q)
                     ? 0.3 * Math.Sqrt(fit.Covariance[k, k])
                     : 0.1 * Math.Exp(0.5 * fit.Variances.Mean)
             );
-        var factor = fit.Covariance.Cholesky().Factor;
+        var factor = NumericalException.CholeskyOrThrow(fit.Covariance).Factor;
         for (var p = 0; p < _sigmaAt.Count; p++)
             start[_sigmaAt[p]] = (Math.Log(factor.Row(p).L2Norm()), 0.3);
         foreach (var (j, partial) in EffectsTransform.Partials(factor).Index())

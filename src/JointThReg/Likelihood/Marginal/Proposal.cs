@@ -22,7 +22,7 @@ internal sealed class Proposal
 
     private Proposal(double[] mean, Matrix<double> covariance)
     {
-        var cholesky = (Share * covariance).Cholesky();
+        var cholesky = NumericalException.CholeskyOrThrow(Share * covariance);
         (_mean, _covariance, Factor, _normals) = (
             mean,
             covariance,

@@ -5,27 +5,13 @@ namespace JointThReg.Model.Event;
 /// <summary>The covariance matrix of log y0 and the drift over a set of subjects.</summary>
 internal readonly record struct EventCovariance(double LogStart, double Covariance, double Drift)
 {
-    /// <summary>What the markers' terms give: each has SD 1, and only one marker's random effects correlate.</summary>
-    public static EventCovariance OfMarkers(Population draw)
-    {
-        var (spread, first) = (default(EventCovariance), 1);
-        foreach (var omega in draw.Omega)
-        {
-            var variability = first + omega.GetLength(0);
-            spread +=
-                Of(draw, first, omega)
-                + Of(
-                    draw,
-                    variability,
-                    new double[,]
-                    {
-                        { 1 },
-                    }
-                );
-            first = variability + 1;
-        }
-        return spread;
-    }
+    /// <summary>What one independent column of W with SD 1 gives.</summary>
+    public static EventCovariance Of(Population draw, int column) =>
+        new(
+            draw.Alpha[column] * draw.Alpha[column],
+            draw.Alpha[column] * draw.Eta[column],
+            draw.Eta[column] * draw.Eta[column]
+        );
 
     /// <summary>What W's columns from <paramref name="first"/> on give, when they have this covariance.</summary>
     public static EventCovariance Of(Population draw, int first, double[,] covariance)

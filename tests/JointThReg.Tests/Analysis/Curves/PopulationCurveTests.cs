@@ -143,9 +143,7 @@ public class PopulationCurveTests
         foreach (var draw in draws[..2])
         {
             foreach (var subject in cohort.Subjects)
-                new CovariateGroup([subject.Covariates])
-                    .Subjects(draw, EventCovariance.OfMarkers(draw))
-                    .AddTo(sum, 1.0 / subjects);
+                new LatentDistribution(draw).Given(subject.Covariates).AddTo(sum, 1.0 / subjects);
             Assert.InRange(Gap(sum.Take(), curve.At(draw, sum)), 0, 2 * PopulationCurve.Tolerance(subjects));
         }
         Assert.InRange(curve.Groups.Count, 2, 100);
