@@ -6,9 +6,6 @@ namespace JointThReg.Cli.Options;
 /// <summary>The flags of the model file's [data] table.</summary>
 internal sealed class DataFlags() : KeyFlags<DataSpec>(new())
 {
-    public static Option<string> Text(string name, string value, string description) =>
-        Flag.Text(name, value, description);
-
     public override DataSpec Override(DataSpec file, ParseResult parsed, List<string> notes)
     {
         var data = base.Override(file, parsed, notes);

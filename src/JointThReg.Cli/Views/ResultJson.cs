@@ -34,7 +34,7 @@ internal static class ResultJson
     public static object Of(LoadedCohort input) =>
         new
         {
-            Counts = RunFile.Counts(input.Cohort),
+            Counts = CohortCounts.Of(input.Cohort),
             Sample = input.Cohort.SampleSteps,
             input.Notes,
             input.Warnings,

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace JointThReg.Data;
 
 /// <summary>What a cohort holds, and what of its files it does not.</summary>
@@ -19,9 +21,11 @@ internal sealed record CohortCounts(
 )
 {
     /// <summary>Null for a model without entry times.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? EnteredAfterOrigin { get; init; }
 
     /// <summary>Those of the events that lie in an interval; null for a model without lower times.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? EventsInIntervals { get; init; }
 
     public static CohortCounts Of(Cohort cohort)

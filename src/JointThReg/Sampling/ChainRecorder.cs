@@ -170,7 +170,7 @@ internal sealed class ChainRecorder : IDrawSink
                 file.Value(s.Energy)
             )
         );
-        Subjects.SaveOrRestore(file);
+        Subjects.SaveOrRestore(file, Count);
         _stored = file.Deferred(part => _chain!.SaveOrRestore(part));
     }
 }

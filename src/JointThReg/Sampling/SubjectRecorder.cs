@@ -11,6 +11,12 @@ namespace JointThReg.Sampling;
 /// <summary>Summarises the subjects' values over one chain, in memory that does not grow with its length.</summary>
 internal sealed class SubjectRecorder
 {
+    /// <summary>
+    /// Neighbouring draws add little, and recovering the subjects costs several gradients. It must not depend on the run's
+    /// length, which --resume may change: earlier draws would then weigh more than later ones.
+    /// </summary>
+    private const int Stride = 3;
+
     private const long StoreBytes = 32 << 20;
     private const int StoreDraws = 2000;
     private const int ImputedBytes = 4 << 20;
@@ -19,7 +25,7 @@ internal sealed class SubjectRecorder
     private readonly JointModel _model;
     private readonly long _seed;
     private readonly int _chain;
-    private readonly int _stride;
+
     private readonly int[] _censored;
     private readonly SubjectRecovery _recovery;
     private readonly double[] _values;
@@ -32,12 +38,12 @@ internal sealed class SubjectRecorder
     /// <summary>By subject, then marker term; empty where there is an event.</summary>
     private readonly double[] _termSums;
     private int _count;
+    private int _stride = Stride;
 
     public SubjectRecorder(JointModel model, SamplingOptions options, int chain)
     {
         (_model, _seed, _chain, _recovery) = (model, options.Seed, chain, new(model));
-        // Neighbouring draws add little, and recovering the subjects costs several gradients.
-        _stride = Math.Clamp((options.Draws ?? options.MaxDraws) / 100, 1, 3);
+
         _censored =
         [
             .. Enumerable
@@ -149,9 +155,15 @@ internal sealed class SubjectRecorder
         });
     }
 
-    public void SaveOrRestore(StateFile file)
+    /// <param name="draws">How many the chain has.</param>
+    public void SaveOrRestore(StateFile file, int draws)
     {
         file.Field(ref _count);
+        // A checkpoint of jthr 0.1.0 can have a shorter stride, which its chain then keeps.
+        _stride =
+            _count == (draws + Stride - 1) / Stride ? Stride
+            : _count == draws ? 1
+            : 2;
         file.Fill(_mean);
         file.Fill(_squares);
         file.Fill(_finite);

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using JointThReg.Data;
+using JointThReg.Data.Tables;
 using JointThReg.Files;
 using JointThReg.Specification;
 
@@ -34,7 +35,7 @@ internal sealed record Manifest() : VersionedFile(Kind, LatestVersion), IJsonOnD
 
     public required JsonObject Sampling { get; init; }
 
-    public IEnumerable<InputJson>? Inputs { get; internal init; }
+    public IEnumerable<InputFile>? Inputs { get; internal init; }
 
     public JsonObject? Counts { get; internal init; }
 

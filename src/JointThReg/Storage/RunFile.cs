@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using System.Text.Json.Nodes;
 using JointThReg.Data;
 using JointThReg.Files;
 using JointThReg.Fitting;
@@ -34,8 +33,8 @@ internal static class RunFile
             Method = fit.Method,
             Seed = fit.Run.Seed,
             Sampling = SamplingJson.Of(options, chains),
-            Inputs = input.Inputs.Select(InputJson.Of),
-            Counts = Counts(input.Cohort),
+            Inputs = input.Inputs,
+            Counts = Json.Of(CohortCounts.Of(input.Cohort)).AsObject(),
             Sample = input.Cohort.SampleSteps,
             Timings = new
             {
@@ -58,14 +57,5 @@ internal static class RunFile
             Report = report,
         };
         File.WriteAllText(Path.Combine(folder, FitFiles.Run), Json.Text(run));
-    }
-
-    /// <summary>A count that the model has no use for is left out.</summary>
-    public static JsonObject Counts(Cohort cohort)
-    {
-        var counts = Json.Of(CohortCounts.Of(cohort)).AsObject();
-        foreach (var (key, _) in counts.Where(count => count.Value is null).ToList())
-            counts.Remove(key);
-        return counts;
     }
 }

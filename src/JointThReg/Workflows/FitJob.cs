@@ -144,8 +144,8 @@ internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort In
         var cohort = ReadCohort(ModelFile.Read(model));
         if (CohortFile.Fingerprint(cohort) != plan.Settings["data"])
             throw Changed(data);
-        var inputs = plan.Inputs.Select(file => file.ToFile());
-        return new(folder, plan, new(cohort, plan.Notes, plan.Warnings, [.. inputs]), null);
+        
+        return new(folder, plan, new(cohort, plan.Notes, plan.Warnings, plan.Inputs), null);
 
         Cohort ReadCohort(ModelSpec spec)
         {

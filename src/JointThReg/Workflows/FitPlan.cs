@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using JointThReg.Data;
+using JointThReg.Data.Tables;
 using JointThReg.Files;
 using JointThReg.Sampling;
 using JointThReg.Specification;
@@ -15,7 +16,7 @@ internal sealed record FitPlan(
     [property: JsonConverter(typeof(RunIdentityConverter))] RunIdentity Settings,
     IReadOnlyList<string> Notes,
     IReadOnlyList<string> Warnings,
-    IReadOnlyList<InputJson> Inputs
+    IReadOnlyList<InputFile> Inputs
 ) : VersionedFile(Kind, LatestVersion), IJsonOnDeserialized
 {
     private const string Kind = "jthr-plan";
@@ -50,7 +51,7 @@ internal sealed record FitPlan(
             .With("method", method.Name())
             .With("model", RunIdentity.Hash(ModelFile.Write(input.Cohort.Spec)))
             .With("data", CohortFile.Fingerprint(input.Cohort));
-        return new(settings, input.Notes, input.Warnings, [.. input.Inputs.Select(InputJson.Of)]);
+        return new(settings, input.Notes, input.Warnings, input.Inputs);
     }
 
     /// <summary>Null if there is no such file.</summary>

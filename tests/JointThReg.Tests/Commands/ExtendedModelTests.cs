@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using JointThReg.Data;
+using JointThReg.Files;
 using JointThReg.Specification;
 using JointThReg.Storage;
 
@@ -171,7 +173,7 @@ public sealed class ExtendedModelTests : IDisposable
         var fit = FitFolder.Open(Repo.Reference(Path.Combine("format-1", "fit")));
         var run = JsonNode.Parse(File.ReadAllText(fit.Require("run.json")));
 
-        var counts = RunFile.Counts(fit.ReadCohort());
+        var counts = Json.Of(CohortCounts.Of(fit.ReadCohort()));
 
         Assert.Equal(
             File.ReadAllText(fit.Require("model.toml")),

@@ -112,6 +112,16 @@ public sealed class ResumeTests : IDisposable
     }
 
     [Fact]
+    public async Task A_fit_that_is_doubled_weighs_its_subjects_draws_as_an_unbroken_one_does()
+    {
+        await Jthr.ExpectAsync(NotConverged, _folder, Arguments(draws: 150));
+        await Jthr.ExpectAsync(NotConverged, _folder, Arguments("--resume", draws: 300));
+        await Jthr.ExpectAsync(NotConverged, _folder, Arguments(draws: 300, folder: "unbroken"));
+
+        FitResults.AssertSame(_folder["unbroken"], _folder["fit"]);
+    }
+
+    [Fact]
     public async Task A_higher_target_adds_draws_to_those_that_are_there()
     {
         string[] fit =

@@ -34,7 +34,7 @@ public class MissingCodeTests
         );
         Assert.StartsWith("10|", Dump(loaded)[^1]);
         Assert.Equal("Read '10' as missing in 1 cell of 'x', 1 cell of 'age'.", Assert.Single(loaded.Notes));
-        Assert.Equal(2, loaded.Inputs[0].CodedMissing);
+        Assert.Equal(2, loaded.Inputs[0].CellsWithMissingCode);
         Assert.Contains("names no column in use. Did you mean 'age'?", loaded.Warnings[0]);
     }
 

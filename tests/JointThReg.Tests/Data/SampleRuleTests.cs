@@ -137,7 +137,11 @@ public class SampleRuleTests
         );
         const string Flags =
             "--exclude-visits x=2.25 --min-measurements 2 --drop-missing-covariates --censor-at-last-visit d.csv";
-        var result = await Jthr.RunAsync(folder, $"fit {Flags} --chains 1 --warmup 20 --draws 10".Split(' '));
+        var result = await Jthr.ExpectAsync(
+            SmallFit.NotConverged,
+            folder,
+            $"fit {Flags} --chains 1 --warmup 20 --draws 10".Split(' ')
+        );
 
         string[] steps =
         [

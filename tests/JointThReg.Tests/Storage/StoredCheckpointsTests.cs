@@ -1,3 +1,4 @@
+using JointThReg.Storage;
 using static JointThReg.Tests.Support.SmallFit;
 
 namespace JointThReg.Tests.Storage;
@@ -27,6 +28,17 @@ public sealed class StoredCheckpointsTests : IDisposable
 
         Assert.Contains(note, run.StandardError);
         await AssertDrawsAsync(stored, 20);
+    }
+
+    [Fact]
+    public async Task A_chain_that_recovered_its_subjects_at_every_draw_goes_on_so()
+    {
+        _folder.CopyReference("checkpoints-1/finished", "fit");
+
+        await Jthr.ExpectAsync(NotConverged, _folder, Fit("--draws 20 --resume --out fit"));
+
+        var stored = FitFolder.Open(_folder["fit"]).ReadSubjects().Store.Where(draw => draw.Chain == 1);
+        Assert.Equal(Enumerable.Range(0, 20), stored.Select(draw => draw.Draw));
     }
 
     [Fact]

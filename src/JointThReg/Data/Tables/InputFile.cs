@@ -1,5 +1,6 @@
 namespace JointThReg.Data.Tables;
 
+/// <summary>Its properties are keys of run.json and plan.json.</summary>
 /// <param name="Role">"data", "subjects" or "model".</param>
 /// <param name="Name">Without its folder, which can say who ran the fit and where.</param>
 /// <param name="Sha256">Of the file's bytes, in lower-case hexadecimal.</param>
@@ -12,7 +13,7 @@ internal sealed record InputFile(string Role, string Name, string Sha256)
     public int TitleRows { get; init; }
 
     /// <summary>Cells that were emptied because the user named their code as missing.</summary>
-    public int CodedMissing { get; init; }
+    public int CellsWithMissingCode { get; init; }
 
     public static InputFile Of(string role, string path, Stream bytes)
     {

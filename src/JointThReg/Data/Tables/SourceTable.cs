@@ -11,7 +11,11 @@ internal sealed class SourceTable(TableFile source, string path) : IDisposable
 
     public string Path => path;
 
-    public InputFile File => source.File with { CodedMissing = Columns.Sum(column => column.Emptied) };
+    public InputFile File =>
+        source.File with
+        {
+            CellsWithMissingCode = Columns.Sum(column => column.Emptied),
+        };
 
     public IReadOnlyList<string> Header => source.Header;
 
