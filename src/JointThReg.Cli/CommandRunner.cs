@@ -1,7 +1,5 @@
-using System.CommandLine;
 using System.CommandLine.Help;
 using System.Runtime.InteropServices;
-using JointThReg.Files;
 
 namespace JointThReg.Cli;
 

@@ -1,5 +1,3 @@
-using System.CommandLine;
-
 namespace JointThReg.Cli;
 
 /// <summary>A command whose help ends with example command lines.</summary>

@@ -1,5 +1,3 @@
-using JointThReg.Files;
-
 namespace JointThReg.Cli;
 
 /// <summary>One-line messages on standard error.</summary>

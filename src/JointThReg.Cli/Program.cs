@@ -1,4 +1,3 @@
-using System.CommandLine;
 using JointThReg.Cli.Commands;
 
 namespace JointThReg.Cli;

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
 using JointThReg.Report.Sections;

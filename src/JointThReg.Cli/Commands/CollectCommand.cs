@@ -1,7 +1,5 @@
-using System.CommandLine;
 using System.Diagnostics;
 using JointThReg.Cli.Options;
-using JointThReg.Files;
 using JointThReg.Numerics;
 using JointThReg.Sampling;
 using JointThReg.Sampling.CmdStan;

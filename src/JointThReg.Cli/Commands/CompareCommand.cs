@@ -1,8 +1,6 @@
-using System.CommandLine;
 using JointThReg.Analysis.Comparison;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
-using JointThReg.Files;
 using JointThReg.Storage.Tables;
 using JointThReg.Workflows;
 

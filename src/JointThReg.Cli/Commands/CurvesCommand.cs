@@ -1,8 +1,6 @@
-using System.CommandLine;
 using JointThReg.Analysis.Curves;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
-using JointThReg.Files;
 using JointThReg.Fitting;
 using JointThReg.Storage;
 using JointThReg.Storage.Tables;

@@ -1,8 +1,6 @@
-using System.CommandLine;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using JointThReg.Cli.Options;
-using JointThReg.Files;
 using JointThReg.Numerics;
 using JointThReg.Sampling.CmdStan;
 

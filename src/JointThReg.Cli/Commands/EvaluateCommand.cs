@@ -1,11 +1,9 @@
-using System.CommandLine;
 using JointThReg.Analysis;
 using JointThReg.Analysis.Evaluation;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Progress;
 using JointThReg.Cli.Views;
 using JointThReg.Data;
-using JointThReg.Files;
 using JointThReg.Fitting;
 using JointThReg.Report;
 using JointThReg.Sampling;

@@ -1,9 +1,7 @@
-using System.CommandLine;
 using System.Diagnostics;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Progress;
 using JointThReg.Cli.Views;
-using JointThReg.Files;
 using JointThReg.Fitting.TwoStage;
 using JointThReg.Sampling;
 using JointThReg.Specification;

@@ -1,11 +1,9 @@
-using System.CommandLine;
 using JointThReg.Analysis;
 using JointThReg.Analysis.Curves;
 using JointThReg.Analysis.Prediction;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
 using JointThReg.Data;
-using JointThReg.Files;
 using JointThReg.Report;
 using JointThReg.Storage.Tables;
 using JointThReg.Workflows;

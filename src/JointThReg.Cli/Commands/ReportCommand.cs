@@ -1,6 +1,4 @@
-using System.CommandLine;
 using JointThReg.Cli.Options;
-using JointThReg.Files;
 using JointThReg.Report.Pages;
 using JointThReg.Specification;
 using JointThReg.Workflows;

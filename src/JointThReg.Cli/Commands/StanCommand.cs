@@ -1,6 +1,4 @@
-using System.CommandLine;
 using JointThReg.Cli.Options;
-using JointThReg.Files;
 using JointThReg.Likelihood;
 using JointThReg.Stan;
 

@@ -1,8 +1,6 @@
-using System.CommandLine;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Progress;
 using JointThReg.Cli.Views;
-using JointThReg.Files;
 using JointThReg.Fitting.TwoStage;
 using JointThReg.Simulation;
 using JointThReg.Simulation.Study;

@@ -1,8 +1,6 @@
-using System.CommandLine;
 using System.Text.Json.Nodes;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
-using JointThReg.Files;
 using JointThReg.Storage;
 using JointThReg.Storage.Tables;
 

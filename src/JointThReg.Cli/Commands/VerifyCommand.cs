@@ -1,7 +1,5 @@
-using System.CommandLine;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
-using JointThReg.Files;
 using JointThReg.Workflows.Verify;
 
 namespace JointThReg.Cli.Commands;

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using JointThReg.Simulation;
 
 namespace JointThReg.Cli.Options;

@@ -1,5 +1,3 @@
-using System.CommandLine;
-using JointThReg.Files;
 using JointThReg.Sampling.CmdStan;
 
 namespace JointThReg.Cli.Options;

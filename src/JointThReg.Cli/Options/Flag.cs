@@ -1,5 +1,3 @@
-using System.CommandLine;
-
 namespace JointThReg.Cli.Options;
 
 /// <summary>The plain kinds of flag. <c>value</c> is what help shows after the name.</summary>

@@ -1,5 +1,3 @@
-using System.CommandLine;
-
 namespace JointThReg.Cli.Options;
 
 /// <summary>Whether standard output is for a person or a program.</summary>

@@ -1,5 +1,4 @@
 using System.Collections;
-using System.CommandLine;
 using JointThReg.Data.Tables;
 using JointThReg.Specification;
 

@@ -1,6 +1,4 @@
-using System.CommandLine;
 using JointThReg.Data.Tables;
-using JointThReg.Files;
 
 namespace JointThReg.Cli.Options;
 

@@ -1,5 +1,3 @@
-using System.CommandLine;
-using JointThReg.Files;
 using JointThReg.Specification;
 
 namespace JointThReg.Cli.Options;

@@ -1,7 +1,5 @@
-using System.CommandLine;
 using System.CommandLine.Parsing;
 using JointThReg.Data.Columns;
-using JointThReg.Files;
 using JointThReg.Specification;
 
 namespace JointThReg.Cli.Options;

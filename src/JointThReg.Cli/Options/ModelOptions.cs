@@ -1,7 +1,5 @@
-using System.CommandLine;
 using JointThReg.Data;
 using JointThReg.Data.Tables;
-using JointThReg.Files;
 using JointThReg.Specification;
 using static JointThReg.Cli.Options.Flag;
 

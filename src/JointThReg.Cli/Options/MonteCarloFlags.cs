@@ -1,4 +1,3 @@
-using System.CommandLine;
 using JointThReg.Analysis;
 using JointThReg.Numerics;
 using JointThReg.Specification;

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using JointThReg.Specification;
 
 namespace JointThReg.Cli.Options;

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using JointThReg.Model.Parameters;
 using JointThReg.Specification;
 

@@ -1,6 +1,4 @@
-using System.CommandLine;
 using System.CommandLine.Parsing;
-using JointThReg.Files;
 using JointThReg.Workflows;
 
 namespace JointThReg.Cli.Options;

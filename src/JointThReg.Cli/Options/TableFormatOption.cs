@@ -1,7 +1,5 @@
-using System.CommandLine;
 using System.Text.Json.Nodes;
 using JointThReg.Cli.Views;
-using JointThReg.Files;
 
 namespace JointThReg.Cli.Options;
 

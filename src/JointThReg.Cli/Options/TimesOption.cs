@@ -1,6 +1,4 @@
-using System.CommandLine;
 using System.Globalization;
-using JointThReg.Files;
 
 namespace JointThReg.Cli.Options;
 

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using JointThReg.Files;
 using Spectre.Console;
 
 namespace JointThReg.Cli.Progress;

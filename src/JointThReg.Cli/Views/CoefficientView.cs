@@ -1,5 +1,4 @@
 using JointThReg.Draws;
-using JointThReg.Files;
 using JointThReg.Model.Parameters;
 
 namespace JointThReg.Cli.Views;

@@ -1,5 +1,4 @@
 using JointThReg.Draws;
-using JointThReg.Files;
 
 namespace JointThReg.Cli.Views;
 

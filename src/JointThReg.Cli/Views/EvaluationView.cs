@@ -1,5 +1,4 @@
 using JointThReg.Analysis.Evaluation;
-using JointThReg.Files;
 
 namespace JointThReg.Cli.Views;
 

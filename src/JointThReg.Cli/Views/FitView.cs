@@ -1,6 +1,5 @@
 using JointThReg.Analysis.Curves;
 using JointThReg.Draws;
-using JointThReg.Files;
 using JointThReg.Fitting;
 using JointThReg.Specification;
 

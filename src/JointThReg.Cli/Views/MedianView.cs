@@ -1,5 +1,4 @@
 using JointThReg.Analysis.Curves;
-using JointThReg.Files;
 using JointThReg.Specification;
 
 namespace JointThReg.Cli.Views;

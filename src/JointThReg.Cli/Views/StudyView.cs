@@ -1,4 +1,3 @@
-using JointThReg.Files;
 using JointThReg.Simulation.Study;
 using JointThReg.Specification;
 using JointThReg.Storage.Study;

@@ -1,4 +1,3 @@
-using JointThReg.Files;
 using Spectre.Console;
 
 namespace JointThReg.Cli.Views;

@@ -1,4 +1,3 @@
-using JointThReg.Files;
 using JointThReg.Workflows.Verify;
 
 namespace JointThReg.Cli.Views;

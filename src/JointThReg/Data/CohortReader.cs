@@ -3,7 +3,6 @@ using JointThReg.Data.Columns;
 using JointThReg.Data.Layouts;
 using JointThReg.Data.Readers;
 using JointThReg.Data.Tables;
-using JointThReg.Files;
 using JointThReg.Specification;
 
 namespace JointThReg.Data;

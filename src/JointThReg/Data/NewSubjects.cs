@@ -1,5 +1,4 @@
 using JointThReg.Data.Columns;
-using JointThReg.Files;
 using JointThReg.Specification;
 
 namespace JointThReg.Data;

@@ -1,5 +1,3 @@
-using JointThReg.Files;
-
 namespace JointThReg.Data;
 
 /// <summary>What one sample rule did to those that the rules before it had left.</summary>

@@ -1,5 +1,3 @@
-using JointThReg.Files;
-
 namespace JointThReg.Draws;
 
 /// <summary>Reads any Stan CSV file a draw at a time, so that its size does not matter. Warm-up rows are skipped.</summary>

@@ -1,4 +1,3 @@
-using JointThReg.Files;
 using static JointThReg.Draws.StanCsv;
 
 namespace JointThReg.Draws;

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using JointThReg.Data;
-using JointThReg.Files;
 using JointThReg.Fitting.TwoStage;
 using JointThReg.Likelihood;
 using JointThReg.Sampling;

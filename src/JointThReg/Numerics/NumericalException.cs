@@ -1,4 +1,3 @@
-using JointThReg.Files;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using JointThReg.Files;
 
 namespace JointThReg.Numerics;
 

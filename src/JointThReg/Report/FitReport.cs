@@ -1,5 +1,4 @@
 using JointThReg.Analysis.Checks;
-using JointThReg.Files;
 using JointThReg.Fitting;
 using JointThReg.Report.Pages;
 using JointThReg.Report.Sections;

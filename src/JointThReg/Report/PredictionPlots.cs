@@ -1,5 +1,4 @@
 using JointThReg.Analysis.Prediction;
-using JointThReg.Files;
 using JointThReg.Report.Plots;
 using JointThReg.Specification;
 

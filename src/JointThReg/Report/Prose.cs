@@ -1,7 +1,6 @@
 using System.Globalization;
 using JointThReg.Analysis;
 using JointThReg.Analysis.Curves;
-using JointThReg.Files;
 using JointThReg.Report.Plots;
 using JointThReg.Specification;
 

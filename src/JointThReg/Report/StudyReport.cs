@@ -1,4 +1,3 @@
-using JointThReg.Files;
 using JointThReg.Report.Pages;
 using JointThReg.Report.Plots;
 using JointThReg.Simulation.Study;

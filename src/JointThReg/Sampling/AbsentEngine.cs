@@ -1,4 +1,3 @@
-using JointThReg.Files;
 using JointThReg.Likelihood;
 
 namespace JointThReg.Sampling;

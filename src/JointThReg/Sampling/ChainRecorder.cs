@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using JointThReg.Draws;
-using JointThReg.Files;
 using JointThReg.Likelihood;
 using JointThReg.Likelihood.Coordinates;
 

@@ -1,4 +1,3 @@
-using JointThReg.Files;
 using JointThReg.Likelihood;
 using JointThReg.Likelihood.Start;
 using JointThReg.Numerics;

@@ -1,5 +1,4 @@
 using JointThReg.Draws;
-using JointThReg.Files;
 using JointThReg.Likelihood;
 
 namespace JointThReg.Sampling;

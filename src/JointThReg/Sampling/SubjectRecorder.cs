@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using JointThReg.Draws;
-using JointThReg.Files;
 using JointThReg.Likelihood;
 using JointThReg.Model.Event;
 using JointThReg.Model.Parameters;

@@ -1,5 +1,3 @@
-using JointThReg.Files;
-
 namespace JointThReg.Sampling;
 
 /// <summary>Keeps evenly spaced items of a sequence of unknown length: when full, it drops every other one.</summary>

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Resources;
-using JointThReg.Files;
 
 namespace JointThReg.Simulation;
 

@@ -1,4 +1,3 @@
-using JointThReg.Files;
 using JointThReg.Model.Event;
 using JointThReg.Model.Parameters;
 using JointThReg.Specification;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using JointThReg.Data;
-using JointThReg.Files;
 using JointThReg.Numerics;
 using JointThReg.Specification;
 

@@ -1,5 +1,4 @@
 using JointThReg.Data;
-using JointThReg.Files;
 using JointThReg.Model.Parameters;
 using JointThReg.Numerics;
 using JointThReg.Specification;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using JointThReg.Files;
 
 namespace JointThReg.Specification;
 

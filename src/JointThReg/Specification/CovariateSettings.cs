@@ -1,5 +1,3 @@
-using JointThReg.Files;
-
 namespace JointThReg.Specification;
 
 /// <summary>Gathers covariates, in the order listed, from a model file's lists or from their short forms.</summary>

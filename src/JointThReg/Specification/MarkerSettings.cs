@@ -1,5 +1,3 @@
-using JointThReg.Files;
-
 namespace JointThReg.Specification;
 
 /// <summary>A marker from a model file's table or from its short form.</summary>

@@ -1,5 +1,3 @@
-using JointThReg.Files;
-
 namespace JointThReg.Specification;
 
 /// <summary>The model file; docs/model-file.md lists its keys.</summary>

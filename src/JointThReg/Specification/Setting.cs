@@ -1,5 +1,4 @@
 using System.Globalization;
-using JointThReg.Files;
 
 namespace JointThReg.Specification;
 

@@ -1,5 +1,3 @@
-using JointThReg.Files;
-
 namespace JointThReg.Specification;
 
 /// <summary>A table of a TOML file, or the options after a flag's column, in the order written.</summary>

@@ -1,4 +1,3 @@
-using JointThReg.Files;
 using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;

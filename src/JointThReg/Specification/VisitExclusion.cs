@@ -1,5 +1,3 @@
-using JointThReg.Files;
-
 namespace JointThReg.Specification;
 
 /// <summary>Leaves out the visits at which a column has a value.</summary>

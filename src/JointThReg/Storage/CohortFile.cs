@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using JointThReg.Data;
-using JointThReg.Files;
 using JointThReg.Specification;
 
 namespace JointThReg.Storage;

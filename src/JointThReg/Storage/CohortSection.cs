@@ -1,5 +1,4 @@
 using JointThReg.Data;
-using JointThReg.Files;
 using JointThReg.Specification;
 
 namespace JointThReg.Storage;

@@ -1,6 +1,5 @@
 using JointThReg.Data;
 using JointThReg.Draws;
-using JointThReg.Files;
 using JointThReg.Fitting;
 using JointThReg.Fitting.TwoStage;
 using JointThReg.Likelihood;

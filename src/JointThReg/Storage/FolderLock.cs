@@ -1,5 +1,3 @@
-using JointThReg.Files;
-
 namespace JointThReg.Storage;
 
 /// <summary>Keeps two runs from writing one folder. A whole run has it alone; pieces share it, and each has its own name alone.</summary>

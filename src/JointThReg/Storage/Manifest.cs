@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using JointThReg.Data;
 using JointThReg.Data.Tables;
-using JointThReg.Files;
 using JointThReg.Specification;
 
 namespace JointThReg.Storage;

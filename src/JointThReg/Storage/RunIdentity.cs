@@ -4,7 +4,6 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using JointThReg.Files;
 using JointThReg.Sampling;
 using JointThReg.Specification;
 

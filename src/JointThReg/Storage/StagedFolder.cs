@@ -1,5 +1,3 @@
-using JointThReg.Files;
-
 namespace JointThReg.Storage;
 
 /// <summary>

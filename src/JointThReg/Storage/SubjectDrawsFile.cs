@@ -1,4 +1,3 @@
-using JointThReg.Files;
 using JointThReg.Sampling;
 
 namespace JointThReg.Storage;

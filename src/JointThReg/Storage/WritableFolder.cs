@@ -1,5 +1,3 @@
-using JointThReg.Files;
-
 namespace JointThReg.Storage;
 
 /// <summary>Refuses, before any work is done, an output folder that cannot take the results.</summary>

@@ -1,5 +1,4 @@
 using JointThReg.Data;
-using JointThReg.Files;
 using JointThReg.Model.Parameters;
 using JointThReg.Sampling;
 using JointThReg.Specification;
@@ -144,7 +143,7 @@ internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort In
         var cohort = ReadCohort(ModelFile.Read(model));
         if (CohortFile.Fingerprint(cohort) != plan.Settings["data"])
             throw Changed(data);
-        
+
         return new(folder, plan, new(cohort, plan.Notes, plan.Warnings, plan.Inputs), null);
 
         Cohort ReadCohort(ModelSpec spec)

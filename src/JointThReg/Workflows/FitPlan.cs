@@ -4,7 +4,6 @@ using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using JointThReg.Data;
 using JointThReg.Data.Tables;
-using JointThReg.Files;
 using JointThReg.Sampling;
 using JointThReg.Specification;
 using JointThReg.Storage;

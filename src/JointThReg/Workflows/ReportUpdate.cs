@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using JointThReg.Analysis.Checks;
 using JointThReg.Analysis.Curves;
-using JointThReg.Files;
 using JointThReg.Report;
 using JointThReg.Specification;
 using JointThReg.Storage;

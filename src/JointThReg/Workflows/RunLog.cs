@@ -1,6 +1,5 @@
 using System.Globalization;
 using JointThReg.Data;
-using JointThReg.Files;
 using JointThReg.Fitting;
 using JointThReg.Sampling;
 using Serilog;

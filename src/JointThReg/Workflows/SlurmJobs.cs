@@ -1,6 +1,5 @@
 using CliWrap;
 using CliWrap.Buffered;
-using JointThReg.Files;
 using JointThReg.Specification;
 using JointThReg.Storage;
 

@@ -1,4 +1,3 @@
-using JointThReg.Files;
 using JointThReg.Report;
 using JointThReg.Report.Pages;
 using JointThReg.Simulation.Study;

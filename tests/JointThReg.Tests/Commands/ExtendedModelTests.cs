@@ -173,7 +173,7 @@ public sealed class ExtendedModelTests : IDisposable
         var fit = FitFolder.Open(Repo.Reference(Path.Combine("format-1", "fit")));
         var run = JsonNode.Parse(File.ReadAllText(fit.Require("run.json")));
 
-        var counts = Json.Of(CohortCounts.Of(fit.ReadCohort()));
+        var counts = Json.Of(CohortCounts.Of(fit.ReadCohort())).AsObject();
 
         Assert.Equal(
             File.ReadAllText(fit.Require("model.toml")),

@@ -1,5 +1,3 @@
-using JointThReg.Files;
-
 namespace JointThReg.Analysis.Comparison;
 
 /// <summary>One fit's totals for one part, and how far they lie below those of the fit with the best LOO.</summary>

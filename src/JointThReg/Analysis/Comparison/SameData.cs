@@ -1,6 +1,5 @@
 using JointThReg.Data;
 using JointThReg.Data.Tables;
-using JointThReg.Files;
 using JointThReg.Specification;
 
 namespace JointThReg.Analysis.Comparison;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using JointThReg.Files;
 using JointThReg.Model.Event;
 
 namespace JointThReg.Analysis.Curves;

@@ -1,5 +1,4 @@
 using JointThReg.Data;
-using JointThReg.Files;
 
 namespace JointThReg.Analysis.Evaluation;
 

@@ -1,5 +1,4 @@
 using JointThReg.Data;
-using JointThReg.Files;
 using JointThReg.Likelihood.Marginal;
 using JointThReg.Model.Event;
 using JointThReg.Numerics;

@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using JointThReg.Data.Columns;
-using JointThReg.Files;
 using JointThReg.Specification;
 
 namespace JointThReg.Data.Checks;

@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using JointThReg.Data.Columns;
 using JointThReg.Data.Readers;
 using JointThReg.Data.Tables;
-using JointThReg.Files;
 using JointThReg.Specification;
 
 namespace JointThReg.Data.Checks;

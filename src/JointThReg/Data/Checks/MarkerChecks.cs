@@ -1,7 +1,6 @@
 using System.Numerics.Tensors;
 using JointThReg.Data.Columns;
 using JointThReg.Data.Layouts;
-using JointThReg.Files;
 using JointThReg.Specification;
 
 namespace JointThReg.Data.Checks;

@@ -1,6 +1,5 @@
 using JointThReg.Data.Columns;
 using JointThReg.Data.Tables;
-using JointThReg.Files;
 using JointThReg.Specification;
 
 namespace JointThReg.Data.Checks;

@@ -1,5 +1,3 @@
-using JointThReg.Files;
-
 namespace JointThReg.Data.Checks;
 
 /// <summary>The most that is read. Each is checked before the memory for more would be taken.</summary>

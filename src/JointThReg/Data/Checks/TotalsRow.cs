@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using JointThReg.Data.Tables;
-using JointThReg.Files;
 
 namespace JointThReg.Data.Checks;
 

@@ -1,7 +1,6 @@
 using JointThReg.Data.Layouts;
 using JointThReg.Data.Readers;
 using JointThReg.Data.Tables;
-using JointThReg.Files;
 using JointThReg.Specification;
 
 namespace JointThReg.Data.Columns;

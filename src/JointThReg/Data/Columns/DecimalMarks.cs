@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using JointThReg.Data.Tables;
-using JointThReg.Files;
 using JointThReg.Specification;
 
 namespace JointThReg.Data.Columns;

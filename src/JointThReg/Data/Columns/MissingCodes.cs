@@ -1,5 +1,4 @@
 using JointThReg.Data.Tables;
-using JointThReg.Files;
 
 namespace JointThReg.Data.Columns;
 

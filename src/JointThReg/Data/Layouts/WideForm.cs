@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using JointThReg.Files;
 
 namespace JointThReg.Data.Layouts;
 

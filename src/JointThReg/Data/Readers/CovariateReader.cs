@@ -1,7 +1,6 @@
 using JointThReg.Data.Checks;
 using JointThReg.Data.Columns;
 using JointThReg.Data.Tables;
-using JointThReg.Files;
 using JointThReg.Specification;
 
 namespace JointThReg.Data.Readers;

@@ -1,6 +1,5 @@
 using JointThReg.Data.Columns;
 using JointThReg.Data.Tables;
-using JointThReg.Files;
 
 namespace JointThReg.Data.Readers;
 

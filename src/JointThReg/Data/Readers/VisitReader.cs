@@ -1,5 +1,4 @@
 using JointThReg.Data.Columns;
-using JointThReg.Files;
 
 namespace JointThReg.Data.Readers;
 

@@ -2,7 +2,6 @@ using System.Globalization;
 using CsvHelper;
 using CsvHelper.Configuration;
 using JointThReg.Data.Checks;
-using JointThReg.Files;
 
 namespace JointThReg.Data.Tables;
 

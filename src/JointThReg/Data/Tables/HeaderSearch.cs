@@ -1,5 +1,3 @@
-using JointThReg.Files;
-
 namespace JointThReg.Data.Tables;
 
 /// <summary>Finds the header under any titles, and with it the separator: it is the row that has most of the model's names.</summary>

@@ -1,5 +1,4 @@
 using JointThReg.Data.Checks;
-using JointThReg.Files;
 
 namespace JointThReg.Data.Tables;
 

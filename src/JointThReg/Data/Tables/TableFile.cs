@@ -1,5 +1,4 @@
 using JointThReg.Data.Checks;
-using JointThReg.Files;
 using JointThReg.Specification;
 
 namespace JointThReg.Data.Tables;

@@ -1,5 +1,3 @@
-using JointThReg.Files;
-
 namespace JointThReg.Data.Tables;
 
 /// <summary>The cells of one column in use, as text, with their places for messages.</summary>

@@ -3,7 +3,6 @@ using System.Xml;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
 using JointThReg.Data.Checks;
-using JointThReg.Files;
 
 namespace JointThReg.Data.Tables;
 

@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Xml;
 using JointThReg.Data.Checks;
-using JointThReg.Files;
 
 namespace JointThReg.Data.Tables;
 

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using JointThReg.Data;
-using JointThReg.Files;
 using JointThReg.Model.Parameters;
 using JointThReg.Numerics;
 using JointThReg.Specification;

@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
-using JointThReg.Files;
 using JointThReg.Numerics;
 
 namespace JointThReg.Likelihood.Marginal;

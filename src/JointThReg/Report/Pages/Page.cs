@@ -1,5 +1,4 @@
 using System.Text;
-using JointThReg.Files;
 using JointThReg.Report.Plots;
 using static JointThReg.Report.Plots.Markup;
 

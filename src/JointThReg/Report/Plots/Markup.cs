@@ -1,5 +1,4 @@
 using System.Net;
-using JointThReg.Files;
 
 namespace JointThReg.Report.Plots;
 

@@ -1,6 +1,5 @@
 using JointThReg.Analysis.Checks;
 using JointThReg.Draws;
-using JointThReg.Files;
 using JointThReg.Model.Parameters;
 using JointThReg.Report.Pages;
 using JointThReg.Report.Plots;

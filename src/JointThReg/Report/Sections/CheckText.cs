@@ -1,5 +1,4 @@
 using JointThReg.Analysis.Checks;
-using JointThReg.Files;
 using JointThReg.Specification;
 
 namespace JointThReg.Report.Sections;

@@ -1,6 +1,5 @@
 using JointThReg.Analysis.Checks;
 using JointThReg.Analysis.Curves;
-using JointThReg.Files;
 using JointThReg.Report.Pages;
 using JointThReg.Specification;
 

@@ -1,5 +1,4 @@
 using JointThReg.Analysis.Curves;
-using JointThReg.Files;
 using JointThReg.Report.Pages;
 
 namespace JointThReg.Report.Sections;

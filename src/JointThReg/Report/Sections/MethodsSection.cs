@@ -1,6 +1,5 @@
 using JointThReg.Analysis.Checks;
 using JointThReg.Data;
-using JointThReg.Files;
 using JointThReg.Model.Event;
 using JointThReg.Model.Parameters;
 using JointThReg.Report.Pages;

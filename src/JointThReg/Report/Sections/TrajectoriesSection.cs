@@ -1,7 +1,6 @@
 using JointThReg.Analysis;
 using JointThReg.Analysis.Checks;
 using JointThReg.Data;
-using JointThReg.Files;
 using JointThReg.Numerics;
 using JointThReg.Report.Pages;
 using JointThReg.Report.Plots;

@@ -1,5 +1,3 @@
-using JointThReg.Files;
-
 namespace JointThReg.Sampling.CmdStan;
 
 /// <summary>A temporary place for one compile, at a path that make and the shell can take.</summary>

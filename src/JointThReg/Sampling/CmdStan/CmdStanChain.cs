@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using JointThReg.Draws;
-using JointThReg.Files;
 using JointThReg.Likelihood;
 using JointThReg.Numerics;
 using JointThReg.Stan;

@@ -2,7 +2,6 @@ using System.Collections;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
-using JointThReg.Files;
 
 namespace JointThReg.Sampling.CmdStan;
 

@@ -1,5 +1,3 @@
-using JointThReg.Files;
-
 namespace JointThReg.Sampling.CmdStan;
 
 /// <summary>Turns a Stan program into an executable, once, however many jobs ask for it at the same time.</summary>

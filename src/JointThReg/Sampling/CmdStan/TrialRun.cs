@@ -1,5 +1,3 @@
-using JointThReg.Files;
-
 namespace JointThReg.Sampling.CmdStan;
 
 /// <summary>Compiles and samples a tiny program in the way that a fit would, to show that the whole chain of tools works.</summary>

@@ -1,5 +1,3 @@
-using JointThReg.Files;
-
 namespace JointThReg.Sampling.CmdStan;
 
 /// <summary>Where the chains run. After a failure it keeps their logs and finished draws, and no participant's data.</summary>

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using JointThReg.Files;
 using JointThReg.Numerics;
 
 namespace JointThReg.Sampling.Nuts;

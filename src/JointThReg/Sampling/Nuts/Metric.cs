@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using JointThReg.Files;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace JointThReg.Sampling.Nuts;

@@ -1,4 +1,3 @@
-using JointThReg.Files;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace JointThReg.Sampling.Nuts;

@@ -1,5 +1,4 @@
 using JointThReg.Draws;
-using JointThReg.Files;
 using JointThReg.Numerics;
 
 namespace JointThReg.Sampling.Nuts;

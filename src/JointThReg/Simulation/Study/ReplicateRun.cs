@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using JointThReg.Data;
 using JointThReg.Draws;
-using JointThReg.Files;
 using JointThReg.Fitting;
 using JointThReg.Numerics;
 using JointThReg.Sampling;

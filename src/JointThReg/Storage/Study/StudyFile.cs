@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
-using JointThReg.Files;
 using JointThReg.Simulation.Study;
 using JointThReg.Specification;
 

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using JointThReg.Files;
 
 namespace JointThReg.Storage.Study;
 

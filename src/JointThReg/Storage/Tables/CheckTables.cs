@@ -1,6 +1,5 @@
 using JointThReg.Analysis.Checks;
 using JointThReg.Data;
-using JointThReg.Files;
 
 namespace JointThReg.Storage.Tables;
 

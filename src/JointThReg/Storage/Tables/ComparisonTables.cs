@@ -1,5 +1,4 @@
 using JointThReg.Analysis.Comparison;
-using JointThReg.Files;
 
 namespace JointThReg.Storage.Tables;
 

@@ -1,5 +1,4 @@
 using JointThReg.Analysis.Curves;
-using JointThReg.Files;
 
 namespace JointThReg.Storage.Tables;
 

@@ -1,5 +1,4 @@
 using JointThReg.Draws;
-using JointThReg.Files;
 using JointThReg.Sampling;
 
 namespace JointThReg.Storage.Tables;

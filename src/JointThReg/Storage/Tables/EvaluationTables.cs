@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using JointThReg.Analysis;
 using JointThReg.Analysis.Evaluation;
-using JointThReg.Files;
 
 namespace JointThReg.Storage.Tables;
 

@@ -1,4 +1,3 @@
-using JointThReg.Files;
 using JointThReg.Fitting;
 using JointThReg.Fitting.TwoStage;
 using JointThReg.Model.Parameters;

@@ -1,5 +1,4 @@
 using JointThReg.Analysis.Prediction;
-using JointThReg.Files;
 
 namespace JointThReg.Storage.Tables;
 

@@ -1,6 +1,5 @@
 using JointThReg.Analysis;
 using JointThReg.Data;
-using JointThReg.Files;
 using JointThReg.Sampling;
 
 namespace JointThReg.Storage.Tables;

@@ -1,6 +1,5 @@
 using JointThReg.Data;
 using JointThReg.Data.Tables;
-using JointThReg.Files;
 
 namespace JointThReg.Workflows.Verify;
 

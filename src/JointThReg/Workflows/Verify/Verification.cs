@@ -1,4 +1,3 @@
-using JointThReg.Files;
 using JointThReg.Storage;
 
 namespace JointThReg.Workflows.Verify;
