@@ -86,7 +86,11 @@ internal sealed class CompareCommand
             Messages.Note(
                 $"{fit.Name}: integrating {fit.Cohort.Subjects.Count:N0} subjects at {model.Draws.Length:N0} draws."
             );
-            scores.AddRange(FitScores.Of(fit.Name, model, _sampling.Read(parsed), cancellation));
+            scores.AddRange(
+                FitScores
+                    .Of(fit.Name, model, _sampling.Read(parsed), cancellation)
+                    .Select(part => part with { Converged = fit.Converged })
+            );
         }
         var standings = RankedFit.Rank(scores.Where(one => sameMarkers || one.Part == FitScores.Event));
         warnings.AddRange([

@@ -28,10 +28,12 @@ internal static class ComparisonView
                 table.Add(
                     one.Scores.Fit,
                     WithSe(one.Loo),
-                    isBest ? "best" : WithSe(one.LooDifference),
+                    !one.Scores.Converged ? "not converged"
+                        : isBest ? "best"
+                        : WithSe(one.LooDifference),
                     $"{one.Sum(score => score.LooParameters).Value:F1}",
                     WithSe(one.Waic),
-                    isBest ? "" : WithSe(one.WaicDifference),
+                    isBest || !one.Scores.Converged ? "" : WithSe(one.WaicDifference),
                     $"{one.Scores.Unreliable.Count}",
                     $"{one.Error:F2}"
                 );
@@ -42,6 +44,10 @@ internal static class ComparisonView
         output.WriteWrapped(
             "Both are expected log predictive densities, summed over subjects: higher is better. A difference within about two of its SEs, or under 4, decides little."
         );
+        if (standings.Where(one => one.Best.Converged).DistinctBy(one => one.Best.Fit).Count() > 1)
+            output.WriteWrapped(
+                "The two parts favour different fits. The joint part is mostly the markers' own fit, so choose by it how to model them; whether a term helps to explain the event is the event part's question."
+            );
     }
 
     private static string WithSe(Total total) => $"{total.Value:F1} ({total.Se:F1})";

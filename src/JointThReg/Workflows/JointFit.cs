@@ -28,6 +28,8 @@ internal sealed class JointFit
 
     public Cohort Cohort { get; }
 
+    public bool Converged => !_folder.Failed;
+
     /// <summary>The fit's own, each after its name.</summary>
     public IEnumerable<string> Warnings =>
         _folder.Warnings.Select(warning => $"{Name}: {warning}").Prepend(_folder.Notice).OfType<string>();

@@ -15,6 +15,9 @@ internal sealed record FitScores(
     public const string Joint = "joint";
     public const string Event = "event";
 
+    /// <summary>False if the fit's draws may not be of its posterior, so that neither are these scores.</summary>
+    public bool Converged { get; init; } = true;
+
     /// <summary>The subjects whose Pareto k is too high to trust their LOO.</summary>
     public List<string> Unreliable =>
         [.. Subjects.Where(one => one.Value.ParetoK > Psis.Limit(Draws)).Select(one => one.Key)];

@@ -1,6 +1,6 @@
 namespace JointThReg.Analysis.Comparison;
 
-/// <summary>One fit's totals for one part, and how far they lie below those of the fit with the best LOO.</summary>
+/// <summary>One fit's totals for one part, and how far they lie below those of the converged fit with the best LOO.</summary>
 internal sealed record RankedFit(FitScores Scores, FitScores Best)
 {
     /// <summary>The share of a standard error beyond which the Monte Carlo error deserves a warning.</summary>
@@ -18,11 +18,13 @@ internal sealed record RankedFit(FitScores Scores, FitScores Best)
     public double Error =>
         double.Hypot(Math.Sqrt(Sum(score => score.Variance).Value), Sum(score => score.Noise).Value);
 
-    /// <summary>Each part's fits, from the best down.</summary>
+    /// <summary>Each part's fits, from the best down, and then those that did not converge.</summary>
     public static List<RankedFit> Rank(IEnumerable<FitScores> scores) =>
         [
             .. from part in scores.GroupBy(one => one.Part)
-            let ranked = part.OrderByDescending(one => one.Subjects.Values.Sum(score => score.Loo)).ToList()
+            let ranked = part.OrderByDescending(one => one.Converged)
+                .ThenByDescending(one => one.Subjects.Values.Sum(score => score.Loo))
+                .ToList()
             from one in ranked
             select new RankedFit(one, ranked[0]),
         ];

@@ -24,7 +24,8 @@ internal static class ComparisonTables
             ("se_waic_difference", one => one.WaicDifference.Se),
             ("high_k", one => one.Scores.Unreliable.Count),
             ("mc_error", one => one.Error),
-            ("draws", one => one.Scores.Draws)
+            ("draws", one => one.Scores.Draws),
+            ("converged", one => one.Scores.Converged)
         );
 
     public static void Write(string folder, IReadOnlyList<RankedFit> standings)
