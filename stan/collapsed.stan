@@ -78,6 +78,10 @@ transformed data {
   for (j in 1:size(any_event)) {
     blur[j] = square(event_time[any_event[j]] / midpoint[any_event[j]] - 1) / 3;
   }
+  // Step 5 places the censored subjects too, if there is a frailty.
+  array[F * size(without_event)] int survivors = head(without_event, F * size(without_event));
+  vector[size(survivors)] t_survived = t[survivors];
+  vector[size(survivors)] no_blur = zeros_vector(size(survivors));
 }
 parameters {
   vector[n_population] raw;
@@ -97,6 +101,13 @@ transformed parameters {
     = unwhiten(pick(population, alpha_at), L, sigma_std, powers_inverse, P, whole_start);
   vector[n_W] delta
     = unwhiten(pick(population, delta_at), L, sigma_std, powers_inverse, P, whole_drift);
+  if (F) {
+    // 1 / kappa and the frailty's delta both widen the event's log time, and the data tell little more
+    // than the sum of their squares. So -log of its root is sampled, and x with delta = root * tanh(x).
+    alpha_std[1] += log(cosh(population[delta_at[n_W]]));
+    delta[n_W] = exp(-population[alpha_at[1]]) * tanh(population[delta_at[n_W]]);
+    delta[1] += 1.4 * inv_logit(-2 * alpha_std[1]); // about what keeps the median event time
+  }
   for (k in not_in_drift) {
     delta[k] = alpha_std[k]; // so that eta is 0
   }
@@ -107,6 +118,9 @@ model {
   #include priors/default-collapsed.stan
   target += effects_log_prior(population, before_sigma, before_Omega, L, sigma_std, P, whole_start,
                               whole_drift, omega_shape);
+  if (F) {
+    target += -population[alpha_at[1]];
+  }
   vector[Q + M] centre; // of each marker's log variances, then of each pair's logits
   vector[Q + M] spread;
   for (q in 1:Q) {
@@ -138,8 +152,10 @@ model {
                                a, b);
   }
 
+  int E = sum(P);
+  array[3] vector[N] given = rep_array(hit[3], 3); // the moments that step 5 takes
+  vector[E + F] all_loadings = rep_vector(alpha_std[n_W], E + F);
   if (Q > 0) {
-    int E = sum(P);
     array[triangle(Q)] vector[G] precision
       = precision_lp(scores, centre, spread, a, b, subject, measured, group_size);
     array[triangle(Q) + Q * P_max] vector[G] sums
@@ -161,12 +177,25 @@ model {
       = sweep(normal_equations(precision, sums, L, start_loading, drift_loading, P, gram, first_group),
               E + 3, E, 0);
     target += markers_log_likelihood(swept, L, P);
-
+    hit[1] -= swept[cell(E + 2, E + 1)];
+    hit[2] -= swept[cell(E + 3, E + 1)];
+    given[1] = -swept[cell(E + 2, E + 2)];
+    given[2] = -swept[cell(E + 3, E + 2)];
+    given[3] = -swept[cell(E + 3, E + 3)];
+    all_loadings[1:E] = start_loading;
+  }
+  if (F) {
+    given[1] += square(alpha_std[n_W]);
+    given[2] += alpha_std[n_W] * eta_std[n_W];
+    given[3] += square(eta_std[n_W]);
+  }
+  if (Q + F > 0) {
     vector[n_start_scores] w;
     if (n_start_scores > 0) {
       w = segment(latent, (Q + M) * N + 1, N);
     }
-    hit = start_lp(w, hit[1], hit[2], swept, start_loading, start_effects, any_event, t_middle, blur);
+    hit = start_lp(w, hit[1], hit[2], given, all_loadings, start_effects, any_event, t_middle, blur,
+                   survivors, t_survived, no_blur);
   }
   target += event_log_likelihood(hit[1], hit[2], hit[3], with_event, t_event, without_event,
                                  t_censored);
@@ -174,7 +203,7 @@ model {
     target += interval_log_likelihood(hit, with_interval, t_lower, t);
   }
   if (n_late > 0) {
-    target += -entry_log_probability(alpha_std, eta_std, omega_roots(L, sigma_std, powers, P), P,
+    target += -entry_log_probability(alpha_std, eta_std, omega_roots(L, sigma_std, powers, P), P, F,
                                      t_entry, late_known, known_column, node, node_weight);
   }
 }

@@ -38,7 +38,7 @@ functions {
     return L;
   }
 
-  /** A subject's W (5). Its random effects are b_q = diag(sigma_q) L_Omega_q score_q. */
+  /** A subject's W (5), but for a frailty. Its random effects are b_q = diag(sigma_q) L_Omega_q score_q. */
   vector predictors(vector score, vector variability, vector correlations, data vector Z,
                     array[] matrix L_Omega, array[] int P) {
     vector[1 + sum(P) + size(P) + rows(correlations) + rows(Z)] W;
@@ -207,10 +207,12 @@ parameters {
   vector<lower=0>[M] a;
   vector<lower=0>[M] b;
   vector<multiplier=0.1>[n_alpha] alpha_free; // log kappa, then each term of log y0
-  vector<multiplier=0.1>[n_eta] delta_free;
+  vector<multiplier=0.1>[n_eta - F] delta_free;
+  vector<lower=0>[F] delta_frailty; // the frailty's sign is not identified, so this fixes it
 
   array[N] vector[sum(P)] effect_score; // the random effects, whitened
   array[N] vector[Q] variability; // (log s^2 - gamma) / Psi
+  array[N] vector[F] frailty;
   array[M] vector<lower=0, upper=1>[N] half_cosine; // (c + 1) / 2
   vector<lower=0>[n_censored] past_limit; // in SDs of the marker; by visit and then marker
 }
@@ -223,7 +225,7 @@ transformed parameters {
   vector[n_W] alpha_std = rep_vector(0, n_W);
   alpha_std[alpha_column] = alpha_free;
   vector[n_W] delta = alpha_std;
-  delta[eta_column] = delta_free;
+  delta[eta_column] = append_row(delta_free, delta_frailty);
   vector[n_W] eta_std = drift_coefficients(alpha_std, delta);
 
   #include shared/units.stan
@@ -250,6 +252,7 @@ model {
   for (i in 1:N) {
     effect_score[i] ~ std_normal();
     variability[i] ~ std_normal();
+    frailty[i] ~ std_normal();
     vector[M] cosines;
     for (m in 1:M) {
       cosines[m] = 2 * half_cosine[m, i] - 1;
@@ -260,7 +263,8 @@ model {
       correlations[j] = (cosines[m] - cosine_mean(a[m], b[m])) / cosine_sd(a[m], b[m]);
     }
     vector[n_W] W
-      = predictors(effect_score[i], variability[i], correlations, covariates[i], L_Omega, P);
+      = append_row(predictors(effect_score[i], variability[i], correlations, covariates[i], L_Omega, P),
+                   frailty[i]);
     y0[i] = exp(dot_product(alpha, pick(W, alpha_column)));
     zeta[i] = dot_product(eta, pick(W, eta_column));
 
@@ -288,8 +292,8 @@ model {
 
   // A late entrant is in the cohort only for having been event-free at entry.
   if (n_late > 0) {
-    target += -entry_log_probability(alpha_std, eta_std, L_Omega, P, t_entry, late_known, known_column,
-                                     node, node_weight);
+    target += -entry_log_probability(alpha_std, eta_std, L_Omega, P, F, t_entry, late_known,
+                                     known_column, node, node_weight);
   }
 }
 generated quantities {

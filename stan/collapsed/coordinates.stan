@@ -25,7 +25,7 @@ array[n_W - n_eta] int not_in_drift = which(delta_at, n_population + 1, n_popula
 // A part's coefficients of a marker's random effects are whitened only if it has them all.
 array[Q] int whole_start;
 array[Q] int whole_drift;
-array[sum(P)] int in_start;
+array[sum(P) + F] int in_start = rep_array(1, sum(P) + F);
 for (q in 1:Q) {
   whole_start[q] = size(which(alpha_column, effect_column[q], variability_column[q] - 1)) == P[q];
   whole_drift[q] = size(which(eta_column, effect_column[q], variability_column[q] - 1)) == P[q];
@@ -33,6 +33,6 @@ for (q in 1:Q) {
     in_start[k - q] = alpha_at[k] <= n_population;
   }
 }
-// The random effects that log y0 has, by their places among all of them.
+// The random effects that log y0 has, by their places among all of them; the frailty is last.
 array[sum(in_start)] int start_effects = which(in_start, 1, 1);
 int n_start_scores = size(start_effects) > 0 ? N : 0;

@@ -68,10 +68,11 @@ matrix marker_units(matrix coefficients, data vector shift, data vector X_sd, da
 }
 
 /** Some of the coefficients of W, from those of W with its covariates centred and scaled. */
-vector uncentre(vector coefficients, array[] int columns, data vector Z_mean, data vector Z_sd) {
+vector uncentre(vector coefficients, array[] int columns, int before_Z, data vector Z_mean,
+                data vector Z_sd) {
   vector[rows(coefficients)] result = coefficients;
   for (c in 1:rows(Z_mean)) {
-    int k = rows(coefficients) - rows(Z_mean) + c;
+    int k = before_Z + c;
     result[k] /= Z_sd[c];
     result[1] -= result[k] * Z_mean[c];
   }

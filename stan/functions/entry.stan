@@ -1,9 +1,13 @@
 /**
- * What the markers' terms add over the population: the variance of log y0, its covariance with the
- * drift, and the drift's variance. Each marker's Omega is its root times that root's transpose.
+ * What the markers' terms and the frailty add over the population: the variance of log y0, its
+ * covariance with the drift, and the drift's variance. Each Omega is its root times its transpose.
  */
-array[] real population_moments(vector alpha, vector eta, array[] matrix root, array[] int P) {
+array[] real population_moments(vector alpha, vector eta, array[] matrix root, array[] int P, int F) {
   array[3] real moments = rep_array(0.0, 3);
+  if (F) {
+    int last = rows(alpha);
+    moments = {square(alpha[last]), alpha[last] * eta[last], square(eta[last])};
+  }
   int before = 1; // the column of W before the marker's own
   for (q in 1:size(P)) {
     for (j in 1:(P[q] + 1)) {
@@ -33,10 +37,10 @@ array[] real population_moments(vector alpha, vector eta, array[] matrix root, a
  * log y0 = m + u e with e standard normal, and the drift given e is normal with mean z + k e and
  * variance v, so one sum over the nodes of e is left. A single node says that u is 0.
  */
-real entry_log_probability(vector alpha, vector eta, array[] matrix root, array[] int P,
+real entry_log_probability(vector alpha, vector eta, array[] matrix root, array[] int P, int F,
                            data vector t, data matrix known, array[] int known_column,
                            data vector node, data vector weight) {
-  array[3] real moments = population_moments(alpha, eta, root, P);
+  array[3] real moments = population_moments(alpha, eta, root, P, F);
   real u = 0;
   real k = 0;
   if (rows(node) > 1) {

@@ -28,13 +28,11 @@ vector correlation_part(vector coefficients, int before, array[] int pairs, arra
 }
 
 /**
- * An event at t can pin log y0 down closely, so there the sampled w is shifted and scaled by a
- * second-order expansion about the y0 at which the event's density peaks. Returns e and the scale.
- * An event in an interval counts as one at its middle; blur is the variance of a uniform time there,
- * over t^2.
+ * The y0 at which the density of an event at t peaks, the root that gives it, and the curvature
+ * there in log y0. An event in an interval counts as one at its middle; blur is the variance of a
+ * uniform time there, over t^2.
  */
-array[] vector standardise(vector w, vector m, vector z, vector u, vector k, vector v, data vector t,
-                           data vector blur) {
+array[] vector ridge(vector z, vector v, data vector t, data vector blur) {
   int n = rows(t);
   vector[n] spread = (v .* t + 1) .* t;
   vector[n] rise = z .* t;
@@ -43,14 +41,43 @@ array[] vector standardise(vector w, vector m, vector z, vector u, vector k, vec
   }
   vector[n] root = sqrt(square(rise) + 4 * spread);
   vector[n] peak = 0.5 * (root - rise);
+  vector[n] curvature = square(peak) ./ spread + 1;
+  return {peak, root, curvature};
+}
+
+/**
+ * An event at t can pin log y0 down closely, so there the sampled w is shifted and scaled by a
+ * second-order expansion about the ridge. Returns e and the scale.
+ */
+array[] vector standardise(vector w, vector m, vector z, vector u, vector k, vector v, data vector t,
+                           data vector blur) {
+  int n = rows(t);
+  array[3] vector[n] at = ridge(z, v, t, blur);
   vector[n] lean = k .* t;
-  vector[n] tilt = lean ./ peak;
-  vector[n] turn = lean ./ root;
+  vector[n] tilt = lean ./ at[1];
+  vector[n] turn = lean ./ at[2];
   vector[n] gain = u + turn;
-  vector[n] stiffness = (square(peak) ./ spread + 1) .* gain;
+  vector[n] stiffness = at[3] .* gain;
   vector[n] scale = inv_sqrt(tilt .* turn + stiffness .* gain + 1);
-  vector[n] pull = stiffness .* (log(peak) - m) - tilt;
+  vector[n] pull = stiffness .* (log(at[1]) - m) - tilt;
   return {scale .* fma(scale, pull, w), scale};
+}
+
+/**
+ * Outliving t cuts off the frailest values of e, which leaves it about skew normal. This shifts and
+ * scales w by nearly that mean and SD: a softplus stands for the normal's hazard.
+ */
+array[] vector place_survivors(vector w, vector m, vector z, vector u, vector k, vector v,
+                               data vector t, data vector no_blur) {
+  int n = rows(t);
+  array[3] vector[n] at = ridge(z, v, t, no_blur);
+  vector[n] gain = u + k .* t ./ at[2];
+  vector[n] reach = inv_sqrt(inv(at[3]) + square(gain));
+  vector[n] correlation = reach .* gain;
+  vector[n] depth = reach .* (log(at[1]) - m) / 1.15;
+  vector[n] scale = sqrt(1 - square(correlation) .* inv_logit(depth));
+  vector[n] e = 1.15 * correlation .* log1p_exp(depth) + scale .* w;
+  return {e, scale};
 }
 
 /**
@@ -58,26 +85,25 @@ array[] vector standardise(vector w, vector m, vector z, vector u, vector k, vec
  * log y0 = m + u e, and the drift is normal with mean z + k e and variance v. Returns log y0 and the
  * drift's mean and variance, and adds e's prior and the Jacobian from the sampled w. If log y0
  * has no random effect, it is m and there is no w.
+ *
+ * given holds the variance of log y0, its covariance with the drift, and the drift's variance.
  */
-array[] vector start_lp(vector w, vector start_predictor, vector drift_predictor,
-                        array[] vector swept, vector start_loading, array[] int start_effects,
-                        array[] int with_event, data vector t_event, data vector blur) {
-  int N = rows(start_predictor);
-  int E = rows(start_loading);
-  vector[N] m = start_predictor - swept[cell(E + 2, E + 1)];
-  vector[N] z = drift_predictor - swept[cell(E + 3, E + 1)];
+array[] vector start_lp(vector w, vector m, vector z, array[] vector given, vector start_loading,
+                        array[] int start_effects, array[] int with_event, data vector t_event,
+                        data vector blur, array[] int survivors, data vector t_survived,
+                        data vector no_blur) {
+  int N = rows(m);
   if (size(start_effects) == 0) {
-    vector[N] drift_variance = -swept[cell(E + 3, E + 3)];
-    return {m, z, drift_variance};
+    return {m, z, given[3]};
   }
-  vector[N] u = sqrt(-swept[cell(E + 2, E + 2)]);
+  vector[N] u = sqrt(given[1]);
   if (size(start_effects) == 1 && start_loading[start_effects[1]] < 0) {
     u = -u; // or k would jump as the only loading crosses 0
   }
-  vector[N] k = -swept[cell(E + 3, E + 2)] ./ u;
+  vector[N] k = given[2] ./ u;
   vector[N] v = rep_vector(0, N);
-  if (E > 1) {
-    v = fmax(-swept[cell(E + 3, E + 3)] - square(k), 0);
+  if (rows(start_loading) > 1) {
+    v = fmax(given[3] - square(k), 0);
   }
 
   vector[N] e = w;
@@ -86,6 +112,13 @@ array[] vector start_lp(vector w, vector start_predictor, vector drift_predictor
       = standardise(pick(w, with_event), pick(m, with_event), pick(z, with_event),
                     pick(u, with_event), pick(k, with_event), pick(v, with_event), t_event, blur);
     e[with_event] = placed[1];
+    target += sum(log(placed[2]));
+  }
+  if (size(survivors) > 0) {
+    array[2] vector[size(survivors)] placed
+      = place_survivors(pick(w, survivors), pick(m, survivors), pick(z, survivors), pick(u, survivors),
+                        pick(k, survivors), pick(v, survivors), t_survived, no_blur);
+    e[survivors] = placed[1];
     target += sum(log(placed[2]));
   }
   target += -0.5 * dot_self(e);

@@ -7,7 +7,9 @@ int<lower=0> J; // further columns of the markers' means: splines, covariates, p
 array[Q] int<lower=0, upper=J> K_further; // how many of them each marker has, after its powers
 array[sum(K_further)] int<lower=1, upper=J> further_column; // which, marker by marker
 
-// W = (1, each marker's random effects and then its variability, the correlations, the covariates).
+// W = (1, each marker's random effects and then its variability, the correlations, the covariates,
+// the frailty).
+int<lower=0, upper=1> F; // 1 if there is a frailty: a standard normal that no marker measures
 int<lower=0> n_correlations;
 array[n_correlations] int<lower=1> correlation_pair; // pairs count (2,1), (3,1), (3,2), ...
 int<lower=1> n_alpha;

@@ -37,5 +37,5 @@ matrix[N, 1 + C] known = rep_matrix(1, N, 1 + C);
 array[1 + C] int known_column = rep_array(1, 1 + C);
 for (c in 1:C) {
   known[:, 1 + c] = (Z[c] - Z_mean[c]) / Z_sd[c];
-  known_column[1 + c] = n_W - C + c;
+  known_column[1 + c] = before_Z + c;
 }

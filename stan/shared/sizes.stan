@@ -1,7 +1,8 @@
 int V = sum(n_visits);
 int M = (Q * (Q - 1)) %/% 2; // pairs of markers: (2,1), (3,1), (3,2), ...
 int before_correlations = 1 + sum(P) + Q; // columns of W
-int n_W = before_correlations + n_correlations + C;
+int before_Z = before_correlations + n_correlations;
+int n_W = before_Z + C + F;
 int K_max = max(append_array({0}, K));
 int P_max = max(append_array({0}, P));
 int n_Omega = 0; // the last marker that has correlated random effects

@@ -183,7 +183,8 @@ internal sealed class PredictCommand
                 Predictor.KnownAt(
                     subject,
                     landmark - fit.Spec.Data.Origin
-                        ?? subject.Visits.Select(visit => visit.Time).Append(0).Max()
+                        ?? subject.Visits.Select(visit => visit.Time).Append(0).Max(),
+                    fit.Spec.Sample.Lag
                 )
             ),
         ];
@@ -192,7 +193,8 @@ internal sealed class PredictCommand
         notes.AddRange([.. input.Notes, .. rules[false].Select(step => $"{step}.")]);
         notes.Add(
             $"Predicting for {Spelling.Count(known.Length, "subject")}, each taken as event-free at the landmark, from {Spelling.Count(used, "visit")}; "
-                + $"{Spelling.Count(input.Cohort.SampleSteps[^1].VisitsRemoved, "later visit")} ignored."
+                + $"{Spelling.Count(input.Cohort.SampleSteps[^1].VisitsRemoved + subjects.Sum(subject => subject.Visits.Length) - used, "later visit")} ignored"
+                + (fit.Spec.Sample.Lag is { } lag ? $", as the fit has a lag of {lag}." : ".")
         );
         notes.ForEach(Messages.Note);
         return (

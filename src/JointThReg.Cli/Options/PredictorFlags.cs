@@ -18,6 +18,8 @@ internal sealed class PredictorFlags() : KeyFlags<PredictorSettings>(new())
             Override(Usual, parsed, notes).ToSpec(),
             WithoutLostMarkers(file, markers, notes)
         );
+        if (this["frailty"].IsGiven(parsed))
+            kept = kept with { Frailty = flags.Frailty };
         if (flags.Correlations.Count > 0)
         {
             if (kept.Correlations.Count > 0)
@@ -28,7 +30,7 @@ internal sealed class PredictorFlags() : KeyFlags<PredictorSettings>(new())
             return kept;
         if (kept is not { OmitFromStart: [], OmitFromDrift: [] })
             notes.Add("The terms omitted on the command line replace all of the model file's.");
-        return flags with { Correlations = kept.Correlations };
+        return kept with { OmitFromStart = flags.OmitFromStart, OmitFromDrift = flags.OmitFromDrift };
     }
 
     /// <summary>The terms of a marker that the command line has taken out of the model go with it.</summary>
@@ -52,7 +54,7 @@ internal sealed class PredictorFlags() : KeyFlags<PredictorSettings>(new())
                     ]
             )
             .ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var kept = new PredictorSpec
+        var kept = file.Predictors with
         {
             Correlations = Kept(file.Predictors.Correlations),
             OmitFromStart = Kept(file.Predictors.OmitFromStart),

@@ -9,7 +9,13 @@ internal static class CoefficientView
     public static void Write(TextWriter output, ModelShape shape, IReadOnlyList<VariableSummary> summaries)
     {
         var byName = summaries.ToDictionary(summary => summary.Name);
-        var units = shape.Markers.Count > 0 ? "; markers per SD, covariates per unit" : "";
+        var units = (shape.Markers.Count > 0, shape.Subject.Frailty is not null) switch
+        {
+            (true, false) => "; markers per SD, covariates per unit",
+            (true, true) => "; markers and frailty per SD, covariates per unit",
+            (false, true) => "; frailty per SD, covariates per unit",
+            _ => "",
+        };
         output.WriteLine($"Event model: posterior mean (95% interval){units}");
         var table = new TerminalTable(1, 3);
         table.Add("", "log y0", "", "drift");

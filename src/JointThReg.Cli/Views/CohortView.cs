@@ -99,7 +99,11 @@ internal static class CohortView
                 );
         }
         var predictors = cohort.Spec.Predictors;
-        foreach (var term in new ModelShape(cohort).Terms.Where(term => term.Kind == TermKind.Correlation))
+        foreach (
+            var term in new ModelShape(cohort).Terms.Where(term =>
+                term.Kind is TermKind.Correlation or TermKind.Frailty
+            )
+        )
             Row("Predictor", $"{term.Label}: in {Describe(term.Parts)}");
         foreach (
             var name in predictors

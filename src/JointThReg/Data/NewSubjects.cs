@@ -45,7 +45,7 @@ internal static class NewSubjects
         {
             Data = data,
             Predictors = new(),
-            Sample = fit.Spec.Sample with { MinMeasurements = 0, CensorAtLastVisit = false },
+            Sample = fit.Spec.Sample with { MinMeasurements = 0, CensorAtLastVisit = false, Lag = null },
         };
         var loaded = CohortReader.Read(dataPath, subjectsPath, spec, open: open, landmark: landmark);
         return loaded.Cohort.Subjects.Count > 0

@@ -17,6 +17,8 @@ internal sealed record SampleStep(
     public const string DropMissingCovariates = "drop_missing_covariates";
     public const string CensorAtLastVisit = "censor_at_last_visit";
 
+    public const string Lag = "lag";
+
     /// <summary>The last step of <see cref="NewSubjects"/>, and no key of a model file.</summary>
     public const string Landmark = "landmark";
 

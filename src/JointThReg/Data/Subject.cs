@@ -11,6 +11,10 @@ internal sealed record Subject(string Id, double Time, bool HadEvent, double[] C
     /// <summary>For an event that lies between this time and <see cref="Time"/>: 0 or more, and less than that. Otherwise null.</summary>
     public double? Lower { get; init; }
 
+    /// <summary>The visits at least <paramref name="lag"/> before a time. As 5.1 − 2 is a hair under 3.1, a tie has some room.</summary>
+    public Visit[] VisitsUpTo(double time, double lag) =>
+        Array.FindAll(Visits, visit => visit.Time <= time - lag * (1 - 1e-9));
+
     /// <summary>The event or censoring time, or the middle of an interval.</summary>
     public double Midpoint => Lower is { } lower ? 0.5 * (lower + Time) : Time;
 }

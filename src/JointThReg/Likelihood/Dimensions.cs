@@ -49,6 +49,8 @@ internal sealed class Dimensions
                 .Where(term => term.Kind == TermKind.RandomEffect)
                 .Select(term => FirstEffect[term.Source] + term.Index),
         ];
+        if (shape.Subject.Frailty is not null)
+            (FrailtyEffect, StartEffects, Effects) = (Effects, [.. StartEffects, Effects], Effects + 1);
         Basis = Fixed.DefaultIfEmpty(0).Max();
     }
 
@@ -65,7 +67,7 @@ internal sealed class Dimensions
     /// <summary>The pairs whose cosines are terms of W.</summary>
     public int[] Correlations { get; }
 
-    /// <summary>How many of the markers' terms log y0 has.</summary>
+    /// <summary>How many terms log y0 has that are not known.</summary>
     public int StartTerms { get; }
 
     /// <summary>The random effects that log y0 has, by their places among all of them.</summary>
@@ -80,8 +82,11 @@ internal sealed class Dimensions
     /// <summary>Columns of the basis: the largest of <see cref="Fixed"/>.</summary>
     public int Basis { get; }
 
-    /// <summary>Random effects of all markers together.</summary>
+    /// <summary>Random effects of all markers together, and the frailty.</summary>
     public int Effects { get; }
+
+    /// <summary>The frailty's place among them: it is a random effect of which no visit says anything.</summary>
+    public int? FrailtyEffect { get; }
 
     /// <summary>How many leading columns of the basis hold all of each marker's own.</summary>
     public int[] Fixed { get; }

@@ -39,8 +39,8 @@ internal sealed class SubjectRecovery
             _kernel.Forward(block, position);
             if (_size.ModelsEvent)
                 DrawOutcomes(block, random);
-            if (_size.Markers > 0)
-                ConvertMarkers(DrawEffects(block, random));
+            if (_size.Effects > 0)
+                ConvertEffects(DrawEffects(block, random));
             for (var lane = 0; lane < block.Count; lane++)
             for (var j = 0; j < _row.Width; j++)
                 values[_model.Layout.Order[block.First + lane] * _row.Width + j] = _values.At(j, lane);
@@ -78,7 +78,7 @@ internal sealed class SubjectRecovery
         _values[_row.DriftPlace] = _drift[0] / Math.Sqrt(unit);
     }
 
-    private void ConvertMarkers(LaneArray effects)
+    private void ConvertEffects(LaneArray effects)
     {
         for (var q = 0; q < _size.Markers; q++)
         {
@@ -92,6 +92,8 @@ internal sealed class SubjectRecovery
             _values[_row.Markers[q].VariancePlace] =
                 LaneMath.Exp(_kernel.Subject.Value[q]) * Math.Pow(_model.Standard.Scaling.Markers[q].Sd, 2);
         }
+        if ((_row.Frailty, _size.FrailtyEffect) is ({ } frailty, { } effect))
+            _values[frailty.Place] = _population.FrailtySign * effects[effect];
         _kernel.Correlation.Correlation.CopyTo(_values.From(_row.CorrelationPlaces.First), _size.Pairs);
     }
 

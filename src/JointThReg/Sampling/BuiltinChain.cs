@@ -10,6 +10,9 @@ internal sealed class BuiltinChain(JointModel model, SamplingOptions options, in
     private const double DefaultAcceptance = 0.85;
     private const double MinTime = 4;
 
+    /// <summary>The split between κ and a frailty is the slowest coordinate of all.</summary>
+    private const double MinTimeWithFrailty = 8;
+
     /// <summary>Chains come first, as they need no coordination; threads beyond them share each chain's subjects.</summary>
     private readonly WorkerTeam _team = new(
         Math.Clamp(
@@ -73,7 +76,9 @@ internal sealed class BuiltinChain(JointModel model, SamplingOptions options, in
             Warmup,
             options.AdaptDelta ?? DefaultAcceptance,
             options.MaxDepth,
-            density.Dimension > density.DenseDimension ? MinTime : 0
+            model.Shape.Subject.Frailty is not null ? MinTimeWithFrailty
+                : density.Dimension > density.DenseDimension ? MinTime
+                : 0
         );
         return new(
             density,

@@ -28,6 +28,7 @@ internal static class DesignFile
                 "covariate",
                 "marker_covariate",
                 "event",
+                "frailty",
                 "entry",
                 "visits",
                 "censoring"

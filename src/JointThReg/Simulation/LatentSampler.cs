@@ -42,14 +42,20 @@ internal sealed class LatentSampler(Population truth)
             var beta = new Beta(truth.A[term.Source], truth.B[term.Source]);
             predictors.Add(((cosines[term.Source] + 1) / 2 - beta.Mean) / beta.StdDev);
         }
-        predictors.AddRange(covariates);
+        double[] frailty = truth.Shape.Terms.Any(term => term.Kind == TermKind.Frailty)
+            ? [random.NextNormal()]
+            : [];
+        predictors.AddRange([.. covariates, .. frailty]);
         double[] correlations =
         [
             .. truth.Shape.Pairs.Select(pair => Dot(factor[pair.Row], factor[pair.Column])),
         ];
         var (start, drift) = (Math.Exp(Dot(truth.Alpha, predictors)), Dot(truth.Eta, predictors));
         var eventTime = HittingTime.Draw(random, start, drift);
-        return (new(id, effects, variances, correlations, start, drift, eventTime), factor);
+        return (
+            new(id, effects, variances, correlations, start, drift, eventTime) { Frailty = frailty },
+            factor
+        );
     }
 
     /// <summary>Every marker at one visit, on the model's scale.</summary>

@@ -46,6 +46,7 @@ internal static class PredictorDesign
         return new()
         {
             Correlations = new(pairs),
+            Frailty = root.Has("frailty"),
             OmitFromStart = Omitted("omit_y0", "alpha"),
             OmitFromDrift = Omitted("omit_drift", "eta"),
         };
@@ -82,6 +83,10 @@ internal static class PredictorDesign
                 ? correlation.Numbers(key, pairs, "one for each pair of markers")
                 : new double[pairs],
             .. covariates,
+            // A fit reports the frailty with the sign that delays the event, and the truth must have that one.
+            .. root.Has("frailty")
+                ? [root.Table("frailty").Only("alpha", "eta").Number(key, NumberRule.NotNegative)]
+                : Array.Empty<double>(),
         ];
         var present = key == "alpha" ? shape.StartColumns : shape.DriftColumns;
         return

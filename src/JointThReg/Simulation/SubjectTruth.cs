@@ -17,7 +17,16 @@ internal sealed record SubjectTruth(
     double EventTime
 )
 {
-    /// <summary>In the order of the quantities of a fit's subjects: by marker, by pair, then y0 and drift.</summary>
+    /// <summary>One value, or none if the model has no frailty.</summary>
+    public double[] Frailty { get; init; } = [];
+
+    /// <summary>In the order of the quantities of a fit's subjects: by marker, by pair, the frailty, then y0 and drift.</summary>
     public double[] Flatten() =>
-        [.. Effects.SelectMany((effects, q) => effects.Append(Variances[q])), .. Correlations, Start, Drift];
+        [
+            .. Effects.SelectMany((effects, q) => effects.Append(Variances[q])),
+            .. Correlations,
+            .. Frailty,
+            Start,
+            Drift,
+        ];
 }

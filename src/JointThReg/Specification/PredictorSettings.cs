@@ -1,6 +1,6 @@
 namespace JointThReg.Specification;
 
-/// <summary>The keys of [event] that choose among the markers' terms. The names are checked once the markers are known.</summary>
+/// <summary>The keys of [event] that choose the unseen terms of W. The names are checked once the markers are known.</summary>
 internal sealed record PredictorSettings
 {
     [Key(
@@ -24,6 +24,12 @@ internal sealed record PredictorSettings
     )]
     public ValueList<string> Pairs { get; init; } = new();
 
+    [Key(
+        "frailty",
+        "Add a normal predictor that no marker measures, so that no marker's term has to stand in for one."
+    )]
+    public bool Frailty { get; init; }
+
     public static PredictorSettings Of(PredictorSpec spec) =>
         new()
         {
@@ -31,6 +37,7 @@ internal sealed record PredictorSettings
             OmitFromStart = new(spec.OmitFromStart.Except(spec.OmitFromDrift)),
             OmitFromDrift = new(spec.OmitFromDrift.Except(spec.OmitFromStart)),
             Pairs = new(spec.Correlations.Select(PredictorSpec.PairOf)),
+            Frailty = spec.Frailty,
         };
 
     public PredictorSpec ToSpec() =>
@@ -39,6 +46,7 @@ internal sealed record PredictorSettings
             Correlations = Sorted(Pairs.Select(pair => pair + PredictorSpec.CorrelationSuffix)),
             OmitFromStart = Sorted([.. Omit, .. OmitFromStart]),
             OmitFromDrift = Sorted([.. Omit, .. OmitFromDrift]),
+            Frailty = Frailty,
         };
 
     /// <summary>The order in which terms are named has no meaning, so it must not make two models differ.</summary>

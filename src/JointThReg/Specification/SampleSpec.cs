@@ -23,5 +23,12 @@ internal sealed record SampleSpec
     [Key("censor_at_last_visit", "Censor subjects who have no event time at their last remaining visit.")]
     public bool CensorAtLastVisit { get; init; }
 
+    [Key(
+        "lag",
+        "Use only the visits that lie at least this long before a subject's event or censoring time."
+    )]
+    [NumberRule("a time that is 0 or more", Least = 0)]
+    public double? Lag { get; init; }
+
     public bool HasRules => !Equals(new SampleSpec());
 }

@@ -40,6 +40,7 @@ internal static class StanData
         json.Add("K", model.Shape.Markers.Select(marker => marker.Degree + 1));
         json.Add("P", model.Size.Random);
         json.Add("C", model.Size.Covariates);
+        json.Add("F", model.Shape.Subject.Frailty is null ? 0 : 1);
         json.Add("J", model.Shape.MeanColumns.Length);
         json.Add("K_further", model.Shape.MarkerColumns.Select(own => own.Length));
         json.Add(

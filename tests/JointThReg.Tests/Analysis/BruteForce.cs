@@ -54,6 +54,7 @@ internal static class BruteForce
                         TermKind.Correlation => (
                             shares[term.Source] - new Beta(at.A[term.Source], at.B[term.Source]).Mean
                         ) / new Beta(at.A[term.Source], at.B[term.Source]).StdDev,
+                        TermKind.Frailty => random.NextNormal(),
                         _ => subject.Covariates[term.Index],
                     }
                 ),

@@ -77,7 +77,7 @@ public class EvaluationTests
         var predictions = plan
             .AtRisk.Select(i =>
                 predictor.Predict(
-                    Predictor.KnownAt(fresh.Cohort.Subjects[i], plan.Elapsed(landmark)),
+                    Predictor.KnownAt(fresh.Cohort.Subjects[i], plan.Elapsed(landmark), lag: null),
                     [horizon]
                 )
             )

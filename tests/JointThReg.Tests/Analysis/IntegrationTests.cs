@@ -25,9 +25,11 @@ public class IntegrationTests
     [InlineData(2, 2)]
     [InlineData(7, 2)]
     [InlineData(8, 3)]
-    public void TheLikelihoodAndItsEventPartMatchBruteForce(int seed, int markers)
+    [InlineData(3, 0, true)]
+    [InlineData(5, 1, true)]
+    public void TheLikelihoodAndItsEventPartMatchBruteForce(int seed, int markers, bool frailty = false)
     {
-        var (model, draws) = Model(seed, markers);
+        var (model, draws) = Model(seed, markers, frailty);
         var precise = 0;
         foreach (
             var subject in model
@@ -69,13 +71,14 @@ public class IntegrationTests
     [InlineData(5, 1, 0)]
     [InlineData(6, 1, 4)]
     [InlineData(2, 2, 3)]
-    public void PredictionsMatchBruteForce(int seed, int markers, double landmark)
+    [InlineData(6, 1, 4, true)]
+    public void PredictionsMatchBruteForce(int seed, int markers, double landmark, bool frailty = false)
     {
-        var (model, draws) = Model(seed, markers);
+        var (model, draws) = Model(seed, markers, frailty);
         foreach (var subject in model.Cohort.Subjects.Skip(4).Take(3))
         {
             var prediction = new Predictor(model, new(Effort: 2)).Predict(
-                Predictor.KnownAt(subject, landmark),
+                Predictor.KnownAt(subject, landmark, lag: null),
                 [landmark + 5]
             );
 
@@ -187,9 +190,11 @@ public class IntegrationTests
     }
 
     /// <summary>A model whose draws alternate between two, about as far apart as a small cohort's are.</summary>
-    private static (FittedModel Model, Population[] Draws) Model(int seed, int markers)
+    private static (FittedModel Model, Population[] Draws) Model(int seed, int markers, bool frailty = false)
     {
-        var cohort = RandomCohort.Extended(seed, markers, 40);
+        var cohort = frailty
+            ? RandomCohort.Frail(seed, markers, 40)
+            : RandomCohort.Extended(seed, markers, 40);
         var (joint, random) = (new JointModel(cohort), new SeededRandom(seed, 3));
         var (position, part) = (RandomCohort.Position(joint, seed), new PopulationPart(joint));
         Population[] draws =

@@ -50,7 +50,12 @@ internal static class Synthetic
     }
 
     /// <summary>Draws W as the model states it, for markers with two random effects.</summary>
-    public static FirstHit Subject(Population draw, double[] row, SeededRandom random)
+    public static FirstHit Subject(
+        Population draw,
+        double[] row,
+        SeededRandom random,
+        Action<List<double>> change = null
+    )
     {
         List<double> w = [1];
         foreach (var omega in draw.Omega)
@@ -63,6 +68,9 @@ internal static class Synthetic
             );
         }
         w.AddRange(row);
+        if (draw.Shape.Subject.Frailty is not null)
+            w.Add(random.NextNormal());
+        change?.Invoke(w);
         return new(
             Math.Exp(w.Zip(draw.Alpha, (x, y) => x * y).Sum()),
             w.Zip(draw.Eta, (x, y) => x * y).Sum()

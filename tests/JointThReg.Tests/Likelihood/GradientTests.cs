@@ -37,6 +37,11 @@ public class GradientTests
             seed
         );
 
+    [Theory]
+    [MemberData(nameof(ExtendedShapes))]
+    public void So_does_the_gradient_with_a_frailty(int markers, int seed) =>
+        AssertMatchesFiniteDifferences(new(RandomCohort.Frail(seed, markers, 19)), seed);
+
     private static void AssertMatchesFiniteDifferences(JointModel model, int seed)
     {
         var density = new CollapsedDensity(model);

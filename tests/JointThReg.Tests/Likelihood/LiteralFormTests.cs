@@ -34,6 +34,13 @@ public class LiteralFormTests
             new(RandomCohort.Extended(seed, markers, 9, seed > 8 ? PriorSet.Paper : PriorSet.Default))
         );
 
+    public static MatrixTheoryData<int, int> FrailShapes => new([0, 1, 2], [1, 2, 3, 5, 6, 10]);
+
+    [Theory]
+    [MemberData(nameof(FrailShapes))]
+    public void So_is_the_density_with_a_frailty(int markers, int seed) =>
+        AssertIsLiteral(new(RandomCohort.Frail(seed, markers, 9)));
+
     private static void AssertIsLiteral(JointModel model)
     {
         var density = new CollapsedDensity(model);
@@ -66,21 +73,28 @@ public class LiteralFormTests
     [InlineData(2, 6, 0, true)]
     [InlineData(2, 2, 0, true)]
     [InlineData(1, 5, 0, true)]
+    [InlineData(2, 2, 0, true, 1)]
+    [InlineData(1, 5, 0, true, -1)]
     public void Recovered_drifts_effects_and_event_times_have_the_literal_conditional_distribution(
         int markers,
         int seed,
         double towardsCure,
-        bool extended = false
+        bool extended = false,
+        int frailtySign = 0
     )
     {
         const int Draws = 20_000;
         var model = new JointModel(
-            extended ? RandomCohort.Extended(seed, markers, 11) : RandomCohort.Create(seed, markers, 11)
+            frailtySign != 0 ? RandomCohort.Frail(seed, markers, 11)
+            : extended ? RandomCohort.Extended(seed, markers, 11)
+            : RandomCohort.Create(seed, markers, 11)
         );
         var position = RandomCohort.Position(model, seed);
         var drift = model.Layout.Population - model.Shape.DriftColumns.Count;
         for (var k = drift; k < model.Layout.Population; k++)
             position[k] += k == drift ? towardsCure : 0.5;
+        if (frailtySign < 0)
+            position[model.Layout.Population - 1] *= -1;
         var (recovery, random) = (new SubjectRecovery(model), new SeededRandom(seed));
         var draws = Enumerable
             .Range(0, Draws)
@@ -93,6 +107,7 @@ public class LiteralFormTests
                 .Shape.Terms.Index()
                 .Where(t => t.Item.Kind == TermKind.RandomEffect)
                 .Select(t => t.Index),
+            .. frailtySign == 0 ? [] : new[] { model.Shape.Subject.Width - 4 },
         ];
 
         foreach (var (i, literal) in Literal(model, position).Subjects.Index())

@@ -86,11 +86,12 @@ internal static class LiteralPrior
     {
         double[] result = [.. coefficients];
         var count = cohort.Subjects[0].Covariates.Length;
+        var after = cohort.Spec.Predictors.Frailty ? 1 : 0;
         for (var c = 0; c < count; c++)
         {
             var (mean, sd) = cohort.Subjects.Select(subject => subject.Covariates[c]).MeanStandardDeviation();
-            result[0] += mean * coefficients[^(count - c)];
-            result[^(count - c)] *= sd;
+            result[0] += mean * coefficients[^(after + count - c)];
+            result[^(after + count - c)] *= sd;
         }
         return result;
     }

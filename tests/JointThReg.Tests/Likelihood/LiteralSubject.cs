@@ -29,10 +29,7 @@ internal sealed class LiteralSubject
     {
         (_subject, _start) = (subject, own[^3]);
         var terms = at.Shape.Terms;
-        int[] effects =
-        [
-            .. Enumerable.Range(0, terms.Count).Where(k => terms[k].Kind == TermKind.RandomEffect),
-        ];
+        int[] effects = [.. Enumerable.Range(0, terms.Count).Where(k => IsEffect(terms[k]))];
         double[] variance =
         [
             .. Enumerable
@@ -42,7 +39,9 @@ internal sealed class LiteralSubject
         ];
         var correlation = Matrix<double>.Build.DenseIdentity(variance.Length);
         foreach (var (m, (k, l)) in at.Shape.Pairs.Index())
-            correlation[k, l] = correlation[l, k] = own[effects.Length + variance.Length + m];
+            correlation[k, l] = correlation[l, k] = own[
+                at.Sigma.Sum(sigma => sigma.Length) + variance.Length + m
+            ];
         _latentPrior = LatentPrior(at, variance, correlation);
 
         var cells = subject
@@ -51,7 +50,7 @@ internal sealed class LiteralSubject
             .ToArray();
         Latents.AddRange(cells.Where(c => c.m.IsCensored).Select(_ => censored.Dequeue()).ToArray());
         var completed = new Queue<double>(Latents.TakeLast(cells.Count(c => c.m.IsCensored)));
-        var hasStart = at.Shape.StartColumns.Skip(1).Any(k => terms[k - 1].Kind == TermKind.RandomEffect);
+        var hasStart = at.Shape.StartColumns.Skip(1).Any(k => IsEffect(terms[k - 1]));
         _known = Vector<double>.Build.Dense([
             .. cells.Select(c => c.m.IsCensored ? completed.Dequeue() : c.m.Value),
             .. hasStart ? [Math.Log(_start)] : Array.Empty<double>(),
@@ -96,18 +95,15 @@ internal sealed class LiteralSubject
         var n = cells.Length;
         var loadings = Matrix<double>.Build.Dense(_mean.Count, effects.Length, (i, e) =>
         {
-            var (term, sigma) = (
-                terms[effects[e]],
-                at.Sigma[terms[effects[e]].Source][terms[effects[e]].Index]
-            );
-            return i < n ? (cells[i].q == term.Source ? sigma * Math.Pow(cells[i].t, term.Index) : 0)
+            var term = terms[effects[e]];
+            var (marker, sigma) =
+                term.Kind == TermKind.Frailty ? (-1, 1) : (term.Source, at.Sigma[term.Source][term.Index]);
+            return i < n ? (cells[i].q == marker ? sigma * Math.Pow(cells[i].t, term.Index) : 0)
                 : i < n + 2 ? (i == n ? at.Alpha : at.Eta)[effects[e] + 1]
                 : (i - n - 2 == e ? sigma : 0);
         });
         var omega = Matrix<double>.Build.Dense(effects.Length, effects.Length, (e, f) =>
-            (terms[effects[e]], terms[effects[f]]) is var (x, y) && x.Source == y.Source
-                ? at.Omega[x.Source][x.Index, y.Index]
-                : 0
+            Correlation(at, terms[effects[e]], terms[effects[f]])
         );
         _covariance = Matrix<double>.Build.Dense(_mean.Count, _mean.Count, (i, j) =>
             (effects.Length == 0 ? 0 : loadings.Row(i) * omega * loadings.Row(j))
@@ -178,6 +174,15 @@ internal sealed class LiteralSubject
             ) / grid.Sum(node => node.Weight);
     }
 
+    public static bool IsEffect(EventTerm term) => term.Kind is TermKind.RandomEffect or TermKind.Frailty;
+
+    /// <summary>Of two of the normal terms; 0 for any other.</summary>
+    private static double Correlation(Population at, EventTerm x, EventTerm y) =>
+        (x.Kind, x.Source) != (y.Kind, y.Source) ? 0
+        : x.Kind == TermKind.RandomEffect ? at.Omega[x.Source][x.Index, y.Index]
+        : x.Kind is TermKind.Variability or TermKind.Frailty ? 1
+        : 0;
+
     private double LatentPrior(Population at, double[] variance, Matrix<double> correlation)
     {
         Latents.AddRange(variance.Select(v => Math.Log(v)));
@@ -224,16 +229,18 @@ internal sealed class LiteralSubject
         return Math.Log(total);
 
         double Mean(double[] x) =>
-            x[0] + subject.Covariates.Zip(x.TakeLast(subject.Covariates.Length), (z, c) => z * c).Sum();
+            x[0]
+            + subject
+                .Covariates.Zip(x.Skip(1).Where((_, k) => terms[k].Kind == TermKind.Covariate), (z, c) =>
+                    z * c
+                )
+                .Sum();
 
         double Covariance(double[] x, double[] y) =>
             (
                 from i in terms.Index()
                 from j in terms.Index()
-                where
-                    (i.Item.Kind, i.Item.Source) == (j.Item.Kind, j.Item.Source)
-                    && i.Item.Kind != TermKind.Covariate
-                select x[i.Index + 1] * y[j.Index + 1] * at.Omega[i.Item.Source][i.Item.Index, j.Item.Index]
+                select x[i.Index + 1] * y[j.Index + 1] * Correlation(at, i.Item, j.Item)
             ).Sum();
     }
 

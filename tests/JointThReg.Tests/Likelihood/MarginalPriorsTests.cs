@@ -23,6 +23,7 @@ public sealed class MarginalPriorsTests
             new()
             {
                 Markers = [new("x") { Degree = 2, Random = 3 }],
+                Predictors = new() { Frailty = true },
                 Priors = new()
                 {
                     AlphaSd = 0.7,
@@ -99,11 +100,13 @@ public sealed class MarginalPriorsTests
                 Math.Log(Math.Sqrt(15) * kappa),
                 s * (2 * random.NextNormal() - 1)
             );
-            for (var k = 1; k <= 7; k++)
+            for (var k = 1; k <= 8; k++)
             {
                 var alpha = k == 6 ? 0 : 0.7 * random.NextNormal();
                 var delta = k == 7 ? alpha : 1.5 * random.NextNormal();
-                var (mean, sd) = k < 5 ? new Scale(0, 1) : scaling.Covariates[k - 5];
+                if (k == 8 && delta < 0)
+                    (alpha, delta) = (-alpha, -delta);
+                var (mean, sd) = k is < 5 or 8 ? new Scale(0, 1) : scaling.Covariates[k - 5];
                 (draw.Alpha[k], draw.Eta[k]) = (alpha / sd, s * (delta - alpha) / sd);
                 draw.Alpha[0] -= draw.Alpha[k] * mean;
                 draw.Eta[0] -= draw.Eta[k] * mean;

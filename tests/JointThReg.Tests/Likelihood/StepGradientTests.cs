@@ -157,6 +157,26 @@ public sealed class StepGradientTests
     }
 
     [Fact]
+    public void Survivors()
+    {
+        Prepare(seed: 2);
+        var (step, inputs, weights) = (new SurvivorStep(), Fresh(3), Normals(2));
+        inputs.Value[0] = 1 + inputs.Value[0] * inputs.Value[0];
+        Check(
+            () =>
+            {
+                Lanes shift = 0,
+                    scale = 1;
+                step.Forward(1, inputs.Value[0], inputs.Value[1], inputs.Value[2], ref shift, ref scale);
+                return weights[0] * shift + weights[1] * LaneMath.Log(scale);
+            },
+            () =>
+                step.Reverse(weights[0], weights[1], ref inputs.Bar[0], ref inputs.Bar[1], ref inputs.Bar[2]),
+            inputs
+        );
+    }
+
+    [Fact]
     public void Entry()
     {
         Prepare(seed: 5);

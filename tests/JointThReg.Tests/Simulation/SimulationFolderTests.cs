@@ -42,6 +42,7 @@ public sealed class SimulationFolderTests : IDisposable
     [InlineData("swan")]
     [InlineData("three-markers")]
     [InlineData("heavy-censoring")]
+    [InlineData("frailty")]
     public void An_example_design_reads_back_as_the_cohort_in_memory(string name) =>
         RoundTrip(Designs.Load(Repo.File("examples", "designs", name + ".toml")));
 

@@ -28,6 +28,22 @@ public sealed class CollapsedProgramTests
         select (seed, markers, (seed + markers) % 3 == 0, true),
     ];
 
+    public static MatrixTheoryData<int, int> FrailShapes => new([1, 2, 3, 5, 6, 10], [0, 1, 2]);
+
+    [Theory]
+    [MemberData(nameof(FrailShapes))]
+    public async Task With_a_frailty_of_either_sign_the_density_and_the_results_are_the_builtin_ones(
+        int seed,
+        int markers
+    )
+    {
+        var model = new JointModel(RandomCohort.Frail(seed, markers, 23));
+        double[][] positions = [RandomCohort.Position(model, 1), RandomCohort.Position(model, 2)];
+        positions[1][model.Layout.Population - 1] *= -1;
+        await AssertAgreeAsync(model, positions);
+        await AssertSameResultsAsync(model, positions[seed % 2]);
+    }
+
     [Theory]
     [MemberData(nameof(Shapes))]
     [MemberData(nameof(ExtendedShapes))]
@@ -142,9 +158,14 @@ public sealed class CollapsedProgramTests
     )
     {
         var model = Model(seed, markers, paper, extended);
+        await AssertSameResultsAsync(model, RandomCohort.Position(model, seed));
+    }
+
+    private static async Task AssertSameResultsAsync(JointModel model, double[] start)
+    {
         var preconditioner = Dense(model);
         using var run = await StanRun.PrepareAsync(model, StanForm.Collapsed, preconditioner);
-        StanInit.Write(run.Folder["init.json"], model, preconditioner, RandomCohort.Position(model, seed));
+        StanInit.Write(run.Folder["init.json"], model, preconditioner, start);
         using var reader = StanCsvReader.Open(
             await run.SampleAsync(
                 1,

@@ -48,6 +48,7 @@ internal sealed class LiteralDraw
                 var partial = root[k, l] / root.Row(k, l, k + 1 - l).L2Norm();
                 total += 0.5 * (root.RowCount - l) * Math.Log(1 - partial * partial);
             }
+        total += _draw.TryGetValue("delta_frailty.1", out var frailty) ? Math.Log(frailty) : 0;
         // The paper's priors are on eta, and the program samples delta.
         if (_model.Cohort.Spec.Priors.Set == PriorSet.Paper)
             total +=
@@ -58,7 +59,8 @@ internal sealed class LiteralDraw
     private double OfSubject(Subject subject, int i)
     {
         var (shape, size) = (_model.Shape, _model.Size);
-        var scores = Read(size.Effects, j => $"effect_score.{i + 1}.{j}");
+        var scores = Read(size.Random.Sum(), j => $"effect_score.{i + 1}.{j}");
+        var frailty = Read(shape.Subject.Frailty is null ? 0 : 1, _ => $"frailty.{i + 1}.1");
         var variability = Read(size.Markers, q => $"variability.{i + 1}.{q}");
         var halves = Read(size.Pairs, m => $"half_cosine.{m}.{i + 1}");
         Beta[] shapes = [.. _at.A.Zip(_at.B, (a, b) => new Beta(a, b))];
@@ -79,11 +81,12 @@ internal sealed class LiteralDraw
                     TermKind.Variability => variability[term.Source],
                     TermKind.Correlation => (halves[term.Source] - shapes[term.Source].Mean)
                         / shapes[term.Source].StdDev,
+                    TermKind.Frailty => frailty[0],
                     _ => subject.Covariates[term.Index],
                 }
             ),
         ];
-        return -0.5 * scores.Concat(variability).Sum(x => x * x)
+        return -0.5 * scores.Concat(variability).Concat(frailty).Sum(x => x * x)
             + halves.Select((x, m) => shapes[m].DensityLn(x) + Math.Log(x * (1 - x))).Sum()
             + subject.Visits.Sum(visit => OfVisit(visit, effects, Covariance(variability, halves)))
             + OfOutcome(subject, new(Math.Exp(Dot(w, _at.Alpha)), Dot(w, _at.Eta)))

@@ -58,6 +58,11 @@ public sealed class LiteralProgramTests
     public Task The_density_of_every_extension_is_the_stated_one_plus_a_constant(int seed, int markers) =>
         AssertIsStatedAsync(RandomCohort.Extended(seed, markers, 12));
 
+    [Theory]
+    [MemberData(nameof(ExtendedShapes))]
+    public Task So_it_is_with_a_frailty(int seed, int markers) =>
+        AssertIsStatedAsync(RandomCohort.Frail(seed, markers, 12));
+
     /// <summary>Explicit, as no other quick test compiles this program.</summary>
     [Theory(Explicit = true)]
     [MemberData(nameof(ExtendedShapes))]

@@ -161,6 +161,15 @@ internal static class RandomCohort
         }
     }
 
+    public static Cohort Frail(int seed, int markers, int subjects)
+    {
+        var cohort = Extended(seed, markers, subjects);
+        return cohort with
+        {
+            Spec = cohort.Spec with { Predictors = cohort.Spec.Predictors with { Frailty = true } },
+        };
+    }
+
     /// <summary>A starting point, moved further at random so that no coordinate sits at a special value.</summary>
     public static double[] Position(JointModel model, int seed)
     {

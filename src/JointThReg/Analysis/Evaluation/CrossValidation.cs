@@ -50,7 +50,11 @@ internal sealed record CrossValidation(
                 places,
                 place =>
                     predictor.Chances(
-                        Predictor.KnownAt(subjects[plan.AtRisk[place]], plan.Elapsed(plan.Landmark)),
+                        Predictor.KnownAt(
+                            subjects[plan.AtRisk[place]],
+                            plan.Elapsed(plan.Landmark),
+                            plan.Cohort.Spec.Sample.Lag
+                        ),
                         plan.Horizons
                     ),
                 cancellation

@@ -17,15 +17,10 @@ internal sealed class Predictor(FittedModel model, MonteCarlo sampling)
     private readonly double _unit = model.Standard.Scaling.EventTime;
 
     /// <param name="landmark">From the origin.</param>
-    public static Subject KnownAt(Subject subject, double landmark) =>
+    /// <param name="lag">That of the fit, which then never saw a visit closer to the time that it was told of.</param>
+    public static Subject KnownAt(Subject subject, double landmark, double? lag) =>
         // Made anew, so that no part of the outcome comes along. Entry says nothing more than being event-free later does.
-        new(
-            subject.Id,
-            landmark,
-            false,
-            subject.Covariates,
-            Array.FindAll(subject.Visits, visit => visit.Time <= landmark)
-        );
+        new(subject.Id, landmark, false, subject.Covariates, subject.VisitsUpTo(landmark, lag ?? 0));
 
     /// <summary>The chance of no event by each horizon on the user's clock.</summary>
     /// <param name="known">From <see cref="KnownAt"/>.</param>

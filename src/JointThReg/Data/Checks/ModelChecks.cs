@@ -37,6 +37,11 @@ internal static class ModelChecks
                 "With no event and no markers there is nothing to fit.",
                 "Name a marker with --marker."
             );
+        if (spec is { Predictors.Frailty: true, Priors.Set: PriorSet.Paper, Data.NoEvent: false })
+            findings.Add(
+                "A frailty needs the default priors: the data hardly tell it from the process's own noise, and under the paper's nothing bounds y0.",
+                "Give --priors default."
+            );
         findings.ThrowIfAny();
         return spec.Data.NoEvent ? WithoutEvent(spec, findings) : spec;
     }
@@ -65,7 +70,11 @@ internal static class ModelChecks
             );
         if (data != spec.Data)
             findings.Notes.Add("With no event, entry and event_time_lower are not used.");
-        if (spec.Predictors != new PredictorSpec())
+        if (spec.Predictors.Frailty)
+            findings.Notes.Add("With no event there is no frailty.");
+        if (spec.Sample.Lag is not null)
+            findings.Notes.Add("With no event, the lag is not applied.");
+        if (spec.Predictors with { Frailty = false } != new PredictorSpec())
             findings.Notes.Add(
                 "With no event there are no predictors, so omitted terms and correlations are not used."
             );
@@ -75,7 +84,7 @@ internal static class ModelChecks
             Data = data,
             Covariates = [],
             Predictors = new(),
-            Sample = sample,
+            Sample = sample with { Lag = null },
         };
     }
 
@@ -90,7 +99,7 @@ internal static class ModelChecks
             );
         else if (sample != spec.Sample)
             findings.Warnings.Add(
-                "The model has no markers, so exclude_visits and min_measurements are not applied."
+                $"The model has no markers, so exclude_visits{(spec.Sample.Lag is null ? "" : ", lag")} and min_measurements are not applied."
             );
         findings.ThrowIfAny();
         return spec with { Sample = sample };
@@ -99,6 +108,7 @@ internal static class ModelChecks
     /// <summary>Whether the results already have a term of this name, from which a covariate's could not be told.</summary>
     public static bool IsTermName(string name, ModelSpec spec) =>
         name is "average" or "population"
+        || (name == PredictorSpec.FrailtyName && spec.Predictors.Frailty)
         || spec.Predictors.Correlations.Contains(name)
         || spec.Markers.Any(marker => _markerTerms.Any(term => name == $"{marker.Column}.{term}"));
 }

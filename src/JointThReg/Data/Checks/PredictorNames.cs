@@ -42,7 +42,7 @@ internal sealed class PredictorNames(ModelSpec spec, Findings findings)
             select ($"{marker.Column}.{what}", $"{marker.Column}.{what}"),
             .. _pairs.Where(pair => correlations.Contains(pair.Name)),
         ];
-        var resolved = new PredictorSpec
+        var resolved = spec.Predictors with
         {
             Correlations = correlations,
             OmitFromStart = Omitted(spec.Predictors.OmitFromStart),

@@ -36,17 +36,44 @@ internal static class ValueReader
                     Lower = outcome.Lower,
                 }
         );
+        if (columns.Spec.Sample.Lag is { } lag)
+            subjects = Lagged([.. subjects], lag, sample.Steps, findings);
         var ordered = roster.HasIds
             ? Cell.Sort(subjects, subject => subject.Id)
             : subjects
                 .OrderBy(subject => (subject.Time, subject.HadEvent, subject.Entry, subject.Lower))
                 .ThenBy(subject => subject.Covariates, CovariateReader.RowOrder);
-        var resolved = SplineKnots.Place(columns, visits, findings);
+        var resolved = SplineKnots.Place(columns, [.. subjects.Select(subject => subject.Visits)], findings);
         return new Cohort(resolved, [.. covariates.Select(read => read.Covariate)], [.. ordered])
         {
             MeanCovariates = means,
             RowsWithoutMarkers = sample.RowsWithoutMarkers,
             SampleSteps = sample.Steps,
         };
+    }
+
+    /// <summary>The last sample rule. It needs the event times, so the visits that it removes have been read.</summary>
+    private static Subject[] Lagged(Subject[] subjects, double lag, List<SampleStep> steps, Findings findings)
+    {
+        var lagged = Array.ConvertAll(subjects, subject =>
+            subject with
+            {
+                Visits = subject.VisitsUpTo(subject.Lower ?? subject.Time, lag),
+            }
+        );
+        var (before, after) = (
+            subjects.Sum(subject => subject.Visits.Length),
+            lagged.Sum(subject => subject.Visits.Length)
+        );
+        steps.Add(
+            new(SampleStep.Lag, $"No visit later than {lag} before the event or censoring", 0, before - after)
+        );
+        if (after == 0)
+            findings.Add(
+                $"A lag of {lag} leaves none of the {Spelling.Count(before, "visit")}.",
+                "Give a shorter one, in the unit of the event time."
+            );
+        findings.ThrowIfAny();
+        return lagged;
     }
 }

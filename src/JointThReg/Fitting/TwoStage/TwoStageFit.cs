@@ -70,6 +70,11 @@ internal static class TwoStageFit
                 $"The method {method.Name()} has no correlation as a predictor.",
                 "Use the method joint, or leave the correlation out."
             );
+        if (method != FitMethod.Joint && spec.Predictors.Frailty)
+            throw new InputException(
+                $"The method {method.Name()} has no frailty.",
+                "Use the method joint, or leave the frailty out."
+            );
     }
 
     /// <summary>The model of the second stage.</summary>

@@ -13,9 +13,13 @@ namespace JointThReg.Likelihood.Coordinates;
 internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerBlock[] markers)
     : ParameterBlock(cohort)
 {
+    /// <summary>About how far δ_0 must rise, for each unit of 1/(1 + κ²), to keep the median event time.</summary>
+    private const double Shear = 1.4;
+
     private readonly Places _alphaAt = cohort.Shape.Parameters.Of(Family.Alpha);
     private readonly Places _etaAt = cohort.Shape.Parameters.Of(Family.Eta);
     private readonly Places _covariates = cohort.Shape.Subject.CovariateColumns;
+    private readonly int? _frailty = cohort.Shape.Subject.Frailty?.Column;
     private readonly EventPrior _prior = new(cohort);
 
     /// <summary>For each column of W that the drift has.</summary>
@@ -36,6 +40,9 @@ internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerB
     /// <summary>The drift's coefficient of each random effect in the time basis.</summary>
     public Real[] EtaLoading { get; } = new Real[size.Effects];
 
+    /// <summary>The frailty's sign is not identified, so it is reported with δ ≥ 0: −1 where that turns it round.</summary>
+    public int FrailtySign => _frailty is { } column && _delta[column].Value < 0 ? -1 : 1;
+
     private double AlphaShift => 0.5 * Math.Log(Scaling.EventTime);
 
     public override void Apply(Real[] coordinates, ref Real jacobian)
@@ -48,6 +55,8 @@ internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerB
             _delta[Shape.DriftColumns[k]] = coordinates[_etaAt[k]];
 
         Real own = 0;
+        if (_frailty is { } frailty)
+            own = SplitWidth(frailty);
         for (var q = 0; q < size.Markers; q++)
         {
             var (effects, column, first) = EffectsOf(q);
@@ -72,6 +81,7 @@ internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerB
         }
         for (var q = 0; q < size.Markers; q++)
             SetEtaLoadings(q);
+        LoadFrailty();
         jacobian += own;
     }
 
@@ -116,12 +126,23 @@ internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerB
                     ? (spread > 0.05 ? -Math.Log(spread) : 3, 0.5)
                     : (0, column < _covariates.First ? 0.02 : 0.2);
         start.AsSpan(_etaAt.Range).Fill((0, 0.2 * (spread > 0.05 ? Math.Min(spread, 1) : 0.05)));
+        if (_frailty is not { } frailty)
+            return;
+        start[_alphaAt[Shape.StartColumns.ToList().IndexOf(frailty)]] = (0.2, 0.2);
+        start[_etaAt[Shape.DriftColumns.ToList().IndexOf(frailty)]] = (0.7, 0.3);
+        start[_etaAt[0]].Centre -=
+            Shear / (1 + Math.Exp(2 * start[_alphaAt[0]].Centre) * Math.Pow(Math.Cosh(0.7), 2));
     }
 
     public override void ToUser(Population population)
     {
         for (var k = 0; k < Alpha.Length; k++)
             (population.Alpha[k], population.Eta[k]) = (UserAlpha(k).Value, UserEta(k).Value);
+        if (_frailty is { } column)
+            (population.Alpha[column], population.Eta[column]) = (
+                FrailtySign * population.Alpha[column],
+                FrailtySign * population.Eta[column]
+            );
     }
 
     public override void FromUser(Population population)
@@ -135,6 +156,28 @@ internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerB
             effects.Load(Alpha.AsSpan(column), AlphaLoading.AsSpan(first));
             effects.Load(Eta.AsSpan(column), EtaLoading.AsSpan(first));
         }
+        LoadFrailty();
+    }
+
+    /// <summary>
+    /// 1/κ and the frailty's δ both widen the event's log time, and the data tell little more than the sum of their squares.
+    /// So their coordinates are −log of its root, and x with δ = root × tanh x. Returns the log Jacobian.
+    /// </summary>
+    private Real SplitWidth(int frailty)
+    {
+        var (sharpness, cosh) = (Alpha[0], _delta[frailty].Cosh());
+        (Alpha[0], _delta[frailty]) = (
+            sharpness + cosh.Log(),
+            (-sharpness).Exp() * _delta[frailty].Sinh() / cosh
+        );
+        _delta[0] += Shear / (1 + (2 * Alpha[0]).Exp());
+        return -sharpness;
+    }
+
+    private void LoadFrailty()
+    {
+        if ((_frailty, size.FrailtyEffect) is ({ } column, { } effect))
+            (AlphaLoading[effect], EtaLoading[effect]) = (Alpha[column], Eta[column]);
     }
 
     private (EffectsTransform Effects, int FirstColumn, int FirstEffect) EffectsOf(int q) =>
@@ -159,9 +202,9 @@ internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerB
     {
         var scales = Scaling.Covariates;
         if (column > 0)
-            return column < _covariates.First
-                ? coefficients[column]
-                : coefficients[column] / scales[column - _covariates.First].Sd;
+            return _covariates.Contains(column)
+                ? coefficients[column] / scales[column - _covariates.First].Sd
+                : coefficients[column];
 
         var intercept = coefficients[0];
         for (var c = 0; c < scales.Count; c++)

@@ -64,7 +64,12 @@ internal sealed class EventPrior(StandardCohort cohort)
         {
             var logKappa = _priors.LogKappaMean + _priors.LogKappaSd * Step * i;
             var scale = Math.Sqrt((1 + Math.Exp(Math.Min(2 * logKappa, 600))) / _scaling.EventTime);
-            sum += Step * Normal.PDF(0, 1, Step * i) * Normal.PDF(scale * mean, scale * sd, x);
+            // A frailty's δ is reported by its size, which makes δ − α skew normal.
+            var skew =
+                column == _shape.Subject.Frailty?.Column
+                    ? 2 * Normal.CDF(0, scale * sd, x * _priors.DeltaSd / _priors.AlphaSd)
+                    : 1;
+            sum += Step * Normal.PDF(0, 1, Step * i) * Normal.PDF(scale * mean, scale * sd, x) * skew;
         }
         return sum;
     }

@@ -26,6 +26,9 @@ internal sealed class PopulationPart
         );
     }
 
+    /// <inheritdoc cref="EventBlock.FrailtySign"/>
+    public int FrailtySign => _standard.Event.FrailtySign;
+
     public Population ToPopulation(ReadOnlySpan<double> position)
     {
         _standard.Apply(_tape, position);

@@ -49,7 +49,7 @@ internal sealed class BlockKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes Forward(SubjectBlock block, double[] position)
     {
-        if (_size.Markers == 0)
+        if (_size.Effects == 0)
         {
             _predictors.Forward(block, Subject.Score, out var means);
             (_hit.LogStart, _hit.Drift) = (means.StartMean, means.DriftMean);
@@ -89,7 +89,7 @@ internal sealed class BlockKernel
     {
         if (block.AnyLate)
             _entry.Reverse(block);
-        if (_size.Markers == 0)
+        if (_size.Effects == 0)
         {
             var meansBar = new EventMoments { StartMean = _hitBar.LogStart, DriftMean = _hitBar.Drift };
             _predictors.Reverse(block, Subject.Score, meansBar, Subject.ScoreBar);

@@ -16,7 +16,7 @@ internal sealed class CorrelationStep(Workspace work)
 
     /// <summary>For each pair, the product of the sines before it in its row.</summary>
     private readonly LaneArray _length = work.Arena.Take(work.Size.Pairs);
-    private readonly LaneArray _factor = work.Arena.Take(LaneArray.Triangle(work.Size.Markers));
+    private readonly LaneArray _factor = work.Arena.Take(LaneArray.Triangle(Math.Max(work.Size.Markers, 1)));
 
     /// <summary>D below its diagonal, by pair.</summary>
     public LaneArray Correlation { get; } = work.Arena.Take(work.Size.Pairs);

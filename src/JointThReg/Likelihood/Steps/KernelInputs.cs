@@ -47,6 +47,10 @@ internal sealed class KernelInputs(
             total += subjects * ((a + b).LogGamma() - a.LogGamma() - b.LogGamma() + spread.Log());
         }
 
+        standard.Event.AlphaLoading.CopyTo(Values, _at.StartLoading);
+        standard.Event.EtaLoading.CopyTo(Values, _at.DriftLoading);
+        if (size.FrailtyEffect is { } frailty)
+            Values[_at.EffectPrecision + LaneArray.Triangle(frailty) + frailty] = 1;
         SetPredictors(_at.Start, standard.Event.Alpha);
         SetPredictors(_at.Drift, standard.Event.Eta);
         if (hasEntry)
@@ -90,6 +94,8 @@ internal sealed class KernelInputs(
                         .Effects.Whitened(Values.AsSpan(_at.DriftLoading + size.FirstEffect[q]), p)
                 );
         }
+        if (size.FrailtyEffect is { } frailty)
+            Add(Values[_at.StartLoading + frailty], Values[_at.DriftLoading + frailty]);
         var (sd, slope) = size.StartTerms == 0 ? (0, 0) : (start.Sqrt(), both / start.Sqrt());
         var left = drift - slope.Square();
         (Values[_at.PopulationSpread], Values[_at.PopulationSpread + 1], Values[_at.PopulationSpread + 2]) = (
@@ -110,13 +116,9 @@ internal sealed class KernelInputs(
     {
         var first = size.FirstEffect[q];
         for (var i = first; i < first + size.Random[q]; i++)
-        {
-            Values[_at.StartLoading + i] = standard.Event.AlphaLoading[i];
-            Values[_at.DriftLoading + i] = standard.Event.EtaLoading[i];
-            for (var k = first; k <= i; k++)
-                Values[_at.EffectPrecision + LaneArray.Triangle(i) + k] = standard
-                    .Markers[q]
-                    .Effects.Precision(i - first, k - first);
-        }
+        for (var k = first; k <= i; k++)
+            Values[_at.EffectPrecision + LaneArray.Triangle(i) + k] = standard
+                .Markers[q]
+                .Effects.Precision(i - first, k - first);
     }
 }

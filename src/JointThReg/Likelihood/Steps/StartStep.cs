@@ -6,7 +6,7 @@ namespace JointThReg.Likelihood.Steps;
 /// <summary>
 /// From a sampled number w to log y0 and the drift's distribution given it. With log y0 = m + u e and e standard
 /// normal, the drift has mean z0 + k e. An event can pin e down closely, so there e = shift + scale × w, which
-/// leaves w near standard normal; a censored subject has e = w.
+/// leaves w near standard normal; a censored subject has e = w, unless a <see cref="SurvivorStep"/> places it.
 /// </summary>
 /// <remarks>
 /// With c = −z0 t and V = t (1 + v t), the event's density peaks at y* = (c + S)/2, S = √(c² + 4V), where its
@@ -17,6 +17,7 @@ namespace JointThReg.Likelihood.Steps;
 internal sealed class StartStep(Workspace work)
 {
     private readonly int _latent = work.Size.SubjectLatents - 1;
+    private readonly SurvivorStep? _survivors = work.Size.FrailtyEffect is null ? null : new();
     private Lanes _inverseSd;
     private Lanes _inverseNoise;
     private Lanes _inverseRoot;
@@ -63,11 +64,11 @@ internal sealed class StartStep(Workspace work)
 
         Score = work.Latents[_latent];
         _scale = 1;
-        if (block.AnyEvent)
+        if (Places(block))
             Standardise(block, moments, hit.DriftVariance);
         hit.LogStart = moments.StartMean + Sd * Score;
         hit.Drift = moments.DriftMean + Slope * Score;
-        return (block.AnyEvent ? LaneMath.Log(_scale) : default) - 0.5 * Score * Score;
+        return (Places(block) ? LaneMath.Log(_scale) : default) - 0.5 * Score * Score;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -91,12 +92,14 @@ internal sealed class StartStep(Workspace work)
         bar.StartVariance = hitBar.LogStart * Score;
         bar.Covariance = hitBar.Drift * Score;
         bar.DriftVariance = hitBar.DriftVariance;
-        if (block.AnyEvent)
+        if (Places(block))
             ReverseStandardise(block, scoreBar, ref bar);
 
         bar.Covariance = (bar.Covariance - 2 * bar.DriftVariance * Slope) * _inverseSd;
         bar.StartVariance = 0.5 * (bar.StartVariance - bar.Covariance * Slope) * _inverseSd;
     }
+
+    private bool Places(SubjectBlock block) => block.AnyEvent || _survivors is not null;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Standardise(SubjectBlock block, in EventMoments moments, in Lanes driftVariance)
@@ -117,6 +120,8 @@ internal sealed class StartStep(Workspace work)
             1 + block.Event * (lean * lean * _inversePeak * _inverseRoot + _curvature * _gain * _gain);
         _scale = 1 / Lanes.Sqrt(precision);
         _shift = block.Event * (_curvature * _gain * _miss - lean * _inversePeak) * _scale * _scale;
+        if (block.AnyCensored)
+            _survivors?.Forward(block.Censored, _curvature, _gain, _miss, ref _shift, ref _scale);
         Score = _shift + _scale * Score;
     }
 
@@ -131,6 +136,14 @@ internal sealed class StartStep(Workspace work)
         var curvatureBar = _gain * (pullBar * _miss + precisionBar * _gain);
         var gainBar = _curvature * (pullBar * _miss + 2 * precisionBar * _gain);
         var missBar = pullBar * _curvature * _gain;
+        if (block.AnyCensored)
+            _survivors?.Reverse(
+                scoreBar,
+                1 + scoreBar * (Score - _shift),
+                ref curvatureBar,
+                ref gainBar,
+                ref missBar
+            );
         var bendBar = precisionBar * lean * _inversePeak * _inverseRoot;
 
         // The adjoint of log y*: its derivative is 1/S in c and 1/(y* S) in V.

@@ -8,6 +8,7 @@ internal enum TermKind
     Variability,
     Correlation,
     Covariate,
+    Frailty,
 }
 
 /// <summary>One entry of W other than its leading 1: a predictor of the event model, equation (5) of Yu et al.</summary>

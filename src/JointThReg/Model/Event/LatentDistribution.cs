@@ -14,7 +14,12 @@ internal sealed class LatentDistribution(Population draw)
                     EventCovariance.Of(draw, own.EffectColumns.First, draw.Omega[q])
                     + EventCovariance.Of(draw, own.VariabilityColumn)
             )
-            .Aggregate(default(EventCovariance), (sum, part) => sum + part);
+            .Aggregate(
+                draw.Shape.Subject.Frailty is { } frailty
+                    ? EventCovariance.Of(draw, frailty.Column)
+                    : default,
+                (sum, part) => sum + part
+            );
 
     /// <summary>The subjects who have this design row, but for <see cref="CorrelationShifts"/>.</summary>
     /// <param name="within">What their covariates add, if the row is only their mean.</param>

@@ -39,6 +39,20 @@ internal sealed class SubjectLayout
                     )
                 );
         CovariateColumns = new(first, NextColumn - first);
+        if (predictors.Frailty && shape.ModelsEvent)
+        {
+            Frailty = (NextColumn, Store(PredictorSpec.FrailtyName));
+            _terms.Add(
+                new(
+                    PredictorSpec.FrailtyName,
+                    PredictorSpec.FrailtyName,
+                    TermKind.Frailty,
+                    0,
+                    0,
+                    EventParts.Both
+                )
+            );
+        }
         (StartPlace, DriftPlace) = shape.ModelsEvent ? (Store("y0"), Store("drift")) : (-1, -1);
     }
 
@@ -55,6 +69,9 @@ internal sealed class SubjectLayout
 
     /// <summary>The design row Z.</summary>
     public Places CovariateColumns { get; }
+
+    /// <summary>Null if the model has none.</summary>
+    public (int Column, int Place)? Frailty { get; }
 
     /// <summary>Every pair's residual correlation.</summary>
     public Places CorrelationPlaces { get; }

@@ -179,6 +179,12 @@ internal static class MethodsSection
                     .Select(covariate =>
                         covariate.Name + (covariate.IsCategory ? $" (reference {covariate.Levels[0]})" : "")
                     ),
+                .. input.Shape.Subject.Frailty is null
+                    ? []
+                    : (string[])
+                        [
+                            "a standard normal frailty that no marker measured (signed so that it delayed the event)",
+                        ],
             ];
             return terms.Length == 0 ? "constant" : "linear in " + List(terms);
         }
@@ -186,7 +192,9 @@ internal static class MethodsSection
 
     private static IEnumerable<string> MarkerTerms(ModelShape shape, EventParts part)
     {
-        var terms = shape.Terms.Where(term => term.Kind != TermKind.Covariate).ToList();
+        var terms = shape
+            .Terms.Where(term => term.Kind is not (TermKind.Covariate or TermKind.Frailty))
+            .ToList();
         return
             terms.Count > 0
             && terms.All(term => term.Kind != TermKind.Correlation && term.Parts.HasFlag(part))

@@ -62,6 +62,8 @@ internal static class PopulationSection
             {
                 _ when input.Method != FitMethod.Joint =>
                     "The model's curve is averaged over the subjects' first-stage estimates and any covariates",
+                _ when input.Shape.Subject.Frailty is not null =>
+                    "The model's curve is averaged over the frailty and any markers and covariates",
                 (true, true) =>
                     "The model's curve is averaged over the markers' distribution and the cohort's covariates",
                 (true, false) => "The model's curve is averaged over the markers' distribution",
