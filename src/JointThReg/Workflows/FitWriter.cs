@@ -32,6 +32,12 @@ internal static class FitWriter
         if (fit.Cohort.ModelsEvent)
         {
             CurveTables.Write(folder, results);
+            var effects = CohortEffects.Of(
+                fit.Cohort,
+                new(fit.Shape, fit.Posterior.Chains),
+                CohortEffects.UsualTime(fit.Cohort)
+            );
+            CurveTables.Effects(effects).WriteCsv(folder, FitFiles.Effects);
             var model = new JointModel(fit.Cohort);
             File.WriteAllText(In(FitFiles.StanProgram), StanProgram.Emit(model, StanForm.Collapsed));
             StanData.Write(In(FitFiles.StanData), model, StanForm.Collapsed);

@@ -38,6 +38,7 @@ public sealed class FitCommandTests : IDisposable
             "cohort.bin",
             "data.json",
             .. Enumerable.Range(1, 4).Select(id => $"draws/chain-{id}.csv"),
+            "effects.csv",
             "jthr.log",
             "median_times.csv",
             "model.stan",

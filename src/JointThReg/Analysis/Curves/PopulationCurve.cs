@@ -18,11 +18,17 @@ internal sealed class PopulationCurve
     private readonly int _subjects;
 
     /// <param name="times">From the origin, in rising order.</param>
-    public PopulationCurve(Cohort cohort, PopulationDraws draws, double[] times)
+    /// <param name="change">What will be done to each draw before it is given to <see cref="At"/>.</param>
+    public PopulationCurve(
+        Cohort cohort,
+        PopulationDraws draws,
+        double[] times,
+        Converter<Population, Population>? change = null
+    )
     {
         double[][] rows = [.. cohort.Subjects.Select(subject => subject.Covariates)];
         _subjects = rows.Length;
-        var trials = draws.Thin(CheckedDraws);
+        var trials = Array.ConvertAll(draws.Thin(CheckedDraws), change ?? (draw => draw));
         var grouping = new CovariateGrouping(rows, trials, cohort.Subjects.Average(subject => subject.Time));
         Groups = grouping.Groups;
         if (grouping.IsExact)

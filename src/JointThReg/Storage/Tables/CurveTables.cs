@@ -2,7 +2,7 @@ using JointThReg.Analysis.Curves;
 
 namespace JointThReg.Storage.Tables;
 
-/// <summary>median_times.csv and survival_curves.csv.</summary>
+/// <summary>median_times.csv, survival_curves.csv and effects.csv.</summary>
 internal static class CurveTables
 {
     public static void Write(string folder, EventResults results)
@@ -19,6 +19,19 @@ internal static class CurveTables
             let time = one.Posterior
             select (object[])
                 [term.Term.Term, one.Level, one.Value, time.Mean, time.Lower, time.Upper, one.FiniteShare]
+        );
+
+    public static RowSet Effects(IEnumerable<Effect> effects) =>
+        RowSet.Of(
+            effects,
+            ("term", one => one.Term),
+            ("contrast", one => one.Contrast),
+            ("cause", _ => ""),
+            ("measure", one => one.Measure),
+            ("time", one => one.Time),
+            ("mean", one => one.Posterior.Mean),
+            ("q2.5", one => one.Posterior.Lower),
+            ("q97.5", one => one.Posterior.Upper)
         );
 
     private static RowSet Curves(EventResults results) =>

@@ -1,0 +1,6 @@
+namespace JointThReg.Analysis.Curves;
+
+/// <summary>One measure of what a term does to the whole cohort by some time.</summary>
+/// <param name="Contrast"><c>high - low</c>, or a level less its reference.</param>
+/// <param name="Time">On the user's clock.</param>
+internal sealed record Effect(string Term, string Contrast, string Measure, double Time, Estimate Posterior);
