@@ -2,6 +2,7 @@ using JointThReg.Analysis.Curves;
 using JointThReg.Data;
 using JointThReg.Draws;
 using JointThReg.Numerics;
+using JointThReg.Sampling;
 using JointThReg.Specification;
 using JointThReg.Tests.Analysis;
 
@@ -61,17 +62,15 @@ public class NullEffectTests
                         {
                             Spec = cohort.Spec with { Predictors = new() { Frailty = true } },
                         };
+            // The targets of 'jthr study'. A plain fit is cut short, as chains in two modes would go on to the limit.
+            var options = new SamplingOptions
+            {
+                Chains = 2,
+                TargetEss = 200,
+                TargetRhat = 1.05,
+            };
             var chains = (
-                await Fits.SampleAsync(
-                    cohort,
-                    new()
-                    {
-                        Chains = 2,
-                        TargetEss = 200,
-                        TargetRhat = 1.05,
-                        MaxDraws = 3000,
-                    }
-                )
+                await Fits.SampleAsync(cohort, remedy ? options : options with { MaxDraws = 3000 })
             ).Chains;
             var nulls = CohortEffects
                 .Of(cohort, new(new(cohort), chains), CohortEffects.UsualTime(cohort))

@@ -48,8 +48,8 @@ public class RealDataTests
     }
 
     /// <summary>
-    /// This posterior has a second, small mode near alpha[4] = −0.5 (docs/validation.md), which the reference's two chains
-    /// never entered. So the reference describes the main mode, and is compared with our draws from that.
+    /// This posterior has a second, small mode near alpha[4] = −0.5 (docs/validation.md), in which the reference's two chains
+    /// spent 0.2% of their draws. So the reference describes the main mode, and is compared with our draws from that.
     /// </summary>
     [Fact]
     public async Task The_main_mode_of_the_PBC_model_with_bilirubin_alone_matches_that_of_JAGS()
