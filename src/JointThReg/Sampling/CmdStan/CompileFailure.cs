@@ -22,8 +22,11 @@ internal static class CompileFailure
                 ) + ".";
         if (exitCode == 0)
             return "make ended without an error, but made no executable.";
+        // The compiler's line and make's own come on two streams, so either may be read first.
         return (
-                log.First("error:", "Permission denied", "***") ?? $"make ended with exit code {exitCode}"
+                log.First("error:", "Permission denied")
+                ?? log.First("***")
+                ?? $"make ended with exit code {exitCode}"
             ).TrimEnd('.') + ".";
     }
 }

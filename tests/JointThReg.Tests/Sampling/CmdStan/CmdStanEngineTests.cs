@@ -22,13 +22,24 @@ public sealed class CmdStanEngineTests : IDisposable
     [InlineData(false)]
     public async Task A_chain_goes_on_over_many_processes_as_one_chain_of_our_own_density(bool withPilot)
     {
+        // A jump to a mirror image starts a process of its own, so the count of processes is fixed only without mirrors.
+        var cohort = _model.Cohort;
+        var model = new JointModel(
+            cohort with
+            {
+                Spec = cohort.Spec with
+                {
+                    Markers = [.. cohort.Spec.Markers.Select(marker => marker with { Random = 1 })],
+                },
+            }
+        );
         using var engine = new CmdStanEngine(RealStan.Install, RealStan.Cache, _temp["work"])
         {
             SegmentBytes = 1,
             RunPilot = withPilot ? Pilot.Run : (_, _, _) => null,
         };
         var chain = (
-            await engine.PrepareAsync(_model, new() { Warmup = 150, MaxDepth = 6 }, _recorder, Cancellation)
+            await engine.PrepareAsync(model, new() { Warmup = 150, MaxDepth = 6 }, _recorder, Cancellation)
         )[0];
 
         await chain.AdvanceAsync(25, _recorder, Cancellation);
@@ -40,7 +51,7 @@ public sealed class CmdStanEngineTests : IDisposable
             _recorder.Notes.Any(note => note.StartsWith("The pilot failed", StringComparison.Ordinal))
         );
         Assert.Single(_recorder.Draws.DistinctBy(draw => draw.Stats.StepSize));
-        var (density, gradient) = (new CollapsedDensity(_model), new double[_model.Layout.Dimension]);
+        var (density, gradient) = (new CollapsedDensity(model), new double[model.Layout.Dimension]);
         var gaps = _recorder
             .Draws.Select(draw => draw.Stats.LogDensity - density.Evaluate(draw.Position, gradient))
             .ToArray();
