@@ -26,7 +26,7 @@ public sealed class FrailtyAndLagTests : IDisposable
 
         Assert.Contains("No visit later than 1 before the event or censoring", fit.StandardOutput);
         Assert.Equal(
-            ["log y0: frailty", "drift: frailty"],
+            ["log y0: unmeasured frailty", "drift: unmeasured frailty"],
             Table
                 .Read(_folder["fit/summary.csv"])
                 .Select(row => row["label"])

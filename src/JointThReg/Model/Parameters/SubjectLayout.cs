@@ -43,14 +43,7 @@ internal sealed class SubjectLayout
         {
             Frailty = (NextColumn, Store(PredictorSpec.FrailtyName));
             _terms.Add(
-                new(
-                    PredictorSpec.FrailtyName,
-                    PredictorSpec.FrailtyName,
-                    TermKind.Frailty,
-                    0,
-                    0,
-                    EventParts.Both
-                )
+                new(PredictorSpec.FrailtyName, "unmeasured frailty", TermKind.Frailty, 0, 0, EventParts.Both)
             );
         }
         (StartPlace, DriftPlace) = shape.ModelsEvent ? (Store("y0"), Store("drift")) : (-1, -1);

@@ -183,7 +183,7 @@ internal static class MethodsSection
                     ? []
                     : (string[])
                         [
-                            "a standard normal frailty that no marker measured (signed so that it delayed the event)",
+                            "a standard normal frailty that no marker measured (signed so that its δ was positive)",
                         ],
             ];
             return terms.Length == 0 ? "constant" : "linear in " + List(terms);
