@@ -62,16 +62,15 @@ public class NullEffectTests
                         {
                             Spec = cohort.Spec with { Predictors = new() { Frailty = true } },
                         };
-            // The targets of 'jthr study'. A plain fit is cut short, as chains in two modes would go on to the limit.
+            // The targets of 'jthr study', cut short: a fit that fails would otherwise run for many minutes.
             var options = new SamplingOptions
             {
                 Chains = 2,
                 TargetEss = 200,
                 TargetRhat = 1.05,
+                MaxDraws = 3000,
             };
-            var chains = (
-                await Fits.SampleAsync(cohort, remedy ? options : options with { MaxDraws = 3000 })
-            ).Chains;
+            var chains = (await Fits.SampleAsync(cohort, options)).Chains;
             var nulls = CohortEffects
                 .Of(cohort, new(new(cohort), chains), CohortEffects.UsualTime(cohort))
                 .FindAll(one =>
