@@ -2,7 +2,7 @@ using JointThReg.Specification;
 
 namespace JointThReg.Cli.Options;
 
-/// <summary>The flags that put covariates in a marker's mean, whether the marker is the model file's or a flag's.</summary>
+/// <summary>The flags that put covariates in a marker's mean or variance, whether the marker is the model file's or a flag's.</summary>
 internal sealed class MeanFlags
 {
     private readonly Option<string[]> _covariate = Flag.List(
@@ -16,7 +16,13 @@ internal sealed class MeanFlags
         "A covariate whose product with time is in a marker's mean. It does not add the covariate itself."
     );
 
-    public IEnumerable<Option> All => [_covariate, _interaction];
+    private readonly Option<string[]> _variance = Flag.List(
+        "--variance-covariate",
+        "MARKER=COLUMN[:OPTIONS]",
+        "A baseline or per-visit covariate of a marker's log residual variance, or the visits' time; its variability is then net of it."
+    );
+
+    public IEnumerable<Option> All => [_covariate, _interaction, _variance];
 
     public IReadOnlyList<MarkerSpec> Override(
         IReadOnlyList<MarkerSpec> markers,
@@ -24,7 +30,7 @@ internal sealed class MeanFlags
         List<string> notes
     )
     {
-        var (covariates, interactions) = (Read(_covariate), Read(_interaction));
+        var (covariates, interactions, variances) = (Read(_covariate), Read(_interaction), Read(_variance));
         return
         [
             .. markers.Select(
@@ -33,6 +39,12 @@ internal sealed class MeanFlags
                     {
                         Covariates = Replace(marker.Covariates, covariates[q], _covariate, marker),
                         Interactions = Replace(marker.Interactions, interactions[q], _interaction, marker),
+                        VarianceCovariates = Replace(
+                            marker.VarianceCovariates,
+                            variances[q],
+                            _variance,
+                            marker
+                        ),
                     }
             ),
         ];

@@ -9,7 +9,7 @@ internal sealed partial class ModelOptions
 {
     private ModelSpec Override(ModelSpec file, ParseResult parsed, List<string> notes)
     {
-        file = SharedCoding.Propagate(file);
+        file = SharedCoding.Propagate(parsed.GetValue(_robust) ? file.Robust() : file);
         List<MarkerSpec> markers =
         [
             .. (parsed.GetValue(_marker) ?? []).Select(text =>
@@ -24,6 +24,7 @@ internal sealed partial class ModelOptions
         {
             Data = _dataFlags.Override(file.Data, parsed, notes),
             Sample = _sample.Override(file.Sample, parsed, notes),
+            Dependence = _dependence.Override(file.Dependence, parsed, notes),
             Markers = _means.Override(chosen, parsed, notes),
             Predictors = _predictors.Override(file, chosen, parsed, notes),
             Covariates = newCovariates ? covariates : file.Covariates,

@@ -63,6 +63,11 @@ internal sealed partial class ModelOptions
         "Use none of the model file's covariates."
     );
 
+    private readonly Option<bool> _robust = Switch(
+        "--robust",
+        "Make fewer assumptions, as real data need: --serial, --covariance joint and --frailty together."
+    );
+    private readonly KeyFlags<DependenceSpec> _dependence = new(new());
     private readonly DataFlags _dataFlags = new();
     private readonly MeanFlags _means = new();
     private readonly PredictorFlags _predictors = new();
@@ -74,6 +79,7 @@ internal sealed partial class ModelOptions
         command.AddAll([_model, _priors, _subjects, .. _dataFlags.All, .. _sample.All]);
         command.AddAll([_marker, .. _means.All, _noMarkers]);
         command.AddAll([_covariate, _startCovariate, _driftCovariate, _noCovariates, .. _predictors.All]);
+        command.AddAll([_robust, .. _dependence.All]);
     }
 
     /// <summary>DATA without its folder and extension, from which the name of an output is made.</summary>

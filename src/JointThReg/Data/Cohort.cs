@@ -15,7 +15,7 @@ internal sealed record Cohort(
     /// <summary>False for the markers alone: every subject is then censored at time 0, and has no covariates.</summary>
     public bool ModelsEvent { get; init; } = !Spec.Data.NoEvent;
 
-    /// <summary>Every column that some marker's mean has, alone or times time; each once.</summary>
+    /// <summary>One for each of <see cref="ModelSpec.MeanCovariates"/>.</summary>
     public IReadOnlyList<Covariate> MeanCovariates { get; init; } = [];
 
     /// <summary>Rows of the visit file that gave no visit, because every marker was missing.</summary>

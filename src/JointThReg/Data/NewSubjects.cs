@@ -60,6 +60,8 @@ internal static class NewSubjects
 
         CovariateSpec OfMean(CovariateSpec own)
         {
+            if (own.Column == fit.Spec.Data.Time)
+                return own with { Column = data.Time };
             var fitted = fit.MeanCovariates.First(c => c.Name == own.Column);
             var columns = fitted.ColumnsAmong(fit.MeanCovariates);
             var changes = fit.Subjects.Any(subject =>

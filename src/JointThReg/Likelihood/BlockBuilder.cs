@@ -41,6 +41,7 @@ internal sealed class BlockBuilder(
                         BuildPattern([.. patterns.Select(own => slot < own.Length ? own[slot] : [])], members)
                     ),
             ],
+            Visits = size.ByVisit ? BuildVisits(patterns, members) : [],
         };
 
         block.Outcome[1] = block.Outcome[8] = 1;
@@ -81,7 +82,7 @@ internal sealed class BlockBuilder(
         var placed = new List<PlacedVisit>();
         foreach (var visit in subject.Visits)
         {
-            placed.Add(new(visit, next));
+            placed.Add(new(visit, next, placed.Count));
             next += visit.Markers.Count(marker => marker.IsCensored);
         }
         return
@@ -95,7 +96,7 @@ internal sealed class BlockBuilder(
     private PatternBlock BuildPattern(PlacedVisit[][] lanes, int[] members)
     {
         var censored = Array.ConvertAll(lanes, own =>
-            Array.FindAll(own, v => PositionLayout.HasCensored(v.Visit))
+            Array.FindAll(own, v => !size.ByVisit && PositionLayout.HasCensored(v.Visit))
         );
         var pattern = new PatternBlock(
             arena.Take(1),
@@ -113,6 +114,36 @@ internal sealed class BlockBuilder(
             foreach (var placed in lanes[lane])
                 Add(pattern, lane, placed.Visit);
         return pattern;
+    }
+
+    /// <param name="patterns">By lane and then pattern.</param>
+    private VisitRow[] BuildVisits(PlacedVisit[][][] patterns, int[] members)
+    {
+        var lanes = Array.ConvertAll(patterns, own =>
+            own.SelectMany(visits => visits).OrderBy(placed => placed.Index).ToArray()
+        );
+        var slots = patterns.Max(own => own.Length);
+        VisitRow[] rows =
+        [
+            .. Enumerable
+                .Range(0, lanes.Max(own => own.Length))
+                .Select(v => new VisitRow(
+                    BuildRow(lanes, v, members),
+                    arena.Take(1),
+                    arena.Take(size.Markers),
+                    arena.Take(slots)
+                )),
+        ];
+        foreach (var (lane, own) in patterns.Index())
+        foreach (var (slot, visits) in own.Index())
+        foreach (var (visit, _, v) in visits)
+        {
+            rows[v].Pattern.At(slot, lane) = 1;
+            rows[v].Gap.At(0, lane) = v == 0 ? 0 : visit.Time - lanes[lane][v - 1].Visit.Time;
+            for (var q = 0; q < size.Markers; q++)
+                rows[v].Measured.At(q, lane) = visit.Markers[q].IsMissing ? 0 : 1;
+        }
+        return rows;
     }
 
     private void Add(PatternBlock pattern, int lane, Visit visit)
@@ -157,7 +188,7 @@ internal sealed class BlockBuilder(
         {
             if (row >= lanes[lane].Length)
                 continue;
-            var (visit, next) = lanes[lane][row];
+            var (visit, next, _) = lanes[lane][row];
             cohort.Evaluate(visit, basis);
             for (var j = 0; j < size.Basis; j++)
                 built.Basis.At(j, lane) = basis[j];
@@ -173,5 +204,5 @@ internal sealed class BlockBuilder(
         return built;
     }
 
-    private readonly record struct PlacedVisit(Visit Visit, int FirstPosition);
+    private readonly record struct PlacedVisit(Visit Visit, int FirstPosition, int Index);
 }

@@ -27,6 +27,15 @@ internal sealed class Dimensions
                         .ToArray()
             ),
         ];
+        VarianceColumns =
+        [
+            .. shape.VarianceColumns.Select(own =>
+                Array.ConvertAll(own, column => Polynomials + Array.IndexOf(shape.MeanColumns, column))
+            ),
+        ];
+        IsSerial = shape.IsSerial;
+        ByVisit = IsSerial || VarianceColumns.Any(own => own.Length > 0);
+        JointTerms = shape.IsJoint ? shape.Subject.MarkerTerms : 0;
         Fixed = Array.ConvertAll(Columns, own => own.Max() + 1);
         Correlations =
         [
@@ -51,7 +60,7 @@ internal sealed class Dimensions
         ];
         if (shape.Subject.Frailty is not null)
             (FrailtyEffect, StartEffects, Effects) = (Effects, [.. StartEffects, Effects], Effects + 1);
-        Basis = Fixed.DefaultIfEmpty(0).Max();
+        Basis = Polynomials + shape.MeanColumns.Length;
     }
 
     public bool ModelsEvent { get; }
@@ -79,7 +88,18 @@ internal sealed class Dimensions
     /// <summary>By marker, the column of the basis for each of its betas.</summary>
     public int[][] Columns { get; }
 
-    /// <summary>Columns of the basis: the largest of <see cref="Fixed"/>.</summary>
+    /// <summary>By marker, the column of the basis for each of its taus.</summary>
+    public int[][] VarianceColumns { get; }
+
+    public bool IsSerial { get; }
+
+    /// <summary>Whether a visit's weight depends on the parameters, so that no fixed sums can stand for the visits.</summary>
+    public bool ByVisit { get; }
+
+    /// <summary>The variabilities and the markers' random effects, if they all correlate; otherwise 0.</summary>
+    public int JointTerms { get; }
+
+    /// <summary>Columns of the basis.</summary>
     public int Basis { get; }
 
     /// <summary>Random effects of all markers together, and the frailty.</summary>

@@ -37,6 +37,9 @@ internal sealed class SubjectBlock
 
     public required PatternBlock[] Patterns { get; init; }
 
+    /// <summary>In time order, for a model that is <see cref="Dimensions.ByVisit"/>; otherwise empty.</summary>
+    public VisitRow[] Visits { get; init; } = [];
+
     /// <summary>1 for a subject, 0 for filling.</summary>
     public Lanes Present => Outcome[0];
 

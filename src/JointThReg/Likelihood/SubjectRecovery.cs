@@ -90,7 +90,8 @@ internal sealed class SubjectRecovery
                     _values[places[p]] += _toUser[q][p, j] * effects[_size.FirstEffect[q] + j];
             }
             _values[_row.Markers[q].VariancePlace] =
-                LaneMath.Exp(_kernel.Subject.Value[q]) * Math.Pow(_model.Standard.Scaling.Markers[q].Sd, 2);
+                LaneMath.Exp(_kernel.Subject.Value[q])
+                * (Math.Pow(_model.Standard.Scaling.Markers[q].Sd, 2) * _population.VarianceFactor(q));
         }
         if ((_row.Frailty, _size.FrailtyEffect) is ({ } frailty, { } effect))
             _values[frailty.Place] = _population.FrailtySign * effects[effect];

@@ -29,6 +29,9 @@ internal sealed record MarkerSpec(string Column)
     /// <summary>Columns whose products with time shift the mean.</summary>
     public ValueList<CovariateSpec> Interactions { get; init; } = new();
 
+    /// <summary>Baseline or per-visit columns that shift the log residual variance. The visits' time may be one.</summary>
+    public ValueList<CovariateSpec> VarianceCovariates { get; init; } = new();
+
     /// <summary>A constant detection limit in the file's units, before the transform.</summary>
     public double? Limit { get; init; }
 

@@ -2,10 +2,17 @@ using System.Globalization;
 
 namespace JointThReg.Specification;
 
-/// <summary>The keys of a marker that give its mean a spline, covariates or their products with time.</summary>
+/// <summary>The keys of a marker that give its mean a spline, covariates or their products with time, and its variance covariates.</summary>
 internal static class MeanSettings
 {
-    public static readonly string[] Keys = ["spline", "knots", "covariates", "interactions"];
+    public static readonly string[] Keys =
+    [
+        "spline",
+        "knots",
+        "covariates",
+        "interactions",
+        "variance_covariates",
+    ];
 
     public static MarkerSpec Read(SettingTable table, MarkerSpec marker)
     {
@@ -28,6 +35,7 @@ internal static class MeanSettings
             Knots = table["knots"] is { } knots ? ReadKnots(knots) : new(),
             Covariates = ReadColumns(table["covariates"], "--marker-covariate"),
             Interactions = ReadColumns(table["interactions"], "--marker-interaction"),
+            VarianceCovariates = ReadColumns(table["variance_covariates"], "--variance-covariate"),
         };
     }
 

@@ -12,7 +12,7 @@ internal static class ModelFile
     {
         var problems = new List<Problem>();
         var (spec, markers) = (new ModelSpec(), new List<MarkerSpec>());
-        Check(() => file.Allow("data", "marker", "event", "sample", "priors"));
+        Check(() => file.Allow("data", "marker", "event", "model", "sample", "priors"));
         Check(() => spec = spec with { Data = Table("data").Read<DataSpec>() });
         Check(() =>
         {
@@ -28,6 +28,7 @@ internal static class ModelFile
                     file["marker"] is null && _covariateKeys.All(key => Table("event")[key] is null),
             }
         );
+        Check(() => spec = ReadDependence(Table("model"), Table("event"), spec));
         Check(() => spec = spec with { Sample = Table("sample").Read<SampleSpec>() });
         Check(() => spec = spec with { Priors = ReadPriors(Table("priors"), priors) });
         return problems.Count == 0 ? spec with { Markers = markers } : throw new InputException(problems);
@@ -49,6 +50,17 @@ internal static class ModelFile
 
     /// <summary>The whole model as text that <see cref="Read(string)"/> turns into an equal one.</summary>
     public static string Write(ModelSpec spec) => ModelFileWriter.Write(spec);
+
+    /// <summary><c>robust</c> gives three keys other defaults, and a key that is stated keeps its value.</summary>
+    private static ModelSpec ReadDependence(SettingTable model, SettingTable @event, ModelSpec spec)
+    {
+        var usual = model["robust"]?.Boolean() is true ? spec.Robust() : spec;
+        return spec with
+        {
+            Dependence = model.Read(usual.Dependence, "robust"),
+            Predictors = @event["frailty"] is null ? usual.Predictors : spec.Predictors,
+        };
+    }
 
     private static IReadOnlyList<Setting> MarkerTables(Setting? setting) =>
         setting?.Value is SettingTable

@@ -22,6 +22,7 @@ internal static class ModelFileWriter
                     .. Key.Written(PredictorSettings.Of(spec.Predictors)),
                 ]
             ),
+            spec.Dependence == new DependenceSpec() ? null : Table("[model]", Key.Written(spec.Dependence)),
             spec.Sample.HasRules ? Table("[sample]", Key.Written(spec.Sample)) : null,
             Priors(spec.Priors),
         ];
@@ -39,6 +40,7 @@ internal static class ModelFileWriter
             ("random", marker.Random),
             ("covariates", marker.Covariates is [] ? null : marker.Covariates),
             ("interactions", marker.Interactions is [] ? null : marker.Interactions),
+            ("variance_covariates", marker.VarianceCovariates is [] ? null : marker.VarianceCovariates),
             ("lod", (object?)marker.Limit ?? marker.LimitColumn),
             ("ulod", (object?)marker.UpperLimit ?? marker.UpperLimitColumn),
             ("flag", marker.FlagColumn),
@@ -51,7 +53,7 @@ internal static class ModelFileWriter
         Table(
             $"[priors]\nset = {Value(priors.Set)}\n# A scale after '#' has this set's own value; remove the '#' to change it.",
             from scale in PriorScale.All
-            where scale.IsIn(priors.Set)
+            where scale.IsWritten(priors)
             select ((scale.IsChangedIn(priors) ? "" : "# ") + scale.Key, (object?)scale.Get(priors))
         );
 

@@ -14,6 +14,8 @@ internal sealed record ModelSpec
 
     public PredictorSpec Predictors { get; init; } = new();
 
+    public DependenceSpec Dependence { get; init; } = new();
+
     public SampleSpec Sample { get; init; } = new();
 
     public PriorSpec Priors { get; init; } = new();
@@ -24,10 +26,14 @@ internal sealed record ModelSpec
     /// </summary>
     public bool ChooseColumns { get; init; }
 
-    /// <summary>Every column that some marker's mean has, alone or times time; each once.</summary>
+    /// <summary>Every column that some marker's mean or variance has, but for the visit time itself; each once.</summary>
     public IEnumerable<CovariateSpec> MeanCovariates =>
         Markers
-            .SelectMany(marker => marker.Covariates.Concat(marker.Interactions))
+            .SelectMany(marker =>
+                marker
+                    .Covariates.Concat(marker.Interactions)
+                    .Concat(marker.VarianceCovariates.Where(covariate => covariate.Column != Data.Time))
+            )
             .DistinctBy(covariate => covariate.Column);
 
     /// <summary>The name of every column that the model may look for.</summary>
@@ -50,11 +56,26 @@ internal sealed record ModelSpec
                 ]
         ).OfType<string>();
 
+    /// <summary>With serial correlation, the joint covariance and a frailty.</summary>
+    public ModelSpec Robust() =>
+        this with
+        {
+            Dependence = new() { Serial = true, Covariance = CovarianceKind.Joint },
+            Predictors = Predictors with { Frailty = true },
+        };
+
     // A record would compare the lists by reference.
     public bool Equals(ModelSpec? other) =>
         other is not null
-        && (Data, Predictors, Sample, Priors, ChooseColumns)
-            == (other.Data, other.Predictors, other.Sample, other.Priors, other.ChooseColumns)
+        && (Data, Predictors, Dependence, Sample, Priors, ChooseColumns)
+            == (
+                other.Data,
+                other.Predictors,
+                other.Dependence,
+                other.Sample,
+                other.Priors,
+                other.ChooseColumns
+            )
         && Markers.SequenceEqual(other.Markers)
         && Covariates.SequenceEqual(other.Covariates);
 

@@ -30,5 +30,13 @@ internal sealed class PriorScale(Key key)
 
     public bool IsIn(PriorSet set) => _onlyIn is null || _onlyIn == set;
 
+    /// <summary>A scale that the first release lacked is left out at its default, so that no hashed text changes.</summary>
+    public bool IsWritten(PriorSpec priors) =>
+        IsIn(priors.Set)
+        && (
+            IsChangedIn(priors)
+            || key.Property.Name is not (nameof(priors.SerialRangeSd) or nameof(priors.TauSd))
+        );
+
     public bool IsChangedIn(PriorSpec priors) => Get(priors) != Get(new PriorSpec(priors.Set));
 }

@@ -19,7 +19,7 @@ internal sealed record PriorSpec(PriorSet Set = PriorSet.Default)
     [Key("sigma_scale")]
     public double SigmaScale { get; init; } = 2.5;
 
-    /// <summary>The shape of the LKJ distribution on each Omega.</summary>
+    /// <summary>The shape of the LKJ distribution on each Omega, or on the joint correlation matrix.</summary>
     [Key("omega_shape")]
     public double OmegaShape { get; init; } = Set == PriorSet.Paper ? 1 : 2;
 
@@ -54,4 +54,12 @@ internal sealed record PriorSpec(PriorSet Set = PriorSet.Default)
     /// <summary>The SD of each δ_k.</summary>
     [Key("delta_sd"), OnlyIn(PriorSet.Default)]
     public double DeltaSd { get; init; } = 1;
+
+    /// <summary>The SD of each log serial range, about the log of the median gap between visits.</summary>
+    [Key("serial_range_sd")]
+    public double SerialRangeSd { get; init; } = 1;
+
+    /// <summary>The SD of each tau, for a standardised variance covariate.</summary>
+    [Key("tau_sd")]
+    public double TauSd { get; init; } = 1;
 }

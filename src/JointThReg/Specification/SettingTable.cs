@@ -38,11 +38,14 @@ internal sealed class SettingTable(string place)
 
     /// <summary>Reads each <see cref="Key"/> of <typeparamref name="T"/>, and refuses keys beyond those and the others.</summary>
     public T Read<T>(params string[] others)
-        where T : new()
+        where T : new() => Read(new T(), others);
+
+    /// <param name="usual">Gives the keys that the table does not.</param>
+    public T Read<T>(T usual, params string[] others)
     {
         Allow([.. others, .. Key.Of<T>().Select(key => key.Name)]);
         return Key.Of<T>()
-            .Aggregate(new T(), (read, key) =>
+            .Aggregate(usual, (read, key) =>
                 this[key.Name] is { } setting ? key.With(read, key.Read(setting)) : read
             );
     }

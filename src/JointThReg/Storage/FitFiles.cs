@@ -9,6 +9,7 @@ internal static class FitFiles
     public const string MedianTimes = "median_times.csv";
     public const string SurvivalCurves = "survival_curves.csv";
     public const string Effects = "effects.csv";
+    public const string Findings = "findings.csv";
     public const string Subjects = "subjects.csv";
     public const string FirstStage = "first_stage.csv";
     public const string Predictors = "predictors.csv";

@@ -42,6 +42,16 @@ public class GradientTests
     public void So_does_the_gradient_with_a_frailty(int markers, int seed) =>
         AssertMatchesFiniteDifferences(new(RandomCohort.Frail(seed, markers, 19)), seed);
 
+    [Theory]
+    [MemberData(nameof(RobustShapes))]
+    public void So_does_the_gradient_with_fewer_assumptions(int markers, int seed) =>
+        AssertMatchesFiniteDifferences(
+            new(RandomCohort.Robust(seed, markers, 19, seed == 5 ? PriorSet.Paper : PriorSet.Default)),
+            seed
+        );
+
+    public static MatrixTheoryData<int, int> RobustShapes => new([1, 2, 3], [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]);
+
     private static void AssertMatchesFiniteDifferences(JointModel model, int seed)
     {
         var density = new CollapsedDensity(model);
@@ -58,11 +68,14 @@ public class GradientTests
     }
 
     [Theory]
+    [InlineData(4)]
     [InlineData(5)]
     [InlineData(8)]
     public void A_gradient_allocates_nothing(int seed)
     {
-        var model = new JointModel(RandomCohort.Extended(seed, 3, 50));
+        var model = new JointModel(
+            seed == 4 ? RandomCohort.Robust(seed, 3, 50) : RandomCohort.Extended(seed, 3, 50)
+        );
         var density = new CollapsedDensity(model);
         var (position, gradient) = (RandomCohort.Position(model, 1), new double[density.Dimension]);
         density.Evaluate(position, gradient);

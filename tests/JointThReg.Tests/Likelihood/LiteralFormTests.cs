@@ -41,6 +41,15 @@ public class LiteralFormTests
     public void So_is_the_density_with_a_frailty(int markers, int seed) =>
         AssertIsLiteral(new(RandomCohort.Frail(seed, markers, 9)));
 
+    public static MatrixTheoryData<int, int> RobustShapes => new([1, 2, 3], [1, 2, 3, 4, 5, 6, 7, 10]);
+
+    [Theory]
+    [MemberData(nameof(RobustShapes))]
+    public void So_is_the_density_with_fewer_assumptions(int markers, int seed) =>
+        AssertIsLiteral(
+            new(RandomCohort.Robust(seed, markers, 9, seed == 5 ? PriorSet.Paper : PriorSet.Default))
+        );
+
     private static void AssertIsLiteral(JointModel model)
     {
         var density = new CollapsedDensity(model);
@@ -75,6 +84,7 @@ public class LiteralFormTests
     [InlineData(1, 5, 0, true)]
     [InlineData(2, 2, 0, true, 1)]
     [InlineData(1, 5, 0, true, -1)]
+    [InlineData(2, 8, 0, true, 1)]
     public void Recovered_drifts_effects_and_event_times_have_the_literal_conditional_distribution(
         int markers,
         int seed,
@@ -85,7 +95,8 @@ public class LiteralFormTests
     {
         const int Draws = 20_000;
         var model = new JointModel(
-            frailtySign != 0 ? RandomCohort.Frail(seed, markers, 11)
+            seed == 8 ? RandomCohort.Robust(seed, markers, 11)
+            : frailtySign != 0 ? RandomCohort.Frail(seed, markers, 11)
             : extended ? RandomCohort.Extended(seed, markers, 11)
             : RandomCohort.Create(seed, markers, 11)
         );

@@ -43,10 +43,37 @@ internal static class LiteralPrior
                 Add(sigma * Math.Pow(tau, p) / sd, new Cauchy(0, 2.5));
                 values.AddRange(Enumerable.Range(0, p).Select(r => at.Omega[q][p, r]));
             }
-            total += (paper ? 0 : 1) * Math.Log(Matrix<double>.Build.DenseOfArray(at.Omega[q]).Determinant());
-            Add(at.Gamma[q] - 2 * Math.Log(sd), new Normal(0, 10));
+            var gamma = at.Gamma[q] - 2 * Math.Log(sd);
+            foreach (var (k, coefficient) in at.Tau[q].Index())
+            {
+                var column = visits
+                    .Select(v => LiteralMean.VarianceRow(cohort.Spec.Markers[q], v)[k])
+                    .MeanStandardDeviation();
+                Add(coefficient * column.StandardDeviation, new Normal(0, 1));
+                gamma += paper ? 0 : coefficient * column.Mean;
+            }
+            if (cohort.Spec.Dependence.Serial)
+            {
+                var gaps = cohort.Subjects.SelectMany(one =>
+                    one.Visits.Skip(1).Select((visit, j) => visit.Time - one.Visits[j].Time)
+                );
+                Add(at.SerialShare[q], new ContinuousUniform());
+                Add(
+                    Math.Log(at.SerialRange[q]),
+                    new Normal(Math.Log(gaps.Where(gap => gap > 0).Median()), 1)
+                );
+            }
+            Add(gamma, new Normal(0, 10));
             Add(at.Psi[q], new Cauchy(0, 2.5));
         }
+        var terms = at.Sigma.Sum(sigma => sigma.Length + 1);
+        if (!paper && terms > 0)
+            total += Math.Log(
+                Matrix<double>
+                    .Build.Dense(terms, terms, (j, k) => LiteralMean.Correlation(at, j, k))
+                    .Determinant()
+            );
+        values.AddRange(at.Rho.Cast<double>().Where(entry => entry != 0));
         foreach (var shape in at.A.Concat(at.B))
             Add(shape, new Exponential(0.1));
 

@@ -91,7 +91,7 @@ internal sealed class LiteralSubject
         if (!hasStart)
             Assert.Equal(_mean[_values], Math.Log(_start), 1e-9);
 
-        // Everything is linear in the standardised random effects, whose covariance is Omega.
+        // Everything is linear in the standardised random effects, which are normal given the variabilities.
         var n = cells.Length;
         var loadings = Matrix<double>.Build.Dense(_mean.Count, effects.Length, (i, e) =>
         {
@@ -102,17 +102,41 @@ internal sealed class LiteralSubject
                 : i < n + 2 ? (i == n ? at.Alpha : at.Eta)[effects[e] + 1]
                 : (i - n - 2 == e ? sigma : 0);
         });
-        var omega = Matrix<double>.Build.Dense(effects.Length, effects.Length, (e, f) =>
-            Correlation(at, terms[effects[e]], terms[effects[f]])
+        var omega = Correlations(at, effects, effects);
+        if (variance.Length > 0)
+        {
+            var scores = Variabilities(at);
+            var gain = Correlations(at, effects, scores) * Correlations(at, scores, scores).Inverse();
+            omega -= gain * Correlations(at, scores, effects);
+            _mean += loadings * gain * Vector<double>.Build.Dense([.. scores.Select(k => w[k + 1])]);
+        }
+        _covariance =
+            effects.Length == 0
+                ? Matrix<double>.Build.Dense(_mean.Count, _mean.Count)
+                : loadings * omega * loadings.Transpose();
+        if (n == 0)
+            return;
+        var independent = Matrix<double>.Build.Dense(n, n, (i, j) =>
+            cells[i].j == cells[j].j
+                ? correlation[cells[i].q, cells[j].q] * Math.Sqrt(variance[cells[i].q] * variance[cells[j].q])
+                : 0
         );
-        _covariance = Matrix<double>.Build.Dense(_mean.Count, _mean.Count, (i, j) =>
-            (effects.Length == 0 ? 0 : loadings.Row(i) * omega * loadings.Row(j))
-            + (
-                i < n && j < n && cells[i].j == cells[j].j
-                    ? correlation[cells[i].q, cells[j].q]
-                        * Math.Sqrt(variance[cells[i].q] * variance[cells[j].q])
-                    : 0
-            )
+        var colouring = Matrix<double>.Build.Dense(n, n);
+        foreach (
+            var marker in cells
+                .Index()
+                .GroupBy(cell => cell.Item.q, (q, group) => (q, Cells: group.ToArray()))
+        )
+        foreach (
+            var (i, j, entry) in LiteralMean
+                .Colouring(at, marker.q, [.. marker.Cells.Select(cell => subject.Visits[cell.Item.j])])
+                .EnumerateIndexed()
+        )
+            colouring[marker.Cells[i].Index, marker.Cells[j].Index] = entry;
+        _covariance.SetSubMatrix(
+            0,
+            0,
+            _covariance.SubMatrix(0, n, 0, n) + colouring * independent * colouring.Transpose()
         );
     }
 
@@ -176,17 +200,29 @@ internal sealed class LiteralSubject
 
     public static bool IsEffect(EventTerm term) => term.Kind is TermKind.RandomEffect or TermKind.Frailty;
 
-    /// <summary>Of two of the normal terms; 0 for any other.</summary>
-    private static double Correlation(Population at, EventTerm x, EventTerm y) =>
-        (x.Kind, x.Source) != (y.Kind, y.Source) ? 0
-        : x.Kind == TermKind.RandomEffect ? at.Omega[x.Source][x.Index, y.Index]
-        : x.Kind is TermKind.Variability or TermKind.Frailty ? 1
-        : 0;
+    private static int[] Variabilities(Population at) =>
+        [
+            .. at
+                .Shape.Terms.Index()
+                .Where(term => term.Item.Kind == TermKind.Variability)
+                .Select(term => term.Index),
+        ];
+
+    private static Matrix<double> Correlations(Population at, int[] rows, int[] columns) =>
+        Matrix<double>.Build.Dense(rows.Length, columns.Length, (j, k) =>
+            LiteralMean.Correlation(at, rows[j], columns[k])
+        );
 
     private double LatentPrior(Population at, double[] variance, Matrix<double> correlation)
     {
         Latents.AddRange(variance.Select(v => Math.Log(v)));
-        var total = Latents.Select((value, q) => Normal.PDFLn(at.Gamma[q], at.Psi[q], value)).Sum();
+        if (variance.Length == 0)
+            return 0;
+        var spread = Correlations(at, Variabilities(at), Variabilities(at))
+            .MapIndexed((q, l, entry) => entry * at.Psi[q] * at.Psi[l])
+            .Cholesky();
+        var gap = Vector<double>.Build.Dense(variance.Length, q => Latents[q] - at.Gamma[q]);
+        var total = -0.5 * (spread.DeterminantLn + gap * spread.Solve(gap));
         foreach (var (m, (k, l)) in at.Shape.Pairs.Index())
         {
             var row = correlation.Cholesky().Factor.Row(k);
@@ -240,7 +276,7 @@ internal sealed class LiteralSubject
             (
                 from i in terms.Index()
                 from j in terms.Index()
-                select x[i.Index + 1] * y[j.Index + 1] * Correlation(at, i.Item, j.Item)
+                select x[i.Index + 1] * y[j.Index + 1] * LiteralMean.Correlation(at, i.Index, j.Index)
             ).Sum();
     }
 

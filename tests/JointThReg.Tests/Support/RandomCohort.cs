@@ -170,6 +170,43 @@ internal static class RandomCohort
         };
     }
 
+    /// <summary>
+    /// With fewer assumptions. Seeds 1, 2 and 3 have the joint covariance, serial correlation and variance covariates alone; the
+    /// others have all three, and under the default priors an even one has a frailty too. One subject has two visits at one time.
+    /// </summary>
+    public static Cohort Robust(int seed, int markers, int subjects, PriorSet priors = PriorSet.Default)
+    {
+        var cohort = Extended(seed, markers, subjects, priors);
+        CovariateSpec[] variance = seed < 3 ? [] : [new("arm"), new("time"), new("dose")];
+        var tied = cohort.Subjects.First(subject => subject.Visits.Length > 2).Visits;
+        tied[1] = tied[1] with { Time = tied[0].Time };
+        return cohort with
+        {
+            Spec = cohort.Spec with
+            {
+                Markers =
+                [
+                    .. cohort.Spec.Markers.Select(
+                        (marker, q) =>
+                            marker with
+                            {
+                                VarianceCovariates = new(variance.Skip((q + seed) % 3 * (q + 1))),
+                            }
+                    ),
+                ],
+                Dependence = new()
+                {
+                    Serial = seed is not (1 or 3),
+                    Covariance = seed is 2 or 3 ? CovarianceKind.Separate : CovarianceKind.Joint,
+                },
+                Predictors = cohort.Spec.Predictors with
+                {
+                    Frailty = seed > 3 && seed % 2 == 0 && priors == PriorSet.Default,
+                },
+            },
+        };
+    }
+
     /// <summary>A starting point, moved further at random so that no coordinate sits at a special value.</summary>
     public static double[] Position(JointModel model, int seed)
     {

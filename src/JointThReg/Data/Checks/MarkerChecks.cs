@@ -27,6 +27,12 @@ internal static class MarkerChecks
         }
 
         MeanChecks.Check(cohort, q, [.. series.SelectMany(own => own)], columns, findings);
+        if (cohort.Spec.Dependence.Serial && series.TrueForAll(own => own[0].Time == own[^1].Time))
+            findings.Add(
+                column,
+                "No subject has the marker at two different times, so its residuals cannot correlate over time.",
+                "Check --time, or give --serial false."
+            );
         var name = Spelling.Quote(marker.Column);
         var onLine = cohort.Subjects.Count(subject => ExactLine.Holds(subject, q));
         if (onLine >= Math.Max(2, ShareOnOwnLine * series.Count))

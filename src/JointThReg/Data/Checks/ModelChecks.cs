@@ -37,14 +37,20 @@ internal static class ModelChecks
                 "With no event and no markers there is nothing to fit.",
                 "Name a marker with --marker."
             );
-        if (spec is { Predictors.Frailty: true, Priors.Set: PriorSet.Paper, Data.NoEvent: false })
-            findings.Add(
-                "A frailty needs the default priors: the data hardly tell it from the process's own noise, and under the paper's nothing bounds y0.",
-                "Give --priors default."
-            );
+        if (PriorsProblem(spec) is { } problem)
+            findings.Add(problem.Message, problem.Remedy);
         findings.ThrowIfAny();
         return spec.Data.NoEvent ? WithoutEvent(spec, findings) : spec;
     }
+
+    /// <summary>Null if the priors suit the model.</summary>
+    public static Problem? PriorsProblem(ModelSpec spec) =>
+        spec is { Predictors.Frailty: true, Priors.Set: PriorSet.Paper, Data.NoEvent: false }
+            ? new(
+                "A frailty needs the default priors: the data hardly tell it from the process's own noise, and under the paper's nothing bounds y0.",
+                "Give --priors default."
+            )
+            : null;
 
     /// <summary>For a model of the markers alone, which a joint model's file can then serve too.</summary>
     private static ModelSpec WithoutEvent(ModelSpec spec, Findings findings)
@@ -101,8 +107,10 @@ internal static class ModelChecks
             findings.Warnings.Add(
                 $"The model has no markers, so exclude_visits{(spec.Sample.Lag is null ? "" : ", lag")} and min_measurements are not applied."
             );
+        if (spec.Dependence != new DependenceSpec())
+            findings.Notes.Add("With no markers there is no serial correlation and no joint covariance.");
         findings.ThrowIfAny();
-        return spec with { Sample = sample };
+        return spec with { Sample = sample, Dependence = new() };
     }
 
     /// <summary>Whether the results already have a term of this name, from which a covariate's could not be told.</summary>

@@ -12,7 +12,7 @@ internal sealed class ColumnFinder(VisitTables tables, Findings findings, bool t
     private const string MarkerRole = "a marker";
     private const string LimitRole = "a marker's limit";
     private const string CovariateRole = "a covariate";
-    private const string MeanRole = "a covariate of a marker's mean";
+    private const string MeanRole = "a covariate of a marker's mean or variance";
     private const string EntryRole = "the time of entry";
     private const string LowerRole = "the event's lower time";
     private const string ExclusionRole = "excluding visits";
@@ -44,7 +44,13 @@ internal sealed class ColumnFinder(VisitTables tables, Findings findings, bool t
         var entry = OfSubject(names.Entry, EntryRole, "--entry");
         var means = spec
             .MeanCovariates.Select(c =>
-                OfSubject(c.Column, MeanRole, "--marker-covariate or --marker-interaction")
+                OfSubject(
+                    c.Column,
+                    MeanRole,
+                    spec.Markers.Any(marker => marker.VarianceCovariates.Contains(c))
+                        ? "--variance-covariate"
+                        : "--marker-covariate or --marker-interaction"
+                )
             )
             .Distinct()
             .ToList();

@@ -7,9 +7,13 @@ internal static class SharedCoding
 {
     public static ModelSpec Apply(ModelSpec spec, Findings findings)
     {
-        var lists = spec.Markers.SelectMany(marker => new[] { marker.Covariates, marker.Interactions });
+        var lists = spec.Markers.SelectMany(Lists);
         foreach (var twice in lists.SelectMany(list => list.CountBy(c => c.Column)).Where(c => c.Value > 1))
-            findings.Add("The column is named twice for one marker's mean.", "Name it once.", twice.Key);
+            findings.Add(
+                "The column is named twice for one marker's mean or variance.",
+                "Name it once.",
+                twice.Key
+            );
 
         foreach (var use in Uses(spec))
             if (use.Select(c => c.Reference).OfType<string>().Distinct().ToList() is [_, _, ..] references)
@@ -37,7 +41,7 @@ internal static class SharedCoding
             };
     }
 
-    /// <summary>Changes every use of a covariate: in the event, and in the markers' means.</summary>
+    /// <summary>Changes every use of a covariate: in the event, and in the markers' means and variances.</summary>
     public static ModelSpec Map(
         ModelSpec spec,
         Func<CovariateSpec, CovariateSpec> ofEvent,
@@ -53,15 +57,17 @@ internal static class SharedCoding
                     {
                         Covariates = new(marker.Covariates.Select(ofMean)),
                         Interactions = new(marker.Interactions.Select(ofMean)),
+                        VarianceCovariates = new(marker.VarianceCovariates.Select(ofMean)),
                     }
                 ),
             ],
         };
 
+    private static ValueList<CovariateSpec>[] Lists(MarkerSpec marker) =>
+        [marker.Covariates, marker.Interactions, marker.VarianceCovariates];
+
     private static ILookup<string, CovariateSpec> Uses(ModelSpec spec) =>
         spec
-            .Covariates.Concat(
-                spec.Markers.SelectMany(marker => marker.Covariates.Concat(marker.Interactions))
-            )
+            .Covariates.Concat(spec.Markers.SelectMany(Lists).SelectMany(list => list))
             .ToLookup(c => c.Column);
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using JointThReg.Data;
+using JointThReg.Data.Checks;
 using JointThReg.Model.Parameters;
 using JointThReg.Numerics;
 using JointThReg.Specification;
@@ -60,6 +61,8 @@ internal static class TwoStageFit
 
     public static void Require(FitMethod method, ModelSpec spec, bool modelsEvent)
     {
+        if (ModelChecks.PriorsProblem(spec) is { } problem)
+            throw new InputException(problem);
         if (method != FitMethod.Joint && (spec.Markers.Count == 0 || !modelsEvent))
             throw new InputException(
                 $"The method {method.Name()} has a stage for the markers and one for the event, and this model has no {(modelsEvent ? "marker" : "event")}.",
@@ -75,6 +78,17 @@ internal static class TwoStageFit
                 $"The method {method.Name()} has no frailty.",
                 "Use the method joint, or leave the frailty out."
             );
+        if (
+            method == FitMethod.Tsme
+            && (
+                spec.Dependence != new DependenceSpec()
+                || spec.Markers.Any(marker => marker.VarianceCovariates.Count > 0)
+            )
+        )
+            throw new InputException(
+                "The method tsme fits an ordinary mixed model to each marker, with no serial correlation, joint covariance or variance covariates.",
+                "Use the method joint or tsim, or leave those out."
+            );
     }
 
     /// <summary>The model of the second stage.</summary>
@@ -83,6 +97,7 @@ internal static class TwoStageFit
         {
             Markers = [],
             Predictors = new(),
+            Dependence = new(),
             Covariates =
             [
                 .. UsedTerms(spec).Select(term => new CovariateSpec(term.Name) { Parts = term.Parts }),

@@ -82,6 +82,12 @@ internal sealed class EffectsTransform(int count, TimeBasis basis)
         return covariance / (Sigma[p].Value * Sigma[r].Value);
     }
 
+    /// <summary>An entry of L⁻¹, for k ≤ j.</summary>
+    public Real Inverse(int j, int k) => _inverse[j, k];
+
+    /// <summary>An entry of C.</summary>
+    public double Root(int p, int j) => _inPowers[p, j].Value / Sigma[p].Value;
+
     /// <summary>An entry of the precision of the effects in the time basis, for k ≤ j.</summary>
     public Real Precision(int j, int k)
     {

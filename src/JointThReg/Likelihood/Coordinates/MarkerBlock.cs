@@ -10,7 +10,8 @@ namespace JointThReg.Likelihood.Coordinates;
 /// One marker's parameters, with the priors of equations (3) and (4) of Yu et al. The coordinates are its mean in the
 /// <see cref="TimeBasis"/>, those of its <see cref="EffectsTransform"/>, gamma and log Psi.
 /// </summary>
-internal sealed class MarkerBlock(StandardCohort cohort, Dimensions size, int q) : ParameterBlock(cohort)
+internal sealed class MarkerBlock(StandardCohort cohort, Dimensions size, int q, ResidualBlock residuals)
+    : ParameterBlock(cohort)
 {
     private readonly Places _betaAt = cohort.Shape.Parameters.Of(Family.Beta, q);
     private readonly Places _sigmaAt = cohort.Shape.Parameters.Of(Family.Sigma, q);
@@ -27,11 +28,14 @@ internal sealed class MarkerBlock(StandardCohort cohort, Dimensions size, int q)
 
     public EffectsTransform Effects { get; } = new(size.Random[q], cohort.Basis);
 
-    /// <summary>The mean over subjects of the log residual variance.</summary>
+    /// <summary>The mean over subjects of the log residual variance, as the <see cref="ResidualBlock"/> defines that.</summary>
     public Real Gamma { get; private set; }
 
     /// <summary>The SD over subjects of the log residual variance.</summary>
     public Real Psi { get; private set; }
+
+    /// <summary>What any such log variance gains as log s² in the user's units.</summary>
+    public Real ToUserShift => residuals.SerialShift + residuals.Uncentring + GammaShift;
 
     private double GammaShift => 2 * Math.Log(Scaling.Markers[q].Sd);
 
@@ -58,7 +62,7 @@ internal sealed class MarkerBlock(StandardCohort cohort, Dimensions size, int q)
     public override void AddLogPrior(ref Real total)
     {
         var own =
-            NormalKernel(IsPaper ? Gamma + GammaShift : Gamma, Priors.GammaSd)
+            NormalKernel(Gamma + (IsPaper ? ToUserShift : residuals.SerialShift), Priors.GammaSd)
             + CauchyKernel(Psi, Priors.PsiScale);
         for (var k = 0; k < _beta.Length; k++)
             own += NormalKernel(IsPaper ? UserBeta(k) : _beta[k], Priors.BetaSd);
@@ -73,10 +77,14 @@ internal sealed class MarkerBlock(StandardCohort cohort, Dimensions size, int q)
             densities[_betaAt[k]] = new Normal(IsPaper ? 0 : BetaShift(k), Priors.BetaSd * Unit(k)).Density;
         for (var p = 0; p < _sigmaAt.Count; p++)
             densities[_sigmaAt[p]] = HalfCauchy(Priors.SigmaScale * Unit(p));
-        // Under LKJ, each correlation is a symmetric Beta on (−1, 1).
-        var lkj = Priors.OmegaShape - 1 + _sigmaAt.Count / 2.0;
-        densities.AsSpan(_omegaAt.Range).Fill(x => Beta.PDF(lkj, lkj, (x + 1) / 2) / 2);
-        densities[_gammaAt] = new Normal(IsPaper ? 0 : GammaShift, Priors.GammaSd).Density;
+
+        densities
+            .AsSpan(_omegaAt.Range)
+            .Fill(LkjMarginal(Shape.IsJoint ? Shape.Subject.MarkerTerms : _sigmaAt.Count));
+        densities[_gammaAt] = new Normal(
+            IsPaper ? 0 : GammaShift,
+            IsPaper ? Priors.GammaSd : double.Hypot(Priors.GammaSd, residuals.UncentringSd)
+        ).Density;
         densities[_psiAt] = HalfCauchy(Priors.PsiScale);
 
         double Unit(int k) => IsPaper ? 1 : BetaUnit(k);
@@ -112,14 +120,14 @@ internal sealed class MarkerBlock(StandardCohort cohort, Dimensions size, int q)
             for (var r = 0; r < p; r++)
                 population.Omega[q][r, p] = population.Omega[q][p, r] = Effects.Omega(p, r);
         }
-        (population.Gamma[q], population.Psi[q]) = (Gamma.Value + GammaShift, Psi.Value);
+        (population.Gamma[q], population.Psi[q]) = (Gamma.Value + ToUserShift.Value, Psi.Value);
     }
 
     public override void FromUser(Population population)
     {
         for (var k = 0; k < Mean.Length; k++)
         {
-            Mean[k] = _beta[k] = (population.Beta[q][k] - BetaShift(k)) / BetaUnit(k);
+            Mean[k] = (population.Beta[q][k] - BetaShift(k)) / BetaUnit(k);
             if (k > _degree)
                 Mean[0] -= ColumnAtZero(k) * Mean[k];
         }
@@ -130,7 +138,7 @@ internal sealed class MarkerBlock(StandardCohort cohort, Dimensions size, int q)
                 Mean[k] -= Cohort.Basis.Powers[j, k] * Mean[j];
         }
         Effects.Restore(population.Sigma[q], population.Omega[q], p => Scaling.EffectUnit(q, p));
-        (Gamma, Psi) = (population.Gamma[q] - GammaShift, population.Psi[q]);
+        (Gamma, Psi) = (population.Gamma[q] - ToUserShift.Value, population.Psi[q]);
     }
 
     private Real UserBeta(int k) => _beta[k] * BetaUnit(k) + BetaShift(k);

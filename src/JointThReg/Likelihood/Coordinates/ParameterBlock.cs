@@ -2,6 +2,7 @@ using JointThReg.Likelihood.Start;
 using JointThReg.Model.Parameters;
 using JointThReg.Numerics;
 using JointThReg.Specification;
+using MathNet.Numerics.Distributions;
 
 namespace JointThReg.Likelihood.Coordinates;
 
@@ -39,6 +40,13 @@ internal abstract class ParameterBlock(StandardCohort cohort)
 
     /// <summary>Undoes <see cref="ToUser"/>.</summary>
     public abstract void FromUser(Population population);
+
+    /// <summary>Under LKJ, each correlation of a matrix with this many rows is a symmetric Beta on (−1, 1).</summary>
+    protected Func<double, double> LkjMarginal(int rows)
+    {
+        var shape = Priors.OmegaShape - 1 + rows / 2.0;
+        return x => Beta.PDF(shape, shape, (x + 1) / 2) / 2;
+    }
 
     protected static Real Positive(Real log, ref Real jacobian)
     {

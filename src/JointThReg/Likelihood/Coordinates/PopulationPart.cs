@@ -29,6 +29,10 @@ internal sealed class PopulationPart
     /// <inheritdoc cref="EventBlock.FrailtySign"/>
     public int FrailtySign => _standard.Event.FrailtySign;
 
+    /// <summary>What a marker's residual variance in the kernel is multiplied by to be s², but for the marker's unit.</summary>
+    public double VarianceFactor(int q) =>
+        Math.Exp(_standard.Residuals[q].SerialShift.Value + _standard.Residuals[q].Uncentring.Value);
+
     public Population ToPopulation(ReadOnlySpan<double> position)
     {
         _standard.Apply(_tape, position);

@@ -15,16 +15,21 @@ internal sealed class PopulationTransform
     public PopulationTransform(StandardCohort cohort, Dimensions size)
     {
         (_shape, Coordinates) = (cohort.Shape, new Real[cohort.Shape.Variables.Count]);
-        Markers = [.. _shape.Markers.Select((_, q) => new MarkerBlock(cohort, size, q))];
-        (Pairs, Event) = (new(cohort), new(cohort, size, Markers));
-        _blocks = [.. Markers, Pairs, Event];
+        Residuals = [.. _shape.Markers.Select((_, q) => new ResidualBlock(cohort, size, q))];
+        Markers = [.. Residuals.Select((residuals, q) => new MarkerBlock(cohort, size, q, residuals))];
+        (Pairs, Joint, Event) = (new(cohort), new(cohort, size, Markers), new(cohort, size, Markers));
+        _blocks = [.. Residuals, .. Markers, Pairs, Joint, Event];
     }
 
     public Real[] Coordinates { get; }
 
     public MarkerBlock[] Markers { get; }
 
+    public ResidualBlock[] Residuals { get; }
+
     public PairsBlock Pairs { get; }
+
+    public JointBlock Joint { get; }
 
     public EventBlock Event { get; }
 

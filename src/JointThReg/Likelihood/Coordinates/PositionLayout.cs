@@ -39,6 +39,7 @@ internal sealed class PositionLayout
                 .ThenBy(i => subjects[i].Lower is not null)
                 .ThenBy(i => subjects[i].Entry > 0)
                 .ThenBy(i => subjects[i].Visits.Select(PatternOf).Distinct().Count())
+                .ThenBy(i => size.ByVisit ? subjects[i].Visits.Length : 0)
                 .ThenBy(i => subjects[i].Visits.Count(HasCensored))
                 .SelectMany(i => Enumerable.Repeat(i, copies)),
         ];

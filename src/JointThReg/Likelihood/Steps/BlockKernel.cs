@@ -15,6 +15,9 @@ internal sealed class BlockKernel
     private readonly PredictorStep _predictors;
     private readonly EntryStep _entry;
     private readonly (CensoredStep Data, PrecisionStep Precision, ResidualStep Residual)[] _patterns;
+    private readonly JointStep _joint;
+    private readonly VisitStep _visits;
+    private readonly ProductStep[] _products;
     private readonly LaneArray _inverseSd;
     private readonly LaneArray _mean;
     private HitState _hit;
@@ -24,12 +27,22 @@ internal sealed class BlockKernel
     {
         (_size, _layout) = (size, layout);
         var rows = blocks.SelectMany(block => block.Patterns).Select(pattern => pattern.Censored.Length);
-        Work = new Workspace(size, blocks.Max(block => block.Patterns.Length), rows.DefaultIfEmpty(0).Max());
+        Work = new Workspace(
+            size,
+            blocks.Max(block => block.Patterns.Length),
+            rows.DefaultIfEmpty(0).Max(),
+            blocks.Max(block => block.Visits.Length)
+        );
         (Subject, Correlation, Effects) = (new(Work), new(Work), new(Work));
         (_predictors, Start, _entry) = (new(Work, Correlation, Subject), new(Work), new(Work));
         _patterns = new (CensoredStep, PrecisionStep, ResidualStep)[Work.MaxPatterns];
         for (var g = 0; g < _patterns.Length; g++)
             _patterns[g] = (new(Work), new(Work), new(Work));
+        (_joint, _visits) = (new(Work), new(Work));
+        _products =
+        [
+            .. Enumerable.Range(0, size.ByVisit ? Work.MaxPatterns : 0).Select(g => new ProductStep(Work, g)),
+        ];
         _inverseSd = Work.Arena.Take(size.Markers);
         _mean = Work.Arena.Take(size.Markers * size.Basis);
     }
@@ -66,13 +79,20 @@ internal sealed class BlockKernel
         }
 
         Effects.Begin();
+        _joint.Forward(Subject.Score, Effects);
+        if (_size.ByVisit)
+            total += _visits.Forward(block.Visits, position);
         for (var g = 0; g < block.Patterns.Length; g++)
         {
             ref readonly var pattern = ref block.Patterns[g];
             var (data, precision, residual) = _patterns[g];
-            total += data.Forward(pattern, position);
+            if (!_size.ByVisit)
+                total += data.Forward(pattern, position);
             total += precision.Forward(pattern, _inverseSd, Correlation.Correlation);
-            residual.Forward(pattern, data, precision.Precision, Effects);
+            if (_size.ByVisit)
+                _products[g].Forward(block.Visits, _visits.Columns, precision.Precision, Effects);
+            else
+                residual.Forward(pattern, data, precision.Precision, Effects);
         }
 
         _predictors.Forward(block, Subject.Score, out var moments);
@@ -105,12 +125,17 @@ internal sealed class BlockKernel
         {
             ref readonly var pattern = ref block.Patterns[g];
             var (data, precision, residual) = _patterns[g];
-            residual.Reverse(pattern, precision, Effects);
+            if (_size.ByVisit)
+                _products[g].Reverse(block.Visits, _visits, precision, Effects);
+            else
+                residual.Reverse(pattern, precision, Effects);
             precision.Reverse(pattern, Subject.ValueBar, Correlation.CorrelationBar);
             if (pattern.Censored.Length > 0)
                 data.Reverse(pattern, precision.Precision, AdjointMean(), gradient);
         }
 
+        _visits.Reverse(block.Visits, gradient);
+        _joint.Reverse(Subject.Score, Effects, Subject.ScoreBar);
         Subject.ValueBar.AddScaled(-0.5, block.Counts, _size.Markers);
         Correlation.Reverse(block, Subject.Value.From(_size.Markers), Subject.ValueBar.From(_size.Markers));
         Subject.Reverse(block);

@@ -14,6 +14,8 @@ internal sealed class KernelInputs(
 )
 {
     private readonly KernelLayout _at = new(size);
+    private readonly Real[] _inStart = new Real[subject.MarkerTerms];
+    private readonly Real[] _inDrift = new Real[subject.MarkerTerms];
 
     public Real[] Values { get; } = new Real[new KernelLayout(size).Length];
 
@@ -27,7 +29,9 @@ internal sealed class KernelInputs(
         {
             for (var j = 0; j < size.Columns[q].Length; j++)
                 Values[_at.Beta + q * size.Basis + size.Columns[q][j]] = standard.Markers[q].Mean[j];
-            SetEffects(q);
+            if (size.JointTerms == 0)
+                SetEffects(q);
+            SetResiduals(q);
             total -= lanes * standard.Markers[q].Effects.LogScale;
             (Values[_at.Centre + q], Values[_at.Sd + q]) = (
                 standard.Markers[q].Gamma,
@@ -35,6 +39,12 @@ internal sealed class KernelInputs(
             );
         }
 
+        if (size.JointTerms > 0)
+        {
+            SetJointPrecision();
+            total -=
+                lanes * standard.Joint.LogScaleOfEffects + subjects * standard.Joint.LogScaleOfVariabilities;
+        }
         for (var m = 0; m < size.Pairs; m++)
         {
             var (a, b) = (standard.Pairs.A[m], standard.Pairs.B[m]);
@@ -78,21 +88,17 @@ internal sealed class KernelInputs(
 
     private void SetPopulationSpread()
     {
+        Whiten(_at.Start, _at.StartLoading, _inStart);
+        Whiten(_at.Drift, _at.DriftLoading, _inDrift);
         Real start = 0,
             both = 0,
             drift = 0;
         for (var q = 0; q < size.Markers; q++)
         {
-            Add(Values[_at.Start + 1 + q], Values[_at.Drift + 1 + q]);
-            for (var p = 0; p < size.Random[q]; p++)
-                Add(
-                    standard
-                        .Markers[q]
-                        .Effects.Whitened(Values.AsSpan(_at.StartLoading + size.FirstEffect[q]), p),
-                    standard
-                        .Markers[q]
-                        .Effects.Whitened(Values.AsSpan(_at.DriftLoading + size.FirstEffect[q]), p)
-                );
+            Add(_inStart[q], _inDrift[q]);
+            var first = size.Markers + size.FirstEffect[q];
+            for (var i = first; i < first + size.Random[q]; i++)
+                Add(_inStart[i], _inDrift[i]);
         }
         if (size.FrailtyEffect is { } frailty)
             Add(Values[_at.StartLoading + frailty], Values[_at.DriftLoading + frailty]);
@@ -110,6 +116,46 @@ internal sealed class KernelInputs(
                 both + inStart * inDrift,
                 drift + inDrift.Square()
             );
+    }
+
+    /// <summary>One part's coefficients of independent standard normals: Q of them, and then one for each random effect.</summary>
+    private void Whiten(int predictors, int loadings, Real[] whitened)
+    {
+        for (var q = 0; q < size.Markers; q++)
+        {
+            whitened[q] = Values[predictors + 1 + q];
+            for (var p = 0; p < size.Random[q]; p++)
+                whitened[size.Markers + size.FirstEffect[q] + p] = standard
+                    .Markers[q]
+                    .Effects.Whitened(Values.AsSpan(loadings + size.FirstEffect[q]), p);
+        }
+        standard.Joint.Whiten(whitened);
+    }
+
+    private void SetResiduals(int q)
+    {
+        var own = standard.Residuals[q];
+        own.Tau.CopyTo(Values, _at.Tau[q]);
+        if (size.IsSerial)
+            ((ReadOnlySpan<Real>)[own.Wander, own.Noise, own.Decay]).CopyTo(
+                Values.AsSpan(_at.Serial + 3 * q)
+            );
+    }
+
+    private void SetJointPrecision()
+    {
+        var markers = size.Markers;
+        for (var j = 0; j < size.JointTerms; j++)
+        for (var k = 0; k <= j; k++)
+        {
+            var entry = standard.Joint.Precision(j, k);
+            if (k >= markers)
+                Values[_at.EffectPrecision + LaneArray.Triangle(j - markers) + k - markers] = entry;
+            else
+                Values[_at.VariabilityPrecision + j * markers + k] = j == k ? entry - 1 : entry;
+            if (k < j && j < markers)
+                Values[_at.VariabilityPrecision + k * markers + j] = entry;
+        }
     }
 
     private void SetEffects(int q)

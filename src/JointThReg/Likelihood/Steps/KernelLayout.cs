@@ -22,6 +22,9 @@ internal sealed class KernelLayout
         Start = Take(1 + size.Markers + size.Correlations.Length + size.Covariates);
         Drift = Take(1 + size.Markers + size.Correlations.Length + size.Covariates);
         PopulationSpread = Take(3);
+        VariabilityPrecision = Take(size.JointTerms * size.Markers);
+        Serial = Take(size.IsSerial ? 3 * size.Markers : 0);
+        Tau = [.. size.VarianceColumns.Select(own => Take(own.Length))];
     }
 
     public int Length { get; private set; }
@@ -29,7 +32,7 @@ internal sealed class KernelLayout
     /// <summary>Markers × basis, zero in the columns that a marker lacks.</summary>
     public int Beta { get; }
 
-    /// <summary>The packed, block-diagonal precision of all random effects.</summary>
+    /// <summary>The packed precision of all random effects, given the variabilities.</summary>
     public int EffectPrecision { get; }
 
     /// <summary>What each random effect adds to log y0.</summary>
@@ -54,6 +57,18 @@ internal sealed class KernelLayout
 
     /// <summary>Over the population's marker terms, as in <see cref="StartStep"/>: u, k and v. Set only for delayed entry.</summary>
     public int PopulationSpread { get; }
+
+    /// <summary>
+    /// For the joint covariance, a row of Q for each variability and then each effect: its entries of their joint precision with the
+    /// variabilities, less the identity that the variabilities have alone.
+    /// </summary>
+    public int VariabilityPrecision { get; }
+
+    /// <summary>For each marker, the wander, the noise and the decay of its <see cref="Coordinates.ResidualBlock"/>.</summary>
+    public int Serial { get; }
+
+    /// <summary>By marker.</summary>
+    public int[] Tau { get; }
 
     private int Take(int length) => (Length += length) - length;
 }

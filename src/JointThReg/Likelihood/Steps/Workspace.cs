@@ -5,9 +5,9 @@ namespace JointThReg.Likelihood.Steps;
 /// <summary>What the steps of one <see cref="BlockKernel"/> share.</summary>
 internal sealed class Workspace
 {
-    public Workspace(Dimensions size, int maxPatterns, int maxCensoredRows)
+    public Workspace(Dimensions size, int maxPatterns, int maxCensoredRows, int maxVisits = 0)
     {
-        (Size, MaxPatterns, MaxCensoredRows) = (size, maxPatterns, maxCensoredRows);
+        (Size, MaxPatterns, MaxCensoredRows, MaxVisits) = (size, maxPatterns, maxCensoredRows, maxVisits);
         At = new KernelLayout(size);
         Inputs = Arena.Take(At.Length);
         InputsBar = Arena.Take(At.Length);
@@ -22,6 +22,9 @@ internal sealed class Workspace
 
     /// <summary>The most censored rows that a pattern has.</summary>
     public int MaxCensoredRows { get; }
+
+    /// <summary>The most <see cref="SubjectBlock.Visits"/> that a block has.</summary>
+    public int MaxVisits { get; }
 
     public KernelLayout At { get; }
 

@@ -6,14 +6,9 @@ namespace JointThReg.Model.Event;
 /// <summary>How the unseen terms of W vary over the population at one draw, and with them log y0 and the drift.</summary>
 internal sealed class LatentDistribution(Population draw)
 {
-    /// <summary>What the normal terms give. Each has SD 1, and only one marker's random effects correlate.</summary>
+    /// <summary>What the normal terms give. Each has SD 1, and the frailty is independent of the others.</summary>
     public EventCovariance Covariance { get; } =
-        draw
-            .Shape.Subject.Markers.Select(
-                (own, q) =>
-                    EventCovariance.Of(draw, own.EffectColumns.First, draw.Omega[q])
-                    + EventCovariance.Of(draw, own.VariabilityColumn)
-            )
+        IndependentParts(draw)
             .Aggregate(
                 draw.Shape.Subject.Frailty is { } frailty
                     ? EventCovariance.Of(draw, frailty.Column)
@@ -48,4 +43,13 @@ internal sealed class LatentDistribution(Population draw)
             ];
         return shifts;
     }
+
+    private static IEnumerable<EventCovariance> IndependentParts(Population draw) =>
+        draw.Shape.IsJoint
+            ? [EventCovariance.Of(draw, 1, draw.TermCorrelation())]
+            : draw.Shape.Subject.Markers.Select(
+                (own, q) =>
+                    EventCovariance.Of(draw, own.EffectColumns.First, draw.Omega[q])
+                    + EventCovariance.Of(draw, own.VariabilityColumn)
+            );
 }

@@ -80,6 +80,34 @@ internal sealed class Family
             (population, at) => ref population.Psi[at[0]]
         );
 
+    public static Family SerialShare { get; } =
+        new(
+            "serial_share",
+            Scope.EachMarker,
+            Support.Share,
+            (shape, _) => shape.IsSerial ? [([], "serially correlated share of residual variance")] : [],
+            (population, at) => ref population.SerialShare[at[0]]
+        );
+
+    public static Family SerialRange { get; } =
+        new(
+            "serial_range",
+            Scope.EachMarker,
+            Support.Positive,
+            (shape, _) => shape.IsSerial ? [([], "range of serial correlation")] : [],
+            (population, at) => ref population.SerialRange[at[0]]
+        );
+
+    public static Family Tau { get; } =
+        new(
+            "tau",
+            Scope.EachMarker,
+            Support.Real,
+            (shape, q) =>
+                Numbered(shape.VarianceColumns[q].Select(column => $"log residual variance, {column.Label}")),
+            (population, at) => ref population.Tau[at[0]][at[1]]
+        );
+
     public static Family A { get; } =
         new(
             "a",
@@ -96,6 +124,15 @@ internal sealed class Family
             Support.Positive,
             (shape, _) => BetaShapes(shape, "b"),
             (population, at) => ref population.B[at[0]]
+        );
+
+    public static Family Rho { get; } =
+        new(
+            "Rho",
+            Scope.AllMarkers,
+            Support.Correlation,
+            (shape, _) => BeyondOmega(shape),
+            (population, at) => ref population.Rho[at[0], at[1]]
         );
 
     public static Family Alpha { get; } =
@@ -146,6 +183,18 @@ internal sealed class Family
                 : $"mean time^{k}"
             )
             .Concat(shape.MarkerColumns[q].Select(column => $"mean, {column.Label}"));
+
+    private static IEnumerable<(int[], string)> BeyondOmega(ModelShape shape)
+    {
+        var terms = shape.Terms.Take(shape.IsJoint ? shape.Subject.MarkerTerms : 0).Index().ToList();
+        return from one in terms
+            from other in terms.Skip(one.Index + 1)
+            where (one.Item.Kind, one.Item.Source) != (other.Item.Kind, other.Item.Source)
+            select (
+                new[] { one.Index, other.Index },
+                $"correlation of {one.Item.Label} and {other.Item.Label}"
+            );
+    }
 
     private static IEnumerable<(int[], string)> BetaShapes(ModelShape shape, string name) =>
         Numbered(

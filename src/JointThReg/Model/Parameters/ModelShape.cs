@@ -32,7 +32,15 @@ internal sealed class ModelShape
         [
             .. markers.Select(marker => MeanColumn.Of(marker, meanCovariates, spec.Data.Origin).ToArray()),
         ];
-        MeanColumns = [.. MarkerColumns.SelectMany(own => own).Distinct()];
+        VarianceColumns =
+        [
+            .. markers.Select(marker =>
+                MeanColumn.OfVariance(marker, meanCovariates, spec.Data.Time).ToArray()
+            ),
+        ];
+        MeanColumns = [.. MarkerColumns.Concat(VarianceColumns).SelectMany(own => own).Distinct()];
+        IsSerial = spec.Dependence.Serial && markers.Count > 0;
+        IsJoint = spec.Dependence.Covariance == CovarianceKind.Joint && markers.Count > 0;
         Pairs =
         [
             .. Enumerable.Range(0, markers.Count).SelectMany(k => Enumerable.Range(0, k), (k, l) => (k, l)),
@@ -58,7 +66,16 @@ internal sealed class ModelShape
     /// <summary>By marker, the columns of its mean that beta numbers after the powers of time.</summary>
     public IReadOnlyList<MeanColumn[]> MarkerColumns { get; }
 
-    /// <summary>Those of all markers, each once.</summary>
+    /// <summary>By marker, the columns of its log residual variance, which tau numbers.</summary>
+    public IReadOnlyList<MeanColumn[]> VarianceColumns { get; }
+
+    /// <summary>Whether a subject's residuals correlate over time.</summary>
+    public bool IsSerial { get; }
+
+    /// <summary>Whether all of the markers' terms correlate, and not only each marker's random effects.</summary>
+    public bool IsJoint { get; }
+
+    /// <summary>Those of all markers' means and then variances, each once.</summary>
     public MeanColumn[] MeanColumns { get; }
 
     /// <summary>The pairs of markers that m counts, from 0: (1,0), (2,0), (2,1), …</summary>

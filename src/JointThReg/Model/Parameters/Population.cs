@@ -21,6 +21,11 @@ internal sealed class Population
             for (var p = 0; p < omega.GetLength(0); p++)
                 omega[p, p] = 1;
         (Gamma, Psi) = (new double[shape.Markers.Count], new double[shape.Markers.Count]);
+        (SerialShare, SerialRange) = (new double[shape.Markers.Count], new double[shape.Markers.Count]);
+        Tau = [.. shape.VarianceColumns.Select(own => new double[own.Length])];
+        Rho = shape.IsJoint
+            ? new double[shape.Subject.MarkerTerms, shape.Subject.MarkerTerms]
+            : new double[0, 0];
         (A, B) = (new double[shape.Pairs.Count], new double[shape.Pairs.Count]);
         (Alpha, Eta) = (new double[shape.Terms.Count + 1], new double[shape.Terms.Count + 1]);
     }
@@ -50,6 +55,16 @@ internal sealed class Population
 
     public double[] Psi { get; }
 
+    /// <summary>0 without serial correlation, as is <see cref="SerialRange"/>.</summary>
+    public double[] SerialShare { get; }
+
+    public double[] SerialRange { get; }
+
+    public double[][] Tau { get; }
+
+    /// <summary>Above the diagonal, and only what no Omega has; empty without the joint covariance.</summary>
+    public double[,] Rho { get; }
+
     public double[] A { get; }
 
     public double[] B { get; }
@@ -71,6 +86,31 @@ internal sealed class Population
         for (var k = degree + 1; k < beta.Length; k++)
             mean += beta[k] * Shape.MarkerColumns[marker][k - degree - 1].At(time, covariates);
         return mean;
+    }
+
+    /// <summary>What the variance covariates add to a marker's log residual variance. The arguments are those of <see cref="MeanAt"/>.</summary>
+    public double LogVarianceShiftAt(int marker, double time, ReadOnlySpan<double> covariates)
+    {
+        var shift = 0.0;
+        for (var k = 0; k < Tau[marker].Length; k++)
+            shift += Tau[marker][k] * Shape.VarianceColumns[marker][k].At(time, covariates);
+        return shift;
+    }
+
+    /// <summary>The whole, symmetric correlation matrix of the markers' terms of W.</summary>
+    public double[,] TermCorrelation()
+    {
+        var (count, terms) = (Shape.Subject.MarkerTerms, Shape.Terms);
+        var matrix = new double[count, count];
+        for (var j = 0; j < count; j++)
+        for (var k = j; k < count; k++)
+            matrix[j, k] = matrix[k, j] =
+                j == k ? 1
+                : (terms[j].Kind, terms[j].Source) == (terms[k].Kind, terms[k].Source)
+                    ? Omega[terms[j].Source][terms[j].Index, terms[k].Index]
+                : Shape.IsJoint ? Rho[j, k]
+                : 0;
+        return matrix;
     }
 
     /// <summary>The log y0 of a subject with this design row and the markers' terms at their means.</summary>

@@ -35,6 +35,7 @@ internal sealed class Scaling
 
         // With every visit at the origin only a constant can be fitted, and any unit of time will do.
         VisitTime = visits.Select(visit => visit.Time).RootMeanSquare() is > 0 and var size ? size : 1;
+        VisitGap = (cohort.Spec.Dependence.Serial ? cohort.MedianGap() : null) ?? VisitTime;
         EventTime = cohort.ModelsEvent ? cohort.Subjects.Average(subject => subject.Midpoint) : 1;
     }
 
@@ -49,6 +50,9 @@ internal sealed class Scaling
 
     /// <summary>The root mean square of the visit times.</summary>
     public double VisitTime { get; }
+
+    /// <summary>The median gap between visits, where the prior of a serial range is centred. Set only for serial correlation.</summary>
+    public double VisitGap { get; }
 
     /// <summary>The mean event or censoring time, T̄.</summary>
     public double EventTime { get; }

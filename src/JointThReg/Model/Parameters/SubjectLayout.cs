@@ -17,6 +17,7 @@ internal sealed class SubjectLayout
     {
         _predictors = predictors;
         Markers = [.. shape.Markers.Select(AddMarker)];
+        MarkerTerms = _terms.Count;
         CorrelationPlaces = new(_quantities.Count, shape.Pairs.Count);
         var first = NextColumn;
         foreach (var (m, (row, column)) in shape.Pairs.Index())
@@ -56,6 +57,9 @@ internal sealed class SubjectLayout
     public IReadOnlyList<string> Quantities => _quantities;
 
     public IReadOnlyList<OfMarker> Markers { get; }
+
+    /// <summary>How many of the leading <see cref="Terms"/> are random effects and variabilities.</summary>
+    public int MarkerTerms { get; }
 
     /// <summary>The pairs whose cosines are terms of W.</summary>
     public Places CorrelationColumns { get; }
