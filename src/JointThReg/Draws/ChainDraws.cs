@@ -14,6 +14,8 @@ internal sealed record ChainDraws(
 {
     public int Warmup { get; init; }
 
+    public IReadOnlyList<FalseStart> FalseStarts { get; init; } = [];
+
     public int MaxDepth { get; init; } = 10;
 
     public long Seed { get; init; }

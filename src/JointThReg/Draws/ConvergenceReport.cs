@@ -38,6 +38,12 @@ internal sealed record ConvergenceReport
     /// <summary>One for each chain, in their order; NaN for a chain without energies.</summary>
     public required IReadOnlyList<double> Ebfmi { get; init; }
 
+    /// <summary>Null unless the chains disagree because they sit in separate modes.</summary>
+    public ChainGroups? Modes { get; init; }
+
+    /// <summary>Of all chains.</summary>
+    public IReadOnlyList<FalseStart> FalseStarts { get; init; } = [];
+
     public double DivergentShare => Transitions == 0 ? 0 : (double)Divergences / Transitions;
 
     /// <summary>Whether a run whose results these draws rest on met its targets, and whether it failed.</summary>
@@ -82,6 +88,8 @@ internal sealed record ConvergenceReport
             [
                 .. summaries.Where(s => double.IsNaN(s.Rhat + s.EssBulk + s.EssTail)).Select(s => s.Name),
             ],
+            Modes = rhat?.Rhat > FailingRhat ? ChainGroups.Modes(chains) : null,
+            FalseStarts = [.. chains.SelectMany(chain => chain.FalseStarts)],
             Transitions = chains.Sum(chain => chain.Stats.Count),
             Divergences = chains.Sum(chain => chain.Stats.Count(stats => stats.Divergent)),
             TreeDepthHits = chains.Sum(chain => chain.Stats.Count(s => s.TreeDepth >= chain.MaxDepth)),

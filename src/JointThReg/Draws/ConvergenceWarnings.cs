@@ -11,18 +11,21 @@ internal static class ConvergenceWarnings
         ConvergenceReport report,
         IReadOnlyList<ChainDraws> chains,
         IReadOnlyList<VariableSummary> summaries
-    ) =>
-        new[]
+    ) => new[]
         {
             summaries.Count == 0 ? "No variable varies, so convergence cannot be judged." : null,
             Undefined(report.Undefined),
             Disagreement(report, summaries),
             Divergences(report),
-            FewInBulk(report, summaries),
-            FewInTails(report, summaries),
+            // Between separate modes these follow from the disagreement, and their advice would be wrong.
+            report.Modes
+                is null
+                ? FewInBulk(report, summaries)
+                : null,
+            report.Modes is null ? FewInTails(report, summaries) : null,
             TreeDepth(report, chains),
             Energy(report, chains),
-        }.OfType<string>();
+        }.OfType<string>().Concat(report.FalseStarts.Select(start => start.ToString()));
 
     private static string? Undefined(IReadOnlyList<string> names) =>
         names.Count == 0
@@ -41,9 +44,12 @@ internal static class ConvergenceWarnings
         // Rounded away from the limit, so that the figure shown is beyond it too.
         var shown = double.IsFinite(worst.Rhat) ? $"{Math.Ceiling(worst.Rhat * 1000) / 1000:F3}" : "infinite";
         var fact = $"R-hat is above {limit} for {worst.Name} ({shown}){AndOthers(over.Count)}";
+        if (report.Modes is { } modes)
+            return $"{fact}: the chains disagree, because they sit in separate modes. {modes}. Do not use these results. "
+                + "More draws or a longer warm-up will not help, as no chain has crossed.";
         return worst.Rhat > FailingRhat
-            ? $"{fact}: the chains disagree. Do not use these results. Try a longer --warmup and more draws "
-                + "(--max-draws, or --draws if you set it); if the chains still disagree, simplify the model."
+            ? $"{fact}: the chains disagree. Do not use these results. If their traces move slowly, draw more (--max-draws, or "
+                + "--draws if you set it). If they stay long at different values, the posterior has a second mode, and the model must change."
             : $"{fact}: the chains do not quite agree yet. {SampleLonger}";
     }
 

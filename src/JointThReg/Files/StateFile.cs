@@ -15,6 +15,9 @@ internal sealed class StateFile
 
     public StateFile(BinaryReader reader) => _reader = reader;
 
+    /// <summary>Of the file's format, for a field that older files lack.</summary>
+    public int Version { get; init; } = int.MaxValue;
+
     /// <summary>For a number or a flag; a struct's padding would be undefined.</summary>
     public T Value<T>(T value)
         where T : unmanaged

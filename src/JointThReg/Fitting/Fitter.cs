@@ -40,6 +40,10 @@ internal sealed record Fitter(ISamplingEngine Engine, SamplingOptions Options, I
         var model = new JointModel(cohort);
         var posterior = await SamplingRun.RunAsync(Engine, model, Options, Observer, cancellation);
         var run = new Provenance(Product.Version, Engine.Name, Engine.Version, Options.Seed);
-        return Fit.Of(model, posterior, (Options.TargetEss, Options.TargetRhat), run);
+        var fit = Fit.Of(model, posterior, (Options.TargetEss, Options.TargetRhat), run);
+        var modes = ModeWarning
+            .Of(model, fit.Convergence, Options, cancellation)
+            .Select(text => new Warning(WarningKind.Convergence, text));
+        return fit with { Warnings = [.. fit.Warnings.Take(1), .. modes, .. fit.Warnings.Skip(1)] };
     }
 }

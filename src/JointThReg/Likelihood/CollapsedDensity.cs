@@ -22,14 +22,15 @@ internal sealed class CollapsedDensity : ILogDensity
     private double[] _position = [];
     private double[] _gradient = [];
 
-    public CollapsedDensity(JointModel model, WorkerTeam? team = null)
+    /// <param name="combs">Whether a position has the middle of a <see cref="CombStep"/> in the place of each subject's w.</param>
+    public CollapsedDensity(JointModel model, WorkerTeam? team = null, bool combs = false)
     {
         (_model, _team, _population, _piece) = (model, team ?? new(1), new(model), EvaluatePiece);
         _kernels =
         [
             .. Enumerable
                 .Range(0, _team.Size)
-                .Select(_ => new BlockKernel(model.Size, model.Layout, model.Blocks)),
+                .Select(_ => new BlockKernel(model.Size, model.Layout, model.Blocks, combs)),
         ];
         _sums =
         [
@@ -61,6 +62,22 @@ internal sealed class CollapsedDensity : ILogDensity
             TensorPrimitives.Add<double>(total, _sums[piece], total);
         _population.Reverse(total, gradient);
         return shared + total[^1];
+    }
+
+    /// <summary>Turns a position with combs into a draw of the layout's own.</summary>
+    public void ChooseTeeth(double[] position, double[] draw, SeededRandom random)
+    {
+        position.CopyTo(draw, 0);
+        var kernel = _kernels[0];
+        _population.Forward(position);
+        _population.Broadcast(kernel.Work);
+        foreach (var block in _model.Blocks)
+        {
+            kernel.Forward(block, position);
+            for (var lane = 0; lane < block.Count; lane++)
+                draw[_model.Layout.Latent(_model.Size.SubjectLatents - 1, block.First + lane)] +=
+                    kernel.Comb!.DrawOffset(lane, random);
+        }
     }
 
     private static int Pieces(JointModel model) =>

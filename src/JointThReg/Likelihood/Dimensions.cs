@@ -117,6 +117,14 @@ internal sealed class Dimensions
     /// <summary>Where each marker's random effects start among all of them.</summary>
     public int[] FirstEffect { get; }
 
+    /// <summary>
+    /// Whether the built-in sampler uses a <see cref="Steps.CombStep"/>. It pays for its cost where the markers leave much of log y0
+    /// unknown, which the paper's own model seldom does.
+    /// </summary>
+    public bool WantsCombs =>
+        StartEffects.Length > 0
+        && (FrailtyEffect is not null || IsSerial || JointTerms > 0 || Random.Contains(3));
+
     /// <summary>Sampled for each subject: the log variances, the cosines and, if log y0 has a random effect, one number for it.</summary>
     public int SubjectLatents => Markers + Pairs + Math.Min(StartEffects.Length, 1);
 }

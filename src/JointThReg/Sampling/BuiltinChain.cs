@@ -10,9 +10,6 @@ internal sealed class BuiltinChain(JointModel model, SamplingOptions options, in
     private const double DefaultAcceptance = 0.85;
     private const double MinTime = 4;
 
-    /// <summary>The split between κ and a frailty is the slowest coordinate of all.</summary>
-    private const double MinTimeWithFrailty = 8;
-
     /// <summary>Chains come first, as they need no coordination; threads beyond them share each chain's subjects.</summary>
     private readonly WorkerTeam _team = new(
         Math.Clamp(
@@ -21,7 +18,9 @@ internal sealed class BuiltinChain(JointModel model, SamplingOptions options, in
             CollapsedDensity.UsefulThreads(model)
         )
     );
-    private NutsSampler? _sampler;
+    private (NutsSampler Nuts, CollapsedDensity Density)? _running;
+    private bool _combs = model.Size.WantsCombs;
+    private int _attempt;
 
     public int Warmup { get; } = options.Warmup ?? DefaultWarmup;
 
@@ -33,29 +32,45 @@ internal sealed class BuiltinChain(JointModel model, SamplingOptions options, in
             TaskScheduler.Default
         );
 
-    public void HalveStep() => _sampler!.HalveStep();
+    private (NutsSampler Nuts, CollapsedDensity Density) Running => _running ??= CreateSampler();
 
-    public void SaveOrRestore(StateFile file) => (_sampler ??= CreateSampler()).SaveOrRestore(file);
+    public void HalveStep() => Running.Nuts.HalveStep();
+
+    public void StartAgain(int attempt) => (_attempt, _running) = (attempt, null);
+
+    public void SaveOrRestore(StateFile file)
+    {
+        _combs = file.Version >= 2 && file.Value(_combs);
+        Running.Nuts.SaveOrRestore(file);
+    }
 
     private void Advance(int draws, IDrawSink sink, CancellationToken cancellation)
     {
         CollectIfLarge();
         using var helpers = _team.Start();
-        _sampler ??= CreateSampler();
-        while (_sampler.IsWarmingUp)
+        var (sampler, density) = Running;
+        while (sampler.IsWarmingUp)
         {
             cancellation.ThrowIfCancellationRequested();
-            _sampler.Iterate();
-            sink.WarmedUp(_sampler.Iterations);
+            sampler.Iterate();
+            sink.WarmedUp(sampler.Iterations);
             sink.Settled();
         }
+        var position = _combs ? new double[density.Dimension] : sampler.Position;
         for (var done = 0; done < draws; done++)
         {
             cancellation.ThrowIfCancellationRequested();
-            sink.Add(_sampler.Iterate(), _sampler.Position);
+            var stats = sampler.Iterate();
+            if (_combs)
+                density.ChooseTeeth(
+                    sampler.Position,
+                    position,
+                    new(options.Seed, RandomStream.Teeth, id, sampler.Iterations)
+                );
+            sink.Add(stats, position);
             sink.Settled();
         }
-        _sampler.Rest();
+        sampler.Rest();
         CollectIfLarge();
     }
 
@@ -69,23 +84,25 @@ internal sealed class BuiltinChain(JointModel model, SamplingOptions options, in
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
     }
 
-    private NutsSampler CreateSampler()
+    private (NutsSampler, CollapsedDensity) CreateSampler()
     {
-        var density = new CollapsedDensity(model, _team);
+        var density = new CollapsedDensity(model, _team, _combs);
         var settings = new NutsSettings(
             Warmup,
             options.AdaptDelta ?? DefaultAcceptance,
             options.MaxDepth,
-            model.Shape.Subject.Frailty is not null ? MinTimeWithFrailty
-                : density.Dimension > density.DenseDimension ? MinTime
-                : 0
+            density.Dimension > density.DenseDimension ? MinTime : 0
         );
-        return new(
-            density,
-            ChainStart.Find(model, density, options.Seed, id),
-            settings,
-            new SeededRandom(options.Seed, RandomStream.Chain, id),
-            _team
+        var start = ChainStart.Find(model, density, options.Seed, id, _attempt);
+        return (
+            new(
+                density,
+                start,
+                settings,
+                RandomStream.Of(options.Seed, RandomStream.Chain, id, _attempt),
+                _team
+            ),
+            density
         );
     }
 }

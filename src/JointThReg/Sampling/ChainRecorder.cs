@@ -15,11 +15,12 @@ internal sealed class ChainRecorder : IDrawSink
     private readonly List<double[]> _rows = [];
     private readonly List<SamplerStats> _stats = [];
     private readonly List<int> _restarts = [];
+    private readonly List<FalseStart> _falseStarts = [];
     private readonly Stopwatch _clock = new();
     private IChain? _chain;
 
     /// <summary>The engine's part of a checkpoint, until there is a chain to take it.</summary>
-    private byte[] _stored = [];
+    private (byte[] Bytes, int Version) _stored = ([], 0);
     private double _earlierSeconds;
     private double _warmupSeconds;
     private double _savedAt;
@@ -53,6 +54,7 @@ internal sealed class ChainRecorder : IDrawSink
         new(Id, [.. _model.Shape.Variables.Select(variable => variable.Name)], [.. _rows], [.. _stats])
         {
             Warmup = Discarded,
+            FalseStarts = [.. _falseStarts],
             MaxDepth = _options.MaxDepth,
             Seed = _options.Seed,
             WarmupSeconds = _warmupSeconds,
@@ -61,15 +63,17 @@ internal sealed class ChainRecorder : IDrawSink
 
     private double Seconds => _earlierSeconds + _clock.Elapsed.TotalSeconds;
 
-    private int Discarded => _warmup + _restarts.Sum();
+    private int Discarded => _warmup + GivenUp;
+
+    private int GivenUp => _restarts.Sum() + _falseStarts.Sum(start => _warmup + start.Draws);
 
     public void Attach(IChain chain)
     {
         (_chain, _warmup) = (chain, chain.Warmup);
-        if (_stored.Length > 0)
-            using (var reader = new BinaryReader(new MemoryStream(_stored)))
-                chain.SaveOrRestore(new(reader));
-        _stored = [];
+        if (_stored.Bytes.Length > 0)
+            using (var reader = new BinaryReader(new MemoryStream(_stored.Bytes)))
+                chain.SaveOrRestore(new(reader) { Version = _stored.Version });
+        _stored = ([], 0);
     }
 
     public void Plan(int draws)
@@ -105,10 +109,16 @@ internal sealed class ChainRecorder : IDrawSink
     {
         _chain!.HalveStep();
         _restarts.Add(Count);
-        _warmupSeconds = Seconds;
-        _rows.Clear();
-        _stats.Clear();
-        Subjects = new(_model, _options, Id);
+        GiveUpDraws();
+    }
+
+    /// <summary>Gives up the draws so far, and warms up anew from another starting point.</summary>
+    public void StartAgain(FalseStart start)
+    {
+        _falseStarts.Add(start);
+        _chain!.StartAgain(_falseStarts.Count);
+        _warmedUp = 0;
+        GiveUpDraws();
     }
 
     public void WarmedUp(int iterations)
@@ -134,10 +144,18 @@ internal sealed class ChainRecorder : IDrawSink
             Save();
     }
 
+    private void GiveUpDraws()
+    {
+        _warmupSeconds = Seconds;
+        _rows.Clear();
+        _stats.Clear();
+        Subjects = new(_model, _options, Id);
+    }
+
     private void Report() =>
         _observer.Advanced(
             Id,
-            _warmedUp + _restarts.Sum() + Count,
+            _warmedUp + GivenUp + Count,
             Discarded + _length,
             warmingUp: Count == 0 && _restarts.Count == 0
         );
@@ -170,6 +188,10 @@ internal sealed class ChainRecorder : IDrawSink
             )
         );
         Subjects.SaveOrRestore(file, Count);
-        _stored = file.Deferred(part => _chain!.SaveOrRestore(part));
+        if (file.Version >= 2)
+            file.List(_falseStarts, default, start =>
+                new(Id, file.Value(start.Draws), file.Value(start.Deficit))
+            );
+        _stored = (file.Deferred(part => _chain!.SaveOrRestore(part)), file.Version);
     }
 }

@@ -9,11 +9,11 @@ internal static class ChainStart
     private const int Tries = 100;
 
     /// <summary>A dispersed starting position at which the log density and its gradient are finite.</summary>
-    public static double[] Find(JointModel model, ILogDensity density, long seed, int chain)
+    public static double[] Find(JointModel model, ILogDensity density, long seed, int chain, int attempt = 0)
     {
-        var random = new SeededRandom(seed, RandomStream.Start, chain);
+        var random = RandomStream.Of(seed, RandomStream.Start, chain, attempt);
         var gradient = new double[density.Dimension];
-        for (var attempt = 0; attempt < Tries; attempt++)
+        for (var tries = 0; tries < Tries; tries++)
         {
             var position = StartingPoint.Draw(model, random);
             if (double.IsFinite(density.Evaluate(position, gradient)) && gradient.All(double.IsFinite))

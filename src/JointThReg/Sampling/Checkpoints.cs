@@ -7,8 +7,8 @@ namespace JointThReg.Sampling;
 /// <param name="Fingerprint">Of the data and of the options that a chain's state depends on.</param>
 internal sealed record Checkpoints(string Folder, string Fingerprint)
 {
-    /// <summary>Raise it when the state or its meaning changes; a fit then cannot be resumed across that change.</summary>
-    private const int Version = 1;
+    /// <summary>Raise it when the state or its meaning changes, and go on reading the earlier ones.</summary>
+    private const int Version = 2;
 
     private static ReadOnlySpan<byte> Tag => "JTHRCHKP"u8;
 
@@ -42,13 +42,14 @@ internal sealed record Checkpoints(string Folder, string Fingerprint)
         if (end < 0 || !HashOfFirst(file, end).SequenceEqual(reader.ReadBytes(SHA256.HashSizeInBytes)))
             throw Refusal("This checkpoint is damaged.");
         file.Position = 0;
-        if (!Tag.SequenceEqual(reader.ReadBytes(Tag.Length)) || reader.ReadInt32() != Version)
+        var version = Tag.SequenceEqual(reader.ReadBytes(Tag.Length)) ? reader.ReadInt32() : 0;
+        if (version is < 1 or > Version)
             throw Refusal("This checkpoint is from another version of jthr.");
         if (reader.ReadString() != Fingerprint)
             throw Refusal("This chain was run on other data, or with another model or other options.");
         if (reader.ReadInt32() is var stored && stored != chain)
             throw Refusal($"This file holds chain {stored}.");
-        state(new(reader));
+        state(new(reader) { Version = version });
 
         InputException Refusal(string message) =>
             new(

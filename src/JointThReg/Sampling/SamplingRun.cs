@@ -6,6 +6,7 @@ namespace JointThReg.Sampling;
 /// <summary>Runs an engine's chains, from their checkpoints if they have any, in rounds that they all end together.</summary>
 internal sealed class SamplingRun
 {
+    private readonly JointModel _model;
     private readonly SamplingOptions _options;
     private readonly ISamplingObserver _observer;
     private readonly CancellationToken _cancellation;
@@ -22,7 +23,7 @@ internal sealed class SamplingRun
         CancellationToken cancellation
     )
     {
-        (_options, _observer, _cancellation) = (options, observer, cancellation);
+        (_model, _options, _observer, _cancellation) = (model, options, observer, cancellation);
         var ids = options.OnlyChain is { } only ? [only] : Enumerable.Range(1, options.Chains);
         _recorders = [.. ids.Select(id => new ChainRecorder(model, options, id, observer))];
         _prepare = new(async () =>
@@ -48,9 +49,13 @@ internal sealed class SamplingRun
 
         // A user who fixes the draws or the acceptance rate gets just that, and a lone chain leaves the decision to the merge.
         var mayRestart = _options is { Draws: null, AdaptDelta: null, OnlyChain: null };
+        var searched = _options.Draws is not null;
         while (true)
         {
             await AdvanceAsync(_recorders, length);
+            while (!searched && await StartTrappedAgainAsync())
+                await AdvanceAsync(_recorders, length);
+            searched = true;
             ChainDraws[] draws = [.. _recorders.Select(recorder => recorder.Draws)];
             var divergent = draws.SelectMany(chain => chain.Stats).Average(stats => stats.Divergent ? 1 : 0);
             if (
@@ -63,7 +68,7 @@ internal sealed class SamplingRun
                     $"{100 * divergent:F1}% of the draws diverged; counting them all as warm-up, and going on with half the step size."
                 );
                 await RestartAsync(_recorders);
-                length = StoppingRule.FirstLength(_options);
+                (length, searched) = (StoppingRule.FirstLength(_options), false);
             }
             else if (StoppingRule.NextLength(draws, _options, _observer) is { } next)
                 length = next;
@@ -75,10 +80,31 @@ internal sealed class SamplingRun
         }
     }
 
+    /// <returns>Whether any chain was trapped.</returns>
+    private async Task<bool> StartTrappedAgainAsync()
+    {
+        var trapped = TrapSearch.Find(
+            _model,
+            [.. _recorders.Select(recorder => recorder.Draws)],
+            _options,
+            _cancellation
+        );
+        foreach (var start in trapped)
+        {
+            _observer.Noted(start.ToString());
+            await _prepare.Value;
+            _recorders[start.Chain - 1].StartAgain(start);
+        }
+        return trapped.Count > 0;
+    }
+
     private void RequirePieces()
     {
         var unfinished = _recorders
-            .Where(chain => chain.Restarts.Count == 0 && chain.Count < StoppingRule.FirstLength(_options))
+            .Where(chain =>
+                chain is { Restarts: [], Draws.FalseStarts: [] }
+                && chain.Count < StoppingRule.FirstLength(_options)
+            )
             .ToList();
         if (_options.MergesPieces && unfinished.Count > 0)
             throw new InputException([

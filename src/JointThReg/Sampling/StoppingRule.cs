@@ -14,6 +14,12 @@ internal static class StoppingRule
     private const int FirstDrawsPerEss = 5;
     private const int FirstDrawsPerChain = 250;
 
+    /// <summary>Chains that have not crossed between their modes in so many draws would cross too seldom ever to weigh them.</summary>
+    private const int DrawsToCross = 1000;
+
+    /// <summary>From here on, a tiny ESS is no accident of a short run.</summary>
+    private const int DrawsToJudge = 2000;
+
     public static int FirstLength(SamplingOptions options) =>
         options.Draws
         ?? Math.Min(
@@ -43,6 +49,11 @@ internal static class StoppingRule
 
         // ESS grows in proportion to the length, and R-hat's excess over 1 falls so.
         var ess = Math.Min(report.MinEssBulk, report.MinEssTail);
+        if (parts == 1 && WhyHopeless(report, length, options.MaxDraws) is { } reason)
+        {
+            observer.Noted($"Stopping after {length} draws a chain: {reason}.");
+            return null;
+        }
         var shortfall = Math.Max(targetEss / ess, (report.MaxRhat - 1) / (targetRhat - 1));
         var growth = double.IsNaN(shortfall) ? 2 : Math.Clamp(1.05 * shortfall, 1.2, 2);
         var next = (int)Math.Min(Math.Ceiling(growth * length / 50) * 50, options.MaxDraws);
@@ -51,4 +62,13 @@ internal static class StoppingRule
         );
         return next;
     }
+
+    private static string? WhyHopeless(ConvergenceReport report, int length, int most) =>
+        report.Modes is not null && length >= DrawsToCross
+            ? "the chains sit in separate modes, so more cannot help"
+        : length >= DrawsToJudge
+        && report.MaxRhat > ConvergenceReport.FailingRhat
+        && report.MinEssBulk * most / length < ConvergenceReport.FailingEss / 2
+            ? $"ESS is {report.MinEssBulk:F0}, so even {most} would give far too few effective ones"
+        : null;
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using JointThReg.Draws;
 
 namespace JointThReg.Storage;
@@ -14,6 +15,14 @@ internal sealed record Diagnostics(
     IReadOnlyList<double> Ebfmi
 )
 {
+    /// <summary>The chains that were started again; null if none was.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<FalseStart>? FalseStarts { get; init; }
+
+    /// <summary>The chains of each separate mode; null if they are not in such.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<int[]>? Modes { get; init; }
+
     public static Diagnostics Of(ConvergenceReport report) =>
         new(
             report.TargetsMet,
@@ -24,5 +33,9 @@ internal sealed record Diagnostics(
             report.Divergences,
             report.TreeDepthHits,
             report.Ebfmi
-        );
+        )
+        {
+            FalseStarts = report.FalseStarts is [] ? null : report.FalseStarts,
+            Modes = report.Modes?.Groups.Select(group => Array.ConvertAll(group, chain => chain.Id)).ToList(),
+        };
 }

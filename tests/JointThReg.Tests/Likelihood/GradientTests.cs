@@ -52,9 +52,19 @@ public class GradientTests
 
     public static MatrixTheoryData<int, int> RobustShapes => new([1, 2, 3], [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]);
 
-    private static void AssertMatchesFiniteDifferences(JointModel model, int seed)
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(1, 4)]
+    [InlineData(1, 5)]
+    [InlineData(2, 2)]
+    [InlineData(2, 6)]
+    [InlineData(2, 8)]
+    public void So_does_the_gradient_with_combs(int markers, int seed) =>
+        AssertMatchesFiniteDifferences(new(RandomCohort.Robust(seed, markers, 19)), seed, combs: true);
+
+    private static void AssertMatchesFiniteDifferences(JointModel model, int seed, bool combs = false)
     {
-        var density = new CollapsedDensity(model);
+        var density = new CollapsedDensity(model, combs: combs);
         var position = RandomCohort.Position(model, seed);
         var (gradient, scratch) = (new double[position.Length], new double[position.Length]);
         Array.Fill(gradient, double.NaN);

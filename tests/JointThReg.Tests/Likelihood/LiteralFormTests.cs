@@ -66,7 +66,7 @@ public class LiteralFormTests
                     LiteralPrior.Of(model.Cohort, population).LogDensity
                     + subjects.Sum(subject => subject.LogDensity());
                 var logJacobian = jacobian.LU().U.Diagonal().Sum(pivot => Math.Log(Math.Abs(pivot)));
-                return literal + logJacobian - density.Evaluate(position, new double[position.Length]);
+                return literal + logJacobian - OfEitherSign(model, density, position);
             })
             .ToArray();
 
@@ -143,6 +143,23 @@ public class LiteralFormTests
                     0.016
                 );
         }
+    }
+
+    /// <summary>The density favours one sign of a frailty, and the literal model has only one.</summary>
+    private static double OfEitherSign(JointModel model, CollapsedDensity density, double[] position)
+    {
+        var own = density.Evaluate(position, new double[position.Length]);
+        if (model.Size.FrailtyEffect is null)
+            return own;
+        double[] image = [.. position];
+        // Where log y0 has the frailty alone, its score turns round with it.
+        var scores = Enumerable.Range(
+            model.Layout.Latent(model.Size.SubjectLatents - 1, 0),
+            model.Size.StartEffects.Length == 1 ? model.Layout.Order.Length : 0
+        );
+        foreach (var i in model.Layout.Mirrors[^1].Concat(scores))
+            image[i] = -image[i];
+        return own + Math.Log(1 + Math.Exp(density.Evaluate(image, new double[position.Length]) - own));
     }
 
     private static double[] Natural(JointModel model, double[] position)

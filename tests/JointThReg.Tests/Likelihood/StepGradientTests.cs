@@ -148,7 +148,7 @@ public sealed class StepGradientTests
             () => step.Forward(_block, Moments(moments.Value), out var hit) + weights.Dot(Cells(hit), 3),
             () =>
             {
-                step.Reverse(_block, Hit(weights), out var bar);
+                step.Reverse(_block, Hit(weights), default, out var bar);
                 Cells(bar).CopyTo(moments.Bar, 5);
             },
             moments,

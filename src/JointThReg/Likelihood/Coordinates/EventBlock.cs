@@ -16,6 +16,9 @@ internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerB
     /// <summary>About how far δ_0 must rise, for each unit of 1/(1 + κ²), to keep the median event time.</summary>
     private const double Shear = 1.4;
 
+    /// <summary>How steeply <see cref="Lean"/> turns from one sign to the other.</summary>
+    private const double Steepness = 10;
+
     private readonly Places _alphaAt = cohort.Shape.Parameters.Of(Family.Alpha);
     private readonly Places _etaAt = cohort.Shape.Parameters.Of(Family.Eta);
     private readonly Places _covariates = cohort.Shape.Subject.CovariateColumns;
@@ -56,7 +59,7 @@ internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerB
 
         Real own = 0;
         if (_frailty is { } frailty)
-            own = SplitWidth(frailty);
+            own = SplitWidth(frailty) + Lean(frailty);
         for (var q = 0; q < size.Markers; q++)
         {
             var (effects, column, first) = EffectsOf(q);
@@ -129,9 +132,10 @@ internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerB
         if (_frailty is not { } frailty)
             return;
         start[_alphaAt[Shape.StartColumns.ToList().IndexOf(frailty)]] = (0.2, 0.2);
-        start[_etaAt[Shape.DriftColumns.ToList().IndexOf(frailty)]] = (0.7, 0.3);
+        const double Split = 0.7;
+        start[_etaAt[Shape.DriftColumns.ToList().IndexOf(frailty)]] = (Split, 0.3);
         start[_etaAt[0]].Centre -=
-            Shear / (1 + Math.Exp(2 * start[_alphaAt[0]].Centre) * Math.Pow(Math.Cosh(0.7), 2));
+            Shear / (1 + Math.Exp(2 * start[_alphaAt[0]].Centre) * Math.Pow(Math.Cosh(Split), 2));
     }
 
     public override void ToUser(Population population)
@@ -173,6 +177,12 @@ internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerB
         _delta[0] += Shear / (1 + (2 * Alpha[0]).Exp());
         return -sharpness;
     }
+
+    /// <summary>
+    /// The log of a weight that favours one of the frailty's two signs, as a chain that strayed to the other would have the wrong
+    /// metric. The two signs' weights add up to 1 and nothing reported depends on the sign, so the posterior stays as it is.
+    /// </summary>
+    private Real Lean(int frailty) => -(1 + (-Steepness * (Alpha[frailty] + _delta[frailty])).Exp()).Log();
 
     private void LoadFrailty()
     {

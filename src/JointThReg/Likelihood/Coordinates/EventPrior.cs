@@ -16,18 +16,26 @@ internal sealed class EventPrior(StandardCohort cohort)
     private bool IsPaper => _priors.Set == PriorSet.Paper;
 
     /// <summary>Each alpha and eta, with what decides it on the scale on which the prior is a normal with a fixed SD.</summary>
-    public IEnumerable<(Variable Variable, double PriorSd, Func<Population, double> Value)> Coefficients()
+    public IEnumerable<(
+        Variable Variable,
+        double PriorMean,
+        double PriorSd,
+        Func<Population, double> Value
+    )> Coefficients()
     {
         foreach (var k in _shape.StartColumns)
             yield return IsPaper
-                ? (Member(Family.Alpha, k), _priors.AlphaSd, draw => draw.Alpha[k])
-                : (Member(Family.Alpha, k), k == 0 ? _priors.LogKappaSd : _priors.AlphaSd, draw =>
-                    Alpha(draw, k)
+                ? (Member(Family.Alpha, k), 0, _priors.AlphaSd, draw => draw.Alpha[k])
+                : (
+                    Member(Family.Alpha, k),
+                    k == 0 ? _priors.LogKappaMean : 0,
+                    k == 0 ? _priors.LogKappaSd : _priors.AlphaSd,
+                    draw => Alpha(draw, k)
                 );
         foreach (var k in _shape.DriftColumns)
             yield return IsPaper
-                ? (Member(Family.Eta, k), _priors.EtaSd, draw => draw.Eta[k])
-                : (Member(Family.Eta, k), k == 0 ? _priors.Delta0Sd : _priors.DeltaSd, draw =>
+                ? (Member(Family.Eta, k), 0, _priors.EtaSd, draw => draw.Eta[k])
+                : (Member(Family.Eta, k), 0, k == 0 ? _priors.Delta0Sd : _priors.DeltaSd, draw =>
                     Delta(draw, k)
                 );
 

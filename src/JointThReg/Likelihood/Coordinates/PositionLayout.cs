@@ -29,6 +29,12 @@ internal sealed class PositionLayout
                 alpha[shape.StartColumns.Count(other => other < column)],
                 delta[shape.DriftColumns.Count(other => other < column)],
             },
+            .. size.FrailtyEffect is null
+                ? []
+                : (int[][])
+                    [
+                        [alpha[alpha.Count - 1], delta[delta.Count - 1]],
+                    ],
         ];
         // Subjects who need the same work go together, so that few lanes of a block are idle.
         Order =
@@ -60,6 +66,7 @@ internal sealed class PositionLayout
     /// <summary>
     /// The α and δ of each whitened random effect but a marker's first. Where the markers barely measure such an effect,
     /// the event still shows the size of its coefficients but hardly their sign, so the posterior has a mirror image.
+    /// Last come the frailty's, whose image is exact.
     /// </summary>
     public IReadOnlyList<int[]> Mirrors { get; }
 

@@ -23,7 +23,12 @@ internal sealed class BlockKernel
     private HitState _hit;
     private HitState _hitBar;
 
-    public BlockKernel(Dimensions size, PositionLayout layout, IReadOnlyList<SubjectBlock> blocks)
+    public BlockKernel(
+        Dimensions size,
+        PositionLayout layout,
+        IReadOnlyList<SubjectBlock> blocks,
+        bool combs = false
+    )
     {
         (_size, _layout) = (size, layout);
         var rows = blocks.SelectMany(block => block.Patterns).Select(pattern => pattern.Censored.Length);
@@ -43,6 +48,7 @@ internal sealed class BlockKernel
         [
             .. Enumerable.Range(0, size.ByVisit ? Work.MaxPatterns : 0).Select(g => new ProductStep(Work, g)),
         ];
+        Comb = combs ? new(Work) : null;
         _inverseSd = Work.Arena.Take(size.Markers);
         _mean = Work.Arena.Take(size.Markers * size.Basis);
     }
@@ -56,6 +62,9 @@ internal sealed class BlockKernel
     public EffectsStep Effects { get; }
 
     public StartStep Start { get; }
+
+    /// <summary>Null where w itself is sampled.</summary>
+    public CombStep? Comb { get; }
 
     public ref readonly HitState Hit => ref _hit;
 
@@ -118,7 +127,7 @@ internal sealed class BlockKernel
 
         EventMoments momentsBar = default;
         if (_size.ModelsEvent)
-            Start.Reverse(block, _hitBar, out momentsBar);
+            Start.Reverse(block, _hitBar, Comb?.Bar ?? default, out momentsBar);
         Effects.Reverse(momentsBar);
         _predictors.Reverse(block, Subject.Score, momentsBar, Subject.ScoreBar);
         for (var g = 0; g < block.Patterns.Length; g++)
@@ -145,36 +154,10 @@ internal sealed class BlockKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Lanes Outcome(SubjectBlock block)
     {
-        Lanes total = 0;
-        _hitBar = default;
-        if (block.AnyEvent)
-            total = Masked(block.Event > 0, HitStep.LogDensity(_hit, block.Time, out var bar), bar);
-        if (block.AnyInterval)
-        {
-            var inInterval = block.Upper > 0;
-            var logProbability = IntervalStep.LogProbability(
-                _hit,
-                block.Lower,
-                Lanes.Select(inInterval, block.Upper, 1),
-                out var bar
-            );
-            total = Lanes.Select(inInterval, Masked(inInterval, logProbability, bar), total);
-        }
-        if (block.AnyLate)
-            total += _entry.Forward(block);
-        if (block.AnyCensored)
-            total += Masked(block.Censored > 0, HitStep.LogSurvival(_hit, block.Time, out var bar), bar);
-        return total;
-    }
-
-    /// <summary>Selects rather than multiplies: the likelihood that a lane does not have may be NaN.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Lanes Masked(in Lanes mask, in Lanes logLikelihood, in HitState bar)
-    {
-        _hitBar.LogStart = Lanes.Select(mask, bar.LogStart, _hitBar.LogStart);
-        _hitBar.Drift = Lanes.Select(mask, bar.Drift, _hitBar.Drift);
-        _hitBar.DriftVariance = Lanes.Select(mask, bar.DriftVariance, _hitBar.DriftVariance);
-        return Lanes.Select(mask, logLikelihood, 0);
+        var total = Comb is null
+            ? OutcomeStep.LogLikelihood(block, _hit, out _hitBar)
+            : Comb.Forward(block, Start, _hit, out _hitBar);
+        return block.AnyLate ? total + _entry.Forward(block) : total;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -38,6 +38,9 @@ internal sealed class StartStep(Workspace work)
     /// <summary>e.</summary>
     public Lanes Score { get; private set; }
 
+    /// <summary>How far e moves for a unit of w.</summary>
+    public Lanes Scale => _scale;
+
     /// <summary>Returns e's log prior and the log Jacobian.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes Forward(SubjectBlock block, in EventMoments moments, out HitState hit)
@@ -71,8 +74,9 @@ internal sealed class StartStep(Workspace work)
         return (Places(block) ? LaneMath.Log(_scale) : default) - 0.5 * Score * Score;
     }
 
+    /// <param name="more">From a <see cref="CombStep"/>; otherwise zeros.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Reverse(SubjectBlock block, in HitState hitBar, out EventMoments bar)
+    public void Reverse(SubjectBlock block, in HitState hitBar, in StartBar more, out EventMoments bar)
     {
         if (work.Size.StartEffects.Length == 0)
         {
@@ -84,16 +88,16 @@ internal sealed class StartStep(Workspace work)
             };
             return;
         }
-        var scoreBar = hitBar.LogStart * Sd + hitBar.Drift * Slope - Score;
-        work.LatentsBar[_latent] = scoreBar * _scale;
+        var scoreBar = hitBar.LogStart * Sd + hitBar.Drift * Slope - Score + more.Score;
+        work.LatentsBar[_latent] = scoreBar * _scale + more.Latent;
         // Until the last lines, StartVariance and Covariance hold the adjoints of u and k.
         bar.StartMean = hitBar.LogStart;
         bar.DriftMean = hitBar.Drift;
-        bar.StartVariance = hitBar.LogStart * Score;
-        bar.Covariance = hitBar.Drift * Score;
+        bar.StartVariance = hitBar.LogStart * Score + more.Sd;
+        bar.Covariance = hitBar.Drift * Score + more.Slope;
         bar.DriftVariance = hitBar.DriftVariance;
         if (Places(block))
-            ReverseStandardise(block, scoreBar, ref bar);
+            ReverseStandardise(block, scoreBar, 1 + more.LogScale, ref bar);
 
         bar.Covariance = (bar.Covariance - 2 * bar.DriftVariance * Slope) * _inverseSd;
         bar.StartVariance = 0.5 * (bar.StartVariance - bar.Covariance * Slope) * _inverseSd;
@@ -126,20 +130,25 @@ internal sealed class StartStep(Workspace work)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ReverseStandardise(SubjectBlock block, in Lanes scoreBar, ref EventMoments bar)
+    private void ReverseStandardise(
+        SubjectBlock block,
+        in Lanes scoreBar,
+        in Lanes logScaleBar,
+        ref EventMoments bar
+    )
     {
         var time = block.Time;
         var lean = Slope * time;
         var variance = block.Event * _scale * _scale;
         var pullBar = scoreBar * variance;
-        var precisionBar = -0.5 * variance * (1 + scoreBar * (Score + _shift));
+        var precisionBar = -0.5 * variance * (logScaleBar + scoreBar * (Score + _shift));
         var curvatureBar = _gain * (pullBar * _miss + precisionBar * _gain);
         var gainBar = _curvature * (pullBar * _miss + 2 * precisionBar * _gain);
         var missBar = pullBar * _curvature * _gain;
         if (block.AnyCensored)
             _survivors?.Reverse(
                 scoreBar,
-                1 + scoreBar * (Score - _shift),
+                logScaleBar + scoreBar * (Score - _shift),
                 ref curvatureBar,
                 ref gainBar,
                 ref missBar

@@ -8,7 +8,7 @@ using JointThReg.Stan;
 namespace JointThReg.Sampling.CmdStan;
 
 /// <summary>One chain, run as a series of processes that each write a file of bounded size.</summary>
-internal sealed partial class CmdStanChain(StanJob job, int id, double[] start) : IChain
+internal sealed partial class CmdStanChain(StanJob job, int id) : IChain
 {
     private const int WarmupAfterPilot = 120;
     private const int WarmupAlone = 1000;
@@ -22,10 +22,9 @@ internal sealed partial class CmdStanChain(StanJob job, int id, double[] start) 
     private const int DrawsPerJump = 5;
 
     private readonly ChildLog _log = new(job.Folder[$"chain-{id}.log"]);
-    private readonly double[] _position = start;
-    private double[] _metric = job.Pilot?.InverseMetric
-        ?? [.. Enumerable.Repeat(1.0, job.Model.Layout.Dimension)];
-    private double _stepSize = job.Pilot?.StepSize ?? 0.1;
+    private readonly double[] _position = job.Start(id, attempt: 0);
+    private double[] _metric = job.FirstMetric;
+    private double _stepSize = job.FirstStepSize;
     private int _warmedUp;
     private int _segments;
 
@@ -35,7 +34,7 @@ internal sealed partial class CmdStanChain(StanJob job, int id, double[] start) 
     {
         try
         {
-            if (_segments == 0)
+            if (_warmedUp == 0)
                 await SearchAsync(sink, cancellation);
             var most = Math.Max(MinSegmentDraws, job.SegmentBytes / BytesPerValue / _position.Length);
             var jump = new MirrorJump(new CollapsedDensity(job.Model));
@@ -62,6 +61,12 @@ internal sealed partial class CmdStanChain(StanJob job, int id, double[] start) 
     }
 
     public void HalveStep() => _stepSize /= 2;
+
+    public void StartAgain(int attempt)
+    {
+        job.Start(id, attempt).CopyTo(_position, 0);
+        (_metric, _stepSize, _warmedUp) = (job.FirstMetric, job.FirstStepSize, 0);
+    }
 
     /// <summary>A chain settles only at a draw, so warm-up is over. It goes on as a new process, with new random numbers.</summary>
     public void SaveOrRestore(StateFile file)

@@ -56,17 +56,7 @@ internal sealed class CmdStanEngine(CmdStanInstall install, CompileCache cache, 
             pilot,
             SegmentBytes
         );
-        var density = new CollapsedDensity(model);
-        return [.. Enumerable.Range(1, options.Chains).Select(id => new CmdStanChain(job, id, Start(id)))];
-
-        double[] Start(int id)
-        {
-            var start = ChainStart.Find(model, density, options.Seed, id);
-            // Stan's warm-up has no mirror move, so on the wrong side it would tune the step size for the wrong mode.
-            foreach (var i in model.Layout.Mirrors.SelectMany(mirror => mirror))
-                start[i] = pilot?.Preconditioner.Location[i] ?? start[i];
-            return start;
-        }
+        return [.. Enumerable.Range(1, options.Chains).Select(id => new CmdStanChain(job, id))];
     }
 
     public void Dispose() => _folder.Dispose();
