@@ -15,6 +15,7 @@ internal static class Program
             PredictCommand.Create(),
             CompareCommand.Create(),
             EvaluateCommand.Create(),
+            SensitivityCommand.Create(),
             VerifyCommand.Create(),
             CheckCommand.Create(),
             ReportCommand.Create(),

@@ -4,7 +4,8 @@ using JointThReg.Workflows;
 namespace JointThReg.Cli.Options;
 
 /// <summary>The flags that turn a command into Slurm jobs.</summary>
-internal sealed class SlurmFlags
+/// <param name="collectsItself">The collecting job is the command again, with no piece named, and not <c>collect</c>.</param>
+internal sealed class SlurmFlags(bool collectsItself = false)
 {
     private readonly Option<bool> _slurm = Flag.Switch(
         "--slurm",
@@ -104,22 +105,24 @@ internal sealed class SlurmFlags
             .. parsed.GetValue<string>("--format") == "json" ? ["--format", "json"] : Array.Empty<string>(),
             .. own.Where(token => token is { Type: TokenType.Option, Value: "--quiet" or "-q" }).Select(Word),
         ];
+        string[] whole =
+        [
+            kind,
+            .. own.Where(token => token.Type is not (TokenType.Command or TokenType.DoubleDash)).Select(Word),
+            "--engine",
+            engine.Name,
+            .. cmdStan,
+            "--resume",
+        ];
         var jobs = new SlurmJobs(
             kind,
             tasks,
             Launcher(),
-            [
-                kind,
-                .. own.Where(token => token.Type is not (TokenType.Command or TokenType.DoubleDash))
-                    .Select(Word),
-                "--engine",
-                engine.Name,
-                .. cmdStan,
-                "--resume",
-                piece.Flag.Name,
-            ],
+            [.. whole, piece.Flag.Name],
             piece.Suffix,
-            ["collect", Path.GetFullPath(target), .. kind == "fit" ? cmdStan : [], .. output],
+            collectsItself
+                ? whole
+                : ["collect", Path.GetFullPath(target), .. kind == "fit" ? cmdStan : [], .. output],
             [$"--cpus-per-task={threads ?? 1}", .. SbatchOptions(parsed)]
         );
         return jobs.Write(target);

@@ -22,6 +22,7 @@ internal static class FitFiles
     public const string Log = "jthr.log";
     public const string Checkpoints = "checkpoints";
     public const string DrawsFolder = "draws";
+    public const string Sensitivity = "sensitivity";
 
     public static string Chain(int id) => $"{DrawsFolder}/chain-{id}.csv";
 

@@ -3,6 +3,9 @@ namespace JointThReg.Storage;
 /// <summary>Keeps two runs from writing one folder. A whole run has it alone; pieces share it, and each has its own name alone.</summary>
 internal sealed class FolderLock : IDisposable
 {
+    /// <summary>Where a study or a sensitivity analysis has its locks.</summary>
+    public const string Hidden = ".locks";
+
     private readonly List<FileStream> _held = [];
 
     /// <param name="locks">The folder for the empty files that are locked.</param>

@@ -105,7 +105,7 @@ internal sealed record Manifest() : VersionedFile(Kind, LatestVersion), IJsonOnD
                 && Files.Keys.All(StaysInside)
         );
 
-    private static bool StaysInside(string name) =>
+    public static bool StaysInside(string name) =>
         name.IndexOfAny(['\\', ':', '\0']) < 0
         && name.Split('/').All(part => part is not ("" or "." or ".."));
 

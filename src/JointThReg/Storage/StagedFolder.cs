@@ -1,3 +1,5 @@
+using JointThReg.Storage.Sensitivity;
+
 namespace JointThReg.Storage;
 
 /// <summary>
@@ -106,6 +108,8 @@ internal sealed class StagedFolder : IDisposable
             var notes = Manifest.Read(Whole) is { } next
                 ? FileSwap.Run(Whole, _target, Outgoing(next), Replaced)
                 : [];
+            // Before the work ends, so that a commit which is cut short here does it again.
+            notes = [.. notes, .. StaleSensitivity.Remove(_target)];
             Clear();
             return notes;
         }

@@ -13,6 +13,20 @@ internal static class WritableFolder
             throw UserFile.Refuse(path, "This is a file, not a folder.", "Choose another name with --out.");
     }
 
+    /// <summary>Other than locks and drafts. Ask before reading a folder's plan, which another piece may be writing just now.</summary>
+    public static bool HasFiles(string path) =>
+        Directory.Exists(path)
+        && Directory
+            .EnumerateFileSystemEntries(path)
+            .Any(entry => Path.GetFileName(entry) != FolderLock.Hidden && !AtomicFile.IsDraft(entry));
+
+    /// <inheritdoc cref="Try{T}"/>
+    public static void Try(string path, Action write) => Try(path, () =>
+        {
+            write();
+            return true;
+        });
+
     /// <summary>Runs the first writes to a folder, and words their failure.</summary>
     public static T Try<T>(string path, Func<T> write, string remedy = Remedy)
     {

@@ -6,7 +6,7 @@ using JointThReg.Storage;
 namespace JointThReg.Workflows;
 
 /// <summary>A job array that runs a command's pieces, and a job that collects them, as scripts that the user can read and edit.</summary>
-/// <param name="Kind">"fit" or "study".</param>
+/// <param name="Kind">The command's name.</param>
 /// <param name="Jthr">The words that start this program.</param>
 /// <param name="Piece">The arguments of one task, up to the flag that says which piece it is.</param>
 /// <param name="Suffix">Follows the task's number in that flag's value.</param>
@@ -32,7 +32,9 @@ internal sealed record SlurmJobs(
         Script(
             "array.sh",
             Job(
-                $"One task for each piece of the {Kind}. A task that is requeued goes on from its checkpoints.",
+                Kind == "sensitivity"
+                    ? "One task for each analysis. A task that is requeued starts its analysis again."
+                    : $"One task for each piece of the {Kind}. A task that is requeued goes on from its checkpoints.",
                 [$"--job-name=jthr-{Kind}", $"--array=1-{Tasks}"],
                 $"{Words(Piece)} \"${{SLURM_ARRAY_TASK_ID}}{Suffix}\""
             )
@@ -40,7 +42,9 @@ internal sealed record SlurmJobs(
         Script(
             "collect.sh",
             Job(
-                "Merges the pieces, or names those that are missing.",
+                Collect[0] == Kind
+                    ? "Runs any piece that is missing, and merges them all."
+                    : "Merges the pieces, or names those that are missing.",
                 ["--job-name=jthr-collect"],
                 Words(Collect)
             )

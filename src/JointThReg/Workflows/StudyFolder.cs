@@ -12,7 +12,6 @@ internal sealed class StudyFolder : IDisposable
 {
     public const string Table = "study.csv";
     public const string Replicates = "replicates.csv";
-    private const string Locks = ".locks";
 
     private readonly string _path;
     private readonly FolderLock _lock;
@@ -20,7 +19,9 @@ internal sealed class StudyFolder : IDisposable
     private StudyFolder(string path, string? shard, Func<List<string>, ReplicateStore> open)
     {
         _path = path;
-        _lock = WritableFolder.Try(path, () => new FolderLock(Path.Combine(path, Locks), shard, path));
+        _lock = WritableFolder.Try(path, () =>
+            new FolderLock(Path.Combine(path, FolderLock.Hidden), shard, path)
+        );
         try
         {
             Store = WritableFolder.Try(path, () => open(Notes));
@@ -50,14 +51,7 @@ internal sealed class StudyFolder : IDisposable
     )
     {
         WritableFolder.RequireName(path);
-
-        // Listed before study.json is read, since another shard may be starting the folder just now.
-        var hasFiles =
-            Directory.Exists(path)
-            && Directory
-                .EnumerateFileSystemEntries(path)
-                .Any(entry => Path.GetFileName(entry) != Locks && !AtomicFile.IsDraft(entry));
-        if (hasFiles && StudyFile.Read(path) is null)
+        if (WritableFolder.HasFiles(path) && StudyFile.Read(path) is null)
             throw UserFile.Refuse(
                 path,
                 "This folder is not empty and is not a jthr study, so even --force will not replace it.",
@@ -114,7 +108,7 @@ internal sealed class StudyFolder : IDisposable
             ),
         ];
 
-        var files = new StudyResults(_path, Notes);
+        var files = new ResultFiles(_path, Notes);
         if (Store.Folder != _path)
         {
             if (results.All(method => method.WithDraws == 0))

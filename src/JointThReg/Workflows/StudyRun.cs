@@ -1,3 +1,4 @@
+using JointThReg.Fitting;
 using JointThReg.Sampling;
 using JointThReg.Simulation.Study;
 using JointThReg.Specification;
@@ -27,25 +28,18 @@ internal static class StudyRun
                 : $"{own.Count - left.Count} of {own.Count} fits are stored; running the other {left.Count}."
         );
 
-        // Whole fits share the cores best, as they never wait for one another.
-        var each = plan with
-        {
-            Sampling = plan.Sampling with
-            {
-                Threads = Math.Max(1, plan.Sampling.Threads / Math.Max(1, left.Count)),
-            },
-        };
-        var parallel = new ParallelOptions
-        {
-            MaxDegreeOfParallelism = plan.Sampling.Threads,
-            CancellationToken = cancellation,
-        };
-        var done = 0;
-        await Parallel.ForEachAsync(left, parallel, async (piece, token) =>
+        await SideBySide.RunAsync(left, plan.Sampling, observer, RunOneAsync, cancellation);
+
+        async Task RunOneAsync(
+            (int Number, FitMethod Method) piece,
+            SamplingOptions sampling,
+            CancellationToken token
+        )
         {
             var engine = createEngine(Path.Combine(store.Folder, $".cmdstan-{Guid.NewGuid():N}"));
             using (engine as IDisposable)
             {
+                var each = plan with { Sampling = sampling };
                 var replicate = await ReplicateRun.RunAsync(each, piece.Number, piece.Method, engine, token);
                 store.Add(replicate);
                 if (!replicate.Converged)
@@ -53,7 +47,6 @@ internal static class StudyRun
                         $"Replicate {piece.Number}, {piece.Method.Name()}: {replicate.Error ?? "not converged."}"
                     );
             }
-            observer.Advanced(1, Interlocked.Increment(ref done), left.Count, warmingUp: false);
-        });
+        }
     }
 }

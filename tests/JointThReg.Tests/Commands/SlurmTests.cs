@@ -66,6 +66,23 @@ public sealed class SlurmTests : IDisposable
     }
 
     [Fact]
+    public async Task A_sensitivity_analysis_through_Slurm_from_an_awkward_path_is_the_local_one()
+    {
+        _folder.CopyReference("format-1/fit", $"{Awkward}/a 'fit'");
+        string[] flags = [.. SensitivityCommandTests.Short, "--analyses", "serial,lag"];
+        await ThroughSlurmAsync(["sensitivity", "a 'fit'", .. flags, "--slurm"]);
+        await Jthr.ExpectAsync(
+            NotConverged,
+            _folder,
+            ["sensitivity", $"{Awkward}/a 'fit'", .. flags, "--out", "local"]
+        );
+        var results = _folder[$"{Awkward}/a 'fit'/sensitivity"];
+        SensitivityCommandTests.AssertSame(_folder["local"], results);
+        Assert.Contains("Refitting: lag.", File.ReadAllText($"{results}/slurm/task-2.log"));
+        Assert.DoesNotContain("Refitting", File.ReadAllText($"{results}/slurm/collect.log"));
+    }
+
+    [Fact]
     public async Task A_dry_run_writes_scripts_that_run_and_a_submission_compiles_Stan_once()
     {
         var stan = new StandInStan(_folder, recipe: $"echo >>{_folder["compiles"]}; {Copy}");

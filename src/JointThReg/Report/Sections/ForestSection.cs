@@ -110,18 +110,19 @@ internal static class ForestSection
 
     private static double Height(int rows) => 50 + 28 * Math.Min(rows, RowsInPanel);
 
-    private static Panel Forest(string title, string axis, Row[] rows, double labelWidth)
+    public static Panel Forest(string title, string axis, Row[] rows, double labelWidth)
     {
-        var (panel, pen) = (new Panel(title, axis), Palette.Series(0));
+        var panel = new Panel(title, axis);
         panel.Y.Categories([.. rows.Select(row => row.Label)], labelWidth);
         panel.VerticalLine(0, Pen.Reference);
         for (var i = 0; i < rows.Length; i++)
         {
+            var pen = rows[i].Pen ?? Palette.Series(0);
             panel.Line([rows[i].Estimate.Lower, rows[i].Estimate.Upper], [i, i], pen);
             panel.Points([rows[i].Estimate.Mean], [i], pen);
         }
         return panel;
     }
 
-    private sealed record Row(string Label, Estimate Estimate);
+    public sealed record Row(string Label, Estimate Estimate, Pen? Pen = null);
 }

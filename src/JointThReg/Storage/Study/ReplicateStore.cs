@@ -28,7 +28,7 @@ internal sealed class ReplicateStore(string folder, StudyFile study)
             && text != design
             && RunIdentity.Hash(text) != StudyFile.Read(folder)?.Settings["design"]
         )
-            StudyResults.SetAside(folder, DesignFile, notes);
+            ResultFiles.SetAside(folder, DesignFile, notes);
         AtomicFile.WriteText(Path.Combine(folder, StudyFile.Name), Json.Text(study));
         AtomicFile.WriteText(Path.Combine(folder, DesignFile), design);
         Directory.CreateDirectory(_replicates);

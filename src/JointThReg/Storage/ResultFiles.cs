@@ -1,11 +1,9 @@
-using System.Text.Json.Nodes;
+namespace JointThReg.Storage;
 
-namespace JointThReg.Storage.Study;
-
-/// <summary>A study folder's tables, report and figures. Their hashes are kept, to tell them from files that the user has edited.</summary>
-internal sealed class StudyResults(string folder, List<string> notes)
+/// <summary>The tables, report and figures of a study or a sensitivity analysis. Their hashes are kept, to tell them from files that the user has edited.</summary>
+internal sealed class ResultFiles(string folder, List<string> notes)
 {
-    private const string Record = ".written.json";
+    public const string Record = ".written.json";
 
     private readonly Dictionary<string, string> _hashes = JsonFile.Read<Dictionary<string, string>>(
         Path.Combine(folder, Record),
@@ -24,6 +22,19 @@ internal sealed class StudyResults(string folder, List<string> notes)
     {
         Spare(name, null);
         File.Delete(Path.Combine(folder, name));
+    }
+
+    /// <summary>Removes every file that was written.</summary>
+    /// <returns>Whether there was any.</returns>
+    public bool Clear()
+    {
+        var names = _hashes.Keys.Where(Manifest.StaysInside).ToList();
+        // In reverse, as the file that is written last stands for the whole.
+        foreach (var name in Enumerable.Reverse(names).Where(name => File.Exists(Path.Combine(folder, name))))
+            Remove(name);
+        _hashes.Clear();
+        File.Delete(Path.Combine(folder, Record));
+        return names.Count > 0;
     }
 
     public void Write(string name, string text)
