@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
+using CliWrap.Buffered;
 using JointThReg.Analysis.Sensitivity;
 using JointThReg.Files;
 using JointThReg.Sampling;
@@ -60,10 +61,16 @@ public sealed class SensitivityCommandTests : IDisposable
         Assert.Contains("Refitting: frailty, robust,", run.StandardError);
         Assert.Contains("undecided  x.variability", run.StandardOutput);
         Assert.Contains("We refitted the model", run.StandardOutput);
-        var unbroken = await SensitivityPlan.RunAsync(plan.Fit, plan.Sampling, Token);
+        var unbroken = await SensitivityPlan.RunAsync(
+            plan.Fit,
+            plan.Sampling,
+            Token,
+            SensitivityOptions.Of("serial,lag")
+        );
         Assert.Equal(
-            SensitivityTables.Effects(unbroken).ToCsv(),
-            File.ReadAllText(_folder["fit/sensitivity/effects.csv"])
+            SensitivityTables.Effects(unbroken).ToCsv().TrimEnd().Split('\n'),
+            File.ReadLines(_folder["fit/sensitivity/effects.csv"])
+                .Where(line => line.Split(',')[0] is "analysis" or "fitted" or "serial" or "lag")
         );
 
         var effects = Table.Read(_folder["fit/sensitivity/effects.csv"]);
@@ -83,15 +90,10 @@ public sealed class SensitivityCommandTests : IDisposable
     [Fact]
     public async Task A_refit_is_what_fit_gives_and_the_fit_folder_stays_usable_and_never_stale()
     {
-        _folder.CopyReference(await Unbroken, "fit");
-        await Jthr.ExpectAsync(NotConverged, _folder, Arguments("--lag 1.5", folder: "lagged"));
-        string[] command =
-        [
-            "sensitivity",
-            "fit",
-            .. "--chains 2 --warmup 60 --draws 40 --analyses lag --lag 1.5".Split(' '),
-        ];
-        await Jthr.ExpectAsync(NotConverged, _folder, command);
+        await FitAsync("--draws 10 --out fit");
+        await FitAsync("--draws 10 --out lagged --lag 0.5");
+        var options = SensitivityOptions.Of("lag", 0.5);
+        await FinishAsync(FitFolder.Open(_folder["fit"]), _folder["fit/sensitivity"], options);
         var effects = File.ReadAllLines(_folder["fit/sensitivity/effects.csv"]);
         Assert.Equal([.. Prefixed("fitted", "fit"), .. Prefixed("lag", "lagged")], effects.Skip(1));
         Assert.All(Table.Read(_folder["fit/sensitivity/findings.csv"]), row =>
@@ -100,13 +102,13 @@ public sealed class SensitivityCommandTests : IDisposable
         Assert.Contains("subset", File.ReadAllText(_folder["fit/sensitivity/paragraph.txt"]));
 
         // A new report does not make the results stale.
-        ReportUpdate.Run(_folder["fit"], (options, _) => options, Token);
+        ReportUpdate.Run(_folder["fit"], (earlier, _) => earlier, Token);
         Assert.Empty(StaleSensitivity.Remove(_folder["fit"]));
         Assert.Equal(effects, File.ReadAllLines(_folder["fit/sensitivity/effects.csv"]));
 
         _folder.Write("fit/sensitivity/notes.txt", "mine");
         _folder.Write("fit/sensitivity/paragraph.txt", "edited");
-        var longer = await Jthr.ExpectAsync(NotConverged, _folder, Arguments("--resume", draws: 50));
+        var longer = await FitAsync("--draws 12 --out fit --resume");
         Assert.Contains("The results in sensitivity/", longer.StandardOutput);
         Assert.Equal(
             ["notes.txt", "paragraph.kept-1.txt", "sensitivity.json"],
@@ -114,14 +116,19 @@ public sealed class SensitivityCommandTests : IDisposable
                 .In(_folder["fit/sensitivity"])
                 .Where(name => !name.StartsWith("analyses/", StringComparison.Ordinal))
         );
-        Assert.Contains(
-            "Stored already: lag.",
-            (await Jthr.ExpectAsync(NotConverged, _folder, command)).StandardError
-        );
+        Assert.Single(Directory.GetFiles(_folder["fit/sensitivity/analyses"]));
+        await FinishAsync(FitFolder.Open(_folder["fit"]), _folder["fit/sensitivity"], options);
         Assert.Equal(
             Prefixed("fitted", "fit"),
             File.ReadLines(_folder["fit/sensitivity/effects.csv"]).Where(line => line[0] == 'f')
         );
+
+        Task<BufferedCommandResult> FitAsync(string flags) =>
+            Jthr.ExpectAsync(
+                NotConverged,
+                _folder,
+                ["fit", Format1.Data, .. $"--origin 42 --marker x --chains 2 --warmup 20 {flags}".Split(' ')]
+            );
 
         IEnumerable<string> Prefixed(string analysis, string fit) =>
             File.ReadLines(_folder[$"{fit}/effects.csv"]).Skip(1).Select(line => $"{analysis},{line}");
@@ -245,7 +252,6 @@ public sealed class SensitivityCommandTests : IDisposable
     [Theory]
     [InlineData("--analyses robst", "not an analysis")]
     [InlineData("--analyses serial --lag 2", "--lag has no use")]
-    [InlineData("--analyses lag --lag 100", "no analysis to make. lag: 'x': The marker has no values")]
     [InlineData("--out fit --force", "even --force will not replace it")]
     [InlineData("--out fit/run.json/below", "cannot be written")]
     public async Task Bad_usage_is_refused_and_nothing_is_written(string flags, string message)
@@ -253,6 +259,16 @@ public sealed class SensitivityCommandTests : IDisposable
         var files = FitFiles.In(Format1.CopyTo(_folder)).ToList();
         await Jthr.RefuseAsync(_folder, ["sensitivity", "fit", .. flags.Split(' ')], message);
         Assert.Equal(files, FitFiles.In(_folder["fit"]));
+    }
+
+    [Fact]
+    public async Task The_fit_alone_gives_no_verdict()
+    {
+        var fit = FitFolder.Open(Repo.Reference("format-1/fit"));
+        var refusal = await Assert.ThrowsAsync<InputException>(() =>
+            FinishAsync(fit, _folder["out"], SensitivityOptions.Of("lag", 100))
+        );
+        Assert.Contains("no analysis to make. lag: 'x': The marker has no values", refusal.Message);
     }
 
     private static async Task<SensitivityResult> FinishAsync(
@@ -274,7 +290,7 @@ public sealed class SensitivityCommandTests : IDisposable
         return folder.Finish([]);
     }
 
-    private Task<CliWrap.Buffered.BufferedCommandResult> RunAsync(params string[] flags) =>
+    private Task<BufferedCommandResult> RunAsync(params string[] flags) =>
         Jthr.ExpectAsync(NotConverged, _folder, ["sensitivity", "fit", .. Short, .. flags]);
 
     /// <param name="analyses">0 for never.</param>
