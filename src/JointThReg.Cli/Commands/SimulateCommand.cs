@@ -22,7 +22,7 @@ internal static class SimulateCommand
             HelpName = "DIR",
             Required = true,
         };
-        var force = new Option<bool>("--force") { Description = "Replace those four files if they exist." };
+        var force = new Option<bool>("--force") { Description = "Replace those files if they exist." };
 
         var command = new ExampleCommand(
             "simulate",
@@ -37,7 +37,7 @@ internal static class SimulateCommand
             {
                 var (chosen, subjects) = design.Read(parsed);
                 var path = parsed.GetRequiredValue(output);
-                var folder = new SimulationFolder(path, parsed.GetValue(force));
+                var folder = new SimulationFolder(path, parsed.GetValue(force), chosen.TrueSpec is not null);
                 var simulated = Simulator.Run(chosen, subjects, parsed.GetValue(seed));
                 folder.Write(chosen, parsed.GetValue(seed), simulated, cancellation);
 
@@ -46,9 +46,15 @@ internal static class SimulateCommand
                 );
                 CohortView.Write(Console.Out, simulated.Cohort);
                 Line($"The true values are in {SimulationFolder.Truth} and {SimulationFolder.SubjectTruth}.");
-                Line(
-                    $"To fit it: jthr fit {ColumnArgument.ForShell(Path.Combine(path, SimulationFolder.Data))}"
-                );
+                var fit = $"jthr fit {ColumnArgument.ForShell(Path.Combine(path, SimulationFolder.Data))}";
+                if (chosen.TrueSpec is null)
+                    Line($"To fit it: {fit}");
+                else
+                {
+                    var model = ColumnArgument.ForShell(Path.Combine(path, SimulationFolder.TrueModel));
+                    Line($"To fit the plain model, whose assumptions this design breaks: {fit}");
+                    Line($"To fit the model whose variables {SimulationFolder.Truth} has: {fit} --model {model}");
+                }
                 return Task.FromResult(ExitCode.Done);
             }
         );

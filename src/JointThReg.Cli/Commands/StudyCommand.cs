@@ -21,8 +21,7 @@ internal sealed class StudyCommand
     private readonly NumberOption<int> _replicates = new(
         "--replicates",
         $"Synthetic cohorts to fit. Default: {DefaultReplicates}.",
-        $"a whole number from 1 to {StudyPlan.MaxReplicates}",
-        count => count is >= 1 and <= StudyPlan.MaxReplicates
+        new Whole(1, StudyPlan.MaxReplicates)
     );
     private readonly Option<string> _methods = Flag.Text(
         "--methods",
@@ -59,8 +58,7 @@ internal sealed class StudyCommand
     private readonly NumberOption<int> _shards = new(
         "--shards",
         $"With --slurm: the tasks of the array. Default: one for each replicate, up to {DefaultShards}.",
-        $"a whole number from 1 to {StudyPlan.MaxReplicates}",
-        count => count is >= 1 and <= StudyPlan.MaxReplicates
+        new Whole(1, StudyPlan.MaxReplicates)
     );
 
     public static Command Create()
@@ -167,7 +165,8 @@ internal sealed class StudyCommand
 
     private StudyPlan ReadPlan(ParseResult parsed)
     {
-        var (design, size) = _design.Read(parsed);
+        var (stated, size) = _design.Read(parsed);
+        var design = stated.WithTrueSpec();
         FitMethod[] methods =
         [
             .. (parsed.GetValue(_methods) ?? "joint").Split(',').Select(ReadMethod).Distinct().Order(),

@@ -5,7 +5,7 @@ namespace JointThReg.Simulation;
 
 /// <summary>Everything needed to make a synthetic cohort: the model, its true values and how it is observed.</summary>
 /// <param name="Name">The design's own name, or its file's path.</param>
-/// <param name="Spec">The model that fits the cohort.</param>
+/// <param name="Spec">The model of data.toml. It is the one that <paramref name="Truth"/> describes, unless there is a <see cref="TrueSpec"/>.</param>
 /// <param name="Missing">For each marker, the chance that it is missing at a visit.</param>
 /// <param name="Covariates">One for each of the spec's covariates, in its order.</param>
 /// <param name="Visits">Null when there are no markers.</param>
@@ -42,4 +42,14 @@ internal sealed record Design(
 
     /// <summary>The significant digits to which the data are recorded; null for all.</summary>
     public int? Digits { get; init; }
+
+    /// <summary>One for each marker, null where it has none; or empty.</summary>
+    public IReadOnlyList<EventStep?> Steps { get; init; } = [];
+
+    /// <summary>The model that the truth describes, where <see cref="Spec"/> is on purpose a plainer one. Otherwise null.</summary>
+    public ModelSpec? TrueSpec { get; init; }
+
+    /// <summary>The same data, with the model whose variables are those of the truth.</summary>
+    public Design WithTrueSpec() =>
+        TrueSpec is null ? this : this with { Spec = TrueSpec with { Priors = Spec.Priors }, TrueSpec = null };
 }

@@ -25,18 +25,21 @@ internal static class DesignFile
                 "data",
                 "marker",
                 "correlation",
+                "Rho",
                 "covariate",
                 "marker_covariate",
                 "event",
                 "frailty",
                 "entry",
                 "visits",
-                "censoring"
+                "censoring",
+                "fit"
             );
         var data = ReadData(root);
+        var serial = root.Tables("marker").Any(MarkerDesign.IsSerial);
         MarkerDesign[] markers =
         [
-            .. root.Tables("marker").Select(table => MarkerDesign.Read(table, data.Origin)),
+            .. root.Tables("marker").Select(table => MarkerDesign.Read(table, data.Origin, serial)),
         ];
         CovariateDesign[] covariates = [.. root.Tables("covariate").Select(CovariateDesign.Read)];
         if (markers.Length > ModelSpec.MaxMarkers)
@@ -47,18 +50,18 @@ internal static class DesignFile
             );
         if (
             markers.Length == 0
-            && ((string[])["visits", "marker_covariate"]).FirstOrDefault(root.Has) is { } idle
+            && ((string[])["visits", "marker_covariate", "Rho"]).FirstOrDefault(root.Has) is { } idle
         )
             throw root.Fault(idle, "has no use without markers", "Remove it, or add a [[marker]].");
         if (markers.Length < 2 && root.Has("correlation"))
             throw root.Fault("correlation", "has no use with fewer than two markers", "Remove it.");
 
-        // In the order in which a marker's mean first names them, as a cohort that is read has them.
+        // In the order in which a marker's mean and then its variance first name them, as a cohort that is read has them.
         MeanCovariateDesign[] means =
         [
             .. root.Tables("marker_covariate")
                 .Select(table => MeanCovariateDesign.Read(table, markers.Length, covariates))
-                .OrderBy(mean => mean.Beta.Length == 0),
+                .OrderBy(mean => mean.Beta.Length > 0 ? 0 : mean.BetaTime.Length > 0 ? 1 : 2),
         ];
         var spec = new ModelSpec
         {
@@ -78,11 +81,22 @@ internal static class DesignFile
                                 .Where(mean => mean.BetaTime.Length > 0)
                                 .Select(mean => new CovariateSpec(mean.Name))
                         ),
+                        VarianceCovariates = new(
+                            means
+                                .Where(mean => mean.Tau.Length > 0)
+                                .Select(mean => new CovariateSpec(mean.Name))
+                                .Concat(marker.TauTime is null ? [] : [new(data.Time)])
+                        ),
                     }
                 ),
             ],
             Covariates = [.. covariates.Select(covariate => covariate.Spec)],
             Predictors = PredictorDesign.Read(root, [.. markers.Select(marker => marker.Spec)]),
+            Dependence = new()
+            {
+                Serial = serial,
+                Covariance = root.Has("Rho") ? CovarianceKind.Joint : CovarianceKind.Separate,
+            },
         };
         RequireDistinctColumns(root, spec, means);
 
@@ -96,10 +110,11 @@ internal static class DesignFile
             markers.Length == 0 ? null : VisitScheme.Read(root.Table("visits")),
             ReadCensoring(censoring)
         );
-        return design with
+        return FitDesign.Apply(root, design) with
         {
             Size = (int?)root.Optional("size", new Whole(1, Design.MaxSize)) ?? design.Size,
             MeanCovariates = means,
+            Steps = [.. markers.Select(marker => marker.Step)],
             Entry = data.Entry is null ? null : ReadTimes(root.Table("entry")),
             AssessedEvery = root.Table("event").Optional("assessed_every", NumberRule.Positive),
             Digits = (int?)root.Optional("digits", new Whole(3, 15)),
@@ -177,12 +192,26 @@ internal static class DesignFile
             ];
             (truth.Sigma[q], truth.Omega[q]) = (marker.Sigma, marker.Omega);
             (truth.Gamma[q], truth.Psi[q]) = (marker.Gamma, marker.Psi);
+            (truth.SerialShare[q], truth.SerialRange[q]) = marker.Serial ?? (0, 0);
+            truth.Tau[q] =
+            [
+                .. means.SelectMany(mean => mean.Tau.Skip(q).Take(1)),
+                .. new[] { marker.TauTime }.OfType<double>(),
+            ];
         }
+        CovarianceDesign.Read(root, truth);
 
-        if (shape.Pairs.Count is > 0 and var pairs)
+        if (root.Table("correlation").Flag("independent") is true)
+        {
+            // The limit in which every subject's cosines are 0.
+            root.Table("correlation").Only("independent");
+            Array.Fill(truth.A, double.PositiveInfinity);
+            Array.Fill(truth.B, double.PositiveInfinity);
+        }
+        else if (shape.Pairs.Count is > 0 and var pairs)
         {
             const string meaning = "one for each pair of markers";
-            var correlation = root.Table("correlation").Only("a", "b", "alpha", "eta");
+            var correlation = root.Table("correlation").Only("a", "b", "alpha", "eta", "independent");
             correlation.Numbers("a", pairs, meaning, NumberRule.Positive).CopyTo(truth.A, 0);
             correlation.Numbers("b", pairs, meaning, NumberRule.Positive).CopyTo(truth.B, 0);
         }

@@ -11,7 +11,12 @@ internal static class Designs
         typeof(Designs).Assembly
     );
 
-    public static IReadOnlyList<string> Names { get; } = ["paper-q1", "paper-q2", "swan"];
+    /// <summary>Those on which a term has no effect: the paper's model holds in the first, and each other breaks one assumption.</summary>
+    public static IReadOnlyList<string> NullEffects { get; } =
+    ["clean", "wander", "bend", "turn", "frailty", "spread", "linked"];
+
+    public static IReadOnlyList<string> Names { get; } =
+    ["paper-q1", "paper-q2", "swan", .. NullEffects, "signal", "late-entry"];
 
     /// <summary>A named design, or else a design file. A name means the same in every working folder.</summary>
     public static Design Load(string nameOrPath)

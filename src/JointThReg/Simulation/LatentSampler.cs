@@ -1,20 +1,16 @@
 using JointThReg.Model.Event;
+using JointThReg.Model.Markers;
 using JointThReg.Model.Parameters;
 using JointThReg.Numerics;
 using MathNet.Numerics.Distributions;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace JointThReg.Simulation;
 
 /// <summary>Draws from the model line by line as it is stated, sharing no code with the likelihood.</summary>
 internal sealed class LatentSampler(Population truth)
 {
-    private readonly double[][][] _omegaFactors =
-    [
-        .. truth.Omega.Select(omega =>
-            Matrix<double>.Build.DenseOfArray(omega).Cholesky().Factor.ToRowArrays()
-        ),
-    ];
+    private readonly double[][] _termFactor =
+        truth.Shape.Markers.Count == 0 ? [] : CovarianceDesign.Whole(truth).Cholesky().Factor.ToRowArrays();
 
     /// <summary>A subject, and the Cholesky factor of its correlation matrix D.</summary>
     /// <param name="covariates">Z.</param>
@@ -26,13 +22,11 @@ internal sealed class LatentSampler(Population truth)
     {
         var markers = truth.Shape.Markers.Count;
         var (effects, variances) = (new double[markers][], new double[markers]);
-        List<double> predictors = [1];
-        for (var q = 0; q < markers; q++)
+        List<double> predictors = [1, .. CorrelatedNormals(random, _termFactor)];
+        for (int q = 0, next = 1; q < markers; q++)
         {
-            var (standard, variability) = (CorrelatedNormals(random, _omegaFactors[q]), random.NextNormal());
-            effects[q] = [.. standard.Zip(truth.Sigma[q], (z, sigma) => z * sigma)];
-            variances[q] = Math.Exp(truth.Gamma[q] + truth.Psi[q] * variability);
-            predictors.AddRange([.. standard, variability]);
+            effects[q] = Array.ConvertAll(truth.Sigma[q], sigma => predictors[next++] * sigma);
+            variances[q] = Math.Exp(truth.Gamma[q] + truth.Psi[q] * predictors[next++]);
         }
 
         var cosines = new double[truth.A.Length];
@@ -58,27 +52,18 @@ internal sealed class LatentSampler(Population truth)
         );
     }
 
-    /// <summary>Every marker at one visit, on the model's scale.</summary>
-    public double[] Markers(
-        SeededRandom random,
-        SubjectTruth subject,
-        double[][] factor,
-        double time,
-        double[] covariates
-    )
+    /// <summary>A marker at one visit, on the model's scale.</summary>
+    /// <param name="residual">With variance 1.</param>
+    public double Marker(SubjectTruth subject, int q, double time, double[] covariates, double residual)
     {
-        var values = CorrelatedNormals(random, factor);
-        for (var q = 0; q < values.Length; q++)
-        {
-            var powers = truth.Shape.Markers[q].Degree + 1;
-            var mean = Polynomial(truth.Beta[q][..powers], time) + Polynomial(subject.Effects[q], time);
-            mean += truth
-                .Shape.MarkerColumns[q]
-                .Zip(truth.Beta[q][powers..], (column, beta) => beta * column.At(time, covariates))
-                .Sum();
-            values[q] = mean + Math.Sqrt(subject.Variances[q]) * values[q];
-        }
-        return values;
+        var powers = truth.Shape.Markers[q].Degree + 1;
+        var mean = Polynomial(truth.Beta[q][..powers], time) + Polynomial(subject.Effects[q], time);
+        mean += Sum(truth.Shape.MarkerColumns[q], truth.Beta[q][powers..]);
+        var variance = subject.Variances[q] * Math.Exp(Sum(truth.Shape.VarianceColumns[q], truth.Tau[q]));
+        return mean + Math.Sqrt(variance) * residual;
+
+        double Sum(MeanColumn[] columns, double[] effects) =>
+            columns.Zip(effects, (column, effect) => effect * column.At(time, covariates)).Sum();
     }
 
     /// <summary>Each row has length 1: a cosine takes its share of what the earlier ones have left.</summary>
@@ -91,7 +76,7 @@ internal sealed class LatentSampler(Population truth)
             var left = 1.0;
             for (var l = 0; l < k; l++, pair++)
             {
-                var cosine = cosines[pair] = 2 * Beta.Sample(random, truth.A[pair], truth.B[pair]) - 1;
+                var cosine = cosines[pair] = double.IsInfinity(truth.A[pair]) ? 0 : 2 * Beta.Sample(random, truth.A[pair], truth.B[pair]) - 1;
                 factor[k][l] = cosine * left;
                 left *= Math.Sqrt(1 - cosine * cosine);
             }
@@ -100,7 +85,7 @@ internal sealed class LatentSampler(Population truth)
         return factor;
     }
 
-    private static double[] CorrelatedNormals(SeededRandom random, double[][] factor)
+    public static double[] CorrelatedNormals(SeededRandom random, double[][] factor)
     {
         var independent = Array.ConvertAll(factor, _ => random.NextNormal());
         return Array.ConvertAll(factor, row => Dot(row, independent));

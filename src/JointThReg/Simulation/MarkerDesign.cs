@@ -17,14 +17,23 @@ internal sealed record MarkerDesign(
     double Missing
 )
 {
-    private static readonly NumberRule _correlation = new("a number above -1 and below 1")
-    {
-        Above = -1,
-        Below = 1,
-    };
+    private static readonly NumberRule _share = new("a number from 0 to 1") { Least = 0, Most = 1 };
     private static readonly NumberRule _missing = new("a number from 0 to below 1") { Least = 0, Below = 1 };
 
-    public static MarkerDesign Read(DesignTable table, double origin)
+    public static NumberRule Correlation { get; } = new("a number above -1 and below 1") { Above = -1, Below = 1 };
+
+    /// <summary>Null in a design without serial correlation.</summary>
+    public (double Share, double Range)? Serial { get; init; }
+
+    /// <summary>What one unit of time adds to the log residual variance; null if time is no variance covariate.</summary>
+    public double? TauTime { get; init; }
+
+    public EventStep? Step { get; init; }
+
+    public static bool IsSerial(DesignTable table) => table.Has("serial_share") || table.Has("serial_range");
+
+    /// <param name="serial">Whether any marker has serial correlation: a model has it for all or for none.</param>
+    public static MarkerDesign Read(DesignTable table, double origin, bool serial)
     {
         table.Only(
             "column",
@@ -37,6 +46,11 @@ internal sealed record MarkerDesign(
             "Omega",
             "gamma",
             "Psi",
+            "serial_share",
+            "serial_range",
+            "tau_time",
+            "step",
+            "step_width",
             "alpha",
             "eta"
         );
@@ -81,7 +95,14 @@ internal sealed record MarkerDesign(
             Effects("alpha"),
             Effects("eta"),
             table.Optional("missing", _missing) ?? 0
-        );
+        )
+        {
+            Serial = serial
+                ? (table.Number("serial_share", _share), table.Number("serial_range", NumberRule.Positive))
+                : null,
+            TauTime = table.Optional("tau_time"),
+            Step = EventStep.Read(table),
+        };
 
         double[] Effects(string key) =>
             table.Numbers(key, sigma.Length + 1, "one for each sigma, then the variability's");
@@ -100,7 +121,7 @@ internal sealed record MarkerDesign(
         var pairs = size * (size - 1) / 2;
         var listed =
             pairs > 0 || table.Has("Omega")
-                ? table.Numbers("Omega", pairs, "one for each pair of random effects", _correlation)
+                ? table.Numbers("Omega", pairs, "one for each pair of random effects", Correlation)
                 : [];
         if (listed is [var x, var y, var z] && 1 - x * x - y * y - z * z + 2 * x * y * z < 1e-12)
             throw table.Fault("Omega", "is not positive definite", "Make the correlations smaller.");

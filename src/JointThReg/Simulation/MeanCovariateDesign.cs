@@ -3,18 +3,20 @@ using JointThReg.Specification;
 
 namespace JointThReg.Simulation;
 
-/// <summary>One [[marker_covariate]] of a design file: a numeric column of every marker's mean.</summary>
+/// <summary>One [[marker_covariate]] of a design file: a numeric column of every marker's mean or log residual variance.</summary>
 /// <param name="Distribution">Null for the event's covariate of the same name.</param>
 /// <param name="Beta">By marker, the effect of one unit; empty for none, as is <paramref name="BetaTime"/>, that of its product with time.</param>
+/// <param name="Tau">By marker, the effect of one unit on the log residual variance; empty for none.</param>
 internal sealed record MeanCovariateDesign(
     string Name,
     Distribution? Distribution,
     bool PerVisit,
     double[] Beta,
-    double[] BetaTime
+    double[] BetaTime,
+    double[] Tau
 )
 {
-    private static readonly string[] _keys = ["column", "beta", "beta_time"];
+    private static readonly string[] _keys = ["column", "beta", "beta_time", "tau"];
 
     public Covariate Coding => new(Name, EventParts.Both, []);
 
@@ -34,11 +36,11 @@ internal sealed record MeanCovariateDesign(
             );
         if (shared is not null)
             table.Only(_keys);
-        if (!table.Has("beta") && !table.Has("beta_time"))
+        if (!table.Has("beta") && !table.Has("beta_time") && !table.Has("tau"))
             throw table.Fault(
                 "beta",
-                "is missing, and so is 'beta_time'",
-                "Give either or both; 0 is no effect."
+                "is missing, and so are 'beta_time' and 'tau'",
+                "Give at least one; 0 is no effect."
             );
         var distribution = shared is null
             ? Distribution.Read(
@@ -53,7 +55,8 @@ internal sealed record MeanCovariateDesign(
             distribution,
             table.Flag("per_visit") ?? false,
             Effects("beta"),
-            Effects("beta_time")
+            Effects("beta_time"),
+ Effects("tau")
         );
 
         double[] Effects(string key) =>

@@ -3,14 +3,18 @@ using JointThReg.Specification;
 namespace JointThReg.Simulation;
 
 /// <summary>Where a synthetic cohort goes. Other files in the folder are never touched.</summary>
-internal sealed class SimulationFolder(string path, bool force)
+/// <param name="withTrueModel">For a design with a <see cref="Design.TrueSpec"/>.</param>
+internal sealed class SimulationFolder(string path, bool force, bool withTrueModel = false)
 {
     public const string Data = "data.csv";
     public const string Model = "data.toml";
     public const string Truth = "truth.csv";
     public const string SubjectTruth = "truth_subjects.csv";
+    public const string TrueModel = "truth.toml";
 
-    private readonly FileSet _files = new(path, force, Data, Model, SubjectTruth, Truth);
+    private readonly FileSet _files = withTrueModel
+        ? new(path, force, Data, Model, TrueModel, SubjectTruth, Truth)
+        : new(path, force, Data, Model, SubjectTruth, Truth);
 
     public void Write(Design design, long seed, SimulatedCohort simulated, CancellationToken cancellation)
     {
@@ -19,11 +23,18 @@ internal sealed class SimulationFolder(string path, bool force)
 
         void WriteInto(string folder)
         {
+            var cohort = $"the synthetic cohort in {Data}: {SafeText.ForTerminal(origin)}.\n";
             File.WriteAllText(
-                Path.Combine(folder, Model),
-                $"# The model of the synthetic cohort in {Data}: {SafeText.ForTerminal(origin)}.\n\n"
-                    + ModelFile.Write(design.Spec)
+                Path.Combine(folder, withTrueModel ? TrueModel : Model),
+                $"# The model of {cohort}\n{ModelFile.Write(design.WithTrueSpec().Spec)}"
             );
+            if (withTrueModel)
+                File.WriteAllText(
+                    Path.Combine(folder, Model),
+                    $"# A model that is too plain, on purpose, for {cohort}"
+                        + $"# {Truth} has the variables of {TrueModel}, not those of this model.\n\n"
+                        + ModelFile.Write(design.Spec)
+                );
             SimulationTables.WriteData(Path.Combine(folder, Data), simulated);
             SimulationTables.WriteTruth(Path.Combine(folder, Truth), simulated);
             SimulationTables.WriteSubjects(Path.Combine(folder, SubjectTruth), simulated);

@@ -12,7 +12,7 @@ internal static class SimulationTables
 
         // A covariate of both the event and the means is written once, with the subject's own columns.
         var means = simulated
-            .Cohort.MeanCovariates.Index()
+            .Truth.Shape.MeanCovariates.Index()
             .Where(mean => covariates.All(other => other.Name != mean.Item.Name))
             .ToList();
         string[] timeColumns = [.. new[] { spec.Data.Entry, spec.Data.EventTimeLower }.OfType<string>()];

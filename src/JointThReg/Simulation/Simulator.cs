@@ -25,8 +25,16 @@ internal sealed class Simulator
     private readonly LatentSampler _sampler;
     private readonly Recorder _recorder;
 
-    private Simulator(Design design) =>
+    /// <summary>Those that only a variance has come last, and a plain model reads none of them.</summary>
+    private readonly int _meanCovariatesRead;
+
+    private Simulator(Design design)
+    {
         (_design, _sampler, _recorder) = (design, new(design.Truth), new(design));
+        _meanCovariatesRead = design.TrueSpec is null
+            ? design.MeanCovariates.Count
+            : design.MeanCovariates.Count(mean => mean.Beta.Length + mean.BetaTime.Length > 0);
+    }
 
     /// <summary>Each subject has its own random stream, so a larger cohort begins with the smaller one's values.</summary>
     public static SimulatedCohort Run(Design design, int size, long seed)
@@ -46,7 +54,7 @@ internal sealed class Simulator
         var shape = design.Truth.Shape;
         var cohort = new Cohort(design.Spec, shape.Covariates, [.. records.Select(simulator.AsRead)])
         {
-            MeanCovariates = shape.MeanCovariates,
+            MeanCovariates = [.. shape.MeanCovariates.Take(simulator._meanCovariatesRead)],
             RowsWithoutMarkers = design.Visits is null
                 ? 0
                 : records.Count(record => record.Visits.Length == 0),
@@ -115,10 +123,16 @@ internal sealed class Simulator
             ),
         ];
         var visits = new List<Visit>();
+        SerialResiduals[] residuals =
+        [
+            .. _design.Truth.SerialShare.Zip(_design.Truth.SerialRange, (share, range) => new SerialResiduals(share, range)),
+        ];
         foreach (var planned in _design.Visits?.Draw(random) ?? [])
         {
             var time = _recorder.Time(entry + planned);
             if (time > exit && _design.Visits is { AfterEvent: false })
+                break;
+            if (entry + planned > censoring && _design.Visits is { AfterCensoring: false })
                 break;
 
             // The markers belong to the time as recorded, so that rounding it adds no error.
@@ -126,11 +140,17 @@ internal sealed class Simulator
             [
                 .. _design.MeanCovariates.Select((mean, j) => mean.PerVisit ? Draw(mean) : baseline[j]),
             ];
-            var values = _sampler.Markers(random, truth, factor, time - origin, current);
-            var markers = new Measurement[values.Length];
-            for (var q = 0; q < values.Length; q++)
-                if (random.NextDouble() >= _design.Missing[q])
-                    markers[q] = _recorder.Marker(_design.Spec.Markers[q], values[q]);
+            var innovations = LatentSampler.CorrelatedNormals(random, factor);
+            var (markers, elapsed) = (new Measurement[innovations.Length], time - origin);
+            for (var q = 0; q < markers.Length; q++)
+            {
+                if (random.NextDouble() < _design.Missing[q])
+                    continue;
+                var value = _sampler.Marker(truth, q, elapsed, current, residuals[q].Next(elapsed, innovations[q]));
+                if (_design.Steps.ElementAtOrDefault(q) is { } step)
+                    value += step.At(elapsed, truth.EventTime);
+                markers[q] = _recorder.Marker(_design.Spec.Markers[q], value);
+            }
             if (markers.Any(marker => !marker.IsMissing))
                 visits.Add(new(time, markers) { Covariates = current });
         }
@@ -155,9 +175,10 @@ internal sealed class Simulator
             {
                 Time = visit.Time - origin,
                 Markers = [.. visit.Markers.Select(Transform)],
+                Covariates = visit.Covariates[.._meanCovariatesRead],
             }
         );
-        return new(
+        var subject = new Subject(
             record.Id,
             record.Time - origin,
             record.HadEvent,
@@ -168,6 +189,12 @@ internal sealed class Simulator
             Entry = record.Entry - origin ?? 0,
             Lower = record.Lower - origin,
         };
+        return _design.Spec.Sample.Lag is { } lag
+            ? subject with
+            {
+                Visits = subject.VisitsUpTo(subject.Lower ?? subject.Time, lag),
+            }
+            : subject;
 
         Measurement Transform(Measurement cell, int q) =>
             cell.IsMissing ? cell : cell with { Value = _design.Spec.Markers[q].Transform.Apply(cell.Value) };

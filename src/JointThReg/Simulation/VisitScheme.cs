@@ -17,26 +17,44 @@ internal sealed record VisitScheme(
 {
     private const int MaxVisits = 1000;
 
+    /// <summary>False ends visits at the time at which the subject is censored, or would have been without the event.</summary>
+    public bool AfterCensoring { get; init; } = true;
+
+    /// <summary>How far to either side of its planned time a visit may fall, but for the schedule's first.</summary>
+    public double Jitter { get; init; }
+
     public static VisitScheme Read(DesignTable table)
     {
-        var afterEvent = table.Flag("after_event") ?? true;
+        var (afterEvent, afterCensoring) = (table.Flag("after_event") ?? true, table.Flag("after_censoring"));
+        return afterCensoring is true && !afterEvent
+            ? throw table.Fault("after_censoring", "is true, but 'after_event' ends visits there too", "Remove either.")
+            : ReadTimes(table, afterEvent) with { AfterCensoring = afterCensoring ?? true };
+    }
+
+    private static VisitScheme ReadTimes(DesignTable table, bool afterEvent)
+    {
         if (table.Choice("scheme", "random", "regular") == "random")
         {
-            table.Only("scheme", "count", "range", "after_event");
+            table.Only("scheme", "count", "range", "after_event", "after_censoring");
             var range = table.Range("range", NumberRule.Any);
             return range.Low < range.High
                 ? new(ReadCount(table, MaxVisits), range, null, afterEvent)
                 : throw table.Fault("range", "has no width", "Give two different times.");
         }
 
-        table.Only("scheme", "planned", "interval", "first", "count", "after_event");
+        table.Only("scheme", "planned", "interval", "first", "count", "jitter", "after_event", "after_censoring");
         var planned = (int)table.Number("planned", new Whole(1, MaxVisits));
+        var interval = table.Number("interval", NumberRule.Positive);
+        var keepsOrder = new NumberRule("a number from 0 to half of 'interval'") { Least = 0, Most = interval / 2 };
         return new(
             table.Has("count") ? ReadCount(table, planned) : (planned, planned),
             table.Has("first") ? table.Range("first", NumberRule.Any) : (0, 0),
-            (planned, table.Number("interval", NumberRule.Positive)),
+            (planned, interval),
             afterEvent
-        );
+        )
+        {
+            Jitter = table.Optional("jitter", keepsOrder) ?? 0,
+        };
     }
 
     /// <summary>One subject's visit times, ascending.</summary>
@@ -49,7 +67,7 @@ internal sealed record VisitScheme(
             var first = InWindow(random);
             for (int slot = 0, kept = 0; kept < times.Length; slot++)
                 if (random.Next(planned - slot) < times.Length - kept)
-                    times[kept++] = first + slot * interval;
+                    times[kept++] = first + slot * interval + (slot > 0 && Jitter > 0 ? Jitter * (2 * random.NextDouble() - 1) : 0);
             return times;
         }
 

@@ -22,7 +22,7 @@ internal static class ReplicateRun
         var (replicate, clock) = (new Replicate(number, method, plan.SeedOf(number)), Stopwatch.StartNew());
         try
         {
-            var cohort = Simulator.Run(plan.Design, plan.Size, replicate.Seed).Cohort;
+            var cohort = Simulator.Run(plan.Design.WithTrueSpec(), plan.Size, replicate.Seed).Cohort;
             if (!cohort.Subjects.Any(subject => subject.HadEvent))
                 return replicate with { Error = "No subject had the event." };
             if (
