@@ -1,9 +1,13 @@
 using System.Numerics;
 using JointThReg.Benchmarks;
+using JointThReg.Benchmarks.Findings;
 
 // Usage: dotnet run -c Release --project tests/JointThReg.Benchmarks [-- PART...]; docs/performance.md has the method.
 if (args is [GradientComparison.ChildArgument, var file])
     return GradientComparison.RunChild(file);
+
+if (args is [FindingsStudy.Argument, var data, var results, .. var prefixes])
+    return await FindingsStudy.RunAsync(data, results, prefixes);
 
 Dictionary<string, Func<Bench, Task>> parts = new()
 {

@@ -18,7 +18,7 @@ internal static class Fits
             engine ?? new BuiltinEngine(),
             new JointModel(cohort),
             options ?? new(),
-            new Silence(),
+            new Unobserved(),
             TestContext.Current.CancellationToken
         );
 
@@ -30,11 +30,4 @@ internal static class Fits
 
     /// <summary>A measured figure, which <c>dotnet test --logger "console;verbosity=detailed"</c> shows.</summary>
     public static void Show(string line) => TestContext.Current.TestOutputHelper.WriteLine(line);
-
-    private sealed class Silence : ISamplingObserver
-    {
-        public void Advanced(int chain, int done, int planned, bool warmingUp) { }
-
-        public void Noted(string message) { }
-    }
 }

@@ -116,11 +116,4 @@ internal sealed class SensitivityPlan
             return new(variant.Name) { Error = exception.Message };
         }
     }
-
-    private sealed class Unobserved : ISamplingObserver
-    {
-        public void Advanced(int chain, int done, int planned, bool warmingUp) { }
-
-        public void Noted(string message) { }
-    }
 }

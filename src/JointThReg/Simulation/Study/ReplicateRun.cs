@@ -74,11 +74,4 @@ internal static class ReplicateRun
                 subject.Covariates[covariate.ColumnsAmong(cohort.Covariates)]
             ))
             .Count() <= covariate.ColumnCount;
-
-    private sealed class Unobserved : ISamplingObserver
-    {
-        public void Advanced(int chain, int done, int planned, bool warmingUp) { }
-
-        public void Noted(string message) { }
-    }
 }
