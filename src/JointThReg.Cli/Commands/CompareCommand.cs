@@ -1,6 +1,7 @@
 using JointThReg.Analysis.Comparison;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
+using JointThReg.Specification;
 using JointThReg.Storage.Tables;
 using JointThReg.Workflows;
 
@@ -18,8 +19,7 @@ internal sealed class CompareCommand
     private readonly NumberOption<int> _draws = new(
         "--draws",
         $"The most draws of each fit to use, evenly spaced. Default: {UsualDraws}.",
-        "a whole number, 100 or more",
-        draws => draws >= 100
+        new Whole(100)
     );
     private readonly MonteCarloFlags _sampling = new();
     private readonly TableFormatOption _format = new("table");

@@ -97,10 +97,17 @@ internal static class CohortView
                     "",
                     $"mean has {InMean(covariate, data.Origin == 0 ? $" × {data.Time}" : $" × ({data.Time} - {data.Origin})")}"
                 );
+            foreach (var covariate in marker.VarianceCovariates)
+                Row("", $"log variance has {(covariate.Column == data.Time ? data.Time : InMean(covariate, ""))}");
         }
+        var shape = new ModelShape(cohort);
+        if (shape.IsSerial)
+            Row("Residuals", "serially correlated within a subject");
+        if (shape.IsJoint)
+            Row("Covariance", "joint: all random effects and variabilities correlate");
         var predictors = cohort.Spec.Predictors;
         foreach (
-            var term in new ModelShape(cohort).Terms.Where(term =>
+            var term in shape.Terms.Where(term =>
                 term.Kind is TermKind.Correlation or TermKind.Frailty
             )
         )

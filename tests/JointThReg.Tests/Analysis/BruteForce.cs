@@ -22,9 +22,18 @@ internal static class BruteForce
     )
     {
         var (random, markers) = (new SeededRandom(seed), at.Shape.Markers);
-        var factors = Array.ConvertAll(at.Omega, omega =>
-            Matrix<double>.Build.DenseOfArray(omega).Cholesky().Factor.ToRowArrays()
+        var terms = at.Shape.Terms.TakeWhile(term => term.Kind is TermKind.RandomEffect or TermKind.Variability).ToList();
+        var factor = terms.Count == 0 ? [] : Matrix<double>.Build.Dense(terms.Count, terms.Count, (j, k) => LiteralMean.Correlation(at, j, k)).Cholesky().Factor.ToRowArrays();
+        var (effectsAt, scoresAt) = (
+            markers.Select((_, q) => PlacesOf(TermKind.RandomEffect, q)).ToArray(),
+            markers.Select((_, q) => PlacesOf(TermKind.Variability, q)[0]).ToArray()
         );
+        int[] order = [.. effectsAt.SelectMany(places => places), .. scoresAt];
+        var colourings = markers.Select((_, q) =>
+                subject.Visits.Where(visit => !visit.Markers[q].IsMissing).ToArray() is [_, ..] own
+                    ? LiteralMean.Colouring(at, q, own).ToRowArrays()
+                    : []
+            ).ToArray();
         var means = Array.ConvertAll(subject.Visits, visit =>
             markers
                 .Select(
@@ -34,14 +43,16 @@ internal static class BruteForce
         );
         return [.. Enumerable.Range(0, count).Select(_ => One())];
 
+        int[] PlacesOf(TermKind kind, int q) =>
+            [.. Enumerable.Range(0, terms.Count).Where(k => (terms[k].Kind, terms[k].Source) == (kind, q))];
+
         (double, FirstHit) One()
         {
-            var effects = Array.ConvertAll(factors, factor =>
-            {
-                var normals = Array.ConvertAll(factor, _ => random.NextNormal());
-                return Array.ConvertAll(factor, row => Dot(row, normals));
-            });
-            var scores = Array.ConvertAll(factors, _ => random.NextNormal());
+            var normals = new double[terms.Count];
+            foreach (var k in order)
+                normals[k] = random.NextNormal();
+            var effects = Array.ConvertAll(effectsAt, places => Array.ConvertAll(places, k => Dot(factor[k], normals)));
+            var scores = Array.ConvertAll(scoresAt, k => Dot(factor[k], normals));
             double[] shares = [.. at.A.Select((a, m) => Beta.Sample(random, a, at.B[m]))];
             double[] w =
             [
@@ -60,7 +71,7 @@ internal static class BruteForce
                 ),
             ];
 
-            // Residuals are these rows times independent normals.
+            // A visit's innovations are these rows times independent normals.
             var rows = new double[markers.Count][];
             for (int q = 0, m = 0; q < rows.Length; q++)
             {
@@ -72,26 +83,35 @@ internal static class BruteForce
                         rows[q][q] * 2 * Math.Sqrt(shares[m] * (1 - shares[m]))
                     );
             }
-            var weight = 1.0;
+            var (weight, past) = (1.0, Array.ConvertAll(rows, _ => new List<double>()));
             for (var j = 0; j < means.Length && weight > 0; j++)
-                weight *= Density(subject.Visits[j], means[j], effects, rows);
+                weight *= Density(subject.Visits[j], means[j], effects, rows, past);
             return (weight, new(Math.Exp(Dot(w, at.Alpha)), Dot(w, at.Eta)));
         }
 
-        // Marker by marker, each given those before it; a missing or censored one is simulated.
-        double Density(Visit visit, double[] mean, double[][] effects, double[][] rows)
+        // Marker by marker, each given those before it; a missing or censored one is simulated. The past has each marker's innovations.
+        double Density(Visit visit, double[] mean, double[][] effects, double[][] rows, List<double>[] past)
         {
             var (density, normals) = (1.0, new double[rows.Length]);
             for (var q = 0; q < rows.Length; q++)
             {
-                var centre = mean[q] + Dot(rows[q], normals);
+                if (visit.Markers[q].IsMissing)
+                {
+                    normals[q] = random.NextNormal();
+                    continue;
+                }
+                var colouring = colourings[q][past[q].Count];
+                var own = colouring[past[q].Count];
+                var (centre, sd) = (mean[q] + own * Dot(rows[q], normals), own * rows[q][q]);
+                for (var k = 0; k < past[q].Count; k++)
+                    centre += colouring[k] * past[q][k];
                 for (var p = 0; p < effects[q].Length; p++)
                     centre += at.Sigma[q][p] * effects[q][p] * Math.Pow(visit.Time, p);
                 var (value, side) = (
                     visit.Markers[q],
                     visit.Markers[q].Kind == MeasurementKind.AboveLimit ? -1 : 1
                 );
-                normals[q] = value.IsMissing ? random.NextNormal() : (value.Value - centre) / rows[q][q];
+                normals[q] = (value.Value - centre) / sd;
                 if (value.IsCensored)
                 {
                     var chance = Math.Max(Normal.CDF(0, 1, side * normals[q]), 1e-200);
@@ -100,8 +120,9 @@ internal static class BruteForce
                         side * Normal.InvCDF(0, 1, chance * random.NextDouble())
                     );
                 }
-                else if (!value.IsMissing)
-                    density *= Normal.PDF(0, 1, normals[q]) / rows[q][q];
+                else
+                    density *= Normal.PDF(0, 1, normals[q]) / sd;
+                past[q].Add(Dot(rows[q], normals));
             }
             return density;
         }

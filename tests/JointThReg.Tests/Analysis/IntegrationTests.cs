@@ -12,11 +12,14 @@ namespace JointThReg.Tests.Analysis;
 
 /// <summary>
 /// The integrals over a subject's latent values, against <see cref="BruteForce"/>. The random models have limits, missing values,
-/// entry, intervals, splines, covariates in the means, terms left out and correlations put in.
+/// entry, intervals, splines, covariates in the means, terms left out and correlations put in; the robust
+/// ones have serial correlation, the joint covariance and variance covariates too.
 /// </summary>
 public class IntegrationTests
 {
     private const int Simulated = 30_000;
+    private const string Frail = "frail";
+    private const string Robust = "robust";
 
     [Theory]
     [InlineData(3, 0)]
@@ -25,11 +28,15 @@ public class IntegrationTests
     [InlineData(2, 2)]
     [InlineData(7, 2)]
     [InlineData(8, 3)]
-    [InlineData(3, 0, true)]
-    [InlineData(5, 1, true)]
-    public void TheLikelihoodAndItsEventPartMatchBruteForce(int seed, int markers, bool frailty = false)
+    [InlineData(3, 0, Frail)]
+    [InlineData(5, 1, Frail)]
+    [InlineData(1, 2, Robust)]
+    [InlineData(2, 1, Robust)]
+    [InlineData(3, 1, Robust)]
+    [InlineData(8, 2, Robust)]
+    public void TheLikelihoodAndItsEventPartMatchBruteForce(int seed, int markers, string kind = null)
     {
-        var (model, draws) = Model(seed, markers, frailty);
+        var (model, draws) = Model(seed, markers, kind);
         var precise = 0;
         foreach (
             var subject in model
@@ -71,10 +78,12 @@ public class IntegrationTests
     [InlineData(5, 1, 0)]
     [InlineData(6, 1, 4)]
     [InlineData(2, 2, 3)]
-    [InlineData(6, 1, 4, true)]
-    public void PredictionsMatchBruteForce(int seed, int markers, double landmark, bool frailty = false)
+    [InlineData(6, 1, 4, Frail)]
+    [InlineData(6, 1, 4, Robust)]
+    [InlineData(5, 2, 3, Robust)]
+    public void PredictionsMatchBruteForce(int seed, int markers, double landmark, string kind = null)
     {
-        var (model, draws) = Model(seed, markers, frailty);
+        var (model, draws) = Model(seed, markers, kind);
         foreach (var subject in model.Cohort.Subjects.Skip(4).Take(3))
         {
             var prediction = new Predictor(model, new(Effort: 2)).Predict(
@@ -190,11 +199,14 @@ public class IntegrationTests
     }
 
     /// <summary>A model whose draws alternate between two, about as far apart as a small cohort's are.</summary>
-    private static (FittedModel Model, Population[] Draws) Model(int seed, int markers, bool frailty = false)
+    private static (FittedModel Model, Population[] Draws) Model(int seed, int markers, string kind)
     {
-        var cohort = frailty
-            ? RandomCohort.Frail(seed, markers, 40)
-            : RandomCohort.Extended(seed, markers, 40);
+        var cohort = kind switch
+        {
+            Frail => RandomCohort.Frail(seed, markers, 40),
+            Robust => RandomCohort.Robust(seed, markers, 40),
+            _ => RandomCohort.Extended(seed, markers, 40),
+        };
         var (joint, random) = (new JointModel(cohort), new SeededRandom(seed, 3));
         var (position, part) = (RandomCohort.Position(joint, seed), new PopulationPart(joint));
         Population[] draws =

@@ -43,6 +43,9 @@ public sealed class SimulationFolderTests : IDisposable
     [InlineData("three-markers")]
     [InlineData("heavy-censoring")]
     [InlineData("frailty")]
+    [InlineData("null/bend")]
+    [InlineData("null/turn")]
+    [InlineData("null/linked")]
     public void An_example_design_reads_back_as_the_cohort_in_memory(string name) =>
         RoundTrip(Designs.Load(Repo.File("examples", "designs", name + ".toml")));
 
@@ -87,7 +90,7 @@ public sealed class SimulationFolderTests : IDisposable
     private Cohort RoundTrip(Design design)
     {
         var simulated = Simulator.Run(design, 150, 2);
-        new SimulationFolder(_folder.Root, false).Write(
+        new SimulationFolder(_folder.Root, false, design.TrueSpec is not null).Write(
             design,
             2,
             simulated,
@@ -95,6 +98,8 @@ public sealed class SimulationFolderTests : IDisposable
         );
         var read = CohortReader.Read(_folder["data.csv"], null, ModelFile.Read(_folder["data.toml"])).Cohort;
 
+        if (design.TrueSpec is not null)
+            Assert.Equal(design.TrueSpec, ModelFile.Read(_folder["truth.toml"]));
         var made = simulated.Cohort;
         Assert.Equal(
             read,

@@ -53,6 +53,18 @@ internal sealed class JointDraw(Population population, float[] values)
     public double ResidualSd(int subject, int marker) =>
         Math.Sqrt(Value(subject, _row.Markers[marker].VariancePlace));
 
+    /// <summary>(X − μ) over the SD at this visit: s, times what the variance covariates give. A censored X is at its limit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Residual(int subject, int marker, Visit visit)
+    {
+        var residual =
+            (visit.Markers[marker].Value - Mean(subject, marker, visit.Time, visit.Covariates))
+            / ResidualSd(subject, marker);
+        return Population.Tau[marker].Length == 0
+            ? residual
+            : residual * Math.Exp(-0.5 * Population.LogVarianceShiftAt(marker, visit.Time, visit.Covariates));
+    }
+
     /// <summary>An entry of the subject's D, for two different markers.</summary>
     public double Correlation(int subject, int one, int other)
     {

@@ -20,6 +20,11 @@ internal sealed record PredictiveChecks(
     /// <summary>The event times then do not follow the population curve, so their distribution is not checked.</summary>
     public bool HasLateEntry { get; init; }
 
+    /// <summary>The model has serial correlation, so the markers' checks are of residuals with the fitted one filtered out.</summary>
+    public bool IsSerial { get; init; }
+
+    public bool HasFrailty { get; init; }
+
     public IEnumerable<CheckResult> Results =>
         Markers
             .SelectMany(marker => marker.Results)
@@ -36,8 +41,12 @@ internal sealed record PredictiveChecks(
     )
     {
         var markers = ResidualChecks.Of(cohort, draws, new SeededRandom(seed, RandomStream.Checks, 1));
+        var ofMarkers = new PredictiveChecks(draws.Count, markers, [], [])
+        {
+            IsSerial = cohort.Spec.Dependence.Serial && markers.Count > 0,
+        };
         if (!cohort.ModelsEvent)
-            return new(draws.Count, markers, [], []);
+            return ofMarkers;
         var events = EventChecks.Of(
             cohort,
             draws,
@@ -49,8 +58,11 @@ internal sealed record PredictiveChecks(
             DistributionCheck.Of(cohort, population, draws),
             HazardCheck.Of(cohort, draws),
         ];
-        return new(draws.Count, markers, events, [.. shapes.OfType<BinnedCheck>()])
+        return ofMarkers with
         {
+            Events = events,
+            Shapes = [.. shapes.OfType<BinnedCheck>()],
+            HasFrailty = cohort.Spec.Predictors.Frailty,
             HasLateEntry = cohort.Subjects.Any(subject => subject.Entry > 0),
         };
     }

@@ -17,10 +17,11 @@ internal static class ResidualChecks
         [
             .. cohort.Spec.Markers.Select((_, q) => new ResidualTally(cohort, q, draws.Count)),
         ];
-        var (visits, subjects) = (new VisitResiduals(tallies.Length, random), cohort.Subjects.ToArray());
+        var subjects = cohort.Subjects.ToArray();
+        var source = new SubjectResiduals(tallies.Length, subjects.Max(subject => subject.Visits.Length), random);
         for (var d = 0; d < draws.Count && tallies.Length > 0; d++)
         {
-            Fill(tallies, subjects, draws[d], visits);
+            Fill(tallies, subjects, draws[d], source);
             foreach (var tally in tallies)
                 tally.Add(d);
         }
@@ -32,17 +33,18 @@ internal static class ResidualChecks
         ResidualTally[] tallies,
         Subject[] subjects,
         JointDraw draw,
-        VisitResiduals visits
+        SubjectResiduals source
     )
     {
-        var (residuals, next) = (new double[tallies.Length], new int[tallies.Length]);
+        var next = new int[tallies.Length];
         for (var i = 0; i < subjects.Length; i++)
-            foreach (var visit in subjects[i].Visits)
-            {
-                visits.Draw(draw, i, visit, residuals);
-                for (var q = 0; q < tallies.Length; q++)
-                    if (!visit.Markers[q].IsMissing)
-                        tallies[q].Residuals[next[q]++] = residuals[q];
-            }
+        {
+            var visits = subjects[i].Visits;
+            var residuals = source.Draw(draw, i, visits);
+            for (var j = 0; j < visits.Length; j++)
+            for (var q = 0; q < tallies.Length; q++)
+                if (!visits[j].Markers[q].IsMissing)
+                    tallies[q].Residuals[next[q]++] = residuals[j * tallies.Length + q];
+        }
     }
 }

@@ -5,7 +5,7 @@ using JointThReg.Numerics;
 namespace JointThReg.Analysis.Checks;
 
 /// <summary>
-/// A visit's standardised residuals, (X − μ)/s. Censored values are drawn from their joint normal distribution,
+/// A visit's standardised residuals, in a model without serial correlation. Censored values are drawn from their joint normal distribution,
 /// given the visit's observed values and that each lies beyond its limit.
 /// </summary>
 internal sealed class VisitResiduals(int markers, SeededRandom random)
@@ -35,8 +35,7 @@ internal sealed class VisitResiduals(int markers, SeededRandom random)
             if (visit.Markers[q] is { IsMissing: false } measured)
             {
                 residuals[q] =
-                    (measured.Value - draw.Mean(subject, q, visit.Time, visit.Covariates))
-                    / draw.ResidualSd(subject, q);
+draw.Residual(subject, q, visit);
                 censored |= measured.IsCensored;
             }
         if (!censored)
@@ -126,21 +125,9 @@ internal sealed class VisitResiduals(int markers, SeededRandom random)
         }
     }
 
-    /// <summary>A standard normal that puts value k beyond its limit; far out, by Marsaglia's (1964) tail method.</summary>
-    private double Beyond(int k, double mean, double sd)
-    {
-        var bound = _side[k] * (_limit[k] - mean) / sd;
-        while (bound < 1e100)
-        {
-            var x =
-                bound < 0.5
-                    ? random.NextNormal()
-                    : Math.Sqrt(bound * bound - 2 * Math.Log(random.NextDouble()));
-            if (bound < 0.5 ? x > bound : x * random.NextDouble() <= bound)
-                return _side[k] * x;
-        }
-        return _side[k] * bound;
-    }
+    /// <summary>A standard normal that puts value k beyond its limit.</summary>
+    private double Beyond(int k, double mean, double sd) =>
+        _side[k] * TruncatedNormal.Above(_side[k] * (_limit[k] - mean) / sd, random);
 
     private double Correlation(JointDraw draw, int subject, int k, int l) =>
         k == l ? 1 : draw.Correlation(subject, _marker[k], _marker[l]);

@@ -50,7 +50,7 @@ internal static class CheckText
         [
             .. checks
                 .Results.Where(check => check.IsFlagged)
-                .Select(check => $"Predictive check flagged ({Label(check, data)}). {Meaning(check)}"),
+                .Select(check => $"Predictive check flagged ({Label(check, data)}). {Meaning(check, checks, data)}"),
         ];
 
     public static string Basis(PredictiveChecks checks) =>
@@ -58,6 +58,11 @@ internal static class CheckText
         + (
             checks.Draws < PredictiveChecks.FewDraws
                 ? " With so few, the p-values are rough, and the subjects' own are more spread out than they would be with many."
+                : ""
+        )
+        + (
+            checks.IsSerial
+                ? " The fitted serial correlation is filtered out of the residuals, so that check is of what remains."
                 : ""
         )
         + (
@@ -75,20 +80,28 @@ internal static class CheckText
             _ => $"{p:F3}",
         };
 
-    private static string Meaning(CheckResult check) =>
+    private static string Meaning(CheckResult check, PredictiveChecks checks, DataSpec data) =>
         check.Name switch
         {
             CheckResult.ExtremeP =>
-                "Many subjects scatter far more or less than their fitted variance says. Look for outliers or repeated values, or transform the marker.",
+                "Many subjects scatter far more or less than their fitted variance says. Look for outliers or repeated values, or transform the marker. "
+                    + $"If the scatter follows time or a covariate, add that, as in --variance-covariate {ColumnArgument.ForShell($"{check.Marker}={data.Time}")}.",
             CheckResult.Trend =>
-                "The mean trajectory misses a shape in the data. Try a higher degree for this marker.",
+                "The mean trajectory misses a shape in the data. Give this marker a higher degree= or a spline= in --marker or, if it turns near the event, leave those visits out with --lag.",
+            CheckResult.Serial when check.Observed > 0 && checks.IsSerial =>
+                "Neighbouring residuals are more alike than the fitted serial correlation explains. Let each subject's trajectory bend, with degree=2,random=3 in --marker.",
             CheckResult.Serial when check.Observed > 0 =>
-                "Neighbouring residuals are alike, so the variability includes slow changes in a subject's level. Try a higher degree or more random effects.",
+                "Neighbouring residuals are alike, so the variability includes slow changes in a subject's level. Add --serial, which --robust includes, or let each trajectory bend with degree=2,random=3 in --marker.",
             CheckResult.Serial =>
                 "Neighbouring residuals tend to have opposite signs. Look for an effect of alternate visits, such as the time of day.",
             CheckResult.Hazard or CheckResult.Distribution =>
-                "Events do not follow the first-hitting-time distribution, as when they come in clusters. Look for a missing covariate, or reconsider the origin.",
+                "Events do not follow the first-hitting-time distribution, as when they come in clusters. Look for a missing covariate, or reconsider the origin."
+                    + FrailtyAdvice(checks),
             _ =>
-                "The model does not reproduce when the events come. Compare its population curve with Kaplan–Meier. Coarsely rounded times can cause this too.",
+                "The model does not reproduce when the events come. Compare its population curve with Kaplan–Meier. Coarsely rounded times can cause this too."
+                    + FrailtyAdvice(checks),
         };
+
+    private static string FrailtyAdvice(PredictiveChecks checks) =>
+        checks.HasFrailty ? "" : " --frailty, which --robust includes, lets subjects differ in ways that nothing measures.";
 }

@@ -25,6 +25,7 @@ internal static class MethodsSection
                     Design(input),
                     Sample(input),
                     .. Markers(input),
+                    .. Dependence(input),
                     FirstStage(input.Method),
                     input.Cohort.ModelsEvent ? Event(input) : "",
                     .. Observation(input.Cohort),
@@ -52,8 +53,10 @@ internal static class MethodsSection
     private static ModelShape SampledShape(ReportInput input) =>
         input.Method == FitMethod.Tsim
             ? new(
-                [.. input.Markers.Select(marker => marker with { Covariates = new(), Interactions = new() })],
-                input.Shape.Covariates
+                input.Spec with { Predictors = new() },
+                input.Shape.Covariates,
+                // The second stage has no codings, and the priors' text needs only that there are such columns.
+                [.. input.Spec.MeanCovariates.Select(spec => new Covariate(spec.Column, EventParts.Both, []))]
             )
             : input.Shape;
 
@@ -115,6 +118,17 @@ internal static class MethodsSection
                         ? " for each marker and their own correlations between markers."
                         : "."
                 );
+    }
+
+    /// <summary>What the markers' model has beyond the paper's.</summary>
+    private static IEnumerable<string> Dependence(ReportInput input)
+    {
+        foreach (var marker in input.Markers.Where(marker => marker.VarianceCovariates.Count > 0))
+            yield return $"The log residual variance of {marker.Column} was also linear in {List(marker.VarianceCovariates.Select(spec => spec.Column))}, and a subject's own variance was net of that.";
+        if (input.Markers.Count > 0 && input.Spec.Dependence.Serial)
+            yield return "Unlike in Yu et al., a subject's residuals were serially correlated: two of one marker, a time d apart, had correlation share × exp(−d/range), with the share and range estimated for each marker.";
+        if (input.Markers.Count > 0 && input.Spec.Dependence.Covariance == CovarianceKind.Joint)
+            yield return "All random effects and log residual variances were jointly normal with an unrestricted correlation matrix, which extends the model of Yu et al.";
     }
 
     private static string Adjusted(MarkerSpec marker) =>

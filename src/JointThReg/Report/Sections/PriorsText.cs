@@ -25,7 +25,7 @@ internal static class PriorsText
 
     private static string Standardising(ModelShape shape) =>
         shape.Markers.Count > 0
-            ? $"Priors were set on standardised data: markers{(shape.Covariates.Count > 0 ? " and covariates" : "")} were centred and divided by their SDs, and visit time was divided by its root mean square{(shape.MeanColumns.Length > 0 ? ", and the means' other columns by their SDs" : "")}. "
+            ? $"Priors were set on standardised data: markers{(shape.Covariates.Count > 0 ? " and covariates" : "")} were centred and divided by their SDs, and visit time was divided by its root mean square{(shape.MarkerColumns.Any(columns => columns.Length > 0) ? ", and the means' other columns by their SDs" : "")}. "
         : shape.Covariates.Count > 0
             ? "Priors were set with the covariates centred and divided by their SDs. "
         : "";
@@ -39,11 +39,17 @@ internal static class PriorsText
             $"{Normal(0, priors.BetaSd)} for the mean trajectories' coefficients",
             $"half-Cauchy({Number(priors.SigmaScale)}) for the random effects' SDs",
         ];
-        if (shape.Markers.Any(marker => marker.Random > 1))
+        if (shape.IsJoint)
+            parts.Add($"LKJ({Number(priors.OmegaShape)}) for the correlation matrix of all random effects and log residual variances");
+        else if (shape.Markers.Any(marker => marker.Random > 1))
             parts.Add($"LKJ({Number(priors.OmegaShape)}) for their correlations");
         parts.Add(
             $"{Normal(0, priors.GammaSd)} for the mean and half-Cauchy({Number(priors.PsiScale)}) for the SD of the log residual variances"
         );
+        if (shape.IsSerial)
+            parts.Add($"uniform for the share of serial correlation and N(log g, {Number(priors.SerialRangeSd)}²) for the log of its range, where g is the median gap between visits");
+        if (shape.VarianceColumns.Any(columns => columns.Length > 0))
+            parts.Add($"{Normal(0, priors.TauSd)} for the effect of one SD of each variance covariate");
         if (shape.Pairs.Count > 0)
             parts.Add(
                 $"exponential (rate {Number(priors.CorrelationRate)}) for both shapes of the Beta distribution of (c + 1)/2, where c is a subject's {(shape.Pairs.Count > 1 ? "partial " : "")}correlation between two markers"

@@ -86,7 +86,9 @@ internal static class TrajectoriesSection
         if ((marker.Limit ?? marker.UpperLimit) is not null)
             key.Add(new("Limit", _censored));
         var caption =
-            $"Each subject's mean trajectory{(hasBand ? ", with its 95% interval" : "")}. The spread of the measurements about it is the subject's variability."
+            $"Each subject's mean trajectory{(hasBand ? ", with its 95% interval" : "")}. The spread of the measurements about it is the subject's variability"
+            + (marker.VarianceCovariates.Count > 0 ? ", times what the variance covariates give." : ".")
+            + (input.Shape.IsSerial ? " The serially correlated part of the residuals is not drawn, so neighbouring values may lie to one side." : "")
             + (
                 marker.Transform == MarkerTransform.None
                     ? ""
