@@ -80,7 +80,7 @@ public class IntegrationTests
     [InlineData(2, 2, 3)]
     [InlineData(6, 1, 4, Frail)]
     [InlineData(6, 1, 4, Robust)]
-    [InlineData(5, 2, 3, Robust)]
+    [InlineData(5, 2, 2, Robust)]
     public void PredictionsMatchBruteForce(int seed, int markers, double landmark, string kind = null)
     {
         var (model, draws) = Model(seed, markers, kind);

@@ -30,7 +30,7 @@ internal sealed record Performance(
             Average.Of([.. estimates.Select(e => e.Mean - value)]),
             Average.Of([.. estimates.Select(e => e.Upper - e.Lower)]),
             Average.Of([.. estimates.Select(e => (e.Mean - value) * (e.Mean - value))]).Root(),
-            Family.Of(truth.Variable)?.Support == Support.Positive
+            Family.Of(truth.Variable)?.Support.Low == 0
                 ? Average.Undefined
                 : Average.Percent(estimates.Count(e => e.Lower > 0 || e.Upper < 0), estimates.Count)
         );
