@@ -53,7 +53,9 @@ internal static class SimulateCommand
                 {
                     var model = ColumnArgument.ForShell(Path.Combine(path, SimulationFolder.TrueModel));
                     Line($"To fit the plain model, whose assumptions this design breaks: {fit}");
-                    Line($"To fit the model whose variables {SimulationFolder.Truth} has: {fit} --model {model}");
+                    Line(
+                        $"To fit the model whose variables {SimulationFolder.Truth} has: {fit} --model {model}"
+                    );
                 }
                 return Task.FromResult(ExitCode.Done);
             }

@@ -98,7 +98,10 @@ internal static class CohortView
                     $"mean has {InMean(covariate, data.Origin == 0 ? $" × {data.Time}" : $" × ({data.Time} - {data.Origin})")}"
                 );
             foreach (var covariate in marker.VarianceCovariates)
-                Row("", $"log variance has {(covariate.Column == data.Time ? data.Time : InMean(covariate, ""))}");
+                Row(
+                    "",
+                    $"log variance has {(covariate.Column == data.Time ? data.Time : InMean(covariate, ""))}"
+                );
         }
         var shape = new ModelShape(cohort);
         if (shape.IsSerial)
@@ -106,11 +109,7 @@ internal static class CohortView
         if (shape.IsJoint)
             Row("Covariance", "joint: all random effects and variabilities correlate");
         var predictors = cohort.Spec.Predictors;
-        foreach (
-            var term in shape.Terms.Where(term =>
-                term.Kind is TermKind.Correlation or TermKind.Frailty
-            )
-        )
+        foreach (var term in shape.Terms.Where(term => term.Kind is TermKind.Correlation or TermKind.Frailty))
             Row("Predictor", $"{term.Label}: in {Describe(term.Parts)}");
         foreach (
             var name in predictors

@@ -51,5 +51,11 @@ internal sealed record Design(
 
     /// <summary>The same data, with the model whose variables are those of the truth.</summary>
     public Design WithTrueSpec() =>
-        TrueSpec is null ? this : this with { Spec = TrueSpec with { Priors = Spec.Priors }, TrueSpec = null };
+        TrueSpec is null
+            ? this
+            : this with
+            {
+                Spec = TrueSpec with { Priors = Spec.Priors },
+                TrueSpec = null,
+            };
 }

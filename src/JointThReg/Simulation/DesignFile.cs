@@ -61,7 +61,11 @@ internal static class DesignFile
         [
             .. root.Tables("marker_covariate")
                 .Select(table => MeanCovariateDesign.Read(table, markers.Length, covariates))
-                .OrderBy(mean => mean.Beta.Length > 0 ? 0 : mean.BetaTime.Length > 0 ? 1 : 2),
+                .OrderBy(mean =>
+                    mean.Beta.Length > 0 ? 0
+                    : mean.BetaTime.Length > 0 ? 1
+                    : 2
+                ),
         ];
         var spec = new ModelSpec
         {

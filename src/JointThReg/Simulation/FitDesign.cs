@@ -9,7 +9,10 @@ internal static class FitDesign
     public static Design Apply(DesignTable root, Design design)
     {
         var table = root.Table("fit").Only("plain", "lag");
-        var spec = design.Spec with { Sample = new() { Lag = table.Optional("lag", NumberRule.NotNegative) } };
+        var spec = design.Spec with
+        {
+            Sample = new() { Lag = table.Optional("lag", NumberRule.NotNegative) },
+        };
         return table.Flag("plain") is true && Plain(spec) is var plain && plain != spec
             ? design with
             {

@@ -76,7 +76,9 @@ internal sealed class LatentSampler(Population truth)
             var left = 1.0;
             for (var l = 0; l < k; l++, pair++)
             {
-                var cosine = cosines[pair] = double.IsInfinity(truth.A[pair]) ? 0 : 2 * Beta.Sample(random, truth.A[pair], truth.B[pair]) - 1;
+                var cosine = cosines[pair] = double.IsInfinity(truth.A[pair])
+                    ? 0
+                    : 2 * Beta.Sample(random, truth.A[pair], truth.B[pair]) - 1;
                 factor[k][l] = cosine * left;
                 left *= Math.Sqrt(1 - cosine * cosine);
             }

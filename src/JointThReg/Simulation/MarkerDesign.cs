@@ -20,7 +20,8 @@ internal sealed record MarkerDesign(
     private static readonly NumberRule _share = new("a number from 0 to 1") { Least = 0, Most = 1 };
     private static readonly NumberRule _missing = new("a number from 0 to below 1") { Least = 0, Below = 1 };
 
-    public static NumberRule Correlation { get; } = new("a number above -1 and below 1") { Above = -1, Below = 1 };
+    public static NumberRule Correlation { get; } =
+        new("a number above -1 and below 1") { Above = -1, Below = 1 };
 
     /// <summary>Null in a design without serial correlation.</summary>
     public (double Share, double Range)? Serial { get; init; }

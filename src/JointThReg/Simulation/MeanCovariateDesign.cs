@@ -56,7 +56,7 @@ internal sealed record MeanCovariateDesign(
             table.Flag("per_visit") ?? false,
             Effects("beta"),
             Effects("beta_time"),
- Effects("tau")
+            Effects("tau")
         );
 
         double[] Effects(string key) =>

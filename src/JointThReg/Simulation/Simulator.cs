@@ -125,7 +125,9 @@ internal sealed class Simulator
         var visits = new List<Visit>();
         SerialResiduals[] residuals =
         [
-            .. _design.Truth.SerialShare.Zip(_design.Truth.SerialRange, (share, range) => new SerialResiduals(share, range)),
+            .. _design.Truth.SerialShare.Zip(_design.Truth.SerialRange, (share, range) =>
+                new SerialResiduals(share, range)
+            ),
         ];
         foreach (var planned in _design.Visits?.Draw(random) ?? [])
         {
@@ -146,7 +148,13 @@ internal sealed class Simulator
             {
                 if (random.NextDouble() < _design.Missing[q])
                     continue;
-                var value = _sampler.Marker(truth, q, elapsed, current, residuals[q].Next(elapsed, innovations[q]));
+                var value = _sampler.Marker(
+                    truth,
+                    q,
+                    elapsed,
+                    current,
+                    residuals[q].Next(elapsed, innovations[q])
+                );
                 if (_design.Steps.ElementAtOrDefault(q) is { } step)
                     value += step.At(elapsed, truth.EventTime);
                 markers[q] = _recorder.Marker(_design.Spec.Markers[q], value);

@@ -27,8 +27,15 @@ internal sealed record VisitScheme(
     {
         var (afterEvent, afterCensoring) = (table.Flag("after_event") ?? true, table.Flag("after_censoring"));
         return afterCensoring is true && !afterEvent
-            ? throw table.Fault("after_censoring", "is true, but 'after_event' ends visits there too", "Remove either.")
-            : ReadTimes(table, afterEvent) with { AfterCensoring = afterCensoring ?? true };
+            ? throw table.Fault(
+                "after_censoring",
+                "is true, but 'after_event' ends visits there too",
+                "Remove either."
+            )
+            : ReadTimes(table, afterEvent) with
+            {
+                AfterCensoring = afterCensoring ?? true,
+            };
     }
 
     private static VisitScheme ReadTimes(DesignTable table, bool afterEvent)
@@ -42,10 +49,23 @@ internal sealed record VisitScheme(
                 : throw table.Fault("range", "has no width", "Give two different times.");
         }
 
-        table.Only("scheme", "planned", "interval", "first", "count", "jitter", "after_event", "after_censoring");
+        table.Only(
+            "scheme",
+            "planned",
+            "interval",
+            "first",
+            "count",
+            "jitter",
+            "after_event",
+            "after_censoring"
+        );
         var planned = (int)table.Number("planned", new Whole(1, MaxVisits));
         var interval = table.Number("interval", NumberRule.Positive);
-        var keepsOrder = new NumberRule("a number from 0 to half of 'interval'") { Least = 0, Most = interval / 2 };
+        var keepsOrder = new NumberRule("a number from 0 to half of 'interval'")
+        {
+            Least = 0,
+            Most = interval / 2,
+        };
         return new(
             table.Has("count") ? ReadCount(table, planned) : (planned, planned),
             table.Has("first") ? table.Range("first", NumberRule.Any) : (0, 0),
@@ -67,7 +87,10 @@ internal sealed record VisitScheme(
             var first = InWindow(random);
             for (int slot = 0, kept = 0; kept < times.Length; slot++)
                 if (random.Next(planned - slot) < times.Length - kept)
-                    times[kept++] = first + slot * interval + (slot > 0 && Jitter > 0 ? Jitter * (2 * random.NextDouble() - 1) : 0);
+                    times[kept++] =
+                        first
+                        + slot * interval
+                        + (slot > 0 && Jitter > 0 ? Jitter * (2 * random.NextDouble() - 1) : 0);
             return times;
         }
 

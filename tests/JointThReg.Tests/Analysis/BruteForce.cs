@@ -22,18 +22,29 @@ internal static class BruteForce
     )
     {
         var (random, markers) = (new SeededRandom(seed), at.Shape.Markers);
-        var terms = at.Shape.Terms.TakeWhile(term => term.Kind is TermKind.RandomEffect or TermKind.Variability).ToList();
-        var factor = terms.Count == 0 ? [] : Matrix<double>.Build.Dense(terms.Count, terms.Count, (j, k) => LiteralMean.Correlation(at, j, k)).Cholesky().Factor.ToRowArrays();
+        var terms = at
+            .Shape.Terms.TakeWhile(term => term.Kind is TermKind.RandomEffect or TermKind.Variability)
+            .ToList();
+        var factor =
+            terms.Count == 0
+                ? []
+                : Matrix<double>
+                    .Build.Dense(terms.Count, terms.Count, (j, k) => LiteralMean.Correlation(at, j, k))
+                    .Cholesky()
+                    .Factor.ToRowArrays();
         var (effectsAt, scoresAt) = (
             markers.Select((_, q) => PlacesOf(TermKind.RandomEffect, q)).ToArray(),
             markers.Select((_, q) => PlacesOf(TermKind.Variability, q)[0]).ToArray()
         );
         int[] order = [.. effectsAt.SelectMany(places => places), .. scoresAt];
-        var colourings = markers.Select((_, q) =>
-                subject.Visits.Where(visit => !visit.Markers[q].IsMissing).ToArray() is [_, ..] own
-                    ? LiteralMean.Colouring(at, q, own).ToRowArrays()
-                    : []
-            ).ToArray();
+        var colourings = markers
+            .Select(
+                (_, q) =>
+                    subject.Visits.Where(visit => !visit.Markers[q].IsMissing).ToArray() is [_, ..] own
+                        ? LiteralMean.Colouring(at, q, own).ToRowArrays()
+                        : []
+            )
+            .ToArray();
         var means = Array.ConvertAll(subject.Visits, visit =>
             markers
                 .Select(
@@ -51,7 +62,9 @@ internal static class BruteForce
             var normals = new double[terms.Count];
             foreach (var k in order)
                 normals[k] = random.NextNormal();
-            var effects = Array.ConvertAll(effectsAt, places => Array.ConvertAll(places, k => Dot(factor[k], normals)));
+            var effects = Array.ConvertAll(effectsAt, places =>
+                Array.ConvertAll(places, k => Dot(factor[k], normals))
+            );
             var scores = Array.ConvertAll(scoresAt, k => Dot(factor[k], normals));
             double[] shares = [.. at.A.Select((a, m) => Beta.Sample(random, a, at.B[m]))];
             double[] w =

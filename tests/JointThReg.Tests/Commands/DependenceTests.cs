@@ -14,7 +14,11 @@ public sealed class DependenceTests : IDisposable
     [Fact]
     public async Task A_stored_fit_keeps_them_for_its_report_and_for_predictions_under_another_time_column()
     {
-        await Jthr.ExpectAsync(NotConverged, _folder, Arguments("--robust --variance-covariate x=time --variance-covariate x=site"));
+        await Jthr.ExpectAsync(
+            NotConverged,
+            _folder,
+            Arguments("--robust --variance-covariate x=time --variance-covariate x=site")
+        );
         var checks = File.ReadAllText(_folder["fit/checks.csv"]);
         _folder.Write("new.csv", File.ReadAllText(Format1.Data).Replace("id,time,", "id,age,"));
         _folder.Write("old.csv", File.ReadAllText(Format1.Data));
@@ -22,8 +26,14 @@ public sealed class DependenceTests : IDisposable
             File.WriteAllLines(_folder[name], File.ReadAllLines(_folder[name]).Take(9));
 
         var check = await Jthr.SucceedAsync(_folder, "check", "fit");
-        var usual = await Jthr.SucceedAsync(_folder, "predict fit old.csv --landmark 46 --horizon 50".Split(' '));
-        var renamed = await Jthr.SucceedAsync(_folder, "predict fit new.csv --time age --landmark 46 --horizon 50".Split(' '));
+        var usual = await Jthr.SucceedAsync(
+            _folder,
+            "predict fit old.csv --landmark 46 --horizon 50".Split(' ')
+        );
+        var renamed = await Jthr.SucceedAsync(
+            _folder,
+            "predict fit new.csv --time age --landmark 46 --horizon 50".Split(' ')
+        );
 
         var stored = ModelFile.Read(_folder["fit/model.toml"]);
         Assert.Equal(stored.Robust(), stored);
@@ -37,7 +47,12 @@ public sealed class DependenceTests : IDisposable
         Assert.Equal(usual.StandardOutput, renamed.StandardOutput);
         var report = File.ReadAllText(_folder["fit/report.html"]);
         Assert.All(
-            ["residuals were serially correlated", "jointly normal", "linear in time and site", "median gap between visits"],
+            [
+                "residuals were serially correlated",
+                "jointly normal",
+                "linear in time and site",
+                "median gap between visits",
+            ],
             text => Assert.Contains(text, report)
         );
     }
@@ -48,21 +63,38 @@ public sealed class DependenceTests : IDisposable
     [InlineData("model.robust = true", "--covariance separate", true, false, true)]
     [InlineData("model = { robust = true, serial = false }\nevent.frailty = false", "", false, true, false)]
     [InlineData("model.serial = false", "--robust", true, true, true)]
-    public async Task What_is_stated_overrides_robust_and_a_flag_overrides_the_file(string file, string flags, bool serial, bool joint, bool frailty)
+    public async Task What_is_stated_overrides_robust_and_a_flag_overrides_the_file(
+        string file,
+        string flags,
+        bool serial,
+        bool joint,
+        bool frailty
+    )
     {
-        _folder.Write("m.toml", $"data.origin = 42\nmarker = [{{ column = 'x', lod = 1.5, variance_covariates = ['time'] }}]\n{file}");
+        _folder.Write(
+            "m.toml",
+            $"data.origin = 42\nmarker = [{{ column = 'x', lod = 1.5, variance_covariates = ['time'] }}]\n{file}"
+        );
 
-        var run = await Jthr.SucceedAsync(_folder, ["validate", Format1.Data, .. $"--model m.toml {flags}".Trim().Split(' ')]);
+        var run = await Jthr.SucceedAsync(
+            _folder,
+            ["validate", Format1.Data, .. $"--model m.toml {flags}".Trim().Split(' ')]
+        );
 
         Assert.Equal(
             [serial, joint, frailty, true],
-            ((string[])["serially correlated", "joint: all", "frailty: in", "log variance has time"]).Select(run.StandardOutput.Contains)
+            ((string[])["serially correlated", "joint: all", "frailty: in", "log variance has time"]).Select(
+                run.StandardOutput.Contains
+            )
         );
     }
 
     [Theory]
     [InlineData("--variance-covariate x=one", "In the variance of 'x', 'one' is constant")]
-    [InlineData("--variance-covariate x=time --variance-covariate x=months", "'months' is collinear with 'time'")]
+    [InlineData(
+        "--variance-covariate x=time --variance-covariate x=months",
+        "'months' is collinear with 'time'"
+    )]
     [InlineData("--variance-covariate x=gappy", "none of this covariate")]
     [InlineData("--variance-covariate x=bmii", "Did you mean 'bmi'?")]
     [InlineData("--variance-covariate y=bmi", "names no marker 'y'")]
@@ -72,9 +104,13 @@ public sealed class DependenceTests : IDisposable
         var rows = Table.Read(Format1.Data);
         File.WriteAllLines(
             _folder["d.csv"],
-            File.ReadLines(Format1.Data).Select((line, i) =>
-                i == 0 ? $"{line},one,months,gappy" : $"{line},1,{12 * rows[i - 1].Number("time")},{(i == 2 ? "" : i % 7)}"
-            )
+            File.ReadLines(Format1.Data)
+                .Select(
+                    (line, i) =>
+                        i == 0
+                            ? $"{line},one,months,gappy"
+                            : $"{line},1,{12 * rows[i - 1].Number("time")},{(i == 2 ? "" : i % 7)}"
+                )
         );
         return Jthr.RefuseAsync(_folder, Arguments(flags, data: "d.csv"), message);
     }

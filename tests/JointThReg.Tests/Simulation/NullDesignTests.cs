@@ -25,17 +25,31 @@ public class NullDesignTests
         var simulated = Simulator.Run(Designs.Load(name), Size, 1);
 
         Assert.Equal(600, Designs.Load(name).Size);
-        Assert.Equal(new ModelSpec { Markers = name == "linked" ? [new("x"), new("z")] : [new("x")] }, simulated.Cohort.Spec);
+        Assert.Equal(
+            new ModelSpec { Markers = name == "linked" ? [new("x"), new("z")] : [new("x")] },
+            simulated.Cohort.Spec
+        );
         var (latents, residuals) = (new List<double[]>(), new List<double[]>());
         foreach (var (truth, subject) in simulated.Subjects.Zip(simulated.Cohort.Subjects))
         {
-            var (level, slope, sd) = (truth.Effects[0][0], truth.Effects[0][1] / 0.1, Math.Sqrt(truth.Variances[0]));
-            var spread = (Math.Log(sd / (name == "linked" ? 1.25 : 0.5)) - (name == "spread" ? 0.45 * level : 0)) / 0.3;
+            var (level, slope, sd) = (
+                truth.Effects[0][0],
+                truth.Effects[0][1] / 0.1,
+                Math.Sqrt(truth.Variances[0])
+            );
+            var spread =
+                (Math.Log(sd / (name == "linked" ? 1.25 : 0.5)) - (name == "spread" ? 0.45 * level : 0))
+                / 0.3;
             double[] own = name switch
             {
                 "bend" => [truth.Effects[0][2] / 0.03],
                 "frailty" => truth.Frailty,
-                "linked" => [(truth.Effects[1][0] - 0.7 * level) / Math.Sqrt(0.51), truth.Effects[1][1] / 0.1, Math.Log(Math.Sqrt(truth.Variances[1]) / 0.4) / 0.3],
+                "linked" =>
+                [
+                    (truth.Effects[1][0] - 0.7 * level) / Math.Sqrt(0.51),
+                    truth.Effects[1][1] / 0.1,
+                    Math.Log(Math.Sqrt(truth.Variances[1]) / 0.4) / 0.3,
+                ],
                 _ => [],
             };
             latents.Add([level, slope, spread, .. own]);
@@ -58,7 +72,14 @@ public class NullDesignTests
                     Innovation(second, third),
                     Innovation(subject.Visits[^2], subject.Visits[^1]),
                     .. name == "linked"
-                        ? [(second.Markers[1].Value - truth.Effects[1][0] - truth.Effects[1][1] * second.Time) / Math.Sqrt(truth.Variances[1])]
+                        ?
+                        [
+                            (
+                                second.Markers[1].Value
+                                - truth.Effects[1][0]
+                                - truth.Effects[1][1] * second.Time
+                            ) / Math.Sqrt(truth.Variances[1]),
+                        ]
                         : Array.Empty<double>(),
                 ]);
 
@@ -115,7 +136,10 @@ public class NullDesignTests
 
         var truths = TrueValue.Of(design.Truth);
         Assert.Equal(value, truths.Single(truth => truth.Variable == variable).Value, 1e-4);
-        Assert.Subset(fitted.Variables.Select(v => (v.Name, v.Label)).ToHashSet(), truths.Select(t => (t.Variable, t.Label)).ToHashSet());
+        Assert.Subset(
+            fitted.Variables.Select(v => (v.Name, v.Label)).ToHashSet(),
+            truths.Select(t => (t.Variable, t.Label)).ToHashSet()
+        );
         Assert.All(truths, truth => Assert.True(double.IsFinite(truth.Value)));
     }
 
@@ -144,7 +168,10 @@ public class NullDesignTests
             if (subject.Visits is [var first, _, ..])
             {
                 var kept = 0.6 * Math.Pow(0.7, subject.Visits[1].Time - first.Time);
-                pairs.Add([Residual(first), (Residual(subject.Visits[1]) - kept * Residual(first)) / Math.Sqrt(1 - kept * kept)]);
+                pairs.Add([
+                    Residual(first),
+                    (Residual(subject.Visits[1]) - kept * Residual(first)) / Math.Sqrt(1 - kept * kept),
+                ]);
 
                 double Residual(Visit v) =>
                     (v.Markers[0].Value - truth.Effects[0][0] - (0.1 + truth.Effects[0][1]) * v.Time)
@@ -164,7 +191,12 @@ public class NullDesignTests
     [InlineData("linked", "\"z.intercept\"", "\"x.slope\"", "in the marker's 'Omega'")]
     [InlineData("linked", ", \"z.intercept\"", "", "is not a pair")]
     [InlineData("linked", "Omega = [0]", "Omega = [0.8]", "not positive definite")]
-    [InlineData("linked", "independent = true", "independent = true\nalpha = [1]", "'alpha' is not a known key")]
+    [InlineData(
+        "linked",
+        "independent = true",
+        "independent = true\nalpha = [1]",
+        "'alpha' is not a known key"
+    )]
     public void A_bad_design_is_refused(string name, string old, string replacement, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => Edited(name, old, replacement)).Message);
 

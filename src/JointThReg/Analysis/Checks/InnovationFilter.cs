@@ -14,7 +14,9 @@ internal sealed class InnovationFilter(int markers, int mostVisits)
     /// <summary>Two visits at one time, with a share that rounds to 1, would have none.</summary>
     private const double LeastVariance = 1e-12;
 
-    private readonly (double Decay, double Gain, double Sd)[] _steps = new (double, double, double)[markers * mostVisits];
+    private readonly (double Decay, double Gain, double Sd)[] _steps = new (double, double, double)[
+        markers * mostVisits
+    ];
     private Visit[] _visits = [];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -18,7 +18,11 @@ internal static class ResidualChecks
             .. cohort.Spec.Markers.Select((_, q) => new ResidualTally(cohort, q, draws.Count)),
         ];
         var subjects = cohort.Subjects.ToArray();
-        var source = new SubjectResiduals(tallies.Length, subjects.Max(subject => subject.Visits.Length), random);
+        var source = new SubjectResiduals(
+            tallies.Length,
+            subjects.Max(subject => subject.Visits.Length),
+            random
+        );
         for (var d = 0; d < draws.Count && tallies.Length > 0; d++)
         {
             Fill(tallies, subjects, draws[d], source);

@@ -93,8 +93,10 @@ internal sealed class SeriesCompletion(int markers, InnovationFilter filter, See
             for (var l = 0; l < k; l++)
                 if (!visit.Markers[l].IsMissing)
                     own[l] =
-                        (draw.Correlation(subject, k, l) - SmallMatrix.Dot(own[..l], _factor.AsSpan(l * markers, l)))
-                        / _factor[l * markers + l];
+                        (
+                            draw.Correlation(subject, k, l)
+                            - SmallMatrix.Dot(own[..l], _factor.AsSpan(l * markers, l))
+                        ) / _factor[l * markers + l];
             own[k] = Math.Sqrt(Math.Max(1 - SmallMatrix.Dot(own[..k], own[..k]), LeastVariance));
             for (var at = 0; at < white.Length; at += cells)
                 white[at + k] = (white[at + k] - SmallMatrix.Dot(own[..k], white.Slice(at, k))) / own[k];
@@ -115,8 +117,14 @@ internal sealed class SeriesCompletion(int markers, InnovationFilter filter, See
         {
             var move = white.Slice((m + 1) * cells, cells);
             var moved = excess[_moves[m].First.._moves[m].End];
-            var (precision, room) = (TensorPrimitives.SumOfSquares<double>(move), TensorPrimitives.Min<double>(moved));
-            var (mean, sd) = (-TensorPrimitives.Dot<double>(move, current) / precision, 1 / Math.Sqrt(precision));
+            var (precision, room) = (
+                TensorPrimitives.SumOfSquares<double>(move),
+                TensorPrimitives.Min<double>(moved)
+            );
+            var (mean, sd) = (
+                -TensorPrimitives.Dot<double>(move, current) / precision,
+                1 / Math.Sqrt(precision)
+            );
             var step = mean + sd * TruncatedNormal.Above((-room - mean) / sd, random);
             TensorPrimitives.Add(moved, step, moved);
             TensorPrimitives.MultiplyAdd(move, step, current, current);

@@ -34,8 +34,7 @@ internal sealed class VisitResiduals(int markers, SeededRandom random)
         for (var q = 0; q < markers; q++)
             if (visit.Markers[q] is { IsMissing: false } measured)
             {
-                residuals[q] =
-draw.Residual(subject, q, visit);
+                residuals[q] = draw.Residual(subject, q, visit);
                 censored |= measured.IsCensored;
             }
         if (!censored)

@@ -50,7 +50,9 @@ internal static class CheckText
         [
             .. checks
                 .Results.Where(check => check.IsFlagged)
-                .Select(check => $"Predictive check flagged ({Label(check, data)}). {Meaning(check, checks, data)}"),
+                .Select(check =>
+                    $"Predictive check flagged ({Label(check, data)}). {Meaning(check, checks, data)}"
+                ),
         ];
 
     public static string Basis(PredictiveChecks checks) =>
@@ -103,5 +105,7 @@ internal static class CheckText
         };
 
     private static string FrailtyAdvice(PredictiveChecks checks) =>
-        checks.HasFrailty ? "" : " --frailty, which --robust includes, lets subjects differ in ways that nothing measures.";
+        checks.HasFrailty
+            ? ""
+            : " --frailty, which --robust includes, lets subjects differ in ways that nothing measures.";
 }

@@ -53,10 +53,19 @@ internal static class MethodsSection
     private static ModelShape SampledShape(ReportInput input) =>
         input.Method == FitMethod.Tsim
             ? new(
-                input.Spec with { Predictors = new() },
+                input.Spec with
+                {
+                    Predictors = new(),
+                },
                 input.Shape.Covariates,
                 // The second stage has no codings, and the priors' text needs only that there are such columns.
-                [.. input.Spec.MeanCovariates.Select(spec => new Covariate(spec.Column, EventParts.Both, []))]
+                [
+                    .. input.Spec.MeanCovariates.Select(spec => new Covariate(
+                        spec.Column,
+                        EventParts.Both,
+                        []
+                    )),
+                ]
             )
             : input.Shape;
 

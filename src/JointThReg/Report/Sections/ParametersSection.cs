@@ -33,8 +33,20 @@ internal static class ParametersSection
                             ? "A marker's alpha and eta are per SD of its term, and a covariate's per unit."
                             : "Alpha and eta are per unit of the first stage's estimates, and of the covariates. The findings, medians and figures use each one's SD in the sample instead."
                     )
-                    + (input.Shape.IsJoint ? " The terms correlate, and each effect is with the others held fixed." : "")
-                    + (input.Shape.IsSerial ? " Residuals a time d apart have correlation serial_share × exp(−d / serial_range)." : "")
-                    + (input.Shape.VarianceColumns.Any(columns => columns.Length > 0) ? " Tau is per unit of its covariate, and gamma is for a visit at which all of those are 0." : "")
+                    + (
+                        input.Shape.IsJoint
+                            ? " The terms correlate, and each effect is with the others held fixed."
+                            : ""
+                    )
+                    + (
+                        input.Shape.IsSerial
+                            ? " Residuals a time d apart have correlation serial_share × exp(−d / serial_range)."
+                            : ""
+                    )
+                    + (
+                        input.Shape.VarianceColumns.Any(columns => columns.Length > 0)
+                            ? " Tau is per unit of its covariate, and gamma is for a visit at which all of those are 0."
+                            : ""
+                    )
             );
 }

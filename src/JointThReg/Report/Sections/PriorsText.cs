@@ -40,14 +40,18 @@ internal static class PriorsText
             $"half-Cauchy({Number(priors.SigmaScale)}) for the random effects' SDs",
         ];
         if (shape.IsJoint)
-            parts.Add($"LKJ({Number(priors.OmegaShape)}) for the correlation matrix of all random effects and log residual variances");
+            parts.Add(
+                $"LKJ({Number(priors.OmegaShape)}) for the correlation matrix of all random effects and log residual variances"
+            );
         else if (shape.Markers.Any(marker => marker.Random > 1))
             parts.Add($"LKJ({Number(priors.OmegaShape)}) for their correlations");
         parts.Add(
             $"{Normal(0, priors.GammaSd)} for the mean and half-Cauchy({Number(priors.PsiScale)}) for the SD of the log residual variances"
         );
         if (shape.IsSerial)
-            parts.Add($"uniform for the share of serial correlation and N(log g, {Number(priors.SerialRangeSd)}²) for the log of its range, where g is the median gap between visits");
+            parts.Add(
+                $"uniform for the share of serial correlation and N(log g, {Number(priors.SerialRangeSd)}²) for the log of its range, where g is the median gap between visits"
+            );
         if (shape.VarianceColumns.Any(columns => columns.Length > 0))
             parts.Add($"{Normal(0, priors.TauSd)} for the effect of one SD of each variance covariate");
         if (shape.Pairs.Count > 0)

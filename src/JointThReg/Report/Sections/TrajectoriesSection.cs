@@ -88,7 +88,11 @@ internal static class TrajectoriesSection
         var caption =
             $"Each subject's mean trajectory{(hasBand ? ", with its 95% interval" : "")}. The spread of the measurements about it is the subject's variability"
             + (marker.VarianceCovariates.Count > 0 ? ", times what the variance covariates give." : ".")
-            + (input.Shape.IsSerial ? " The serially correlated part of the residuals is not drawn, so neighbouring values may lie to one side." : "")
+            + (
+                input.Shape.IsSerial
+                    ? " The serially correlated part of the residuals is not drawn, so neighbouring values may lie to one side."
+                    : ""
+            )
             + (
                 marker.Transform == MarkerTransform.None
                     ? ""

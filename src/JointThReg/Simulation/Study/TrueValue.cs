@@ -7,8 +7,10 @@ internal sealed record TrueValue(string Variable, string Label, double Value)
     /// <summary>Without the infinite Beta shapes of independent residuals, which no estimate can be scored against.</summary>
     public static IReadOnlyList<TrueValue> Of(Population truth) =>
         [
-            .. truth.Shape.Variables.Zip(truth.Flatten(), (variable, value) =>
-                new TrueValue(variable.Name, variable.Label, value)
-            ).Where(one => double.IsFinite(one.Value)),
+            .. truth
+                .Shape.Variables.Zip(truth.Flatten(), (variable, value) =>
+                    new TrueValue(variable.Name, variable.Label, value)
+                )
+                .Where(one => double.IsFinite(one.Value)),
         ];
 }

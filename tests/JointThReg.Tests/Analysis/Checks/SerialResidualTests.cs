@@ -20,7 +20,10 @@ public sealed class SerialResidualTests
     [Theory]
     [InlineData(0.6, 2)]
     [InlineData(0.99, 20)]
-    public void Censored_values_are_drawn_given_earlier_and_later_ones_and_then_filtered(double share, double range)
+    public void Censored_values_are_drawn_given_earlier_and_later_ones_and_then_filtered(
+        double share,
+        double range
+    )
     {
         var spec = new ModelSpec
         {
@@ -57,12 +60,21 @@ public sealed class SerialResidualTests
         }
 
         var colouring = Colouring(0).DiagonalStack(2 * Colouring(1));
-        var innovations = Matrix<double>.Build.Dense(cells.Count, cells.Count, (j, k) => j == k ? 1 : cells[j].Visit == cells[k].Visit ? 0.5 : 0);
+        var innovations = Matrix<double>.Build.Dense(cells.Count, cells.Count, (j, k) => j == k ? 1
+            : cells[j].Visit == cells[k].Visit ? 0.5
+            : 0);
         var covariance = colouring * innovations * colouring.Transpose();
         var observed = Matrix<double>.Build.DenseOfRowVectors(
-            Matrix<double>.Build.DenseIdentity(cells.Count).EnumerateRows().Where((_, k) => !cells[k].Cell.IsCensored)
+            Matrix<double>
+                .Build.DenseIdentity(cells.Count)
+                .EnumerateRows()
+                .Where((_, k) => !cells[k].Cell.IsCensored)
         );
-        var gain = covariance * observed.Transpose() * (observed * covariance * observed.Transpose()).Inverse() * observed;
+        var gain =
+            covariance
+            * observed.Transpose()
+            * (observed * covariance * observed.Transpose()).Inverse()
+            * observed;
         var (factor, filter) = (covariance.Cholesky().Factor, colouring.Inverse());
         var values = Vector<double>.Build.Dense(cells.Count, k => cells[k].Cell.Value);
         var expected = new List<double[]>();
@@ -70,7 +82,14 @@ public sealed class SerialResidualTests
         {
             var free = factor * Vector<double>.Build.Dense(cells.Count, _ => random.NextNormal());
             var x = free + gain * (values - free);
-            if (cells.Index().All(c => !c.Item.Cell.IsCensored || x[c.Index] < values[c.Index] == (c.Item.Cell.Kind == BelowLimit)))
+            if (
+                cells
+                    .Index()
+                    .All(c =>
+                        !c.Item.Cell.IsCensored
+                        || x[c.Index] < values[c.Index] == (c.Item.Cell.Kind == BelowLimit)
+                    )
+            )
                 expected.Add([.. filter * x]);
         }
         for (var j = 0; j < cells.Count; j++)
@@ -99,7 +118,9 @@ public sealed class SerialResidualTests
         var serial = await CheckedFit.OfAsync(Simulator.Run(design.WithTrueSpec(), 150, 1).Cohort);
 
         Assert.Contains(CheckResult.Serial, plain.Flagged);
-        Assert.Contains(CheckText.Warnings(plain.Checks, plain.Cohort.Spec.Data), text => text.Contains("Add --serial"));
+        Assert.Contains(CheckText.Warnings(plain.Checks, plain.Cohort.Spec.Data), text =>
+            text.Contains("Add --serial")
+        );
         Assert.Empty(serial.Flagged);
     }
 }
