@@ -97,7 +97,7 @@ public class IntegrationTests
                 .SelectMany(draw =>
                 {
                     var own = BruteForce
-                        .Simulate(draw, seen, Simulated, seed)
+                        .Simulate(draw, seen, kind == Robust ? markers * Simulated : Simulated, seed)
                         .Select(one =>
                             one with
                             {
