@@ -70,7 +70,7 @@ internal sealed class CollectCommand
             MergesPieces = job.Plan.Method == FitMethod.Joint,
         };
         var run = new FitRun(job, EngineOf(job, parsed.GetValue(_cmdstan)), options, LogFile.Open);
-        return await FitCommand.FinishAsync(run, clock, _format.IsJson(parsed), cancellation);
+        return await FitCommand.FinishAsync(run, run.Paths, clock, _format.IsJson(parsed), cancellation);
     }
 
     private static ISamplingEngine EngineOf(FitJob job, string? cmdStan)

@@ -3,6 +3,7 @@ using JointThReg.Cli.Options;
 using JointThReg.Cli.Progress;
 using JointThReg.Cli.Views;
 using JointThReg.Fitting.TwoStage;
+using JointThReg.Report;
 using JointThReg.Sampling;
 using JointThReg.Specification;
 using JointThReg.Storage;
@@ -46,6 +47,10 @@ internal sealed class FitCommand
         "a chain's number, from 1",
         chain => chain >= 1
     );
+    private readonly Option<bool> _noAssumptionChecks = Flag.Switch(
+        "--no-assumption-checks",
+        "Do not check the assumptions behind the findings; none is then called doubtful."
+    );
     private readonly FormatOption _format = new();
     private readonly SlurmFlags _slurm = new();
 
@@ -64,7 +69,7 @@ internal sealed class FitCommand
         command.Add(self._method);
         self._engine.AddTo(command);
         self._sampling.AddTo(command);
-        command.AddAll(self._out, self._force, self._resume, self._interval, self._chain, self._format);
+        command.AddAll(self._out, self._force, self._resume, self._interval, self._chain, self._noAssumptionChecks, self._format);
         self._slurm.AddTo(command);
         command.SetAction(self.RunAsync);
         return command;
@@ -73,6 +78,7 @@ internal sealed class FitCommand
     /// <summary>Samples what is left, writes the results and prints them.</summary>
     public static async Task<int> FinishAsync(
         FitRun run,
+        FitPaths paths,
         Stopwatch clock,
         bool asJson,
         CancellationToken cancellation
@@ -81,11 +87,12 @@ internal sealed class FitCommand
         var fit = await RunObserver
             .OfChains(1, run.Options.Chains)
             .ShowAsync(observer => run.SampleAsync(observer, cancellation));
-        var (results, warnings) = run.Write(fit, clock, cancellation);
+        var (results, findings, warnings) = run.Write(fit, clock, cancellation);
+        var headline = new Headline(fit, findings, paths);
         if (asJson)
-            Console.Out.Write(Json.Text(ResultJson.Of(fit, results, warnings, run.Job.Folder.Name)));
+            Console.Out.Write(Json.Text(ResultJson.Of(fit, results, headline, warnings)));
         else
-            FitView.Write(Console.Out, fit, results, warnings, run.Job.Folder.Name);
+            FitView.Write(Console.Out, fit, results, headline, warnings);
         return fit.Convergence.Failed ? ExitCode.NotConverged : ExitCode.Done;
     }
 
@@ -106,7 +113,7 @@ internal sealed class FitCommand
             ? await _engine.ReadAsync(parsed, cancellation)
             : _engine.WithoutEvent(parsed);
         var engine = choice.Create(FitJob.NewCmdStanFolder(folder));
-        var plan = FitPlan.Of(input, method, options, engine);
+        var plan = FitPlan.Of(input, method, options, engine) with { NoAssumptionChecks = parsed.GetValue(_noAssumptionChecks) };
         var job = WritableFolder.Try(target, () =>
             FitJob.Begin(
                 folder,
@@ -163,7 +170,8 @@ internal sealed class FitCommand
         }
         try
         {
-            return await FinishAsync(run, clock, _format.IsJson(parsed), cancellation);
+            var paths = new FitPaths(parsed.GetRequiredValue<string>("DATA"), parsed.GetValue<string>("--subjects"), folder.Name);
+            return await FinishAsync(run, paths, clock, _format.IsJson(parsed), cancellation);
         }
         catch (Exception cause)
         {

@@ -9,13 +9,17 @@ internal sealed class ReportCommand
 {
     private readonly Argument<string> _fit = new("FIT")
     {
-        Description = "A fit folder, whose report and figures are replaced.",
+        Description = "A fit folder, whose findings, report and figures are replaced.",
     };
     private readonly NumberOption<int> _trajectories = new(
         "--trajectories",
         $"Subjects whose own measurements are shown; 0 shows none. Default: as last time, at first {ReportOptions.DefaultTrajectories}.",
         $"a whole number from 0 to {ReportOptions.MaxTrajectories}",
         count => count is >= 0 and <= ReportOptions.MaxTrajectories
+    );
+    private readonly Option<bool> _assumptionChecks = Flag.Switch(
+        "--assumption-checks",
+        "Check the assumptions behind the findings, though the fit had --no-assumption-checks."
     );
 
     public static Command Create()
@@ -30,6 +34,7 @@ internal sealed class ReportCommand
         {
             self._fit,
             self._trajectories,
+            self._assumptionChecks,
         };
         command.SetAction(
             (parsed, cancellation) => Task.Run(() => self.Run(parsed, cancellation), cancellation)
@@ -46,6 +51,7 @@ internal sealed class ReportCommand
                 earlier with
                 {
                     Trajectories = parsed.GetValue(_trajectories) ?? earlier.Trajectories,
+                    NoAssumptionChecks = earlier.NoAssumptionChecks && !parsed.GetValue(_assumptionChecks),
                 },
             cancellation
         );

@@ -1,6 +1,7 @@
 using JointThReg.Analysis.Curves;
 using JointThReg.Draws;
 using JointThReg.Fitting;
+using JointThReg.Report;
 using JointThReg.Specification;
 
 namespace JointThReg.Cli.Views;
@@ -12,8 +13,8 @@ internal static class FitView
         TextWriter output,
         Fit fit,
         EventResults results,
-        IReadOnlyList<string> warnings,
-        string folder
+        Headline headline,
+        IReadOnlyList<string> warnings
     )
     {
         CohortView.Write(output, fit.FirstStage?.Cohort ?? fit.Cohort);
@@ -33,8 +34,10 @@ internal static class FitView
         else
             SummaryView.Write(output, fit.Summaries, fit.Labels);
         output.WriteWarnings(warnings);
+        // Last, as that is what stays on the screen.
+        FindingsView.Write(output, headline);
         output.WriteLine();
-        output.WriteLine($"Results are in {SafeText.ForTerminal(folder)}");
+        output.WriteLine($"Results are in {SafeText.ForTerminal(headline.Paths.Folder)}");
     }
 
     private static string Verdict(ConvergenceReport? report) =>

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using JointThReg.Analysis.Curves;
 using JointThReg.Data;
 using JointThReg.Fitting;
+using JointThReg.Report;
 using JointThReg.Simulation.Study;
 using JointThReg.Storage;
 using JointThReg.Storage.Study;
@@ -13,14 +14,17 @@ namespace JointThReg.Cli.Views;
 /// <summary>What commands print for <c>--format json</c>. The keys are those of the files that they write.</summary>
 internal static class ResultJson
 {
-    public static object Of(Fit fit, EventResults results, IEnumerable<string> warnings, string folder) =>
+    public static object Of(Fit fit, EventResults results, Headline headline, IEnumerable<string> warnings) =>
         new
         {
-            Folder = folder,
+            headline.Paths.Folder,
             Variables = SummaryTable.Of(fit.Summaries, fit.Labels).ToJson(),
             MedianTimes = CurveTables.Medians(results).ToJson(),
             Diagnostics = Diagnostics.Of(fit.Convergence),
             Warnings = warnings,
+            Effects = CurveTables.Effects(headline.Findings.Effects).ToJson(),
+            Findings = FindingsTable.Of(fit, headline.Findings).ToJson(),
+            headline.Refit,
         };
 
     public static object Of(DrawsSummary summary) =>

@@ -11,11 +11,13 @@ namespace JointThReg.Report;
 /// <summary>A fit, with what the sections of its report share.</summary>
 internal sealed record ReportInput : Fit
 {
-    public ReportInput(Fit fit, EventResults results)
+    public ReportInput(Fit fit, EventResults results, Headline headline)
         : base(fit) =>
-        (Results, Counts, Draws) = (results, CohortCounts.Of(Cohort), JointDraw.Of(Shape, Posterior));
+        (Results, Headline, Counts, Draws) = (results, headline, CohortCounts.Of(Cohort), JointDraw.Of(Shape, Posterior));
 
     public EventResults Results { get; }
+
+    public Headline Headline { get; }
 
     public CohortCounts Counts { get; }
 

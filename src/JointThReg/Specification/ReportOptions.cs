@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace JointThReg.Specification;
 
 /// <summary>What the user may change after the fit. run.json keeps it, so that each command leaves the other's choice be.</summary>
@@ -11,4 +13,8 @@ internal sealed record ReportOptions
 
     /// <summary>How many subjects' own measurements are shown.</summary>
     public int Trajectories { get; init; } = DefaultTrajectories;
+
+    /// <summary>The findings are given without checks of the assumptions behind them.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool NoAssumptionChecks { get; init; }
 }

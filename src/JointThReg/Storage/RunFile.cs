@@ -17,7 +17,7 @@ internal static class RunFile
         LoadedCohort input,
         IReadOnlyList<string> warnings,
         double totalSeconds,
-        ReportOptions? report
+        ReportOptions report
     )
     {
         var chains = fit.Posterior.Chains;
@@ -53,7 +53,7 @@ internal static class RunFile
                     name => name == FitFiles.Log ? null : Manifest.Hash(Path.Combine(folder, name))
                 ),
             FirstStageDiagnostics = fit.FirstStage?.Convergence is { } first ? Diagnostics.Of(first) : null,
-            Report = report,
+            Report = report == new ReportOptions() ? null : report,
         };
         File.WriteAllText(Path.Combine(folder, FitFiles.Run), Json.Text(run));
     }

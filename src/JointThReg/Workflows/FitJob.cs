@@ -167,14 +167,15 @@ internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort In
             );
     }
 
-    /// <summary>What the user chose for the report of the fit that this one lengthens or repeats; otherwise null.</summary>
-    public ReportOptions? EarlierReport()
+    /// <summary>This run's own choice of checks, with what else was chosen for the fit that it lengthens or repeats.</summary>
+    public ReportOptions ChosenReport() => (EarlierReport() ?? new()) with { NoAssumptionChecks = Plan.NoAssumptionChecks };
+
+    private ReportOptions? EarlierReport()
     {
         try
         {
             return
                 Manifest.Read(Folder.Name)?.LastReport is { } earlier
-                && earlier != new ReportOptions()
                 && FitPlan.Read(Path.Combine(Folder.Name, KeptPlan))?.Fixed.Fingerprint
                     == Plan.Fixed.Fingerprint
                 ? earlier

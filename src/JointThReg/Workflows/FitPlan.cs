@@ -22,6 +22,10 @@ internal sealed record FitPlan(
     private const int LatestVersion = 1;
     private const string Remedy = "Delete the folder that holds it, and fit again.";
 
+    /// <summary>As in <see cref="ReportOptions"/>. It changes no draw, so it is none of the settings.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool NoAssumptionChecks { get; init; }
+
     internal FitMethod Method => FitMethods.Parse(Settings["method"]) ?? throw new FormatException();
 
     internal RunIdentity Fixed => Settings.Fixed;

@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using JointThReg.Analysis.Curves;
+using JointThReg.Analysis.Verdicts;
 using JointThReg.Fitting;
+using JointThReg.Report;
 using JointThReg.Sampling;
 using JointThReg.Storage;
 using Serilog.Core;
@@ -17,6 +19,8 @@ internal sealed record FitRun(
     Func<string, Logger> OpenLog
 )
 {
+    public FitPaths Paths => FitPaths.ByName(Job.Input.Inputs, Job.Folder.Name);
+
     public async Task SampleChainAsync(int chain, ISamplingObserver observer, CancellationToken cancellation)
     {
         using var log = Log($"chain-{chain}.log", observer);
@@ -38,17 +42,18 @@ internal sealed record FitRun(
     /// <summary>Puts the results in place of any earlier ones.</summary>
     /// <param name="clock">Running since the command began.</param>
     /// <returns>With the results, every warning: about the data, the fit, its checks, and files that had to be renamed.</returns>
-    public (EventResults Results, IReadOnlyList<string> Warnings) Write(
+    public (EventResults Results, FitFindings Findings, IReadOnlyList<string> Warnings) Write(
         Fit fit,
         Stopwatch clock,
         CancellationToken cancellation
     )
     {
-        var (results, report) = (EventResults.Of(fit), Job.EarlierReport());
+        var (results, report) = (EventResults.Of(fit), Job.ChosenReport());
+        var findings = FitFindings.Of(fit, !report.NoAssumptionChecks);
         List<string> warnings = [.. Job.Input.Warnings, .. fit.WarningTexts];
         var renamed = Job.Folder.Commit(folder =>
         {
-            var reported = FitWriter.Write(folder, fit, results, report ?? new());
+            var reported = FitWriter.Write(folder, fit, results, new(fit, findings, Paths.WithoutPlace()), report);
             warnings.AddRange(reported);
             using (var log = Log(FitFiles.Log))
             {
@@ -59,7 +64,7 @@ internal sealed record FitRun(
             RunFile.Write(folder, fit, Options, Job.Input, warnings, clock.Elapsed.TotalSeconds, report);
             cancellation.ThrowIfCancellationRequested();
         });
-        return (results, [.. warnings, .. renamed]);
+        return (results, findings, [.. warnings, .. renamed]);
     }
 
     private RunLog Log(string name, ISamplingObserver? observer = null) =>

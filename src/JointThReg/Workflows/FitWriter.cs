@@ -18,6 +18,7 @@ internal static class FitWriter
         string folder,
         Fit fit,
         EventResults results,
+        Headline headline,
         ReportOptions report
     )
     {
@@ -32,19 +33,15 @@ internal static class FitWriter
         if (fit.Cohort.ModelsEvent)
         {
             CurveTables.Write(folder, results);
-            var effects = CohortEffects.Of(
-                fit.Cohort,
-                new(fit.Shape, fit.Posterior.Chains),
-                CohortEffects.UsualTime(fit.Cohort)
-            );
-            CurveTables.Effects(effects).WriteCsv(folder, FitFiles.Effects);
+            CurveTables.Effects(headline.Findings.Effects).WriteCsv(folder, FitFiles.Effects);
+            FindingsTable.Of(fit, headline.Findings).WriteCsv(folder, FitFiles.Findings);
             var model = new JointModel(fit.Cohort);
             File.WriteAllText(In(FitFiles.StanProgram), StanProgram.Emit(model, StanForm.Collapsed));
             StanData.Write(In(FitFiles.StanData), model, StanForm.Collapsed);
         }
         CohortFile.Write(In(FitFiles.Cohort), fit.Cohort);
         SubjectDrawsFile.Write(In(FitFiles.SubjectDraws), fit.Posterior.Subjects);
-        return FitReport.WriteOrExplain(folder, () => new ReportInput(fit, results), report);
+        return FitReport.WriteOrExplain(folder, () => new ReportInput(fit, results, headline), report);
 
         string In(string name) => Path.Combine(folder, name);
     }

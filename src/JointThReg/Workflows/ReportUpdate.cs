@@ -1,14 +1,17 @@
 using System.Text.Json.Nodes;
 using JointThReg.Analysis.Checks;
 using JointThReg.Analysis.Curves;
+using JointThReg.Analysis.Verdicts;
+using JointThReg.Data.Tables;
 using JointThReg.Report;
 using JointThReg.Specification;
 using JointThReg.Storage;
+using JointThReg.Storage.Tables;
 
 namespace JointThReg.Workflows;
 
 /// <summary>
-/// Writes the checks and the report again into a finished fit. Each file, and last run.json, is replaced by one
+/// Writes the checks, the findings and the report again into a finished fit. Each file, and last run.json, is replaced by one
 /// rename, and no other file of the fit is touched: wherever this stops, the fit still opens.
 /// </summary>
 /// <param name="Notes">A sentence for each file of the user's that had to be renamed, and for a later run that is unfinished.</param>
@@ -32,9 +35,16 @@ internal sealed record ReportUpdate(PredictiveChecks Checks, ReportInput Input, 
         try
         {
             var fit = folder.ReadFit();
-            var (input, files) = (new ReportInput(fit, EventResults.Of(fit)), staging.FullName);
             if (options.CheckTimes is not null)
-                input.Cohort.RequireEvent("--at");
+                fit.Cohort.RequireEvent("--at");
+            var findings = FitFindings.Of(fit, !options.NoAssumptionChecks);
+            var headline = new Headline(fit, findings, FitPaths.ByName(Inputs(run), path).WithoutPlace());
+            var (input, files) = (new ReportInput(fit, EventResults.Of(fit), headline), staging.FullName);
+            if (fit.Cohort.ModelsEvent)
+                FindingsTable.Of(fit, findings).WriteCsv(files, FitFiles.Findings);
+            // The fits of earlier releases lack the numbers that the verdicts rest on.
+            if (fit.Cohort.ModelsEvent && !folder.Lists(FitFiles.Effects))
+                CurveTables.Effects(findings.Effects).WriteCsv(files, FitFiles.Effects);
             cancellation.ThrowIfCancellationRequested();
             var checks = FitReport.Write(files, input, options);
             var amended = Amend(run, files, options);
@@ -49,12 +59,20 @@ internal sealed record ReportUpdate(PredictiveChecks Checks, ReportInput Input, 
         }
     }
 
+    private static bool Remakes(string name) => name == FitFiles.Findings || FitReport.Makes(name);
+
+    /// <summary>run.json has them for the user, who may have taken them out.</summary>
+    private static IEnumerable<InputFile> Inputs(string run) =>
+        from input in (JsonNode.Parse(run)!["inputs"] as JsonArray ?? []).OfType<JsonObject>()
+        where input["name"] is JsonValue
+        select new InputFile($"{input["role"]}", $"{input["name"]}", "");
+
     /// <summary>Keeps every other key as it is, those of a later version too.</summary>
     private static string Amend(string text, string staging, ReportOptions options)
     {
         var run = JsonNode.Parse(text)!;
         var files = run["files"]!.AsObject();
-        foreach (var name in files.Select(file => file.Key).Where(FitReport.Makes).ToList())
+        foreach (var name in files.Select(file => file.Key).Where(Remakes).ToList())
             files.Remove(name);
         foreach (var name in FitFiles.In(staging))
             files[name] = Manifest.Hash(Path.Combine(staging, name));
@@ -65,7 +83,7 @@ internal sealed record ReportUpdate(PredictiveChecks Checks, ReportInput Input, 
     private static IReadOnlyList<string> Replace(string staging, string target, Manifest manifest)
     {
         var earlier = manifest
-            .Files.Keys.Where(name => FitReport.Makes(name) && manifest.Owns(target, name))
+            .Files.Keys.Where(name => Remakes(name) && manifest.Owns(target, name))
             .ToList();
         foreach (var name in earlier)
             if (File.Exists(Path.Combine(staging, name)))

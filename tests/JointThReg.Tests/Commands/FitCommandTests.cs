@@ -39,6 +39,7 @@ public sealed class FitCommandTests : IDisposable
             "data.json",
             .. Enumerable.Range(1, 4).Select(id => $"draws/chain-{id}.csv"),
             "effects.csv",
+            "findings.csv",
             "jthr.log",
             "median_times.csv",
             "model.stan",

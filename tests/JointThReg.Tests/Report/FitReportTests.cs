@@ -1,5 +1,6 @@
 using JointThReg.Analysis;
 using JointThReg.Analysis.Curves;
+using JointThReg.Analysis.Verdicts;
 using JointThReg.Report;
 using JointThReg.Report.Sections;
 using JointThReg.Specification;
@@ -81,7 +82,7 @@ public sealed class FitReportTests
         var fit = Format1.CopyTo(folder);
         var before = FitFiles.In(fit).ToList();
         var stored = FitFolder.Open(fit).ReadFit();
-        var input = new ReportInput(stored, EventResults.Of(stored));
+        var input = new ReportInput(stored, EventResults.Of(stored), new(stored, FitFindings.Of(stored), new("data.csv", null, "fit")));
 
         // Without summaries it fails midway, after the checks' tables are written.
         var warnings = FitReport.WriteOrExplain(fit, () => input with { Summaries = [] });

@@ -54,11 +54,8 @@ internal static class CohortEffects
             new GaussLegendreRule(0, time, Nodes)
         );
         double[] times = [.. rule.Abscissas, time];
-        var (sum, whole, effects) = (
-            new SurvivalSum(times),
-            new PopulationCurve(cohort, draws, times),
-            new List<Effect>()
-        );
+        var (sum, effects) = (new SurvivalSum(times), new List<Effect>());
+        PopulationCurve? whole = null;
         foreach (var (column, term) in profiles.FirstColumns().Zip(profiles.Standard().Skip(1)))
         {
             var kind = profiles.Shape.Terms[column - 1].Kind;
@@ -67,7 +64,7 @@ internal static class CohortEffects
             var columns = new Places(column, Math.Max(1, profiles.LevelsAt(column).Count - 1));
             var fates = term.Profiles.ToDictionary(
                 profile => profile,
-                profile => Fates(draw => Set(draw, columns, profile), kind)
+                profile => Fates(columns, profile, kind)
             );
             effects.AddRange(
                 from contrast in term.Contrasts
@@ -83,13 +80,16 @@ internal static class CohortEffects
         }
         return effects;
 
-        Fate[] Fates(Converter<Population, Population> set, TermKind kind)
+        Fate[] Fates(Places columns, Profile profile, TermKind kind)
         {
             // The subjects are pooled by their covariates' effects, which only setting a covariate changes.
-            var curve = kind == TermKind.Covariate ? new PopulationCurve(cohort, draws, times, set) : whole;
+            var curve = kind == TermKind.Covariate ? new PopulationCurve(cohort, draws, times, draw => Set(draw, columns, profile)) : whole ??= new(cohort, draws, times);
             return Array.ConvertAll(thinned, draw =>
             {
-                var survival = curve.At(set(draw), sum);
+                double[] alpha = [.. draw.Alpha], eta = [.. draw.Eta];
+                var survival = curve.At(Set(draw, columns, profile), sum);
+                alpha.CopyTo(draw.Alpha, 0);
+                eta.CopyTo(draw.Eta, 0);
                 return new Fate(
                     Math.Clamp(survival[^1], Least, 1 - Least),
                     rule.Weights.Zip(survival, (weight, value) => weight * value).Sum()
@@ -98,17 +98,16 @@ internal static class CohortEffects
         }
     }
 
-    /// <summary>The draw in which these columns of W no longer vary: their part moves into the intercepts.</summary>
+    /// <summary>Changes the draw so that these columns of W no longer vary: their part moves into the intercepts.</summary>
     private static Population Set(Population draw, Places columns, Profile profile)
     {
-        var set = new Population(draw.Shape, draw.Flatten());
-        foreach (var coefficients in (double[][])[set.Alpha, set.Eta])
+        foreach (var coefficients in (double[][])[draw.Alpha, draw.Eta])
             for (var j = 0; j < columns.Count; j++)
                 (coefficients[0], coefficients[columns[j]]) = (
                     coefficients[0] + coefficients[columns[j]] * profile.Predictors[columns[j]],
                     0
                 );
-        return set;
+        return draw;
     }
 
     /// <summary>S at the time, and its integral from the origin to then.</summary>

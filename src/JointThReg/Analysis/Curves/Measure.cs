@@ -6,9 +6,6 @@ namespace JointThReg.Analysis.Curves;
 /// <summary>One number that describes an event time's distribution, and so shows what a term does to it.</summary>
 internal sealed record Measure(Func<FirstHit, double> Value)
 {
-    /// <summary>From a profile's value and its reference's. Draws in which it is not finite are left out.</summary>
-    public Func<double, double, double> Compare { get; init; } = (own, reference) => own - reference;
-
     /// <summary>Puts a profile's value on the user's clock. A contrast has none.</summary>
     public double Origin { get; init; }
 
@@ -39,11 +36,12 @@ internal sealed record Measure(Func<FirstHit, double> Value)
         ProfileEstimate Level(Profile profile) =>
             Summarise(profile.Level, profile.Value, [.. values[profile].Select(value => Origin + value)]);
 
+        // Draws in which the difference is not finite are left out.
         ProfileEstimate Difference(Contrast contrast) =>
             Summarise(
                 contrast.Level,
                 contrast.Value,
-                [.. values[contrast.Profile].Zip(values[contrast.Reference], Compare).Where(double.IsFinite)]
+                [.. values[contrast.Profile].Zip(values[contrast.Reference], (own, reference) => own - reference).Where(double.IsFinite)]
             );
 
         ProfileEstimate Summarise(string level, double value, double[] kept) =>

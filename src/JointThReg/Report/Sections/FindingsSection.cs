@@ -1,5 +1,6 @@
 using JointThReg.Analysis.Checks;
 using JointThReg.Analysis.Curves;
+using JointThReg.Analysis.Verdicts;
 using JointThReg.Report.Pages;
 using JointThReg.Specification;
 
@@ -12,8 +13,10 @@ internal static class FindingsSection
     {
         var section = new Section("findings", "Findings");
         AddVerdict(section, input, CheckText.Warnings(checks, input.Data));
+        if (input.Headline.Findings.Terms.Count > 0)
+            AddHeadline(section, input.Headline);
         if (input.Results.Medians.Count > 0)
-            AddFindings(section, input);
+            AddMedians(section, input);
         else
             section.Paragraph(
                 "The model has the markers alone. Their mean trajectories and variability are under Parameters."
@@ -62,6 +65,7 @@ internal static class FindingsSection
                 ? (Verdict.Doubtful, "The run is short of its convergence targets.")
             : input.Method != FitMethod.Joint
                 ? (Verdict.Doubtful, "A two-stage fit: the figures below are those of its second stage.")
+            : input.Headline.Doubts.Any() ? (Verdict.Doubtful, "The run converged, but not every finding can be trusted.")
             : input.Warnings.Count > 0 ? (Verdict.Doubtful, "The run converged, but read its warnings first.")
             : flags.Count > 0
                 ? (Verdict.Doubtful, "The run converged, but the model does not fit in every respect.")
@@ -83,12 +87,33 @@ internal static class FindingsSection
             );
     }
 
-    private static void AddFindings(Section section, ReportInput input)
+    private static void AddHeadline(Section section, Headline headline)
     {
+        section.Table(
+            ["Term", "Verdict", $"{char.ToUpperInvariant(headline.Measure[0])}{headline.Measure[1..]} (95% interval)"],
+            headline.Rows.Select(row => (string[])[row.Label, row.Verdict.Name(), row.Gain.Posterior.WithInterval()]),
+            textColumns: 2
+        );
+        section.Note(
+            "Each row sets one term for the whole cohort. Found: the interval excludes 0. Doubtful: it does, but a check of the model's assumptions undermines it. "
+                + "Absent: it includes 0, which does not show that there is no effect. Undecided: the run has not converged."
+        );
+        if (!headline.Findings.IsChecked)
+            section.Callout(Verdict.Doubtful, "The findings are unchecked.", FindingText.Unchecked);
+        if (headline.Refit is { } command)
+            section
+                .List(headline.Doubts)
+                .Paragraph("To fit again without what is in doubt, run this where the data and the fit's folder are:")
+                .Callout(Verdict.Doubtful, command, "");
+    }
+
+    private static void AddMedians(Section section, ReportInput input)
+    {
+        var doubtful = input.Headline.Findings.Terms.Where(finding => finding.Verdict == TermVerdict.Doubtful).Select(finding => finding.Term.Term).ToHashSet();
         var differences = input
             .Results.Medians.SelectMany(term =>
                 term.Term.Contrasts.Zip(term.Differences, (contrast, difference) =>
-                    new { Comparison = Prose.Comparison(term.Term, contrast), Difference = difference }
+                    new { Comparison = Prose.Comparison(term.Term, contrast) + (doubtful.Contains(term.Term.Term) ? " (doubtful)" : ""), Difference = difference }
                 )
             )
             .ToList();

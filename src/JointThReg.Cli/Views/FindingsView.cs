@@ -1,0 +1,44 @@
+using JointThReg.Analysis.Verdicts;
+using JointThReg.Report;
+
+namespace JointThReg.Cli.Views;
+
+/// <summary>Each term's effect on the cohort with its verdict, and what to do about the doubtful ones.</summary>
+internal static class FindingsView
+{
+    public static void Write(TextWriter output, Headline headline)
+    {
+        if (headline.Findings.Terms.Count == 0)
+            return;
+        output.WriteLine();
+        if (headline.Fit.Convergence.Failed)
+        {
+            output.WriteLine("Findings: all undecided, as the fit has not converged");
+            return;
+        }
+
+        output.WriteWrapped($"Findings: {headline.Measure} (95% interval)", "");
+        var table = new TerminalTable(1);
+        foreach (var (label, gain, verdict) in headline.Rows)
+        {
+            var (mean, lower, _, upper) = gain.Posterior;
+            var digits = Rounding.ForWidth(lower, upper);
+            table.Add(
+                label,
+                digits.Plain(mean),
+                digits.PlainInterval(lower, upper),
+                verdict == TermVerdict.Doubtful ? "DOUBTFUL" : verdict.Name()
+            );
+        }
+        table.Write(output, Console.IsOutputRedirected ? int.MaxValue : Console.WindowWidth);
+        if (!headline.Findings.IsChecked)
+            output.WriteWrapped(FindingText.Unchecked);
+        foreach (var doubt in headline.Doubts)
+            output.WriteWrapped(doubt, "  - ");
+        if (headline.Refit is not { } command)
+            return;
+        output.WriteLine("  To fit again without what is in doubt:");
+        // On one line, so that it can be pasted.
+        output.WriteLine($"    {SafeText.ForTerminal(command)}");
+    }
+}
