@@ -69,7 +69,15 @@ internal sealed class FitCommand
         command.Add(self._method);
         self._engine.AddTo(command);
         self._sampling.AddTo(command);
-        command.AddAll(self._out, self._force, self._resume, self._interval, self._chain, self._noAssumptionChecks, self._format);
+        command.AddAll(
+            self._out,
+            self._force,
+            self._resume,
+            self._interval,
+            self._chain,
+            self._noAssumptionChecks,
+            self._format
+        );
         self._slurm.AddTo(command);
         command.SetAction(self.RunAsync);
         return command;
@@ -113,7 +121,10 @@ internal sealed class FitCommand
             ? await _engine.ReadAsync(parsed, cancellation)
             : _engine.WithoutEvent(parsed);
         var engine = choice.Create(FitJob.NewCmdStanFolder(folder));
-        var plan = FitPlan.Of(input, method, options, engine) with { NoAssumptionChecks = parsed.GetValue(_noAssumptionChecks) };
+        var plan = FitPlan.Of(input, method, options, engine) with
+        {
+            NoAssumptionChecks = parsed.GetValue(_noAssumptionChecks),
+        };
         var job = WritableFolder.Try(target, () =>
             FitJob.Begin(
                 folder,
@@ -170,7 +181,11 @@ internal sealed class FitCommand
         }
         try
         {
-            var paths = new FitPaths(parsed.GetRequiredValue<string>("DATA"), parsed.GetValue<string>("--subjects"), folder.Name);
+            var paths = new FitPaths(
+                parsed.GetRequiredValue<string>("DATA"),
+                parsed.GetValue<string>("--subjects"),
+                folder.Name
+            );
             return await FinishAsync(run, paths, clock, _format.IsJson(parsed), cancellation);
         }
         catch (Exception cause)

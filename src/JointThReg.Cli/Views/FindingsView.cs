@@ -37,7 +37,7 @@ internal static class FindingsView
             output.WriteWrapped(doubt, "  - ");
         if (headline.Refit is not { } command)
             return;
-        output.WriteLine("  To fit again without what is in doubt:");
+        output.WriteLine("  To fit again without the assumptions in doubt:");
         // On one line, so that it can be pasted.
         output.WriteLine($"    {SafeText.ForTerminal(command)}");
     }

@@ -21,7 +21,9 @@ internal sealed record Headline(Fit Fit, FitFindings Findings, FitPaths Paths)
         select (
             term.IsLowAndHigh ? $"{term.Label}, +1 SD" : $"{term.Label}: {gain.Contrast}",
             gain,
-            finding.Verdict == TermVerdict.Undecided || gain.ExcludesZero ? finding.Verdict : TermVerdict.Absent
+            finding.Verdict == TermVerdict.Undecided || gain.ExcludesZero
+                ? finding.Verdict
+                : TermVerdict.Absent
         );
 
     public IEnumerable<string> Doubts => FindingText.Doubts(Fit, Findings);

@@ -13,7 +13,12 @@ internal sealed record ReportInput : Fit
 {
     public ReportInput(Fit fit, EventResults results, Headline headline)
         : base(fit) =>
-        (Results, Headline, Counts, Draws) = (results, headline, CohortCounts.Of(Cohort), JointDraw.Of(Shape, Posterior));
+        (Results, Headline, Counts, Draws) = (
+            results,
+            headline,
+            CohortCounts.Of(Cohort),
+            JointDraw.Of(Shape, Posterior)
+        );
 
     public EventResults Results { get; }
 

@@ -168,7 +168,11 @@ internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort In
     }
 
     /// <summary>This run's own choice of checks, with what else was chosen for the fit that it lengthens or repeats.</summary>
-    public ReportOptions ChosenReport() => (EarlierReport() ?? new()) with { NoAssumptionChecks = Plan.NoAssumptionChecks };
+    public ReportOptions ChosenReport() =>
+        (EarlierReport() ?? new()) with
+        {
+            NoAssumptionChecks = Plan.NoAssumptionChecks,
+        };
 
     private ReportOptions? EarlierReport()
     {

@@ -53,7 +53,13 @@ internal sealed record FitRun(
         List<string> warnings = [.. Job.Input.Warnings, .. fit.WarningTexts];
         var renamed = Job.Folder.Commit(folder =>
         {
-            var reported = FitWriter.Write(folder, fit, results, new(fit, findings, Paths.WithoutPlace()), report);
+            var reported = FitWriter.Write(
+                folder,
+                fit,
+                results,
+                new(fit, findings, Paths.WithoutPlace()),
+                report
+            );
             warnings.AddRange(reported);
             using (var log = Log(FitFiles.Log))
             {

@@ -82,7 +82,11 @@ public sealed class FitReportTests
         var fit = Format1.CopyTo(folder);
         var before = FitFiles.In(fit).ToList();
         var stored = FitFolder.Open(fit).ReadFit();
-        var input = new ReportInput(stored, EventResults.Of(stored), new(stored, FitFindings.Of(stored), new("data.csv", null, "fit")));
+        var input = new ReportInput(
+            stored,
+            EventResults.Of(stored),
+            new(stored, FitFindings.Of(stored), new("data.csv", null, "fit"))
+        );
 
         // Without summaries it fails midway, after the checks' tables are written.
         var warnings = FitReport.WriteOrExplain(fit, () => input with { Summaries = [] });

@@ -83,10 +83,14 @@ internal static class CohortEffects
         Fate[] Fates(Places columns, Profile profile, TermKind kind)
         {
             // The subjects are pooled by their covariates' effects, which only setting a covariate changes.
-            var curve = kind == TermKind.Covariate ? new PopulationCurve(cohort, draws, times, draw => Set(draw, columns, profile)) : whole ??= new(cohort, draws, times);
+            var curve =
+                kind == TermKind.Covariate
+                    ? new PopulationCurve(cohort, draws, times, draw => Set(draw, columns, profile))
+                    : whole ??= new(cohort, draws, times);
             return Array.ConvertAll(thinned, draw =>
             {
-                double[] alpha = [.. draw.Alpha], eta = [.. draw.Eta];
+                double[] alpha = [.. draw.Alpha],
+                    eta = [.. draw.Eta];
                 var survival = curve.At(Set(draw, columns, profile), sum);
                 alpha.CopyTo(draw.Alpha, 0);
                 eta.CopyTo(draw.Eta, 0);

@@ -41,7 +41,11 @@ internal sealed record Measure(Func<FirstHit, double> Value)
             Summarise(
                 contrast.Level,
                 contrast.Value,
-                [.. values[contrast.Profile].Zip(values[contrast.Reference], (own, reference) => own - reference).Where(double.IsFinite)]
+                [
+                    .. values[contrast.Profile]
+                        .Zip(values[contrast.Reference], (own, reference) => own - reference)
+                        .Where(double.IsFinite),
+                ]
             );
 
         ProfileEstimate Summarise(string level, double value, double[] kept) =>

@@ -1,10 +1,11 @@
 using JointThReg.Analysis.Curves;
+using JointThReg.Model.Event;
 
 namespace JointThReg.Analysis.Verdicts;
 
 /// <summary>
 /// A term that the model wrongly takes as independent of another stands in for the part of that one which is not measured.
-/// That undermines it only if the correlation is clear, and what it could borrow reaches from its interval to 0.
+/// That undermines a random effect only if the correlation is clear, and its interval, less what it borrows, includes 0.
 /// </summary>
 internal static class CorrelationCheck
 {
@@ -36,8 +37,16 @@ internal static class CorrelationCheck
             );
             // Bonferroni's, over the term's partners.
             var p = Math.Min(1, 2 * others.Length * ScoreTest.UpperTail(Math.Abs(ScoreTest.Z(products))));
-            if (!(p < AssumptionCheck.Level) || gains[alone.Terms[other].Name].FirstOrDefault() is not { } gain)
+            if (
+                !(p < AssumptionCheck.Level)
+                || gains[alone.Terms[other].Name].FirstOrDefault() is not { } gain
+            )
                 return (alone.Terms[other].Label, p, 0);
+
+            // How well a variability is measured depends much on the length of follow-up, so shrinking it towards the wrong mean
+            // ties it to the event. That bias can have either sign, and the loan below does not bound it.
+            if (alone.Terms[term].Kind == TermKind.Variability && gain.ExcludesZero)
+                return (alone.Terms[other].Label, p, double.PositiveInfinity);
 
             // Estimates of reliabilities R and R′, of terms with correlation ρ, have covariance ρ R R′. Regressed on both, an effect
             // of the other alone gives this term ρ (1 − R′) / (1 − ρ² R) times the coefficient that it gives the other.
@@ -49,10 +58,9 @@ internal static class CorrelationCheck
             var share =
                 Math.Sign(own.Median)
                 * correlation
-                * (1 - subjects.Average(i => Reliability(i, other)))
-                / (1 - correlation * correlation * subjects.Average(i => Reliability(i, term)));
-            var most = Math.Max(share * gain.Posterior.Lower, share * gain.Posterior.Upper);
-            return (alone.Terms[other].Label, p, Math.Max(0, most));
+                * (1 - alone.Reliability(other))
+                / (1 - correlation * correlation * alone.Reliability(term));
+            return (alone.Terms[other].Label, p, Math.Max(0, share * gain.Posterior.Median));
         }
 
         double Centre(int k) => subjects.Average(i => alone.Mean(i, k));

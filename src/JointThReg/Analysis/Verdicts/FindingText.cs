@@ -46,7 +46,7 @@ internal static class FindingText
             Assumption.NoTurn =>
                 $"The model keeps {marker!.Column} on its trajectory, but it turns around the time of the event ({p}).",
             Assumption.IndependentTerms =>
-                $"The model takes it as independent of {check.Partner}, but they correlate ({p}), enough for the effect to be borrowed.",
+                $"The model allows no correlation with {check.Partner}, but there is one ({p}), enough for the effect to be borrowed.",
             Assumption.NoFrailty =>
                 $"The model has no frailty, and the values of {marker!.Column} alone do not show the effect ({p}): it may stand in for something unmeasured.",
             _ => "A two-stage fit takes the estimates of the markers' terms as exact.",
@@ -56,13 +56,20 @@ internal static class FindingText
 
     private static string Passed(IReadOnlyList<AssumptionCheck> checks)
     {
-        var subjects = checks.ToLookup(check => double.IsNaN(check.PValue), check => Subject(check.Assumption));
+        var subjects = checks.ToLookup(
+            check => double.IsNaN(check.PValue),
+            check => Subject(check.Assumption)
+        );
         return checks.Count == 0
             ? "None of the assumptions that are checked bears on this term in this model."
-            : (Sentence("Checks that do not undermine it", false) + Sentence("Too few data to check", true)).TrimEnd();
+            : (
+                Sentence("Checks that do not undermine it", false) + Sentence("Too few data to check", true)
+            ).TrimEnd();
 
         string Sentence(string lead, bool isUntested) =>
-            subjects.Contains(isUntested) ? $"{lead}: {string.Join(", ", subjects[isUntested].Distinct())}. " : "";
+            subjects.Contains(isUntested)
+                ? $"{lead}: {string.Join(", ", subjects[isUntested].Distinct())}. "
+                : "";
     }
 
     private static string Subject(Assumption assumption) =>

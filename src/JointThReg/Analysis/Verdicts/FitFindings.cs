@@ -7,7 +7,11 @@ namespace JointThReg.Analysis.Verdicts;
 /// <param name="Effects">Every measure, at the usual time.</param>
 /// <param name="Terms">In the order of W; empty for the markers alone.</param>
 /// <param name="IsChecked">False if the user turned the checks off.</param>
-internal sealed record FitFindings(IReadOnlyList<Effect> Effects, IReadOnlyList<Finding> Terms, bool IsChecked)
+internal sealed record FitFindings(
+    IReadOnlyList<Effect> Effects,
+    IReadOnlyList<Finding> Terms,
+    bool IsChecked
+)
 {
     public static FitFindings Of(Fit fit, bool check = true)
     {
@@ -19,7 +23,10 @@ internal sealed record FitFindings(IReadOnlyList<Effect> Effects, IReadOnlyList<
             .Where(effect => effect.Measure == CohortEffects.EventFreeTime)
             .ToLookup(effect => effect.Term);
         var checks = new Lazy<TermChecks>(() => new(fit, gains));
-        var terms = new CohortProfiles(fit.Cohort).Standard().Skip(1).Where(term => gains.Contains(term.Term));
+        var terms = new CohortProfiles(fit.Cohort)
+            .Standard()
+            .Skip(1)
+            .Where(term => gains.Contains(term.Term));
         return new(effects, [.. terms.Select(Judge)], check);
 
         Finding Judge(TermProfiles term)

@@ -19,25 +19,42 @@ internal static class FrailtyCheck
     /// <param name="gain">The term's event-free time, whose sign the measurements must agree with.</param>
     public static AssumptionCheck Of(MarkersAlone alone, int term, double gain)
     {
-        var (block, others) = (alone.Block(term), alone.OutsideBlock(term));
+        // Of a marker's random effects, only those that are better measured are held fixed. Holding a worse one fixed
+        // would add its noise to the test, and a well measured level would fail for the sake of a poorly measured slope.
+        int[] block = [.. alone.Block(term).OrderByDescending(alone.Reliability)];
+        var (whiten, others) = (
+            OverBlock(alone.Correlation).Cholesky().Factor.Inverse(),
+            alone.OutsideBlock(term)
+        );
         var (subjects, lateness) = (alone.Cohort.Subjects, Lateness(alone.Cohort.Subjects));
         var scores = ScoreTest.Efficient(subjects.Select(Evidence), [Array.IndexOf(block, term)]);
         var z = Math.Sign(gain) * ScoreTest.Z(scores.Select(score => score[0]));
         var p = Math.Min(1, 2 * ScoreTest.UpperTail(z));
         return new(Assumption.NoFrailty, alone.Terms[term].Source, p, !(p < Level));
 
-        // The block's mean is its correlation matrix times B x. So a row of B, like a coefficient of the event, holds the
-        // block's other terms fixed; its score is the posterior mean.
+        // The whitened terms have the means B x, whose score is their posterior mean times x.
         (Vector<double>, Matrix<double>) Evidence(Subject subject, int i)
         {
-            double[] x = [lateness[i], 1, .. subject.Covariates, .. others.Select(k => alone.Mean(i, k))];
-            var (size, count) = (block.Length, block.Length * x.Length);
-            var information = Matrix<double>.Build.Dense(size, size, (k, l) => alone.Information(i, block[k], block[l]));
+            var x = Vector<double>.Build.DenseOfArray([
+                lateness[i],
+                1,
+                .. subject.Covariates,
+                .. others.Select(k => alone.Mean(i, k)),
+            ]);
+            var mean = whiten * Vector<double>.Build.Dense(block.Length, k => alone.Mean(i, block[k]));
+            var information = (whiten * OverBlock((k, l) => alone.Information(i, k, l))).TransposeAndMultiply(
+                whiten
+            );
             return (
-                Vector<double>.Build.Dense(count, k => x[k / size] * alone.Mean(i, block[k % size])),
-                Matrix<double>.Build.Dense(count, count, (k, l) => x[k / size] * x[l / size] * information.At(k % size, l % size))
+                Vector<double>.Build.Dense(x.Count * mean.Count, k =>
+                    x[k / mean.Count] * mean[k % mean.Count]
+                ),
+                x.OuterProduct(x).KroneckerProduct(information)
             );
         }
+
+        Matrix<double> OverBlock(Func<int, int, double> cell) =>
+            Matrix<double>.Build.Dense(block.Length, block.Length, (k, l) => cell(block[k], block[l]));
     }
 
     /// <summary>Normal scores of the event times by Kaplan–Meier, which assumes no shape; for a censored subject, the mean of those beyond.</summary>
@@ -50,7 +67,8 @@ internal static class FrailtyCheck
             .. subjects.Select(subject =>
             {
                 var found = Array.BinarySearch(times, subject.Midpoint);
-                var (before, after) = found >= 0 ? (At(found - 1), At(found)) : (At(~found - 1), At(~found - 1));
+                var (before, after) =
+                    found >= 0 ? (At(found - 1), At(found)) : (At(~found - 1), At(~found - 1));
                 return subject.HadEvent ? Score(0.5 * (before + after)) : Mills.Hazard(Score(after));
             }),
         ];

@@ -10,7 +10,8 @@ internal sealed class MarkersAlone(Cohort cohort, Population at)
     private readonly SeriesPosterior[][] _posteriors =
     [
         .. at.Shape.Markers.Select(
-            (_, q) => cohort.Subjects.Select(subject => SeriesPosterior.Of(new(subject, q, at), at, q)).ToArray()
+            (_, q) =>
+                cohort.Subjects.Select(subject => SeriesPosterior.Of(new(subject, q, at), at, q)).ToArray()
         ),
     ];
 
@@ -29,6 +30,13 @@ internal sealed class MarkersAlone(Cohort cohort, Population at)
         var (mean, covariance) = _posteriors[Terms[one].Source][subject];
         return _correlation[one, other] - covariance[Place(one) * mean.Length + Place(other)];
     }
+
+    /// <summary>The share of a term's variance that the values remove, over all subjects.</summary>
+    public double Reliability(int term) =>
+        Math.Max(0, Enumerable.Range(0, cohort.Subjects.Count).Average(i => Information(i, term, term)));
+
+    /// <summary>In the model, before any value is seen.</summary>
+    public double Correlation(int one, int other) => _correlation[one, other];
 
     /// <summary>The terms that every model lets correlate with this one, and itself.</summary>
     public int[] Block(int term) =>

@@ -22,9 +22,16 @@ internal static class Remedy
     public static List<string> Arguments(Fit fit, IReadOnlyList<AssumptionCheck> doubts)
     {
         List<string> arguments = [];
-        var robust = Having(Assumption.IndependentResiduals, Assumption.IndependentTerms, Assumption.NoFrailty);
+        var robust = Having(
+            Assumption.IndependentResiduals,
+            Assumption.IndependentTerms,
+            Assumption.NoFrailty
+        );
         arguments.AddRange(robust.Count > 1 ? ["--robust"] : robust.SelectMany(Words));
-        if ((robust.Count > 1 || Having(Assumption.NoFrailty) is [_]) && fit.Spec.Priors.Set == PriorSet.Paper)
+        if (
+            (robust.Count > 1 || Having(Assumption.NoFrailty) is [_])
+            && fit.Spec.Priors.Set == PriorSet.Paper
+        )
             arguments.AddRange("--priors", "default");
         arguments.AddRange(Having(Assumption.NoTurn, Assumption.ExactFirstStage).SelectMany(Words));
         // One marker on the command line replaces all of the model file's, so each is spelt out.
@@ -34,7 +41,11 @@ internal static class Remedy
         return arguments;
 
         List<AssumptionCheck> Having(params Assumption[] wanted) =>
-            [.. doubts.Where(doubt => wanted.Contains(doubt.Assumption)).DistinctBy(doubt => doubt.Assumption)];
+            [
+                .. doubts
+                    .Where(doubt => wanted.Contains(doubt.Assumption))
+                    .DistinctBy(doubt => doubt.Assumption),
+            ];
 
         IEnumerable<string> Words(AssumptionCheck doubt) => Of(fit, doubt).Split(' ');
     }
@@ -66,7 +77,9 @@ internal static class Remedy
             ("below", marker.BelowCode),
             ("above", marker.AboveCode),
         ];
-        var given = options.Where(option => option.Value is not null).Select(option => $",{option.Key}={option.Value}");
+        var given = options
+            .Where(option => option.Value is not null)
+            .Select(option => $",{option.Key}={option.Value}");
         return
         [
             "--marker",

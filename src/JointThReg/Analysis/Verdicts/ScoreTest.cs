@@ -62,8 +62,9 @@ internal static class ScoreTest
         return Invert(information).Inverse * score;
     }
 
-    private static (Vector<double>, Matrix<double>) Sum(IEnumerable<(Vector<double>, Matrix<double>)> subjects) =>
-        subjects.Aggregate((sum, own) => (sum.Item1 + own.Item1, sum.Item2 + own.Item2));
+    private static (Vector<double>, Matrix<double>) Sum(
+        IEnumerable<(Vector<double>, Matrix<double>)> subjects
+    ) => subjects.Aggregate((sum, own) => (sum.Item1 + own.Item1, sum.Item2 + own.Item2));
 
     /// <summary>A generalised inverse, whatever the columns' units, as a design can leave columns empty or alike.</summary>
     private static (Matrix<double> Inverse, int Rank) Invert(Matrix<double> matrix)

@@ -53,7 +53,11 @@ internal sealed record SeriesPosterior(double[] Mean, double[] Covariance)
         for (var k = 0; k < last; k++)
         for (var l = 0; l < last; l++)
             covariance[k * size + l] = at.Omega[marker][k, l];
-        var (row, gain, scale) = (new double[size], new double[size], Math.Exp(0.5 * at.Psi[marker] * variability));
+        var (row, gain, scale) = (
+            new double[size],
+            new double[size],
+            Math.Exp(0.5 * at.Psi[marker] * variability)
+        );
         for (var j = 0; j < series.Count; j++)
         {
             Fade(series.Memory[j]);
@@ -93,13 +97,18 @@ internal sealed record SeriesPosterior(double[] Mean, double[] Covariance)
     /// <summary>A censored value gives the mean and variance of a truncated normal, and the state is then taken as normal again.</summary>
     /// <param name="z">The value or its limit, in SDs of the forecast.</param>
     /// <returns>With the log density, the standardised value's mean and the share of its variance that is gone.</returns>
-    private static (double LogDensity, double Shift, double Learnt) Observe(MeasurementKind kind, double z, double sd)
+    private static (double LogDensity, double Shift, double Learnt) Observe(
+        MeasurementKind kind,
+        double z,
+        double sd
+    )
     {
         if (kind == MeasurementKind.Observed)
             return (-0.5 * z * z - Math.Log(sd), z, 1);
         var side = kind == MeasurementKind.BelowLimit ? -1 : 1;
         var (bound, hazard) = (side * z, Mills.Hazard(side * z));
-        var logTail = bound > 0 ? Normal.PDFLn(0, 1, bound) - Math.Log(hazard) : Math.Log(Normal.CDF(0, 1, -bound));
+        var logTail =
+            bound > 0 ? Normal.PDFLn(0, 1, bound) - Math.Log(hazard) : Math.Log(Normal.CDF(0, 1, -bound));
         return (logTail, side * hazard, Math.Clamp(hazard * (hazard - bound), 0, 1));
     }
 }

@@ -74,6 +74,7 @@ internal sealed class TermChecks
     private IEnumerable<AssumptionCheck> OfTrajectory(EventTerm term) =>
         term.Kind == TermKind.Variability ? _trajectories[term.Source].Value
         : term.Index > 0 || _fit.Shape.Markers[term.Source].Random == 1
-            ? _trajectories[term.Source].Value.Where(check => check.Assumption != Assumption.IndependentResiduals)
+            ? _trajectories[term.Source]
+                .Value.Where(check => check.Assumption != Assumption.IndependentResiduals)
         : [];
 }

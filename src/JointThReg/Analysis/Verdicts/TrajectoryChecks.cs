@@ -86,7 +86,9 @@ internal sealed class TrajectoryChecks
         var weight = (prior + fit.Freedom) / (prior + SmallMatrix.Dot(rest, rest));
         return (
             Vector<double>.Build.Dense(count, k => weight * SmallMatrix.Dot(columns[k], rest)),
-            Matrix<double>.Build.Dense(count, count, (k, l) => weight * SmallMatrix.Dot(columns[k], columns[l]))
+            Matrix<double>.Build.Dense(count, count, (k, l) =>
+                weight * SmallMatrix.Dot(columns[k], columns[l])
+            )
         );
     }
 
@@ -117,7 +119,9 @@ internal sealed class TrajectoryChecks
             : fit.Freedom * Neighbours(rest) / squares + fit.Basis.Sum(Neighbours);
 
         double Neighbours(double[] x) =>
-            Enumerable.Range(1, x.Length - 1).Sum(j => x[j - 1] * x[j] * Math.Exp((times[j - 1] - times[j]) / _gap));
+            Enumerable
+                .Range(1, x.Length - 1)
+                .Sum(j => x[j - 1] * x[j] * Math.Exp((times[j - 1] - times[j]) / _gap));
     }
 
     /// <summary>The share of the squared residuals that the next power of time explains, less its exact mean.</summary>

@@ -65,7 +65,8 @@ internal static class FindingsSection
                 ? (Verdict.Doubtful, "The run is short of its convergence targets.")
             : input.Method != FitMethod.Joint
                 ? (Verdict.Doubtful, "A two-stage fit: the figures below are those of its second stage.")
-            : input.Headline.Doubts.Any() ? (Verdict.Doubtful, "The run converged, but not every finding can be trusted.")
+            : input.Headline.Doubts.Any()
+                ? (Verdict.Doubtful, "The run converged, but not every finding can be trusted.")
             : input.Warnings.Count > 0 ? (Verdict.Doubtful, "The run converged, but read its warnings first.")
             : flags.Count > 0
                 ? (Verdict.Doubtful, "The run converged, but the model does not fit in every respect.")
@@ -90,8 +91,14 @@ internal static class FindingsSection
     private static void AddHeadline(Section section, Headline headline)
     {
         section.Table(
-            ["Term", "Verdict", $"{char.ToUpperInvariant(headline.Measure[0])}{headline.Measure[1..]} (95% interval)"],
-            headline.Rows.Select(row => (string[])[row.Label, row.Verdict.Name(), row.Gain.Posterior.WithInterval()]),
+            [
+                "Term",
+                "Verdict",
+                $"{char.ToUpperInvariant(headline.Measure[0])}{headline.Measure[1..]} (95% interval)",
+            ],
+            headline.Rows.Select(row =>
+                (string[])[row.Label, row.Verdict.Name(), row.Gain.Posterior.WithInterval()]
+            ),
             textColumns: 2
         );
         section.Note(
@@ -103,17 +110,27 @@ internal static class FindingsSection
         if (headline.Refit is { } command)
             section
                 .List(headline.Doubts)
-                .Paragraph("To fit again without what is in doubt, run this where the data and the fit's folder are:")
+                .Paragraph(
+                    "To fit again without the assumptions in doubt, run this where the data and the fit's folder are:"
+                )
                 .Callout(Verdict.Doubtful, command, "");
     }
 
     private static void AddMedians(Section section, ReportInput input)
     {
-        var doubtful = input.Headline.Findings.Terms.Where(finding => finding.Verdict == TermVerdict.Doubtful).Select(finding => finding.Term.Term).ToHashSet();
+        var doubtful = input
+            .Headline.Findings.Terms.Where(finding => finding.Verdict == TermVerdict.Doubtful)
+            .Select(finding => finding.Term.Term)
+            .ToHashSet();
         var differences = input
             .Results.Medians.SelectMany(term =>
                 term.Term.Contrasts.Zip(term.Differences, (contrast, difference) =>
-                    new { Comparison = Prose.Comparison(term.Term, contrast) + (doubtful.Contains(term.Term.Term) ? " (doubtful)" : ""), Difference = difference }
+                    new
+                    {
+                        Comparison = Prose.Comparison(term.Term, contrast)
+                            + (doubtful.Contains(term.Term.Term) ? " (doubtful)" : ""),
+                        Difference = difference,
+                    }
                 )
             )
             .ToList();

@@ -94,18 +94,15 @@ public class MedianTimesTests
     }
 
     [Fact]
-    public void Another_measure_is_one_function_and_may_be_compared_by_its_ratio()
+    public void Another_measure_is_one_function()
     {
-        var risk = new Measure(hit => 1 - hit.Survival(Rising))
-        {
-            Compare = (own, reference) => own / reference,
-        };
+        var risk = new Measure(hit => 1 - hit.Survival(Rising));
 
-        var (_, levels, ratios) = risk.Of(new CohortProfiles(_treated).Standard(), Draws(1.1))[1];
+        var (_, levels, differences) = risk.Of(new CohortProfiles(_treated).Standard(), Draws(1.1))[1];
 
         Assert.Equal(0.5, levels[1].Posterior.Mean, 1e-10);
         Assert.InRange(levels[0].Posterior.Mean, 0.6, 1);
-        Assert.Equal(0.5 / levels[0].Posterior.Mean, ratios[0].Posterior.Mean, 1e-10);
+        Assert.Equal(0.5 - levels[0].Posterior.Mean, differences[0].Posterior.Mean, 1e-10);
     }
 
     [Fact]
