@@ -14,7 +14,7 @@ internal sealed record OptionGroup(string Title, string Named, params IEnumerabl
 
     public static IReadOnlyList<OptionGroup> All { get; } =
     [
-        new("Model", "--model --priors --method"),
+        new("Model", "--model --priors --method --robust", new KeyFlags<DependenceSpec>(new()).All),
         new(
             "Data",
             "--id --time --subjects --missing",
@@ -27,7 +27,7 @@ internal sealed record OptionGroup(string Title, string Named, params IEnumerabl
                 + "--no-covariates --entry --event-time-lower --no-event",
             new PredictorFlags().All
         ),
-        new("Output", "--out --force --resume --format --plots --quiet --help"),
+        new("Output", "--out --force --resume --no-assumption-checks --format --plots --quiet --help"),
         new(
             "Sampling",
             "--seed --chains --target-ess --draws --threads --engine --cmdstan --effort",

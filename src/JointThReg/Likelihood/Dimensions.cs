@@ -1,5 +1,6 @@
 using JointThReg.Model.Event;
 using JointThReg.Model.Parameters;
+using JointThReg.Specification;
 
 namespace JointThReg.Likelihood;
 
@@ -60,7 +61,11 @@ internal sealed class Dimensions
         ];
         if (shape.Subject.Frailty is not null)
             (FrailtyEffect, StartEffects, Effects) = (Effects, [.. StartEffects, Effects], Effects + 1);
-        Basis = Polynomials + shape.MeanColumns.Length;
+        HiddenColumns = [
+.. shape.Subject.Frailty is { } frailty ? [frailty.Column] : (int[])[],
+.. from q in Enumerable.Range(0, Markers) where Random[q] >= (FrailtyEffect is null ? 3 : 2) && shape.HasEveryEffect(q, EventParts.Drift) select shape.Subject.Markers[q].EffectColumns[Random[q] - 1],
+];
+Basis = Polynomials + shape.MeanColumns.Length;
     }
 
     public bool ModelsEvent { get; }
@@ -108,7 +113,13 @@ internal sealed class Dimensions
     /// <summary>The frailty's place among them: it is a random effect of which no visit says anything.</summary>
     public int? FrailtyEffect { get; }
 
-    /// <summary>How many leading columns of the basis hold all of each marker's own.</summary>
+    /// <summary>
+/// The columns of W whose δ shares the event's width with κ, as the visits say little or nothing of them: the frailty's, and that of a
+/// marker's last whitened effect if it is a curvature, or a slope beside a frailty.
+/// </summary>
+public int[] HiddenColumns { get; }
+
+/// <summary>How many leading columns of the basis hold all of each marker's own.</summary>
     public int[] Fixed { get; }
 
     /// <summary>How many leading columns of the basis vary between subjects; at most <see cref="Fixed"/>.</summary>

@@ -19,7 +19,7 @@ internal sealed class BuiltinChain(JointModel model, SamplingOptions options, in
         )
     );
     private (NutsSampler Nuts, CollapsedDensity Density)? _running;
-    private bool _combs = model.Size.WantsCombs;
+    private readonly bool _combs = model.Size.WantsCombs;
     private int _attempt;
 
     public int Warmup { get; } = options.Warmup ?? DefaultWarmup;
@@ -38,11 +38,7 @@ internal sealed class BuiltinChain(JointModel model, SamplingOptions options, in
 
     public void StartAgain(int attempt) => (_attempt, _running) = (attempt, null);
 
-    public void SaveOrRestore(StateFile file)
-    {
-        _combs = file.Version >= 2 && file.Value(_combs);
-        Running.Nuts.SaveOrRestore(file);
-    }
+    public void SaveOrRestore(StateFile file) => Running.Nuts.SaveOrRestore(file);
 
     private void Advance(int draws, IDrawSink sink, CancellationToken cancellation)
     {

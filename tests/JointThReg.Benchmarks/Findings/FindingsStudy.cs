@@ -1,6 +1,7 @@
 using System.Text.Json;
 using JointThReg.Analysis.Curves;
 using JointThReg.Analysis.Sensitivity;
+using JointThReg.Analysis.Verdicts;
 using JointThReg.Files;
 using JointThReg.Fitting;
 using JointThReg.Sampling;
@@ -62,16 +63,16 @@ internal static class FindingsStudy
             FitMethod.Joint,
             cancellation
         );
-        var time = CohortEffects.UsualTime(fit.Cohort);
+        var findings = FitFindings.Of(fit).Terms;
         var verdicts =
             trial.Part == Trials.Sensitivity
                 ? (await SensitivityPlan.RunAsync(fit, sampling, cancellation)).Findings.ToDictionary(
                     finding => finding.Term,
-                    finding => finding.Verdict.Name()
+                    finding => finding.Verdict.ToString()
                 )
-                : new Dictionary<string, string>();
+                : findings.ToDictionary(finding => finding.Term.Term, finding => finding.Verdict.ToString());
         var terms =
-            from effect in CohortEffects.Of(fit.Cohort, new(fit.Shape, fit.Posterior.Chains), time)
+            from effect in findings.SelectMany(finding => finding.Effects)
             where effect.Measure == CohortEffects.EventFreeTime
             where
                 trial.Terms is []
@@ -80,7 +81,7 @@ internal static class FindingsStudy
             select new TrialResult.Term(
                 effect.Term,
                 effect.Posterior,
-                verdicts.GetValueOrDefault(effect.Term, "")
+                verdicts[effect.Term].ToLowerInvariant()
             );
         var report = fit.Convergence;
         return new(
@@ -88,8 +89,7 @@ internal static class FindingsStudy
             report.MaxRhat,
             fit.Posterior.Chains[0].Rows.Count,
             report.FalseStarts.Count,
-            fit.Seconds,
-            time,
+            fit.Seconds, CohortEffects.UsualTime(fit.Cohort),
             [.. terms]
         );
     }

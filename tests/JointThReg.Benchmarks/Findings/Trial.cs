@@ -10,8 +10,8 @@ namespace JointThReg.Benchmarks.Findings;
 /// <param name="Terms">Those that are counted; empty for every marker's variability.</param>
 internal sealed record Trial(string Part, string Row, int Seed, Func<Cohort> Cohort, string[] Terms)
 {
-    /// <summary>By default the targets of <c>jthr study</c>.</summary>
-    public SamplingOptions Sampling { get; init; } = StudyPlan.DefaultSampling;
+    /// <summary>By default the targets of <c>jthr study</c>. A fit that needs over 5,000 draws a chain counts as not converged.</summary>
+    public SamplingOptions Sampling { get; init; } = StudyPlan.DefaultSampling with { MaxDraws = 5000 };
 
     public string File => $"{Part}-{Row}-{Seed}.json";
 }

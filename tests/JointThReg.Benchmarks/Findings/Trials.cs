@@ -9,7 +9,7 @@ internal static class Trials
     public const string Sensitivity = "sensitivity";
 
     /// <summary>Clear of the small seeds on which the sampler and the checks were developed.</summary>
-    private const int FirstSeed = 1001;
+    private const int FirstSeed = 2001;
 
     private static readonly string[] _variability = ["x.variability"];
     private static readonly string[] _noise = ["x.intercept", "x.slope", "x.variability"];
