@@ -17,11 +17,15 @@ functions {
 
   #include functions/population.stan
 
+  #include functions/joint.stan
+
   #include functions/coefficients.stan
 
   #include functions/variances.stan
 
   #include functions/residuals.stan
+
+  #include functions/visits.stan
 
   #include functions/effects.stan
 
@@ -41,8 +45,12 @@ data {
   array[Q] int<lower=0> before_Omega; // the atanh of their partial correlations
   array[Q] int<lower=0> before_gamma;
   array[Q] int<lower=0> before_Psi; // its log, as for a and b
+  array[Q] int<lower=0> before_serial_share; // its logit
+  array[Q] int<lower=0> before_serial_range; // its log, in median gaps
+  array[Q] int<lower=0> before_tau;
   int<lower=0> before_a;
   int<lower=0> before_b;
+  int<lower=0> before_Rho; // as joint_factor reads them
   int<lower=0> before_alpha; // log kappa, then each alpha
   int<lower=0> before_eta; // each delta
   vector[n_population] location;
@@ -96,7 +104,8 @@ transformed parameters {
   matrix[Q, n_beta_max] beta_std
     = uncentre_means(in_powers(curves, powers, U_at, n_beta_max), U_at, U_mean, U_sd);
   matrix[Q, P_max] sigma_std = effects_sds(L, powers, P, P_max);
-  vector[Q] gamma_std = pick(population, gamma_at);
+  vector[Q] gamma_std = mean_log_variances(population, gamma_at, share_at, range_at);
+  vector[size(tau_at)] tau_std = pick(population, tau_at);
   vector[n_W] alpha_std
     = unwhiten(pick(population, alpha_at), L, sigma_std, powers_inverse, P, whole_start);
   vector[n_W] delta
@@ -118,13 +127,18 @@ model {
   #include priors/default-collapsed.stan
   target += effects_log_prior(population, before_sigma, before_Omega, L, sigma_std, P, whole_start,
                               whole_drift, omega_shape);
+  target += residuals_log_prior(population, share_at, range_at, tau_at, serial_range_sd, tau_sd);
+  matrix[n_terms, n_terms] C_joint = joint_factor(population, before_Rho, P, joint);
+  if (joint) {
+    target += joint_log_prior(population, before_Rho, C_joint, L, sigma_std, P, omega_shape);
+  }
   if (F) {
     target += -population[alpha_at[1]];
   }
   vector[Q + M] centre; // of each marker's log variances, then of each pair's logits
   vector[Q + M] spread;
   for (q in 1:Q) {
-    centre[q] = gamma_std[q];
+    centre[q] = population[gamma_at[q]];
     spread[q] = exp(population[Psi_at[q]]);
     target += cauchy_lupdf(spread[q] | 0, psi_scale) + population[Psi_at[q]]; // Psi
   }
@@ -158,13 +172,26 @@ model {
   if (Q > 0) {
     array[triangle(Q)] vector[G] precision
       = precision_lp(scores, centre, spread, a, b, subject, measured, group_size);
-    array[triangle(Q) + Q * P_max] vector[G] sums
-      = residual_sums(curves, P_max, sum_xx, sum_xB, sum_BB, sum_BB_cells);
+    array[Q] vector[R] r;
     if (R > 0) {
       vector[n_censored] distance = log1p_exp(past_limit);
       target += sum(past_limit) - sum(distance); // the Jacobian
-      sums = add_censored(sums, curves, P_max, distance, reach, row_basis, row_value, row_censored,
-                          first_row);
+      r = row_residuals(curves, distance, reach, row_basis, row_value, row_censored);
+    }
+    array[triangle(E + 1)] vector[N] from_markers;
+    if (by_visit) {
+      array[n_terms + 1] vector[R] columns
+        = weighted_columns(r, population, P, tau_at, tau_marker, tau_basis, share_at, range_at,
+                           row_basis, row_gap, row_measured, turn_row, turn_subject, first_turn, N);
+      target += sum(columns[n_terms + 1]);
+      from_markers = visit_equations(precision, columns, P, first_row, first_group);
+    } else {
+      array[triangle(Q) + Q * P_max] vector[G] sums
+        = residual_sums(curves, P_max, sum_xx, sum_xB, sum_BB, sum_BB_cells);
+      if (R > 0) {
+        sums = add_rows(sums, r, P_max, row_basis, first_row);
+      }
+      from_markers = group_equations(precision, sums, P, gram, first_group);
     }
 
     vector[E] start_loading
@@ -173,10 +200,11 @@ model {
       = drift_scale(alpha_std[1])
         * (loadings(pick(population, delta_at), delta, L, sigma_std, powers, P, whole_drift)
            - start_loading);
+    matrix[n_terms, n_terms] whitener = terms_whitener(C_joint, L, P, joint);
     array[triangle(E + 3) + 1] vector[N] swept
-      = sweep(normal_equations(precision, sums, L, start_loading, drift_loading, P, gram, first_group),
+      = sweep(normal_equations(from_markers, whitener, scores, start_loading, drift_loading, P, joint),
               E + 3, E, 0);
-    target += markers_log_likelihood(swept, L, P);
+    target += markers_log_likelihood(swept, whitener, E);
     hit[1] -= swept[cell(E + 2, E + 1)];
     hit[2] -= swept[cell(E + 3, E + 1)];
     given[1] = -swept[cell(E + 2, E + 2)];
@@ -203,21 +231,17 @@ model {
     target += interval_log_likelihood(hit, with_interval, t_lower, t);
   }
   if (n_late > 0) {
-    target += -entry_log_probability(alpha_std, eta_std, omega_roots(L, sigma_std, powers, P), P, F,
+    target += -entry_log_probability(alpha_std, eta_std, terms_root(C_joint, L, sigma_std, powers, P), F,
                                      t_entry, late_known, known_column, node, node_weight);
   }
 }
 generated quantities {
   #include shared/units.stan
-  array[n_Omega] matrix[P_max, P_max] Omega = rep_array(identity_matrix(P_max), n_Omega);
-  for (q in 1:n_Omega) {
-    for (p in 1:P[q]) {
-      for (r in 1:(p - 1)) {
-        Omega[q, p, r] = effects_covariance(L[q], powers, p, r) / (sigma_std[q, p] * sigma_std[q, r]);
-        Omega[q, r, p] = Omega[q, p, r];
-      }
-    }
-  }
+  matrix[n_terms, n_terms] root
+    = terms_root(joint_factor(population, before_Rho, P, joint), L, sigma_std, powers, P);
+  vector[n_serial] log_range = pick(population, range_at);
+  #include shared/results.stan
+  vector[n_serial] serial_share = inv_logit(pick(population, share_at));
   vector[Q] Psi = exp(pick(population, Psi_at));
   vector[M] a = exp(pick(population, a_at));
   vector[M] b = exp(pick(population, b_at));

@@ -9,6 +9,14 @@
 //   (5) log y0_i = alpha' W_i                         zeta_i = eta' W_i
 //
 // B is the marker's powers of time, from t^0, and then its further columns.
+// Three options each remove an assumption:
+//
+//   joint         b_iqp / sigma[q,p] and (log s_iq^2 - gamma[q]) / Psi[q], of all markers, are jointly
+//                 normal with one correlation matrix, Rho.
+//   K_variance    e_ijq is first divided by exp(sum_k tau[q,k] U_ijk / 2).
+//   serial        Two of a marker's e, d apart, have correlation serial_share * exp(-d / serial_range).
+//                 With L the Cholesky factor of that matrix, L^-1 e then takes the place of e in (4).
+//
 // The event is the first time that a Wiener process with start y0, drift zeta and variance 1
 // reaches 0 (1). Every random effect is sampled, so this form is easy to change and slow to mix; the
 // collapsed form (jthr stan --form collapsed) has the same posterior. Sample with init=0.1: from
@@ -38,30 +46,13 @@ functions {
     return L;
   }
 
-  /** A subject's W (5), but for a frailty. Its random effects are b_q = diag(sigma_q) L_Omega_q score_q. */
-  vector predictors(vector score, vector variability, vector correlations, data vector Z,
-                    array[] matrix L_Omega, array[] int P) {
-    vector[1 + sum(P) + size(P) + rows(correlations) + rows(Z)] W;
-    int before = 0;
-    W[1] = 1;
-    for (q in 1:size(P)) {
-      for (p in 1:P[q]) {
-        real effect = 0; // b_qp / sigma[q, p]
-        for (r in 1:p) {
-          effect += L_Omega[q, p, r] * score[before + r];
-        }
-        W[q + before + p] = effect;
-      }
-      before += P[q];
-      W[q + before + 1] = variability[q];
+  /** A subject's W (5). The markers' terms are root * score. */
+  vector predictors(matrix root, vector score, vector correlations, data vector Z, vector frailty) {
+    vector[rows(score)] terms;
+    if (rows(score) > 0) {
+      terms = root * score;
     }
-    for (j in 1:rows(correlations)) {
-      W[1 + before + size(P) + j] = correlations[j];
-    }
-    for (c in 1:rows(Z)) {
-      W[1 + before + size(P) + rows(correlations) + c] = Z[c];
-    }
-    return W;
+    return append_row(append_row(append_row(append_row(1, terms), correlations), Z), frailty);
   }
 
   /** A subject's own coefficients of each column of B: beta + b. */
@@ -75,41 +66,103 @@ functions {
     return curves;
   }
 
-  /**
-   * The log density (2) of a subject's visits; L_S is the Cholesky factor of its residual covariance.
-   * A censored value is its limit plus an excess. A missing one drops out of its visit's density.
-   */
-  real visits_log_density(matrix curves, matrix L_S, vector excess, int first, int last,
-                          data array[] matrix B, data array[] vector X, array[,] int status,
-                          array[,] int censored_at) {
-    int Q = rows(curves);
-    array[last - first + 1] vector[Q] complete; // the visits that lack no marker share one call
-    int n_complete = 0;
-    real total = 0;
+  /** A subject's e (2), by visit and marker. A censored value is its limit plus an excess. */
+  array[] vector residuals(matrix curves, vector excess, int first, int last, data array[] matrix B,
+                           data array[] vector X, array[,] int status, array[,] int censored_at) {
+    array[last - first + 1] vector[rows(curves)] e;
     for (v in first:last) {
-      array[Q] int measured;
-      vector[Q] e;
-      int n = 0;
-      for (q in 1:Q) {
+      for (q in 1:rows(curves)) {
         if (status[q, v] > 0) {
-          n += 1;
-          measured[n] = q;
-          e[n] = X[q, v];
+          real value = X[q, v];
           if (status[q, v] > 1) {
-            e[n] += excess[censored_at[q, v]];
+            value += excess[censored_at[q, v]];
           }
           for (k in 1:cols(curves)) {
-            e[n] -= curves[q, k] * B[q, v, k];
+            value -= curves[q, k] * B[q, v, k];
           }
+          e[v - first + 1, q] = value;
+        }
+      }
+    }
+    return e;
+  }
+
+  /** The Cholesky factor of the correlation matrix of a marker's residuals at these times. */
+  matrix serial_factor(real share, real range, vector time) {
+    matrix[rows(time), rows(time)] correlation = identity_matrix(rows(time));
+    for (j in 1:rows(time)) {
+      for (k in 1:(j - 1)) {
+        correlation[j, k] = share * exp(-abs(time[j] - time[k]) / range);
+        correlation[k, j] = correlation[j, k];
+      }
+    }
+    return cholesky_decompose(correlation);
+  }
+
+  /**
+   * A subject's e after the division and then L^-1, each over the marker's own visits. Adds both
+   * Jacobians.
+   */
+  array[] vector independent_lp(array[] vector e, int first, matrix tau, array[] int tau_marker,
+                                array[] int variance_column, vector share, vector log_range,
+                                data real median_gap, data vector time, data array[] vector U,
+                                array[,] int status) {
+    array[size(e)] vector[size(status)] result = e;
+    for (q in 1:size(status)) {
+      array[size(e)] int own_status = segment(status[q], first, size(e));
+      int n = size(which(own_status, 1, 3));
+      array[n] int seen = which(own_status, 1, 3);
+      array[size(which(tau_marker, q, q))] int columns = variance_column[which(tau_marker, q, q)];
+      vector[n] own;
+      for (j in 1:n) {
+        real log_sd = 0;
+        for (k in 1:size(columns)) {
+          log_sd += 0.5 * tau[q, k] * U[columns[k], first + seen[j] - 1];
+        }
+        own[j] = e[seen[j], q] / exp(log_sd);
+        target += -log_sd;
+      }
+      if (rows(share) > 0 && n > 0) {
+        vector[size(e)] own_time = segment(time, first, size(e));
+        matrix[n, n] L = serial_factor(share[q], median_gap * exp(log_range[q]), pick(own_time, seen));
+        own = mdivide_left_tri_low(L, own);
+        for (j in 1:n) {
+          target += -log(L[j, j]);
+        }
+      }
+      for (j in 1:n) {
+        result[seen[j], q] = own[j];
+      }
+    }
+    return result;
+  }
+
+  /**
+   * The log density (4) of a subject's e; L_S is the Cholesky factor of its residual covariance. A
+   * missing value drops out of its visit's density.
+   */
+  real visits_log_density(array[] vector e, matrix L_S, int first, array[,] int status) {
+    int Q = rows(L_S);
+    array[size(e)] vector[Q] complete; // the visits that lack no marker share one call
+    int n_complete = 0;
+    real total = 0;
+    for (j in 1:size(e)) {
+      array[Q] int measured;
+      int n = 0;
+      for (q in 1:Q) {
+        if (status[q, first + j - 1] > 0) {
+          n += 1;
+          measured[n] = q;
         }
       }
       if (n == Q) {
         n_complete += 1;
-        complete[n_complete] = e;
+        complete[n_complete] = e[j];
       } else {
         matrix[n, Q] own_rows = L_S[head(measured, n)];
-        matrix[n, n] L_own = cholesky_decompose(tcrossprod(own_rows));
-        vector[n] e_own = head(e, n);
+        matrix[n, n] own_covariance = tcrossprod(own_rows);
+        matrix[n, n] L_own = cholesky_decompose(own_covariance);
+        vector[n] e_own = pick(e[j], head(measured, n));
         total += multi_normal_cholesky_lpdf({e_own} | zeros_vector(n), L_own);
       }
     }
@@ -132,19 +185,19 @@ functions {
     return result;
   }
 
-  /** Each marker's Cholesky factor of Omega, padded with the identity. */
-  array[] matrix padded_factors(array[] matrix L_two, array[] matrix L_three, array[] int P,
-                                int P_max) {
-    array[size(P)] matrix[P_max, P_max] L;
+  /** The Cholesky factor of the markers' terms' correlation matrix, where only each Omega fills it. */
+  matrix separate_factor(array[] matrix L_two, array[] matrix L_three, array[] int P) {
+    matrix[sum(P) + size(P), sum(P) + size(P)] L = identity_matrix(sum(P) + size(P));
     array[3] int seen = {0, 0, 0};
+    int before = 0;
     for (q in 1:size(P)) {
       seen[P[q]] += 1;
-      L[q] = identity_matrix(P_max);
       for (p in 2:P[q]) {
         for (r in 1:p) {
-          L[q, p, r] = P[q] == 2 ? L_two[seen[2], p, r] : L_three[seen[3], p, r];
+          L[before + p, before + r] = P[q] == 2 ? L_two[seen[2], p, r] : L_three[seen[3], p, r];
         }
       }
+      before += P[q] + 1;
     }
     return L;
   }
@@ -161,15 +214,13 @@ transformed data {
 
   #include shared/entry.stan
 
-  int n_two = size(which(P, 2, 2)); // markers with two random effects
-  int n_three = size(which(P, 3, 3));
+  int n_two = joint ? 0 : size(which(P, 2, 2)); // markers with an Omega of two rows to themselves
+  int n_three = joint ? 0 : size(which(P, 3, 3));
   array[N] vector[C] covariates;
-  array[N + 1] int first_visit = rep_array(1, N + 1);
   for (i in 1:N) {
     for (c in 1:C) {
       covariates[i, c] = Z[c, i];
     }
-    first_visit[i + 1] = first_visit[i] + n_visits[i];
   }
   array[Q] matrix[V, n_beta_max] B;
   for (q in 1:Q) {
@@ -202,16 +253,19 @@ parameters {
   vector<lower=0>[sum(P)] sigma_free;
   array[n_two] cholesky_factor_corr[2] L_two; // Omega of the markers with two random effects
   array[n_three] cholesky_factor_corr[3] L_three;
+  array[joint] cholesky_factor_corr[n_terms] L_joint; // in place of those: Rho, of all the terms
   vector[Q] gamma_std;
   vector<lower=0>[Q] Psi;
+  vector<lower=0, upper=1>[n_serial] serial_share; // uniform
+  vector[n_serial] log_range; // in median gaps between visits
+  vector[sum(K_variance)] tau_std;
   vector<lower=0>[M] a;
   vector<lower=0>[M] b;
   vector<multiplier=0.1>[n_alpha] alpha_free; // log kappa, then each term of log y0
   vector<multiplier=0.1>[n_eta - F] delta_free;
   vector<lower=0>[F] delta_frailty; // the frailty's sign is not identified, so this fixes it
 
-  array[N] vector[sum(P)] effect_score; // the random effects, whitened
-  array[N] vector[Q] variability; // (log s^2 - gamma) / Psi
+  array[N] vector[n_terms] term_score; // the random effects and the variabilities, whitened
   array[N] vector[F] frailty;
   array[M] vector<lower=0, upper=1>[N] half_cosine; // (c + 1) / 2
   vector<lower=0>[n_censored] past_limit; // in SDs of the marker; by visit and then marker
@@ -220,7 +274,7 @@ transformed parameters {
   matrix[Q, n_beta_max] beta_std
     = uncentre_means(padded(beta_free, n_beta, n_beta_max), U_at, U_mean, U_sd);
   matrix[Q, P_max] sigma_std = padded(sigma_free, P, P_max);
-  array[Q] matrix[P_max, P_max] L_Omega = padded_factors(L_two, L_three, P, P_max);
+  matrix[n_terms, n_terms] root = joint ? L_joint[1] : separate_factor(L_two, L_three, P);
   // For each column of W. A term left out of log y0 has alpha = 0; out of the drift, delta = alpha.
   vector[n_W] alpha_std = rep_vector(0, n_W);
   alpha_std[alpha_column] = alpha_free;
@@ -239,7 +293,12 @@ model {
   for (L in L_three) {
     L ~ lkj_corr_cholesky(omega_shape);
   }
+  for (L in L_joint) {
+    L ~ lkj_corr_cholesky(omega_shape);
+  }
   Psi ~ cauchy(0, psi_scale);
+  log_range ~ normal(0, serial_range_sd);
+  tau_std ~ normal(0, tau_sd);
   a ~ exponential(correlation_rate);
   b ~ exponential(correlation_rate);
   for (m in 1:M) {
@@ -250,8 +309,7 @@ model {
   vector[N] y0;
   vector[N] zeta;
   for (i in 1:N) {
-    effect_score[i] ~ std_normal();
-    variability[i] ~ std_normal();
+    term_score[i] ~ std_normal();
     frailty[i] ~ std_normal();
     vector[M] cosines;
     for (m in 1:M) {
@@ -262,17 +320,20 @@ model {
       int m = correlation_pair[j];
       correlations[j] = (cosines[m] - cosine_mean(a[m], b[m])) / cosine_sd(a[m], b[m]);
     }
-    vector[n_W] W
-      = append_row(predictors(effect_score[i], variability[i], correlations, covariates[i], L_Omega, P),
-                   frailty[i]);
+    vector[n_W] W = predictors(root, term_score[i], correlations, covariates[i], frailty[i]);
     y0[i] = exp(dot_product(alpha, pick(W, alpha_column)));
     zeta[i] = dot_product(eta, pick(W, eta_column));
 
     if (n_visits[i] > 0) {
-      vector[Q] s = exp(0.5 * (gamma + Psi .* variability[i]));
-      target += visits_log_density(own_curves(beta, sigma, W, effect_column, P),
-                                   residual_factor(s, cosines), excess, first_visit[i],
-                                   first_visit[i + 1] - 1, B, X, status, censored_at);
+      array[n_visits[i]] vector[Q] e
+        = residuals(own_curves(beta, sigma, W, effect_column, P), excess, first_visit[i],
+                    first_visit[i + 1] - 1, B, X, status, censored_at);
+      if (serial || n_tau > 0) {
+        e = independent_lp(e, first_visit[i], tau, tau_marker, variance_column, serial_share,
+                           log_range, median_gap, time, U, status);
+      }
+      vector[Q] s = exp(0.5 * (gamma + Psi .* pick(W, variability_column)));
+      target += visits_log_density(e, residual_factor(s, cosines), first_visit[i], status);
     }
   }
 
@@ -292,13 +353,10 @@ model {
 
   // A late entrant is in the cohort only for having been event-free at entry.
   if (n_late > 0) {
-    target += -entry_log_probability(alpha_std, eta_std, L_Omega, P, F, t_entry, late_known,
-                                     known_column, node, node_weight);
+    target += -entry_log_probability(alpha_std, eta_std, root, F, t_entry, late_known, known_column,
+                                     node, node_weight);
   }
 }
 generated quantities {
-  array[n_Omega] matrix[P_max, P_max] Omega;
-  for (q in 1:n_Omega) {
-    Omega[q] = multiply_lower_tri_self_transpose(L_Omega[q]);
-  }
+  #include shared/results.stan
 }

@@ -2,7 +2,10 @@
 // without visits has one empty group.
 array[V] int group;
 array[N + 1] int first_group = rep_array(1, N + 1);
-array[V] int n_limits = rep_array(0, V); // how many of the visit's values are censored
+// Visits with a censored value change from draw to draw, so each stays a row. So does every visit, if
+// its weight depends on the parameters.
+int by_visit = serial || n_tau > 0;
+array[V] int is_row = rep_array(by_visit, V);
 {
   int v = 0;
   for (i in 1:N) {
@@ -14,7 +17,7 @@ array[V] int n_limits = rep_array(0, V); // how many of the visit's values are c
       v += 1;
       for (q in 1:Q) {
         pattern = 2 * pattern + (status[q, v] > 0);
-        n_limits[v] += status[q, v] > 1;
+        is_row[v] = is_row[v] || status[q, v] > 1;
       }
       patterns[n + 1] = pattern;
       while (patterns[g] != pattern) {
@@ -34,10 +37,10 @@ for (i in 1:N) {
   }
 }
 
-// Visits with a censored value change from draw to draw, so each stays a row, sorted by group.
-int R = size(which(n_limits, 1, Q));
+// The rows are sorted by group.
+int R = sum(is_row);
 array[G + 1] int first_row = rep_array(0, G + 1);
-for (v in which(n_limits, 1, Q)) {
+for (v in which(is_row, 1, 1)) {
   first_row[group[v] + 1] += 1;
 }
 first_row[1] = 1;
@@ -46,6 +49,9 @@ for (g in 1:G) {
 }
 matrix[R, n_basis] row_basis;
 array[Q] vector[R] row_value;
+array[Q] vector[R] row_measured; // 1 or 0
+vector[R] row_gap; // in median gaps
+array[V] int row_of;
 // Which censored value a row's marker is; one past the last if it is not censored.
 array[Q, R] int row_censored = rep_array(n_censored + 1, Q, R);
 
@@ -73,13 +79,16 @@ array[triangle(Q)] vector[G] sum_xx = rep_array(zeros_vector(G), triangle(Q));
         gram[j, k, g] += basis[j, v] * basis[k, v];
       }
     }
-    if (n_limits[v] > 0) {
+    if (is_row[v]) {
       next_row[g] += 1;
+      row_of[v] = r;
+      row_gap[r] = gap[v] / median_gap;
       for (j in 1:n_basis) {
         row_basis[r, j] = basis[j, v];
       }
       for (q in 1:Q) {
         row_value[q, r] = x[q];
+        row_measured[q, r] = measured[q, g];
         if (status[q, v] > 1) {
           c += 1;
           row_censored[q, r] = c;
@@ -106,4 +115,18 @@ array[triangle(Q)] vector[G] sum_xx = rep_array(zeros_vector(G), triangle(Q));
 matrix[G, n_basis * n_basis] sum_BB_cells;
 for (j in 1:n_basis) {
   sum_BB_cells[:, ((j - 1) * n_basis + 1):(j * n_basis)] = sum_BB[j];
+}
+
+// The serial filter's order: every subject's first visit, then every second one, and so on.
+int n_turns = serial * max(n_visits);
+array[n_turns + 1] int first_turn = rep_array(1, n_turns + 1);
+array[serial * V] int turn_row;
+array[serial * V] int turn_subject;
+for (j in 1:n_turns) {
+  first_turn[j + 1] = first_turn[j];
+  for (i in which(n_visits, j, n_turns)) {
+    turn_row[first_turn[j + 1]] = row_of[first_visit[i] + j - 1];
+    turn_subject[first_turn[j + 1]] = i;
+    first_turn[j + 1] += 1;
+  }
 }

@@ -16,6 +16,16 @@ vector pick(vector x, array[] int at) {
   return x[at];
 }
 
+/** The median of the positive entries of x; otherwise if there are none. */
+real positive_median(data vector x, data real otherwise) {
+  vector[rows(x)] sorted = sort_desc(x);
+  int n = 0;
+  for (value in x) {
+    n += value > 0;
+  }
+  return n == 0 ? otherwise : 0.5 * (sorted[(n + 1) %/% 2] + sorted[n %/% 2 + 1]);
+}
+
 /** sqrt(1 + kappa^2), where kappa says how sharply timed the event is. */
 real drift_scale(real log_kappa) {
   return sqrt(1 + exp(2 * log_kappa));
@@ -62,6 +72,44 @@ matrix marker_units(matrix coefficients, data vector shift, data vector X_sd, da
   for (q in 1:rows(coefficients)) {
     for (k in 1:cols(coefficients)) {
       result[q, k] = coefficients[q, k] * X_sd[q] / unit[q, k] + (k == 1) * shift[q];
+    }
+  }
+  return result;
+}
+
+/** Each marker's tau in the data's units, as a row. */
+matrix tau_units(vector tau_std, array[] int counts, array[] int columns, data vector U_sd) {
+  int width = max(append_array({0}, counts));
+  matrix[size(counts), width] tau = rep_matrix(0, size(counts), width);
+  int n = 0;
+  for (q in 1:size(counts)) {
+    for (k in 1:counts[q]) {
+      n += 1;
+      tau[q, k] = tau_std[n] / U_sd[columns[n]];
+    }
+  }
+  return tau;
+}
+
+/** Each gamma in the data's units, and with its variance covariates at 0 in place of their means. */
+vector gamma_units(vector gamma_std, data vector shift, vector tau_std, array[] int tau_marker,
+                   array[] int columns, data vector U_mean, data vector U_sd) {
+  vector[rows(shift)] gamma = gamma_std + shift;
+  for (n in 1:rows(tau_std)) {
+    gamma[tau_marker[n]] -= tau_std[n] * (U_mean[columns[n]] / U_sd[columns[n]]);
+  }
+  return gamma;
+}
+
+/** A block of the correlation matrix root root', which has n rows after the first before; padded. */
+matrix correlation_block(matrix root, int before, int n, int width) {
+  matrix[width, width] result = identity_matrix(width);
+  for (j in 1:n) {
+    for (k in 1:(j - 1)) {
+      for (i in 1:cols(root)) {
+        result[j, k] += root[before + j, i] * root[before + k, i];
+      }
+      result[k, j] = result[j, k];
     }
   }
   return result;

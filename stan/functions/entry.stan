@@ -1,33 +1,24 @@
 /**
  * What the markers' terms and the frailty add over the population: the variance of log y0, its
- * covariance with the drift, and the drift's variance. Each Omega is its root times its transpose.
+ * covariance with the drift, and the drift's variance. The terms' correlation matrix is root root'.
  */
-array[] real population_moments(vector alpha, vector eta, array[] matrix root, array[] int P, int F) {
+array[] real population_moments(vector alpha, vector eta, matrix root, int F) {
   array[3] real moments = rep_array(0.0, 3);
   if (F) {
     int last = rows(alpha);
     moments = {square(alpha[last]), alpha[last] * eta[last], square(eta[last])};
   }
-  int before = 1; // the column of W before the marker's own
-  for (q in 1:size(P)) {
-    for (j in 1:(P[q] + 1)) {
-      // The coefficients of one independent standard normal; the last is the variability.
-      real in_start = 0;
-      real in_drift = 0;
-      if (j > P[q]) {
-        in_start = alpha[before + j];
-        in_drift = eta[before + j];
-      } else {
-        for (p in 1:P[q]) {
-          in_start += alpha[before + p] * root[q, p, j];
-          in_drift += eta[before + p] * root[q, p, j];
-        }
-      }
-      moments[1] += square(in_start);
-      moments[2] += in_start * in_drift;
-      moments[3] += square(in_drift);
+  for (j in 1:cols(root)) {
+    // The coefficients of one independent standard normal.
+    real in_start = 0;
+    real in_drift = 0;
+    for (k in 1:rows(root)) {
+      in_start += alpha[1 + k] * root[k, j];
+      in_drift += eta[1 + k] * root[k, j];
     }
-    before += P[q] + 1;
+    moments[1] += square(in_start);
+    moments[2] += in_start * in_drift;
+    moments[3] += square(in_drift);
   }
   return moments;
 }
@@ -37,10 +28,10 @@ array[] real population_moments(vector alpha, vector eta, array[] matrix root, a
  * log y0 = m + u e with e standard normal, and the drift given e is normal with mean z + k e and
  * variance v, so one sum over the nodes of e is left. A single node says that u is 0.
  */
-real entry_log_probability(vector alpha, vector eta, array[] matrix root, array[] int P, int F,
-                           data vector t, data matrix known, array[] int known_column,
-                           data vector node, data vector weight) {
-  array[3] real moments = population_moments(alpha, eta, root, P, F);
+real entry_log_probability(vector alpha, vector eta, matrix root, int F, data vector t,
+                           data matrix known, array[] int known_column, data vector node,
+                           data vector weight) {
+  array[3] real moments = population_moments(alpha, eta, root, F);
   real u = 0;
   real k = 0;
   if (rows(node) > 1) {

@@ -64,22 +64,6 @@ matrix effects_sds(array[] matrix L, data matrix powers, array[] int P, int P_ma
   return sigma;
 }
 
-/** For each marker, the matrix that turns z into its random effects' terms of W. */
-array[] matrix omega_roots(array[] matrix L, matrix sigma, data matrix powers, array[] int P) {
-  array[size(P)] matrix[cols(sigma), cols(sigma)] root;
-  for (q in 1:size(P)) {
-    root[q] = rep_matrix(0, cols(sigma), cols(sigma));
-    for (p in 1:P[q]) {
-      for (j in 1:P[q]) {
-        for (i in max(p, j):P[q]) {
-          root[q, p, j] += powers[i, p] * L[q, i, j] / sigma[q, p];
-        }
-      }
-    }
-  }
-  return root;
-}
-
 /** Each marker's coefficients of the basis, as a column. */
 matrix mean_curves(vector population, array[] int before, array[] int n_beta, array[,] int U_at,
                    int K_max, int J) {

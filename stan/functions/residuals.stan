@@ -33,18 +33,25 @@ array[] vector residual_sums(matrix curves, int P_max, data array[] vector sum_x
   return sums;
 }
 
-/** The same sums with the other visits added. A censored value is its limit + reach * distance. */
-array[] vector add_censored(array[] vector known_sums, matrix curves, int P_max, vector distance,
-                            data vector reach, data matrix row_basis, data array[] vector row_value,
-                            array[,] int row_censored, array[] int first_row) {
-  int Q = cols(curves);
-  int R = rows(row_basis);
-  array[size(known_sums)] vector[rows(known_sums[1])] sums = known_sums;
+/** Each marker's r over the rows. A censored value is its limit + reach * distance. */
+array[] vector row_residuals(matrix curves, vector distance, data vector reach, data matrix row_basis,
+                             data array[] vector row_value, array[,] int row_censored) {
   vector[rows(reach) + 1] excess = append_row(distance .* reach, 0);
-  array[Q] vector[R] r;
-  for (q in 1:Q) {
+  array[cols(curves)] vector[rows(row_basis)] r;
+  for (q in 1:cols(curves)) {
     vector[rows(curves)] m_q = curves[:, q];
     r[q] = row_value[q] - row_basis * m_q + pick(excess, row_censored[q]);
+  }
+  return r;
+}
+
+/** The sums with the rows added. */
+array[] vector add_rows(array[] vector known_sums, array[] vector r, int P_max, data matrix row_basis,
+                        array[] int first_row) {
+  int Q = size(r);
+  int R = rows(row_basis);
+  array[size(known_sums)] vector[rows(known_sums[1])] sums = known_sums;
+  for (q in 1:Q) {
     for (p in 1:P_max) {
       vector[R] product = r[q];
       if (p > 1) {

@@ -18,6 +18,16 @@ for (j in 1:J) {
   U_mean[j] = mean(values);
   U_sd[j] = sd(values);
 }
+vector[V] gap = zeros_vector(V); // since the subject's visit before
+for (i in 1:N) {
+  for (v in (first_visit[i] + 1):(first_visit[i + 1] - 1)) {
+    gap[v] = time[v] - time[v - 1];
+    if (serial && gap[v] < 0) {
+      reject("Serial correlation needs each subject's visits in time order.");
+    }
+  }
+}
+real median_gap = serial ? positive_median(gap, time_unit) : time_unit;
 // The unit of the column that each beta multiplies.
 matrix[Q, n_beta_max] column_unit;
 for (q in 1:Q) {

@@ -1,6 +1,7 @@
 using JointThReg.Data;
 using JointThReg.Likelihood;
 using JointThReg.Likelihood.Steps;
+using JointThReg.Model.Markers;
 using JointThReg.Model.Parameters;
 using JointThReg.Specification;
 
@@ -42,13 +43,10 @@ internal static class StanData
         json.Add("C", model.Size.Covariates);
         json.Add("F", model.Shape.Subject.Frailty is null ? 0 : 1);
         json.Add("J", model.Shape.MeanColumns.Length);
-        json.Add("K_further", model.Shape.MarkerColumns.Select(own => own.Length));
-        json.Add(
-            "further_column",
-            model
-                .Shape.MarkerColumns.SelectMany(own => own)
-                .Select(column => Array.IndexOf(model.Shape.MeanColumns, column) + 1)
-        );
+        AddColumns("K_further", "further_column", model.Shape.MarkerColumns);
+        AddColumns("K_variance", "variance_column", model.Shape.VarianceColumns);
+        json.Add("serial", model.Shape.IsSerial ? 1 : 0);
+        json.Add("joint", model.Shape.IsJoint ? 1 : 0);
         json.Add("n_correlations", model.Size.Correlations.Length);
         json.Add("correlation_pair", model.Size.Correlations.Select(pair => pair + 1));
         json.Add("nodes_each_side", EntryStep.NodesEachSide);
@@ -57,6 +55,12 @@ internal static class StanData
         json.Add("n_eta", model.Shape.DriftColumns.Count);
         json.Add("alpha_column", model.Shape.StartColumns.Select(column => column + 1));
         json.Add("eta_column", model.Shape.DriftColumns.Select(column => column + 1));
+
+        void AddColumns(string counts, string places, IReadOnlyList<MeanColumn[]> byMarker)
+        {
+            json.Add(counts, byMarker.Select(own => own.Length));
+            json.Add(places, byMarker.SelectMany(own => own).Select(column => Array.IndexOf(model.Shape.MeanColumns, column) + 1));
+        }
     }
 
     private static void AddCohort(StanJson json, JointModel model, IReadOnlyList<Subject> subjects)

@@ -30,6 +30,23 @@ public sealed class CollapsedProgramTests
 
     public static MatrixTheoryData<int, int> FrailShapes => new([1, 2, 3, 5, 6, 10], [0, 1, 2]);
 
+    /// <summary>Each option alone and all together, with every extension, under both priors.</summary>
+    public static TheoryData<int, int, bool> RobustShapes { get; } =
+    [
+        .. Enumerable.Range(1, 12).Select(seed => (seed, 1 + seed % 3, false)),
+        .. Enumerable.Range(1, 6).Select(seed => (seed, 1 + (seed + 1) % 3, true)),
+        (11, 5, false),
+    ];
+
+    [Theory]
+    [MemberData(nameof(RobustShapes))]
+    public async Task With_fewer_assumptions_the_density_and_the_results_are_the_builtin_ones(int seed, int markers, bool paper)
+    {
+        var model = WithUnequalScales(RandomCohort.Robust(seed, markers, 23, paper ? PriorSet.Paper : PriorSet.Default));
+        await AssertAgreeAsync(model, [.. Enumerable.Range(0, 3).Select(point => RandomCohort.Position(model, point))]);
+        await AssertSameResultsAsync(model, RandomCohort.Position(model, seed));
+    }
+
     [Theory]
     [MemberData(nameof(FrailShapes))]
     public async Task With_a_frailty_of_either_sign_the_density_and_the_results_are_the_builtin_ones(
@@ -185,13 +202,15 @@ public sealed class CollapsedProgramTests
             AssertClose(column.In(expected), actual[column.Header], 1e-9, column.Header);
     }
 
-    /// <summary>No two prior scales are equal, so that a program that mixes them up fails.</summary>
     private static JointModel Model(int seed, int markers, bool paper, bool extended)
     {
         var set = paper ? PriorSet.Paper : PriorSet.Default;
-        var cohort = extended
-            ? RandomCohort.Extended(seed, markers, 23, set)
-            : RandomCohort.Create(seed, markers, 23, set);
+        return WithUnequalScales(extended ? RandomCohort.Extended(seed, markers, 23, set) : RandomCohort.Create(seed, markers, 23, set));
+    }
+
+    /// <summary>No two prior scales are equal, so that a program that mixes them up fails.</summary>
+    private static JointModel WithUnequalScales(Cohort cohort)
+    {
         var priors = PriorScale
             .All.Index()
             .Aggregate(cohort.Spec.Priors, (all, scale) => scale.Item.Set(all, 1.2 + 0.3 * scale.Index));

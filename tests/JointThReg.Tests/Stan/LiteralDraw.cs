@@ -20,6 +20,8 @@ internal sealed class LiteralDraw
     private readonly JointModel _model;
     private readonly Dictionary<string, double> _draw;
     private readonly Population _at;
+
+    /// <summary>The Cholesky factor of each correlation matrix that the program samples.</summary>
     private readonly Matrix<double>[] _roots;
     private int _censored;
 
@@ -27,7 +29,8 @@ internal sealed class LiteralDraw
     {
         (_model, _draw) = (model, reader.Columns.Zip(reader.Row.ToArray()).ToDictionary());
         _at = new(model.Shape, [.. model.Shape.Variables.Select(v => _draw[StanCsv.Column(v.Name)])]);
-        _roots = [.. _at.Omega.Select(omega => Matrix<double>.Build.DenseOfArray(omega).Cholesky().Factor)];
+        double[][,] correlations = model.Shape.IsJoint ? [_at.TermCorrelation()] : _at.Omega;
+        _roots = [.. correlations.Select(own => Matrix<double>.Build.DenseOfArray(own).Cholesky().Factor)];
     }
 
     public static double LogDensity(JointModel model, StanCsvReader reader)
@@ -48,6 +51,8 @@ internal sealed class LiteralDraw
                 var partial = root[k, l] / root.Row(k, l, k + 1 - l).L2Norm();
                 total += 0.5 * (root.RowCount - l) * Math.Log(1 - partial * partial);
             }
+        if (_model.Shape.IsSerial)
+            total += _at.SerialShare.Sum(share => Math.Log(share * (1 - share)));
         total += _draw.TryGetValue("delta_frailty.1", out var frailty) ? Math.Log(frailty) : 0;
         // The paper's priors are on eta, and the program samples delta.
         if (_model.Cohort.Spec.Priors.Set == PriorSet.Paper)
@@ -59,18 +64,13 @@ internal sealed class LiteralDraw
     private double OfSubject(Subject subject, int i)
     {
         var (shape, size) = (_model.Shape, _model.Size);
-        var scores = Read(size.Random.Sum(), j => $"effect_score.{i + 1}.{j}");
+        var scores = Read(shape.Subject.MarkerTerms, j => $"term_score.{i + 1}.{j}");
+        var terms = Terms(scores);
         var frailty = Read(shape.Subject.Frailty is null ? 0 : 1, _ => $"frailty.{i + 1}.1");
-        var variability = Read(size.Markers, q => $"variability.{i + 1}.{q}");
+        var variability = shape.Subject.Markers.Select(own => terms[own.VariabilityColumn - 1]).ToArray();
         var halves = Read(size.Pairs, m => $"half_cosine.{m}.{i + 1}");
         Beta[] shapes = [.. _at.A.Zip(_at.B, (a, b) => new Beta(a, b))];
-        Vector<double>[] effects =
-        [
-            .. _roots.Select(
-                (root, q) =>
-                    root * Vector<double>.Build.Dense(scores[size.FirstEffect[q]..][..size.Random[q]])
-            ),
-        ];
+        double[][] effects = [.. size.Random.Select((count, q) => terms[(size.FirstEffect[q] + q)..][..count])];
         double[] w =
         [
             1,
@@ -86,12 +86,16 @@ internal sealed class LiteralDraw
                 }
             ),
         ];
-        return -0.5 * scores.Concat(variability).Concat(frailty).Sum(x => x * x)
+        return -0.5 * scores.Concat(frailty).Sum(x => x * x)
             + halves.Select((x, m) => shapes[m].DensityLn(x) + Math.Log(x * (1 - x))).Sum()
-            + subject.Visits.Sum(visit => OfVisit(visit, effects, Covariance(variability, halves)))
+            + OfVisits(subject.Visits, effects, variability, halves)
             + OfOutcome(subject, new(Math.Exp(Dot(w, _at.Alpha)), Dot(w, _at.Eta)))
             - (subject.Entry > 0 ? LiteralSubject.LogEntry(subject, _at) : 0);
     }
+
+    /// <summary>The markers' terms of W.</summary>
+    private double[] Terms(double[] scores) =>
+        scores.Length == 0 ? [] : [.. Matrix<double>.Build.DenseOfArray(_at.TermCorrelation()).Cholesky().Factor * Vector<double>.Build.Dense(scores)];
 
     private Matrix<double> Covariance(double[] variability, double[] halves)
     {
@@ -106,28 +110,43 @@ internal sealed class LiteralDraw
         return root.TransposeAndMultiply(root);
     }
 
-    private double OfVisit(Visit visit, Vector<double>[] effects, Matrix<double> covariance)
+    /// <summary>One normal density over all of a subject's values.</summary>
+    private double OfVisits(Visit[] visits, double[][] effects, double[] variability, double[] halves)
     {
-        int[] measured = [.. Enumerable.Range(0, effects.Length).Where(q => !visit.Markers[q].IsMissing)];
-        var (gap, jacobian) = (Vector<double>.Build.Dense(measured.Length), 0.0);
-        foreach (var (j, q) in measured.Index())
+        (int Visit, int Marker)[] cells =
+        [
+            .. from j in Enumerable.Range(0, visits.Length)
+            from q in Enumerable.Range(0, effects.Length)
+            where !visits[j].Markers[q].IsMissing
+            select (j, q),
+        ];
+        if (cells.Length == 0)
+            return 0;
+        var (gap, jacobian) = (Vector<double>.Build.Dense(cells.Length), 0.0);
+        foreach (var (c, (j, q)) in cells.Index())
         {
-            var row = LiteralMean.Row(_model.Shape.Markers[q], visit);
-            gap[j] =
-                visit.Markers[q].Value
-                - Dot(row, _at.Beta[q])
-                - Dot(row, effects[q].Zip(_at.Sigma[q], (b, sd) => b * sd));
-            if (!visit.Markers[q].IsCensored)
+            var (row, value) = (LiteralMean.Row(_model.Shape.Markers[q], visits[j]), visits[j].Markers[q]);
+            gap[c] = value.Value - Dot(row, _at.Beta[q]) - Dot(row, effects[q].Zip(_at.Sigma[q], (b, sd) => b * sd));
+            if (!value.IsCensored)
                 continue;
             var past = _draw[$"past_limit.{++_censored}"];
-            var sign = visit.Markers[q].Kind == MeasurementKind.BelowLimit ? -1 : 1;
-            gap[j] += sign * past * _model.Standard.Scaling.Markers[q].Sd;
+            var sign = value.Kind == MeasurementKind.BelowLimit ? -1 : 1;
+            gap[c] += sign * past * _model.Standard.Scaling.Markers[q].Sd;
             jacobian += Math.Log(past);
         }
-        var own = Matrix<double>
-            .Build.Dense(gap.Count, gap.Count, (j, k) => covariance[measured[j], measured[k]])
-            .Cholesky();
-        return jacobian - 0.5 * (own.DeterminantLn + gap * own.Solve(gap));
+
+        var colouring = Matrix<double>.Build.Dense(cells.Length, cells.Length);
+        foreach (var marker in cells.Index().GroupBy(cell => cell.Item.Marker))
+        {
+            var own = marker.ToArray();
+            var block = LiteralMean.Colouring(_at, marker.Key, [.. own.Select(cell => visits[cell.Item.Visit])]);
+            foreach (var (j, k, entry) in block.EnumerateIndexed())
+                colouring[own[j].Index, own[k].Index] = entry;
+        }
+        var atVisit = Covariance(variability, halves);
+        var independent = Matrix<double>.Build.Dense(cells.Length, cells.Length, (j, k) => cells[j].Visit == cells[k].Visit ? atVisit[cells[j].Marker, cells[k].Marker] : 0);
+        var whole = (colouring * independent).TransposeAndMultiply(colouring).Cholesky();
+        return jacobian - 0.5 * (whole.DeterminantLn + gap * whole.Solve(gap));
     }
 
     private static double OfOutcome(Subject subject, FirstHit hit) =>

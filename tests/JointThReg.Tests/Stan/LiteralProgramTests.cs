@@ -31,15 +31,21 @@ public sealed class LiteralProgramTests
     [InlineData(2, 6)]
     [InlineData(5, 2, true)]
     [InlineData(8, 3, true)]
-    public async Task Every_shape_runs_and_has_the_columns_of_a_fit(
+    public Task Every_shape_runs_and_has_the_columns_of_a_fit(
         int seed,
         int markers,
         bool extended = false
-    )
+    ) => AssertHasColumnsAsync(extended ? RandomCohort.Extended(seed, markers, 12) : RandomCohort.Create(seed, markers, 12));
+
+    [Theory]
+    [InlineData(4, 1)]
+    [InlineData(5, 3)]
+    public Task So_does_one_with_fewer_assumptions(int seed, int markers) =>
+        AssertHasColumnsAsync(RandomCohort.Robust(seed, markers, 12));
+
+    private static async Task AssertHasColumnsAsync(Cohort cohort)
     {
-        var model = new JointModel(
-            extended ? RandomCohort.Extended(seed, markers, 12) : RandomCohort.Create(seed, markers, 12)
-        );
+        var model = new JointModel(cohort);
         using var run = await StanRun.PrepareAsync(model, StanForm.Literal);
         using var reader = StanCsvReader.Open(await run.SampleAsync(1, "2", "num_samples=1 num_warmup=5"));
         Assert.True(reader.MoveNext());
@@ -53,6 +59,9 @@ public sealed class LiteralProgramTests
     public static TheoryData<int, int> ExtendedShapes { get; } =
     [.. Enumerable.Range(1, 12).Select(seed => (seed, 2)), (3, 0), (5, 1), (8, 3), (11, 3)];
 
+    public static TheoryData<int, int> RobustShapes { get; } =
+    [.. Enumerable.Range(1, 9).Select(seed => (seed, 1 + seed % 3))];
+
     [Theory]
     [MemberData(nameof(ExtendedShapes))]
     public Task The_density_of_every_extension_is_the_stated_one_plus_a_constant(int seed, int markers) =>
@@ -63,11 +72,20 @@ public sealed class LiteralProgramTests
     public Task So_it_is_with_a_frailty(int seed, int markers) =>
         AssertIsStatedAsync(RandomCohort.Frail(seed, markers, 12));
 
+    [Theory]
+    [MemberData(nameof(RobustShapes))]
+    public Task So_it_is_with_fewer_assumptions(int seed, int markers) =>
+        AssertIsStatedAsync(RandomCohort.Robust(seed, markers, 12));
+
     /// <summary>Explicit, as no other quick test compiles this program.</summary>
     [Theory(Explicit = true)]
     [MemberData(nameof(ExtendedShapes))]
-    public Task So_it_is_under_the_priors_of_the_paper(int seed, int markers) =>
-        AssertIsStatedAsync(RandomCohort.Extended(seed, markers, 12, PriorSet.Paper));
+    public async Task So_it_is_under_the_priors_of_the_paper(int seed, int markers)
+    {
+        await AssertIsStatedAsync(RandomCohort.Extended(seed, markers, 12, PriorSet.Paper));
+        if (markers > 0)
+            await AssertIsStatedAsync(RandomCohort.Robust(seed, markers, 12, PriorSet.Paper));
+    }
 
     private static async Task AssertIsStatedAsync(Cohort cohort)
     {

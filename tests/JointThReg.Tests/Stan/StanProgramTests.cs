@@ -11,11 +11,11 @@ public sealed class StanProgramTests
     private static readonly JointModel[] _models =
     [
         .. from priors in Enum.GetValues<PriorSet>()
-        from seed in Enumerable.Range(0, 14)
+        from seed in Enumerable.Range(0, 16)
         select new JointModel(
-            seed < 7
-                ? RandomCohort.Create(seed, seed, 12, priors)
-                : RandomCohort.Extended(seed, seed % 7, 12, priors)
+            seed < 7 ? RandomCohort.Create(seed, seed, 12, priors)
+            : seed < 14 ? RandomCohort.Extended(seed, seed % 7, 12, priors)
+            : RandomCohort.Robust(seed, 2, 12, priors)
         ),
     ];
 

@@ -1,5 +1,6 @@
 using JointThReg.Draws;
 using JointThReg.Likelihood;
+using JointThReg.Model.Parameters;
 using JointThReg.Stan;
 
 namespace JointThReg.Tests.Stan;
@@ -7,19 +8,6 @@ namespace JointThReg.Tests.Stan;
 /// <summary>An emitted program, compiled by real Stan, and its data in a folder of their own.</summary>
 internal sealed class StanRun(string executable) : IDisposable
 {
-    private static readonly string[] _families =
-    [
-        "beta",
-        "sigma",
-        "Omega",
-        "gamma",
-        "Psi",
-        "a",
-        "b",
-        "alpha",
-        "eta",
-    ];
-
     public TempFolder Folder { get; } = new();
 
     public static async Task<StanRun> PrepareAsync(
@@ -37,7 +25,7 @@ internal sealed class StanRun(string executable) : IDisposable
     public static Dictionary<string, double> Results(StanCsvReader reader) =>
         reader
             .Columns.Zip(reader.Row.ToArray())
-            .Where(cell => _families.Contains(cell.First.Split('.')[0]))
+            .Where(cell => Family.Of(StanCsv.Name(cell.First)) is not null)
             .ToDictionary();
 
     /// <summary>At the point in init.json.</summary>
