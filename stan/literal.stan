@@ -46,13 +46,27 @@ functions {
     return L;
   }
 
-  /** A subject's W (5). The markers' terms are root * score. */
-  vector predictors(matrix root, vector score, vector correlations, data vector Z, vector frailty) {
-    vector[rows(score)] terms;
-    if (rows(score) > 0) {
-      terms = root * score;
+  /**
+   * A subject's W (5), but for a frailty. The markers' terms are root * score, where row j of root is 0
+   * before column first[j].
+   */
+  vector predictors(matrix root, array[] int first, vector score, vector correlations, data vector Z) {
+    vector[1 + rows(score) + rows(correlations) + rows(Z)] W;
+    W[1] = 1;
+    for (j in 1:rows(score)) {
+      real term = root[j, j] * score[j];
+      for (k in first[j]:(j - 1)) {
+        term += root[j, k] * score[k];
+      }
+      W[1 + j] = term;
     }
-    return append_row(append_row(append_row(append_row(1, terms), correlations), Z), frailty);
+    for (j in 1:rows(correlations)) {
+      W[1 + rows(score) + j] = correlations[j];
+    }
+    for (c in 1:rows(Z)) {
+      W[1 + rows(score) + rows(correlations) + c] = Z[c];
+    }
+    return W;
   }
 
   /** A subject's own coefficients of each column of B: beta + b. */
@@ -67,9 +81,9 @@ functions {
   }
 
   /** A subject's e (2), by visit and marker. A censored value is its limit plus an excess. */
-  array[] vector residuals(matrix curves, vector excess, int first, int last, data array[] matrix B,
-                           data array[] vector X, array[,] int status, array[,] int censored_at) {
-    array[last - first + 1] vector[rows(curves)] e;
+  matrix residuals(matrix curves, vector excess, int first, int last, data array[] matrix B,
+                   data array[] vector X, array[,] int status, array[,] int censored_at) {
+    matrix[last - first + 1, rows(curves)] e;
     for (v in first:last) {
       for (q in 1:rows(curves)) {
         if (status[q, v] > 0) {
@@ -103,13 +117,13 @@ functions {
    * A subject's e after the division and then L^-1, each over the marker's own visits. Adds both
    * Jacobians.
    */
-  array[] vector independent_lp(array[] vector e, int first, matrix tau, array[] int tau_marker,
-                                array[] int variance_column, vector share, vector log_range,
-                                data real median_gap, data vector time, data array[] vector U,
-                                array[,] int status) {
-    array[size(e)] vector[size(status)] result = e;
+  matrix independent_lp(matrix e, int first, matrix tau, array[] int tau_marker,
+                        array[] int variance_column, vector share, vector log_range,
+                        data real median_gap, data vector time, data array[] vector U,
+                        array[,] int status) {
+    matrix[rows(e), cols(e)] result = e;
     for (q in 1:size(status)) {
-      array[size(e)] int own_status = segment(status[q], first, size(e));
+      array[rows(e)] int own_status = segment(status[q], first, rows(e));
       int n = size(which(own_status, 1, 3));
       array[n] int seen = which(own_status, 1, 3);
       array[size(which(tau_marker, q, q))] int columns = variance_column[which(tau_marker, q, q)];
@@ -123,7 +137,7 @@ functions {
         target += -log_sd;
       }
       if (rows(share) > 0 && n > 0) {
-        vector[size(e)] own_time = segment(time, first, size(e));
+        vector[rows(e)] own_time = segment(time, first, rows(e));
         matrix[n, n] L = serial_factor(share[q], median_gap * exp(log_range[q]), pick(own_time, seen));
         own = mdivide_left_tri_low(L, own);
         for (j in 1:n) {
@@ -141,28 +155,30 @@ functions {
    * The log density (4) of a subject's e; L_S is the Cholesky factor of its residual covariance. A
    * missing value drops out of its visit's density.
    */
-  real visits_log_density(array[] vector e, matrix L_S, int first, array[,] int status) {
+  real visits_log_density(matrix e, matrix L_S, int first, array[,] int status) {
     int Q = rows(L_S);
-    array[size(e)] vector[Q] complete; // the visits that lack no marker share one call
+    array[rows(e)] vector[Q] complete; // the visits that lack no marker share one call
     int n_complete = 0;
+    array[Q] int measured; // at one visit
+    vector[Q] values;
     real total = 0;
-    for (j in 1:size(e)) {
-      array[Q] int measured;
+    for (j in 1:rows(e)) {
       int n = 0;
       for (q in 1:Q) {
         if (status[q, first + j - 1] > 0) {
           n += 1;
           measured[n] = q;
+          values[n] = e[j, q];
         }
       }
       if (n == Q) {
         n_complete += 1;
-        complete[n_complete] = e[j];
+        complete[n_complete] = values;
       } else {
         matrix[n, Q] own_rows = L_S[head(measured, n)];
         matrix[n, n] own_covariance = tcrossprod(own_rows);
         matrix[n, n] L_own = cholesky_decompose(own_covariance);
-        vector[n] e_own = pick(e[j], head(measured, n));
+        vector[n] e_own = head(values, n);
         total += multi_normal_cholesky_lpdf({e_own} | zeros_vector(n), L_own);
       }
     }
@@ -216,6 +232,13 @@ transformed data {
 
   int n_two = joint ? 0 : size(which(P, 2, 2)); // markers with an Omega of two rows to themselves
   int n_three = joint ? 0 : size(which(P, 3, 3));
+  array[n_terms] int first_related = rep_array(1, n_terms); // the first term that each correlates with
+  for (q in 1:(joint ? 0 : Q)) {
+    for (p in 1:P[q]) {
+      first_related[effect_column[q] + p - 2] = effect_column[q] - 1;
+    }
+    first_related[variability_column[q] - 1] = variability_column[q] - 1;
+  }
   array[N] vector[C] covariates;
   for (i in 1:N) {
     for (c in 1:C) {
@@ -320,12 +343,14 @@ model {
       int m = correlation_pair[j];
       correlations[j] = (cosines[m] - cosine_mean(a[m], b[m])) / cosine_sd(a[m], b[m]);
     }
-    vector[n_W] W = predictors(root, term_score[i], correlations, covariates[i], frailty[i]);
+    vector[n_W] W
+      = append_row(predictors(root, first_related, term_score[i], correlations, covariates[i]),
+                   frailty[i]);
     y0[i] = exp(dot_product(alpha, pick(W, alpha_column)));
     zeta[i] = dot_product(eta, pick(W, eta_column));
 
     if (n_visits[i] > 0) {
-      array[n_visits[i]] vector[Q] e
+      matrix[n_visits[i], Q] e
         = residuals(own_curves(beta, sigma, W, effect_column, P), excess, first_visit[i],
                     first_visit[i + 1] - 1, B, X, status, censored_at);
       if (serial || n_tau > 0) {

@@ -42,8 +42,18 @@ internal sealed record StanColumn(string Header, int Source, double Constant, bo
             return new(header, source, 0, false);
         return (family, cell) switch
         {
-            (WithinMarker, [var q, var p, var r]) => new(header, sources.GetValueOrDefault($"{family}.{q}.{r}.{p}", -1), p == r ? 1 : 0, true),
-            (AllTerms, [var j, var k]) => new(header, TermCorrelation(Math.Min(j, k), Math.Max(j, k), sources), j == k ? 1 : 0, true),
+            (WithinMarker, [var q, var p, var r]) => new(
+                header,
+                sources.GetValueOrDefault($"{family}.{q}.{r}.{p}", -1),
+                p == r ? 1 : 0,
+                true
+            ),
+            (AllTerms, [var j, var k]) => new(
+                header,
+                TermCorrelation(Math.Min(j, k), Math.Max(j, k), sources),
+                j == k ? 1 : 0,
+                true
+            ),
             _ => new(header, -1, 0, true),
         };
     }

@@ -59,7 +59,12 @@ internal static class StanData
         void AddColumns(string counts, string places, IReadOnlyList<MeanColumn[]> byMarker)
         {
             json.Add(counts, byMarker.Select(own => own.Length));
-            json.Add(places, byMarker.SelectMany(own => own).Select(column => Array.IndexOf(model.Shape.MeanColumns, column) + 1));
+            json.Add(
+                places,
+                byMarker
+                    .SelectMany(own => own)
+                    .Select(column => Array.IndexOf(model.Shape.MeanColumns, column) + 1)
+            );
         }
     }
 

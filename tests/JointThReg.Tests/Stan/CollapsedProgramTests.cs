@@ -40,10 +40,19 @@ public sealed class CollapsedProgramTests
 
     [Theory]
     [MemberData(nameof(RobustShapes))]
-    public async Task With_fewer_assumptions_the_density_and_the_results_are_the_builtin_ones(int seed, int markers, bool paper)
+    public async Task With_fewer_assumptions_the_density_and_the_results_are_the_builtin_ones(
+        int seed,
+        int markers,
+        bool paper
+    )
     {
-        var model = WithUnequalScales(RandomCohort.Robust(seed, markers, 23, paper ? PriorSet.Paper : PriorSet.Default));
-        await AssertAgreeAsync(model, [.. Enumerable.Range(0, 3).Select(point => RandomCohort.Position(model, point))]);
+        var model = WithUnequalScales(
+            RandomCohort.Robust(seed, markers, 23, paper ? PriorSet.Paper : PriorSet.Default)
+        );
+        await AssertAgreeAsync(
+            model,
+            [.. Enumerable.Range(0, 3).Select(point => RandomCohort.Position(model, point))]
+        );
         await AssertSameResultsAsync(model, RandomCohort.Position(model, seed));
     }
 
@@ -205,7 +214,11 @@ public sealed class CollapsedProgramTests
     private static JointModel Model(int seed, int markers, bool paper, bool extended)
     {
         var set = paper ? PriorSet.Paper : PriorSet.Default;
-        return WithUnequalScales(extended ? RandomCohort.Extended(seed, markers, 23, set) : RandomCohort.Create(seed, markers, 23, set));
+        return WithUnequalScales(
+            extended
+                ? RandomCohort.Extended(seed, markers, 23, set)
+                : RandomCohort.Create(seed, markers, 23, set)
+        );
     }
 
     /// <summary>No two prior scales are equal, so that a program that mixes them up fails.</summary>

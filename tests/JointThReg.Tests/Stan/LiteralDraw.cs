@@ -70,7 +70,10 @@ internal sealed class LiteralDraw
         var variability = shape.Subject.Markers.Select(own => terms[own.VariabilityColumn - 1]).ToArray();
         var halves = Read(size.Pairs, m => $"half_cosine.{m}.{i + 1}");
         Beta[] shapes = [.. _at.A.Zip(_at.B, (a, b) => new Beta(a, b))];
-        double[][] effects = [.. size.Random.Select((count, q) => terms[(size.FirstEffect[q] + q)..][..count])];
+        double[][] effects =
+        [
+            .. size.Random.Select((count, q) => terms[(size.FirstEffect[q] + q)..][..count]),
+        ];
         double[] w =
         [
             1,
@@ -95,7 +98,13 @@ internal sealed class LiteralDraw
 
     /// <summary>The markers' terms of W.</summary>
     private double[] Terms(double[] scores) =>
-        scores.Length == 0 ? [] : [.. Matrix<double>.Build.DenseOfArray(_at.TermCorrelation()).Cholesky().Factor * Vector<double>.Build.Dense(scores)];
+        scores.Length == 0
+            ? []
+            :
+            [
+                .. Matrix<double>.Build.DenseOfArray(_at.TermCorrelation()).Cholesky().Factor
+                    * Vector<double>.Build.Dense(scores),
+            ];
 
     private Matrix<double> Covariance(double[] variability, double[] halves)
     {
@@ -126,7 +135,10 @@ internal sealed class LiteralDraw
         foreach (var (c, (j, q)) in cells.Index())
         {
             var (row, value) = (LiteralMean.Row(_model.Shape.Markers[q], visits[j]), visits[j].Markers[q]);
-            gap[c] = value.Value - Dot(row, _at.Beta[q]) - Dot(row, effects[q].Zip(_at.Sigma[q], (b, sd) => b * sd));
+            gap[c] =
+                value.Value
+                - Dot(row, _at.Beta[q])
+                - Dot(row, effects[q].Zip(_at.Sigma[q], (b, sd) => b * sd));
             if (!value.IsCensored)
                 continue;
             var past = _draw[$"past_limit.{++_censored}"];
@@ -139,12 +151,18 @@ internal sealed class LiteralDraw
         foreach (var marker in cells.Index().GroupBy(cell => cell.Item.Marker))
         {
             var own = marker.ToArray();
-            var block = LiteralMean.Colouring(_at, marker.Key, [.. own.Select(cell => visits[cell.Item.Visit])]);
+            var block = LiteralMean.Colouring(
+                _at,
+                marker.Key,
+                [.. own.Select(cell => visits[cell.Item.Visit])]
+            );
             foreach (var (j, k, entry) in block.EnumerateIndexed())
                 colouring[own[j].Index, own[k].Index] = entry;
         }
         var atVisit = Covariance(variability, halves);
-        var independent = Matrix<double>.Build.Dense(cells.Length, cells.Length, (j, k) => cells[j].Visit == cells[k].Visit ? atVisit[cells[j].Marker, cells[k].Marker] : 0);
+        var independent = Matrix<double>.Build.Dense(cells.Length, cells.Length, (j, k) =>
+            cells[j].Visit == cells[k].Visit ? atVisit[cells[j].Marker, cells[k].Marker] : 0
+        );
         var whole = (colouring * independent).TransposeAndMultiply(colouring).Cholesky();
         return jacobian - 0.5 * (whole.DeterminantLn + gap * whole.Solve(gap));
     }

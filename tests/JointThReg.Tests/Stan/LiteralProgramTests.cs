@@ -31,11 +31,10 @@ public sealed class LiteralProgramTests
     [InlineData(2, 6)]
     [InlineData(5, 2, true)]
     [InlineData(8, 3, true)]
-    public Task Every_shape_runs_and_has_the_columns_of_a_fit(
-        int seed,
-        int markers,
-        bool extended = false
-    ) => AssertHasColumnsAsync(extended ? RandomCohort.Extended(seed, markers, 12) : RandomCohort.Create(seed, markers, 12));
+    public Task Every_shape_runs_and_has_the_columns_of_a_fit(int seed, int markers, bool extended = false) =>
+        AssertHasColumnsAsync(
+            extended ? RandomCohort.Extended(seed, markers, 12) : RandomCohort.Create(seed, markers, 12)
+        );
 
     [Theory]
     [InlineData(4, 1)]
