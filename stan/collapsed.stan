@@ -53,6 +53,9 @@ data {
   int<lower=0> before_Rho; // as joint_factor reads them
   int<lower=0> before_alpha; // log kappa, then each alpha
   int<lower=0> before_eta; // each delta
+  // The columns of W that share the event's width with kappa, as split_width takes them.
+  int<lower=0> n_hidden;
+  array[n_hidden] int<lower=2> hidden_column;
   vector[n_population] location;
   matrix[n_population, n_population] factor;
   // A normal approximation to each subject's own likelihood of each log variance, then each logit.
@@ -98,7 +101,8 @@ parameters {
   vector[n_censored] past_limit;
 }
 transformed parameters {
-  vector[n_population + 1] population = append_row(location + factor * raw, 0);
+  vector[n_population + 1] sampled = append_row(location + factor * raw, 0);
+  vector[n_population + 1] population = split_width(sampled, alpha_at[1], delta_at[1], hidden_at);
   matrix[n_basis, Q] curves = mean_curves(population, before_beta, n_beta, U_at, K_max, J);
   array[Q] matrix[P_max, P_max] L = effects_factors(population, before_sigma, before_Omega, P, P_max);
   matrix[Q, n_beta_max] beta_std
@@ -110,13 +114,6 @@ transformed parameters {
     = unwhiten(pick(population, alpha_at), L, sigma_std, powers_inverse, P, whole_start);
   vector[n_W] delta
     = unwhiten(pick(population, delta_at), L, sigma_std, powers_inverse, P, whole_drift);
-  if (F) {
-    // 1 / kappa and the frailty's delta both widen the event's log time, and the data tell little more
-    // than the sum of their squares. So -log of its root is sampled, and x with delta = root * tanh(x).
-    alpha_std[1] += log(cosh(population[delta_at[n_W]]));
-    delta[n_W] = exp(-population[alpha_at[1]]) * tanh(population[delta_at[n_W]]);
-    delta[1] += 1.4 * inv_logit(-2 * alpha_std[1]); // about what keeps the median event time
-  }
   for (k in not_in_drift) {
     delta[k] = alpha_std[k]; // so that eta is 0
   }
@@ -132,8 +129,10 @@ model {
   if (joint) {
     target += joint_log_prior(population, before_Rho, C_joint, L, sigma_std, P, omega_shape);
   }
+  target += split_width_log_volume(sampled, alpha_at[1], hidden_at);
   if (F) {
-    target += -population[alpha_at[1]];
+    // This favours one of the frailty's two signs. Their weights add up to 1, so no result changes.
+    target += log_inv_logit(10 * (alpha_std[n_W] + delta[n_W]));
   }
   vector[Q + M] centre; // of each marker's log variances, then of each pair's logits
   vector[Q + M] spread;

@@ -32,6 +32,7 @@ array[n_W] int delta_at = rep_array(n_population + 1, n_W);
 for (k in 1:n_eta) {
   delta_at[eta_column[k]] = before_eta + k;
 }
+array[n_hidden] int hidden_at = delta_at[hidden_column];
 array[n_W - n_eta] int not_in_drift = which(delta_at, n_population + 1, n_population + 1);
 
 // A part's coefficients of a marker's random effects are whitened only if it has them all.

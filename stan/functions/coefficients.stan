@@ -56,3 +56,31 @@ vector loadings(vector sampled, vector coefficients, array[] matrix L, matrix si
   }
   return result;
 }
+
+/**
+ * 1 / kappa and the delta of a term that the visits hardly measure both widen the event's log time, and
+ * the data tell little more than the sum of their squares. So -log of its root is sampled, and for each
+ * such term in turn x with delta = tanh(x) * the root that is left. This returns log kappa and the deltas.
+ */
+vector split_width(vector sampled, int kappa_at, int delta0_at, array[] int hidden_at) {
+  vector[rows(sampled)] result = sampled;
+  for (j in hidden_at) {
+    result[j] = exp(-result[kappa_at]) * tanh(sampled[j]);
+    result[kappa_at] += log(cosh(sampled[j]));
+  }
+  if (size(hidden_at) > 0) {
+    result[delta0_at] += 1.4 * inv_logit(-2 * result[kappa_at]); // about what keeps the median time
+  }
+  return result;
+}
+
+/** The log Jacobian of split_width. */
+real split_width_log_volume(vector sampled, int kappa_at, array[] int hidden_at) {
+  real sharpness = sampled[kappa_at];
+  real total = 0;
+  for (j in hidden_at) {
+    total -= sharpness;
+    sharpness += log(cosh(sampled[j]));
+  }
+  return total;
+}

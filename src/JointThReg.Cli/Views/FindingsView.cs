@@ -35,6 +35,13 @@ internal static class FindingsView
             output.WriteWrapped(FindingText.Unchecked);
         foreach (var doubt in headline.Doubts)
             output.WriteWrapped(doubt, "  - ");
+        if (
+            headline.Refit is null
+            && headline.Findings.Terms.Any(finding => finding.Verdict == TermVerdict.Found)
+        )
+            output.WriteWrapped(
+                "To see which of them hold under other assumptions, run 'jthr sensitivity' on the fit's folder."
+            );
         if (headline.Refit is not { } command)
             return;
         output.WriteLine("  To fit again without the assumptions in doubt:");

@@ -15,6 +15,9 @@ internal sealed record Subject(string Id, double Time, bool HadEvent, double[] C
     public Visit[] VisitsUpTo(double time, double lag) =>
         Array.FindAll(Visits, visit => visit.Time <= time - lag * (1 - 1e-9));
 
+    /// <summary>Without the visits that lie less than <paramref name="lag"/> before the event or censoring; for an interval, its lower end.</summary>
+    public Subject Lagged(double lag) => this with { Visits = VisitsUpTo(Lower ?? Time, lag) };
+
     /// <summary>The event or censoring time, or the middle of an interval.</summary>
     public double Midpoint => Lower is { } lower ? 0.5 * (lower + Time) : Time;
 }

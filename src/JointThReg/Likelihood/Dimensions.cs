@@ -61,11 +61,14 @@ internal sealed class Dimensions
         ];
         if (shape.Subject.Frailty is not null)
             (FrailtyEffect, StartEffects, Effects) = (Effects, [.. StartEffects, Effects], Effects + 1);
-        HiddenColumns = [
-.. shape.Subject.Frailty is { } frailty ? [frailty.Column] : (int[])[],
-.. from q in Enumerable.Range(0, Markers) where Random[q] >= (FrailtyEffect is null ? 3 : 2) && shape.HasEveryEffect(q, EventParts.Drift) select shape.Subject.Markers[q].EffectColumns[Random[q] - 1],
-];
-Basis = Polynomials + shape.MeanColumns.Length;
+        HiddenColumns =
+        [
+            .. shape.Subject.Frailty is { } frailty ? [frailty.Column] : (int[])[],
+            .. from q in Enumerable.Range(0, Markers)
+            where Random[q] >= (FrailtyEffect is null ? 3 : 2) && shape.HasEveryEffect(q, EventParts.Drift)
+            select shape.Subject.Markers[q].EffectColumns[Random[q] - 1],
+        ];
+        Basis = Polynomials + shape.MeanColumns.Length;
     }
 
     public bool ModelsEvent { get; }
@@ -114,12 +117,12 @@ Basis = Polynomials + shape.MeanColumns.Length;
     public int? FrailtyEffect { get; }
 
     /// <summary>
-/// The columns of W whose δ shares the event's width with κ, as the visits say little or nothing of them: the frailty's, and that of a
-/// marker's last whitened effect if it is a curvature, or a slope beside a frailty.
-/// </summary>
-public int[] HiddenColumns { get; }
+    /// The columns of W whose δ shares the event's width with κ, as the visits say little or nothing of them: the frailty's, and that of a
+    /// marker's last whitened effect if it is a curvature, or a slope beside a frailty.
+    /// </summary>
+    public int[] HiddenColumns { get; }
 
-/// <summary>How many leading columns of the basis hold all of each marker's own.</summary>
+    /// <summary>How many leading columns of the basis hold all of each marker's own.</summary>
     public int[] Fixed { get; }
 
     /// <summary>How many leading columns of the basis vary between subjects; at most <see cref="Fixed"/>.</summary>

@@ -71,8 +71,9 @@ internal sealed class ChainRecorder : IDrawSink
     {
         (_chain, _warmup) = (chain, chain.Warmup);
         // Version 1 had other coordinates for such a model. Its chain keeps its draws, and warms up again before it adds to them.
-var isOutdated = _stored.Version < 2 && (_model.Size.WantsCombs || _model.Size.HiddenColumns.Length > 0);
-if (_stored.Bytes.Length > 0 && !isOutdated)
+        var isOutdated =
+            _stored.Version < 2 && (_model.Size.WantsCombs || _model.Size.HiddenColumns.Length > 0);
+        if (_stored.Bytes.Length > 0 && !isOutdated)
             using (var reader = new BinaryReader(new MemoryStream(_stored.Bytes)))
                 chain.SaveOrRestore(new(reader));
         _stored = ([], 0);

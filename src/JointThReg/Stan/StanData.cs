@@ -113,6 +113,8 @@ internal static class StanData
                 );
             else
                 json.Add($"before_{family.Name}", model.Shape.Parameters.Of(family).First);
+        json.Add("n_hidden", model.Size.HiddenColumns.Length);
+        json.Add("hidden_column", model.Size.HiddenColumns.Reverse().Select(column => column + 1));
         json.Add("location", preconditioner.Location);
         json.Add("factor", layout.Population, preconditioner.Factor.Row);
         json.Add("hint_estimate", hints.Count, j => layout.Order.Select(i => hints[j][i].Estimate));

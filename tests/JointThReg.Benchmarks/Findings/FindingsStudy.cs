@@ -89,7 +89,8 @@ internal static class FindingsStudy
             report.MaxRhat,
             fit.Posterior.Chains[0].Rows.Count,
             report.FalseStarts.Count,
-            fit.Seconds, CohortEffects.UsualTime(fit.Cohort),
+            fit.Seconds,
+            CohortEffects.UsualTime(fit.Cohort),
             [.. terms]
         );
     }

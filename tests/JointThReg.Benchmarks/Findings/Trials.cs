@@ -103,10 +103,7 @@ internal static class Trials
             "turn" => cohort with
             {
                 Spec = cohort.Spec with { Sample = new() { Lag = 2 } },
-                Subjects =
-                [
-                    .. cohort.Subjects.Select(one => one with { Visits = one.VisitsUpTo(one.Time, lag: 2) }),
-                ],
+                Subjects = [.. cohort.Subjects.Select(one => one.Lagged(2))],
             },
             _ => Robust(cohort),
         };

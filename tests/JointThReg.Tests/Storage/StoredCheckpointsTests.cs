@@ -41,6 +41,24 @@ public sealed class StoredCheckpointsTests : IDisposable
         Assert.Equal(Enumerable.Range(0, 20), stored.Select(draw => draw.Draw));
     }
 
+    [Theory]
+    [InlineData("checkpoints-1/curved", "")]
+    [InlineData("checkpoints-2", " --robust")]
+    public async Task A_run_with_a_random_curvature_keeps_its_draws_and_moves_on(string fixture, string more)
+    {
+        _folder.CopyReference(fixture, "fit");
+        var stored = FitResults.Draws(_folder["fit"], 1);
+        var flags =
+            $"--origin 42 --marker x:degree=2,random=3 --engine builtin --chains 1 --warmup 100 --draws 30 --resume --out fit{more}";
+
+        await Jthr.ExpectAsync(NotConverged, _folder, ["fit", _data, .. flags.Split(' ')]);
+
+        Assert.Equal(stored, FitResults.Draws(_folder["fit"], 1)[..11]);
+        var added = FitFolder.Open(_folder["fit"]).ReadChains()[0].Stats.Skip(10).ToList();
+        Assert.Equal(20, added.Count);
+        Assert.InRange(added.Average(stats => stats.AcceptStat), 0.5, 1);
+    }
+
     [Fact]
     public async Task A_piece_is_joined_by_a_new_one_and_collected()
     {

@@ -122,15 +122,7 @@ internal sealed class Variants(Fit fit, SensitivityOptions options)
         var lagged = _cohort with
         {
             Spec = _spec with { Sample = _spec.Sample with { Lag = lag } },
-            Subjects =
-            [
-                .. _cohort.Subjects.Select(subject =>
-                    subject with
-                    {
-                        Visits = subject.VisitsUpTo(subject.Lower ?? subject.Time, lag),
-                    }
-                ),
-            ],
+            Subjects = [.. _cohort.Subjects.Select(subject => subject.Lagged(lag))],
         };
         return Thinned(
             variant with

@@ -22,22 +22,25 @@ internal static class ValueReader
         var (visits, means) = new VisitReader(columns, roster, clock, findings).Read(sample.Rows());
         findings.ThrowIfAny();
 
-        var subjects = outcomes.Select(
-            (outcome, i) =>
-                new Subject(
-                    roster.Ids[i],
-                    outcome.Time ?? Math.Max(outcome.Entry, visits[i][^1].Time),
-                    outcome.HadEvent,
-                    CovariateReader.DesignRow(covariates, i),
-                    visits[i]
-                )
-                {
-                    Entry = outcome.Entry,
-                    Lower = outcome.Lower,
-                }
-        );
+        Subject[] subjects =
+        [
+            .. outcomes.Select(
+                (outcome, i) =>
+                    new Subject(
+                        roster.Ids[i],
+                        outcome.Time ?? Math.Max(outcome.Entry, visits[i][^1].Time),
+                        outcome.HadEvent,
+                        CovariateReader.DesignRow(covariates, i),
+                        visits[i]
+                    )
+                    {
+                        Entry = outcome.Entry,
+                        Lower = outcome.Lower,
+                    }
+            ),
+        ];
         if (columns.Spec.Sample.Lag is { } lag)
-            subjects = Lagged([.. subjects], lag, sample.Steps, findings);
+            subjects = Lagged(subjects, lag, sample.Steps, findings);
         var ordered = roster.HasIds
             ? Cell.Sort(subjects, subject => subject.Id)
             : subjects
@@ -55,12 +58,7 @@ internal static class ValueReader
     /// <summary>The last sample rule. It needs the event times, so the visits that it removes have been read.</summary>
     private static Subject[] Lagged(Subject[] subjects, double lag, List<SampleStep> steps, Findings findings)
     {
-        var lagged = Array.ConvertAll(subjects, subject =>
-            subject with
-            {
-                Visits = subject.VisitsUpTo(subject.Lower ?? subject.Time, lag),
-            }
-        );
+        var lagged = Array.ConvertAll(subjects, subject => subject.Lagged(lag));
         var (before, after) = (
             subjects.Sum(subject => subject.Visits.Length),
             lagged.Sum(subject => subject.Visits.Length)

@@ -28,9 +28,7 @@ internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerB
     /// <summary>For each column of W that the drift has.</summary>
     private readonly Real[] _delta = new Real[cohort.Shape.Terms.Count + 1];
 
-    
-
-/// <summary>s = √(1 + κ²), which turns δ − α into the drift.</summary>
+    /// <summary>s = √(1 + κ²), which turns δ − α into the drift.</summary>
     private Real _driftScale;
 
     /// <summary>For each column of W; the first is log κ.</summary>
@@ -60,7 +58,8 @@ internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerB
             _delta[Shape.DriftColumns[k]] = coordinates[_etaAt[k]];
 
         var own = SplitWidth();
-if (_frailty is { } frailty) own += Lean(frailty);
+        if (_frailty is { } frailty)
+            own += Lean(frailty);
 
         for (var q = 0; q < size.Markers; q++)
         {
@@ -131,11 +130,17 @@ if (_frailty is { } frailty) own += Lean(frailty);
                     ? (spread > 0.05 ? -Math.Log(spread) : 3, 0.5)
                     : (0, column < _covariates.First ? 0.02 : 0.2);
         start.AsSpan(_etaAt.Range).Fill((0, 0.2 * (spread > 0.05 ? Math.Min(spread, 1) : 0.05)));
-        if (size.HiddenColumns.Length == 0) return;
-var split = _frailty is null ? 0 : 0.7;
-start[_etaAt[0]].Centre -= Shear / (1 + Math.Exp(2 * start[_alphaAt[0]].Centre) * Math.Pow(Math.Cosh(split), 2));
-if (_frailty is not null) (start[_alphaAt[_alphaAt.Count - 1]], start[_etaAt[_etaAt.Count - 1]]) = ((0.2, 0.2), (split, 0.3));
-}
+        if (size.HiddenColumns.Length == 0)
+            return;
+        var split = _frailty is null ? 0 : 0.7;
+        start[_etaAt[0]].Centre -=
+            Shear / (1 + Math.Exp(2 * start[_alphaAt[0]].Centre) * Math.Pow(Math.Cosh(split), 2));
+        if (_frailty is not null)
+            (start[_alphaAt[_alphaAt.Count - 1]], start[_etaAt[_etaAt.Count - 1]]) = (
+                (0.2, 0.2),
+                (split, 0.3)
+            );
+    }
 
     public override void ToUser(Population population)
     {
@@ -162,25 +167,27 @@ if (_frailty is not null) (start[_alphaAt[_alphaAt.Count - 1]], start[_etaAt[_et
         LoadFrailty();
     }
 
-    
-
-/// <summary>
-/// 1/κ and a hidden term's δ both widen the event's log time, and the data tell little more than the sum of their squares. So the
-/// coordinates are −log of its root, and for each such term in turn x with δ = tanh x × the root that is left. Returns the log Jacobian.
-/// </summary>
-private Real SplitWidth()
-{
-Real jacobian = 0;
-for (var j = size.HiddenColumns.Length - 1; j >= 0; j--)
-{
-var (sharpness, x) = (Alpha[0], _delta[size.HiddenColumns[j]]);
-var cosh = x.Cosh();
-(Alpha[0], _delta[size.HiddenColumns[j]]) = (sharpness + cosh.Log(), (-sharpness).Exp() * x.Sinh() / cosh);
-jacobian -= sharpness;
-}
-if (size.HiddenColumns.Length > 0) _delta[0] += Shear / (1 + (2 * Alpha[0]).Exp());
-return jacobian;
-}
+    /// <summary>
+    /// 1/κ and a hidden term's δ both widen the event's log time, and the data tell little more than the sum of their squares. So the
+    /// coordinates are −log of its root, and for each such term in turn x with δ = tanh x × the root that is left. Returns the log Jacobian.
+    /// </summary>
+    private Real SplitWidth()
+    {
+        Real jacobian = 0;
+        for (var j = size.HiddenColumns.Length - 1; j >= 0; j--)
+        {
+            var (sharpness, x) = (Alpha[0], _delta[size.HiddenColumns[j]]);
+            var cosh = x.Cosh();
+            (Alpha[0], _delta[size.HiddenColumns[j]]) = (
+                sharpness + cosh.Log(),
+                (-sharpness).Exp() * x.Sinh() / cosh
+            );
+            jacobian -= sharpness;
+        }
+        if (size.HiddenColumns.Length > 0)
+            _delta[0] += Shear / (1 + (2 * Alpha[0]).Exp());
+        return jacobian;
+    }
 
     /// <summary>
     /// The log of a weight that favours one of the frailty's two signs, as a chain that strayed to the other would have the wrong
