@@ -64,7 +64,8 @@ internal static class UserFile
     public static InputException Refuse(string place, string message, string remedy) =>
         new(new Problem(message, remedy) { File = place });
 
-    private static FileStream Scratch()
+    /// <summary>A temporary file that only we can read, and that goes when it is closed.</summary>
+    public static FileStream Scratch()
     {
         var path = Path.GetTempFileName();
         var file = new FileStream(

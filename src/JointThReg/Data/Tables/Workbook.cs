@@ -30,13 +30,17 @@ internal sealed class Workbook : IDisposable
     )
     {
         _path = path;
-        if (Guard(path, () => WorkbookScan.CellsWithoutValue(bytes, path)) is (> 0 and var count, var first))
+        var scan = Guard(path, () => new WorkbookScan(bytes, path));
+        if (scan.CellsWithoutValue is (> 0 and var count, var first))
             findings.Warnings.Add(
                 $"{Path.GetFileName(path)} has {Spelling.Count(count, "cell")} with an error or with a formula that was never calculated, "
                     + $"the first at {Spelling.Quote(first)}. Any that the model uses is read as missing."
             );
         _reader = Guard(path, () =>
-            ExcelReaderFactory.CreateOpenXmlReader(bytes, new() { LeaveOpen = true })
+            ExcelReaderFactory.CreateOpenXmlReader(
+                scan.NeedsRespelling ? WorkbookRespelling.Of(bytes) : bytes,
+                new() { LeaveOpen = !scan.NeedsRespelling }
+            )
         );
         var sheets = Guard(path, List);
         List<int> inUse = [.. Enumerable.Range(0, sheets.Count).Where(i => sheets[i].IsInUse)];
@@ -49,6 +53,10 @@ internal sealed class Workbook : IDisposable
             inUse = [only];
         _index = Choose([.. sheets.Select(s => s.Name)], inUse.ConvertAll(i => sheets[i].Name), sheet, flag);
         Sheet = sheets[_index].Name;
+        if (Rows(_index).Merged is > 0 and var merged)
+            findings.Notes.Add(
+                $"The sheet {Spelling.Quote(Sheet)} has {Spelling.Count(merged, "cell")} merged over several rows. Each of those rows takes the cell's value."
+            );
     }
 
     public string Sheet { get; }

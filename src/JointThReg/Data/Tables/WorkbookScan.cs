@@ -5,51 +5,51 @@ using JointThReg.Data.Checks;
 namespace JointThReg.Data.Tables;
 
 /// <summary>
-/// Looks through a workbook in constant memory for what ExcelDataReader does not tell: sizes over the limits, and
-/// cells such as #DIV/0!, which it gives as empty.
+/// Looks through a workbook in constant memory for what ExcelDataReader does not tell: sizes over the limits, cells such as
+/// #DIV/0!, which it gives as empty, and spellings that it gets wrong.
 /// </summary>
-internal static class WorkbookScan
+internal sealed class WorkbookScan
 {
-    public static (int Count, string First) CellsWithoutValue(Stream bytes, string path)
+    public WorkbookScan(Stream bytes, string path)
     {
         using var zip = new ZipArchive(bytes, ZipArchiveMode.Read, leaveOpen: true);
         // An entry is never unpacked beyond the length that it states.
         if (zip.Entries.Sum(entry => (double)entry.Length) > UserFile.MaxBytes)
             throw UserFile.TooLarge(path);
-        var (count, first) = (0, "");
-        foreach (
-            var entry in zip.Entries.Where(entry =>
-                entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)
-                && (
-                    entry.FullName.Contains("worksheets", StringComparison.OrdinalIgnoreCase)
-                    || entry.Name.StartsWith("shared", StringComparison.OrdinalIgnoreCase)
-                )
-            )
-        )
-        foreach (var cell in Scan(entry, path))
-            first = count++ == 0 ? cell : first;
-        return (count, first);
+        foreach (var entry in zip.Entries.Where(IsRead))
+            Scan(entry, path);
     }
 
-    private static IEnumerable<string> Scan(ZipArchiveEntry entry, string path)
+    public (int Count, string First) CellsWithoutValue { get; private set; } = (0, "");
+
+    /// <summary>By a <see cref="WorkbookRespelling"/>.</summary>
+    public bool NeedsRespelling { get; private set; }
+
+    /// <summary>Whether a part holds sheets, their text or their formats.</summary>
+    public static bool IsRead(ZipArchiveEntry entry) =>
+        entry.Name.ToLowerInvariant() is var name
+        && name.EndsWith(".xml", StringComparison.Ordinal)
+        && (
+            entry.FullName.Contains("worksheets", StringComparison.OrdinalIgnoreCase)
+            || name.StartsWith("shared", StringComparison.Ordinal)
+            || name is "workbook.xml" or "styles.xml"
+        );
+
+    private void Scan(ZipArchiveEntry entry, string path)
     {
         using var xml = XmlReader.Create(entry.Open(), new() { CloseInput = true });
         var buffer = new char[4096];
-        var (cell, element, isError, isText, lacksValue) = ("", "", false, false, false);
+        var (cell, element, type, lacksValue) = ("", "", (string?)null, false);
         while (xml.Read())
         {
             if (xml.NodeType == XmlNodeType.Element)
             {
                 element = xml.LocalName;
+                NeedsRespelling |= WorkbookRespelling.IsNeededAt(xml);
                 if (element == "c")
-                    (cell, isError, isText, lacksValue) = (
-                        xml.GetAttribute("r") ?? "",
-                        xml.GetAttribute("t") == "e",
-                        xml.GetAttribute("t") == "str",
-                        false
-                    );
+                    (cell, type, lacksValue) = (xml.GetAttribute("r") ?? "", xml.GetAttribute("t"), false);
                 // A formula may give empty text.
-                lacksValue = element == "f" || (lacksValue && !(element == "v" && isText));
+                lacksValue = element == "f" || (lacksValue && !(element == "v" && type == "str"));
             }
             else if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
             {
@@ -57,11 +57,16 @@ internal static class WorkbookScan
                 while (xml.ReadValueChunk(buffer, 0, buffer.Length) is > 0 and var read)
                     if ((length += read) > SizeLimits.CellLength)
                         throw UserFile.Refuse(path, "A cell is over 1 MB long.", "Shorten it.");
-                if (element == "v")
-                    lacksValue = isError && !buffer.AsSpan().StartsWith("#N/A");
+                if (element != "v")
+                    continue;
+                lacksValue = type == "e" && !buffer.AsSpan().StartsWith("#N/A");
+                NeedsRespelling |= type == "b" && length > 1;
             }
             else if (xml.NodeType == XmlNodeType.EndElement && xml.LocalName == "c" && lacksValue)
-                yield return cell;
+                CellsWithoutValue = (
+                    CellsWithoutValue.Count + 1,
+                    CellsWithoutValue.Count == 0 ? cell : CellsWithoutValue.First
+                );
         }
     }
 }
