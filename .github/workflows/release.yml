@@ -10,6 +10,10 @@ on:
 permissions:
   contents: read
 
+env:
+  # Directory.Build.props takes the version from it.
+  JTHR_TAG: ${{ github.ref_type == 'tag' && github.ref_name || '' }}
+
 defaults:
   run:
     shell: bash
@@ -28,16 +32,16 @@ jobs:
     env:
       RUNTIME: ${{ matrix.runtime }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-dotnet@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-dotnet@v5
         with:
-          global-json-file: global.json
+          dotnet-version: 10.0.x
       - run: packaging/single-file "$RUNTIME"
       - name: Fit the example with it
         run: '"artifacts/$RUNTIME/jthr" fit examples/pbc/data.csv --engine builtin --out artifacts/fit'
       - name: Pack it, which keeps its permission to run
-        run: cp LICENSE "artifacts/$RUNTIME" && tar -czf "jthr-$RUNTIME.tar.gz" -C "artifacts/$RUNTIME" .
-      - uses: actions/upload-artifact@v4
+        run: cp LICENSE THIRD-PARTY-NOTICES.txt "artifacts/$RUNTIME" && tar -czf "jthr-$RUNTIME.tar.gz" -C "artifacts/$RUNTIME" .
+      - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.runtime }}
           path: jthr-*.tar.gz
@@ -45,12 +49,12 @@ jobs:
   tool:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-dotnet@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-dotnet@v5
         with:
-          global-json-file: global.json
+          dotnet-version: 10.0.x
       - run: dotnet pack src/JointThReg.Cli -o artifacts/package
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: tool
           path: artifacts/package/*.nupkg
@@ -62,7 +66,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           path: packages
           merge-multiple: true

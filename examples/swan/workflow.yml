@@ -20,10 +20,13 @@ jobs:
     runs-on: ${{ vars.SWAN_DATA && 'self-hosted' || 'ubuntu-latest' }}
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-dotnet@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-dotnet@v5
+        env:
+          # The default, under /usr/share, is not one that a self-hosted runner may write to.
+          DOTNET_INSTALL_DIR: ${{ runner.tool_cache }}/dotnet
         with:
-          global-json-file: global.json
+          dotnet-version: 10.0.x
       - name: Build jthr
         run: dotnet publish src/JointThReg.Cli -o artifacts/jthr
       - name: Fit, check and verify
@@ -33,7 +36,7 @@ jobs:
           PRIORS: ${{ inputs.priors }}
         run: examples/swan/run.sh ${DATA:+--data "$DATA"} --priors "$PRIORS" --out artifacts/swan-fit
       # Only tables of the population: the other files, and the report's trajectories, show participants' data.
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() }}
         with:
           name: swan-results
