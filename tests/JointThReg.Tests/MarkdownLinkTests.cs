@@ -5,13 +5,7 @@ namespace JointThReg.Tests;
 public class MarkdownLinkTests
 {
     /// <summary>Named, so that the pages of installed packages and of builds are not searched.</summary>
-    private static readonly string[] _folders =
-    [
-        "docs",
-        "examples",
-        "tests/stan-fixture",
-        "tests/JointThReg.Tests/Reference",
-    ];
+    private static readonly string[] _folders = ["docs", "examples", "tests/JointThReg.Tests/Reference"];
 
     [Fact]
     public void Every_relative_link_and_anchor_resolves()

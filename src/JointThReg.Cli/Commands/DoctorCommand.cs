@@ -54,7 +54,7 @@ internal static class DoctorCommand
         var cache = CompileCache.Default;
         Show("CmdStan", $"{install.Version} in {install.Folder}, found through {source}");
         Show("Cache", cache.Folder);
-        var checks = await Toolchain.CheckAsync(install, cancellation);
+        var checks = await Toolchain.CheckAsync(install, cache, cancellation);
         foreach (var check in checks)
             Show(check);
         if (!checks.All(check => check.Works))

@@ -66,8 +66,9 @@ internal sealed class EvaluateCommand
             ? new FileSet(target, parsed.GetValue(_force), EvaluationTables.Files)
             : null;
         var engine = await _engine.ReadAsync(parsed, cancellation);
-        foreach (var note in input.Notes.Append(engine.Reason).OfType<string>())
+        foreach (var note in input.Notes)
             Messages.Note(note);
+        engine.Announce();
 
         var (sampling, models) = (
             new MonteCarlo(options.Seed, parsed.GetValue(_effort) ?? 1, options.Threads),

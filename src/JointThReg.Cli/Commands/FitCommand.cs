@@ -118,7 +118,11 @@ internal sealed class FitCommand
         var target = parsed.GetValue(_out) ?? _model.DataName(parsed) + "-fit";
         using var folder = new StagedFolder(target, piece is null ? null : $"chain-{piece}");
         var choice = input.Cohort.ModelsEvent
-            ? await _engine.ReadAsync(parsed, cancellation)
+            ? await _engine.ReadAsync(
+                parsed,
+                cancellation,
+                parsed.GetValue(_resume) && !parsed.GetValue(_force) ? FitJob.EngineOf(folder) : null
+            )
             : _engine.WithoutEvent(parsed);
         var engine = choice.Create(FitJob.NewCmdStanFolder(folder));
         var plan = FitPlan.Of(input, method, options, engine) with
@@ -144,8 +148,7 @@ internal sealed class FitCommand
         foreach (var warning in input.Warnings)
             Messages.Warning(warning);
         Messages.Note($"Sampling with the {engine.Name} engine, seed {options.Seed}.");
-        if (choice.Reason is not null)
-            Messages.Note(choice.Reason);
+        choice.Announce();
 
         if (viaSlurm)
         {

@@ -89,8 +89,7 @@ internal sealed class SensitivityCommand
             Messages.Warning(
                 "The fit itself did not converge, so no finding can hold. Extend it first, with 'jthr fit --resume'."
             );
-        if (engine.Reason is not null)
-            Messages.Note(engine.Reason);
+        engine.Announce();
 
         if (viaSlurm)
         {

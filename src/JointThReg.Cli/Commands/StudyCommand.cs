@@ -120,8 +120,7 @@ internal sealed class StudyCommand
             : null;
         var viaSlurm = _slurm.IsAsked(parsed, _shard, _shards);
         var engine = await _engine.ReadAsync(parsed, cancellation);
-        if (engine.Reason is not null)
-            Messages.Note(engine.Reason);
+        engine.Announce();
         using var folder = StudyFolder.Begin(
             path,
             StudyFile.Of(plan, engine.Name),

@@ -12,6 +12,19 @@ internal sealed record EngineChoice(CmdStanInstall? Install, string? Reason = nu
 {
     public string Name => Install is null ? "builtin" : "cmdstan";
 
+    /// <summary>A CmdStan was found, and does not work.</summary>
+    public bool IsFallback { get; init; }
+
+    public void Announce()
+    {
+        if (Reason is null)
+            return;
+        if (IsFallback)
+            Messages.Warning(Reason);
+        else
+            Messages.Note(Reason);
+    }
+
     /// <summary>An engine for one fit, to be disposed if it can be.</summary>
     /// <param name="workFolder">A new folder that CmdStan may use.</param>
     public ISamplingEngine Create(string workFolder) =>

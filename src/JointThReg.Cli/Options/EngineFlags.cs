@@ -32,9 +32,16 @@ internal sealed class EngineFlags(string usual = "auto")
             )
             : new(null);
 
-    public async Task<EngineChoice> ReadAsync(ParseResult parsed, CancellationToken cancellation)
+    /// <param name="begunWith">The engine of a run that is being resumed, which <c>auto</c> then keeps.</param>
+    public async Task<EngineChoice> ReadAsync(
+        ParseResult parsed,
+        CancellationToken cancellation,
+        string? begunWith = null
+    )
     {
         var (name, folder) = (parsed.GetValue(_engine), parsed.GetValue(_cmdstan));
+        if ((name, folder) is ("auto", null))
+            name = begunWith ?? name;
         if (name == "builtin" && (folder is null || _engine.IsGiven(parsed)))
             return folder is null
                 ? new(null)
@@ -57,19 +64,22 @@ internal sealed class EngineFlags(string usual = "auto")
         }
 
         if (install is not null)
-            fault = (await Toolchain.CheckAsync(install, cancellation))
+            fault = (await Toolchain.CheckAsync(install, CompileCache.Default, cancellation))
                 .FirstOrDefault(check => !check.Works)
                 ?.Detail;
         return fault is not null
                 ? new(
                     null,
-                    $"CmdStan cannot be used: {fault} 'jthr doctor' says more; --engine cmdstan insists on it."
+                    $"CmdStan cannot be used: {fault} The built-in sampler runs instead. 'jthr doctor' says more; --engine cmdstan insists on it."
                 )
+                {
+                    IsFallback = true,
+                }
             : install is null
                 ? new(null, "No CmdStan was found; 'jthr doctor' says how to get one for --engine cmdstan.")
             : new(
                 install,
-                $"Found CmdStan {install.Version} through {source}; --engine builtin chooses the built-in sampler."
+                $"Found CmdStan {install.Version} through {source}; --engine builtin chooses the built-in sampler, which is several times faster."
             );
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine.Parsing;
+using JointThReg.Sampling.CmdStan;
 using JointThReg.Workflows;
 
 namespace JointThReg.Cli.Options;
@@ -124,7 +125,10 @@ internal sealed class SlurmFlags(bool collectsItself = false)
                 ? whole
                 : ["collect", Path.GetFullPath(target), .. kind == "fit" ? cmdStan : [], .. output],
             [$"--cpus-per-task={threads ?? 1}", .. SbatchOptions(parsed)]
-        );
+        )
+        {
+            Variables = engine.Install is null ? [] : CompileCache.Default.VariablesFor(engine.Install),
+        };
         return jobs.Write(target);
 
         // After "--" a file's name may start with a dash, which here would be read as a flag.

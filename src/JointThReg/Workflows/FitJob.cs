@@ -22,6 +22,13 @@ internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort In
     public bool HasProgress =>
         HasCheckpoints(Folder) || Directory.EnumerateDirectories(Folder.Work, CmdStanPrefix + "*").Any();
 
+    /// <summary>The name of the engine that began the folder's unfinished run, or else its finished one; null if it has neither.</summary>
+    public static string? EngineOf(StagedFolder folder) =>
+        (
+            FitPlan.Read(folder.InWork(StagedFolder.PlanName))
+            ?? FitPlan.Read(Path.Combine(folder.Name, KeptPlan))
+        )?.Settings["engine"];
+
     /// <summary>Sets the folder up for this plan, or joins the work that is there.</summary>
     /// <param name="isPiece">Other pieces may be at work, so nothing of theirs may be given up.</param>
     /// <param name="isDryRun">Nor may anything be by a dry run.</param>

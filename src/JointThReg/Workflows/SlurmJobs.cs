@@ -21,6 +21,11 @@ internal sealed record SlurmJobs(
     IReadOnlyList<string> Options
 )
 {
+    private const string Array = "--array=";
+
+    /// <summary>Set in both jobs, so that they need not inherit them.</summary>
+    public IEnumerable<(string Name, string Value)> Variables { get; init; } = [];
+
     /// <summary>An #SBATCH line has no reliable quoting, so its value must need none.</summary>
     public static bool IsPlain(string value) =>
         value.Length > 0 && value.All(c => c is > ' ' and <= '~' and not ('"' or '\'' or '#' or '\\'));
@@ -35,7 +40,7 @@ internal sealed record SlurmJobs(
                 Kind == "sensitivity"
                     ? "One task for each analysis. A task that is requeued starts its analysis again."
                     : $"One task for each piece of the {Kind}. A task that is requeued goes on from its checkpoints.",
-                [$"--job-name=jthr-{Kind}", $"--array=1-{Tasks}"],
+                [$"--job-name=jthr-{Kind}", Range()],
                 $"{Words(Piece)} \"${{SLURM_ARRAY_TASK_ID}}{Suffix}\""
             )
         );
@@ -58,11 +63,14 @@ internal sealed record SlurmJobs(
             cd "$(dirname "$0")"
             # Slurm would take a % in the folder's name for a pattern.
             logs=$(pwd | sed 's/%/%%/g')
-            array=$(sbatch --parsable --output="$logs/task-%a.log" array.sh)
+            # SBATCH_ACCOUNT and its kin beat a script's #SBATCH lines, but not the command line, so those lines go there too.
+            set -f
+            stated() { sed -n "/[\"']/d; s/[[:space:]]#.*//; s/^#SBATCH //p" "$1"; }
+            array=$(sbatch $(stated array.sh) --parsable --output="$logs/task-%a.log" array.sh)
             array=${array%%;*}
             echo "Submitted the array as job $array."
             # After any end of the array, so that a failure is reported and this job does not wait for ever.
-            collect=$(sbatch --parsable --output="$logs/collect.log" --dependency="afterany:$array" collect.sh)
+            collect=$(sbatch $(stated collect.sh) --parsable --output="$logs/collect.log" --dependency="afterany:$array" collect.sh)
             echo "Submitted the collection as job ${collect%%;*}."
 
             """
@@ -98,12 +106,26 @@ internal sealed record SlurmJobs(
             .WithArguments([Path.GetFullPath(script)])
             .WithValidation(CommandResultValidation.None)
             .ExecuteBufferedAsync(cancellation);
+        var remedy = result.StandardError.Contains("Invalid job array", StringComparison.OrdinalIgnoreCase)
+            ? "An array must have fewer tasks than the cluster's MaxArraySize, which 'scontrol show config' gives: ask for fewer --shards or --chains, or mend --slurm-option array."
+            : $"Slurm refused a job; mend the flags, or edit the scripts and run {script}.";
         return result.IsSuccess
             ? result.StandardOutput
             : throw new EngineException(
-                $"{(result.StandardOutput + result.StandardError).Trim().ReplaceLineEndings(" ")} Slurm refused a job; mend the flags, or edit the scripts and run {script}."
+                $"{(result.StandardOutput + result.StandardError).Trim().ReplaceLineEndings(" ").TrimEnd('.')}. {remedy}"
             );
     }
+
+    private static bool IsRange(string option) => option.StartsWith(Array, StringComparison.Ordinal);
+
+    /// <summary>The user's own, which may be only a limit such as %4. The collecting job is no array.</summary>
+    private string Range() =>
+        Options.LastOrDefault(IsRange)?[Array.Length..] switch
+        {
+            null => $"{Array}1-{Tasks}",
+            ['%', ..] and var limit => $"{Array}1-{Tasks}{limit}",
+            var own => Array + own,
+        };
 
     /// <summary>A flag to a line.</summary>
     private string Words(IEnumerable<string> arguments) =>
@@ -125,13 +147,13 @@ internal sealed record SlurmJobs(
             # {purpose}
             {string.Join(
                 '\n',
-                own.Concat(["--open-mode=append", "--requeue", "--ntasks=1", .. Options]).Select(option =>
+                own.Concat(["--open-mode=append", "--requeue", "--ntasks=1", .. Options.Where(option => !IsRange(option))]).Select(option =>
                     $"#SBATCH {option}"
                 )
             )}
 
             cd {ColumnArgument.ForShell(Environment.CurrentDirectory)} || exit 1
-            exec {command}
+            {string.Concat(Variables.Select(variable => $"export {ColumnArgument.ForShell($"{variable.Name}={variable.Value}")}\n"))}exec {command}
 
             """;
 }

@@ -58,6 +58,48 @@ public sealed class EngineChoiceTests : IDisposable
     }
 
     [Fact]
+    public async Task A_compiler_that_cannot_link_is_found_before_any_compile_with_the_linker_s_own_words()
+    {
+        var stan = new StandInStan(_temp, recipe: $"touch {_temp["compiled"]}; {Copy}");
+        File.WriteAllText(
+            _temp["install/bin/c++"],
+            """
+#!/bin/sh
+[ "$1" = --version ] && exit 0
+echo "ld: libtbb.so: undefined reference to 'new_symbol'" >&2
+echo "collect2: error: ld returned 1 exit status" >&2
+exit 1
+"""
+        );
+
+        var (insisted, auto, doctor) = (
+            await RunAsync(stan.Fit("--engine", "cmdstan")),
+            await RunAsync(stan.Fit("--force")),
+            await RunAsync(stan.Command("doctor"))
+        );
+
+        Assert.Equal((1, 1, "builtin"), (insisted.ExitCode, doctor.ExitCode, Engine));
+        Assert.Contains("warning: CmdStan cannot be used", auto.StandardError);
+        Assert.All([insisted.StandardError, auto.StandardError, doctor.StandardOutput], text =>
+            Assert.Contains("new_symbol", text)
+        );
+        Assert.DoesNotContain("doctor", doctor.StandardOutput);
+        Assert.False(File.Exists(_temp["compiled"]));
+    }
+
+    [Fact]
+    public async Task A_resumed_run_keeps_its_engine_though_CmdStan_has_since_been_installed()
+    {
+        var stan = new StandInStan(_temp);
+        await RunAsync(stan.Fit("--engine", "builtin"));
+
+        var resumed = await RunAsync(stan.Fit("--resume"));
+
+        Assert.Contains("Going on from the finished fit", resumed.StandardError);
+        Assert.Equal("builtin", Engine);
+    }
+
+    [Fact]
     public async Task Asking_for_a_CmdStan_that_is_not_there_fails_with_instructions()
     {
         var fit = new StandInStan(_temp).Fit;

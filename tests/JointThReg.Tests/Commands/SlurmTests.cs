@@ -110,6 +110,8 @@ public sealed class SlurmTests : IDisposable
             File.ReadLines(_folder["fit/slurm/array.sh"]).ToHashSet()
         );
 
+        const string Stated =
+            "--open-mode=append --requeue --ntasks=1 --cpus-per-task=1 --account=lab --time=1:00:00 --qos=long";
         // A stand-in sbatch, which only says what it was asked.
         _folder.Write("sbatch", $"#!/bin/sh\necho \"$*\" >>{_folder["submitted"]}; echo '41;cluster'\n");
         await RunAsync(CliWrap.Cli.Wrap("chmod").WithArguments(["+x", _folder["sbatch"]]));
@@ -127,8 +129,8 @@ public sealed class SlurmTests : IDisposable
         );
         Assert.Equal(
             [
-                $"--parsable --output={_folder["fit/slurm"]}/task-%a.log array.sh",
-                $"--parsable --output={_folder["fit/slurm"]}/collect.log --dependency=afterany:41 collect.sh",
+                $"--job-name=jthr-fit --array=1-2 {Stated} --parsable --output={_folder["fit/slurm"]}/task-%a.log array.sh",
+                $"--job-name=jthr-collect {Stated} --parsable --output={_folder["fit/slurm"]}/collect.log --dependency=afterany:41 collect.sh",
             ],
             File.ReadAllLines(_folder["submitted"])
         );
@@ -146,6 +148,83 @@ public sealed class SlurmTests : IDisposable
 
         Command Script(string name) =>
             stan.Command().WithTargetFile(_folder[$"fit/slurm/{name}"]).WithArguments("");
+    }
+
+    [Theory]
+    [InlineData("array=1-2%1")]
+    [InlineData("array=%1")]
+    public async Task The_flags_beat_the_environment_and_a_limit_on_the_array_stays_with_the_array(
+        string limit
+    )
+    {
+        await ThroughSlurmAsync(
+            Arguments($"--slurm --partition p --slurm-option {limit}", data: "it's.csv"),
+            ("SBATCH_PARTITION", "nowhere")
+        );
+
+        FitResults.AssertSame(await Unbroken, _folder[$"{Awkward}/fit"]);
+        Assert.Contains("#SBATCH --array=1-2%1", File.ReadLines(_folder[$"{Awkward}/fit/slurm/array.sh"]));
+        Assert.DoesNotContain("--array", File.ReadAllText(_folder[$"{Awkward}/fit/slurm/collect.sh"]));
+    }
+
+    [Fact]
+    public async Task More_shards_than_an_array_may_have_get_a_remedy()
+    {
+        RequireSlurm();
+
+        var run = await Jthr.ExpectAsync(
+            1,
+            _folder,
+            [.. StudyCommandTests.Small, .. "--replicates 1001 --shards 1001 --slurm --out study".Split(' ')]
+        );
+
+        Assert.Matches("MaxArraySize.*fewer --shards", run.StandardError.ReplaceLineEndings(" "));
+    }
+
+    [Fact]
+    [Trait("Needs", "Stan")]
+    public async Task An_array_in_a_clean_environment_runs_the_program_that_was_compiled_before()
+    {
+        RequireSlurm();
+        var flags =
+            $"fit it's.csv --origin 42 --marker x --out fit --chains 2 --warmup 40 --draws 20 --max-depth 5 --engine cmdstan --slurm --slurm-option export=NONE";
+
+        await ThroughSlurmAsync(
+            flags.Split(' '),
+            ("CMDSTAN", RealStan.Install.Folder),
+            ("JTHR_CACHE", RealStan.Cache.Folder)
+        );
+
+        var logs = Directory
+            .GetFiles(_folder[$"{Awkward}/fit/slurm"], "*.log")
+            .Select(File.ReadAllText)
+            .ToList();
+        Assert.Equal(3, logs.Count);
+        Assert.All(logs, log => Assert.DoesNotContain("Compiling", log));
+        Assert.Equal(
+            "cmdstan",
+            (string)JsonNode.Parse(File.ReadAllText(_folder[$"{Awkward}/fit/run.json"]))["engine"]["name"]
+        );
+    }
+
+    [Fact]
+    public async Task A_job_finds_the_program_whatever_flags_compiled_it()
+    {
+        var stan = new StandInStan(_folder, recipe: $"echo >>{_folder["compiles"]}; {Copy}");
+        await RunAsync(With(stan.Fit("--warmup", "10"), "CXXFLAGS", "-O1 -DNAME='a b'"));
+        await RunAsync(
+            With(
+                stan.Fit("--warmup", "10", "--force", "--slurm", "--dry-run"),
+                "CXXFLAGS",
+                "-O1 -DNAME='a b'"
+            )
+        );
+
+        var task = Jthr.Command(_folder).WithTargetFile(_folder["fit/slurm/array.sh"]).WithArguments("");
+        var run = await RunAsync(With(With(task, "JTHR_CACHE", null), "SLURM_ARRAY_TASK_ID", "1"));
+
+        Assert.Contains("Chain 1 of 2 is done", run.StandardError);
+        Assert.Single(File.ReadAllLines(_folder["compiles"]));
     }
 
     [Theory]
@@ -204,13 +283,19 @@ public sealed class SlurmTests : IDisposable
             environment.Set(command.EnvironmentVariables).Set(name, value)
         );
 
-    private async Task ThroughSlurmAsync(string[] arguments)
-    {
+    private static void RequireSlurm() =>
         Assert.SkipWhen(
             Environment.GetEnvironmentVariable("JTHR_TEST_SLURM") is null,
             "Needs Slurm: run under tests/slurm/with-slurm."
         );
-        var run = await RunAsync(Jthr.Command(_folder, arguments).WithWorkingDirectory(_folder[Awkward]));
+
+    private async Task ThroughSlurmAsync(string[] arguments, params (string Name, string Value)[] variables)
+    {
+        RequireSlurm();
+        var command = Jthr.Command(_folder, arguments).WithWorkingDirectory(_folder[Awkward]);
+        var run = await RunAsync(
+            variables.Aggregate(command, (sofar, variable) => With(sofar, variable.Name, variable.Value))
+        );
         Assert.True(run.ExitCode == 0, run.StandardError);
         var queue = CliWrap
             .Cli.Wrap("squeue")

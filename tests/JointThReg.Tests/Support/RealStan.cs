@@ -3,8 +3,8 @@ using JointThReg.Sampling.CmdStan;
 namespace JointThReg.Tests.Support;
 
 /// <summary>
-/// Real Stan: the install that <c>CMDSTAN</c> names, else the fixture that <c>JTHR_STAN_FIXTURE</c> names (see
-/// tests/stan-fixture). Without either, a test that uses it skips. Mark such tests <c>[Trait("Needs", "Stan")]</c>.
+/// The real CmdStan that <c>CMDSTAN</c> names. Without one, a test that uses it skips.
+/// Mark such tests <c>[Trait("Needs", "Stan")]</c>.
 /// </summary>
 internal static class RealStan
 {
@@ -12,11 +12,8 @@ internal static class RealStan
     {
         get
         {
-            var folder = Variable("CMDSTAN") ?? Variable("JTHR_STAN_FIXTURE");
-            Assert.SkipWhen(
-                folder is null,
-                "Needs Stan: set CMDSTAN, or JTHR_STAN_FIXTURE (see tests/stan-fixture)."
-            );
+            var folder = Variable("CMDSTAN");
+            Assert.SkipWhen(folder is null, "Needs Stan: set CMDSTAN.");
             var search = CmdStanLocator.Find(folder);
             Assert.True(search.Install is not null, search.Fault);
             return search.Install;

@@ -39,6 +39,9 @@ internal sealed class BuildFolder : IDisposable
 
     public string Executable => Path.Combine(_root, "model" + CmdStanInstall.ExecutableSuffix);
 
+    /// <summary>For a file of the build's own.</summary>
+    public string this[string name] => Path.Combine(_root, name).Replace('\\', '/');
+
     /// <summary>Where to run make.</summary>
     public string MakeFolder { get; }
 

@@ -13,10 +13,7 @@ internal static class ChildProcess
         Cli.Wrap(install.Make)
             .WithArguments(arguments)
             .WithWorkingDirectory(folder)
-            .WithEnvironmentVariables(environment =>
-                // A make that runs jthr must not pass on its -n or -t, and we read the messages in English.
-                environment.Set("MAKEFLAGS", null).Set("MFLAGS", null).Set("LC_ALL", "C")
-            );
+            .WithEnvironmentVariables(new BuildEnvironment(install).Changes());
 
     public static Command Model(
         CmdStanInstall install,

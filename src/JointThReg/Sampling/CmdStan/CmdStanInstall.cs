@@ -17,6 +17,10 @@ internal sealed partial record CmdStanInstall(string Folder, Version Version)
 
     public string Make =>
         Environment.GetEnvironmentVariable("MAKE") is { Length: > 0 } make ? make
+        : new BuildEnvironment(this).CondaCompiler is not null
+        && Path.Combine(Path.GetDirectoryName(Folder)!, "make") is var condas
+        && File.Exists(condas)
+            ? condas
         : OperatingSystem.IsWindows() && Version < new Version(2, 35) ? "mingw32-make"
         : "make";
 

@@ -7,6 +7,8 @@ internal static class CmdStanLocator
         "Install CmdStan 2.32 or later with 'conda install -c conda-forge cmdstan', with cmdstanr::install_cmdstan() in R "
         + "or with cmdstanpy's install_cmdstan, or name the folder of one with --cmdstan or CMDSTAN.";
 
+    private static string InConda => OperatingSystem.IsWindows() ? @"Library\bin\cmdstan" : "bin/cmdstan";
+
     public static CmdStanSearch Find(string? folder) => Find(folder, Environment.GetEnvironmentVariable);
 
     /// <summary>A folder that the user named is final: another install in its place would be a silent change.</summary>
@@ -19,11 +21,7 @@ internal static class CmdStanLocator
 
         CmdStanSearch?[] found =
         [
-            Under(
-                "CONDA_PREFIX",
-                OperatingSystem.IsWindows() ? @"Library\bin\cmdstan" : "bin/cmdstan",
-                "conda"
-            ),
+            Under("CONDA_PREFIX", InConda, "conda"),
             Under(OperatingSystem.IsWindows() ? "USERPROFILE" : "HOME", ".cmdstan", "~/.cmdstan"),
         ];
         return found.OfType<CmdStanSearch>().OrderBy(search => search.Install is null).FirstOrDefault()
@@ -37,12 +35,13 @@ internal static class CmdStanLocator
         In(folder, source)
         ?? new(null, source, $"{source} names '{folder}', which holds no readable makefile of CmdStan.");
 
-    /// <summary>The folder itself, or else the newest usable install directly inside it.</summary>
+    /// <summary>The folder itself, or the install of the conda environment that it is, or else the newest usable install directly inside it.</summary>
     private static CmdStanSearch? In(string folder, string source)
     {
         if (!Directory.Exists(folder))
             return null;
         var install = CmdStanInstall.At(folder)
+            ?? CmdStanInstall.At(Path.Combine(folder, InConda))
             ?? Directory
                 .EnumerateDirectories(folder, "cmdstan-*", new EnumerationOptions())
                 .Select(CmdStanInstall.At)

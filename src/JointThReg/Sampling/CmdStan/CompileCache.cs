@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
@@ -11,9 +10,6 @@ namespace JointThReg.Sampling.CmdStan;
 /// </summary>
 internal sealed class CompileCache(string folder)
 {
-    /// <summary>How the names of the environment variables that change a build begin.</summary>
-    private static readonly string[] _flagPrefixes = ["CXX", "CPPFLAGS", "LDFLAGS", "LDLIBS", "STAN", "TBB_"];
-
     public string Folder { get; } = Path.GetFullPath(folder);
 
     public static CompileCache Default =>
@@ -31,14 +27,14 @@ internal sealed class CompileCache(string folder)
         string[] settings =
         [
             Path.Combine(install.Folder, "make", "local"),
-            Path.Combine(Variable("HOME") ?? ".", ".config", "stan", "make.local"),
+            Path.Combine(
+                Environment.GetFolderPath(Environment.SpecialFolder.UserProfile),
+                ".config",
+                "stan",
+                "make.local"
+            ),
         ];
-        var flags = Environment
-            .GetEnvironmentVariables()
-            .Cast<DictionaryEntry>()
-            .Select(entry => $"{entry.Key}={entry.Value}")
-            .Where(IsFlag)
-            .Order(StringComparer.Ordinal);
+        var flags = new BuildEnvironment(install).Flags.Select(flag => $"{flag.Name}={flag.Value}");
         var key = Hash([
             program,
             install.Folder,
@@ -50,6 +46,10 @@ internal sealed class CompileCache(string folder)
         ]);
         return Path.Combine(Folder, "stan", key, "model" + CmdStanInstall.ExecutableSuffix);
     }
+
+    /// <summary>The variables with which another process finds the same programs.</summary>
+    public IEnumerable<(string Name, string Value)> VariablesFor(CmdStanInstall install) =>
+        new BuildEnvironment(install).Flags.Prepend(("JTHR_CACHE", Folder));
 
     /// <summary>
     /// Waits for the sole right to run make in the install, which writes there without locks of its own. The system
@@ -83,13 +83,6 @@ internal sealed class CompileCache(string folder)
             }
         }
     }
-
-    private static bool IsFlag(string setting) =>
-        setting.StartsWith("O=", StringComparison.Ordinal)
-        || (
-            _flagPrefixes.Any(prefix => setting.StartsWith(prefix, StringComparison.Ordinal))
-            && !setting.StartsWith("STAN_NUM_THREADS=", StringComparison.Ordinal)
-        );
 
     private static string? Variable(string name) =>
         Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;

@@ -20,6 +20,11 @@ internal static class CompileFailure
             return $"{place} {log.Last(line => !line.StartsWith("make", StringComparison.Ordinal))}".TrimEnd(
                     '.'
                 ) + ".";
+        if (
+            log.First("undefined reference", "cannot find -l", "Undefined symbols", "library not found") is
+            { } link
+        )
+            return $"the linker failed ({link}). The compiler must be the one that built this CmdStan: load that one, or run '{install.Make} clean-all build' in {install.Folder}.";
         if (exitCode == 0)
             return "make ended without an error, but made no executable.";
         // The compiler's line and make's own come on two streams, so either may be read first.

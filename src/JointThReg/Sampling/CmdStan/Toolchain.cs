@@ -3,7 +3,7 @@ using CliWrap;
 
 namespace JointThReg.Sampling.CmdStan;
 
-/// <summary>Asks each tool that a compile needs for its version, which takes a moment where a compile takes a minute.</summary>
+/// <summary>Asks each tool that a compile needs for its version, and tries the linker, which takes a moment where a compile takes a minute.</summary>
 internal static class Toolchain
 {
     public static string HowToInstall =>
@@ -14,6 +14,7 @@ internal static class Toolchain
 
     public static async Task<IReadOnlyList<ToolCheck>> CheckAsync(
         CmdStanInstall install,
+        CompileCache cache,
         CancellationToken cancellation
     )
     {
@@ -31,17 +32,30 @@ internal static class Toolchain
         var compiler = settings
             .LastOrDefault(line => line.StartsWith("CXX = ", StringComparison.Ordinal))
             ?[6..];
+        var words = compiler?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
+        if (
+            new BuildEnvironment(install).CondaCompiler is { } condas
+            && words is [var only]
+            && only == Path.GetFileName(condas)
+        )
+            words = [condas];
+        var cxx = words is []
+            ? new(
+                "C++ compiler",
+                false,
+                $"make names no compiler ({settings.LastOrDefault()}). Install CmdStan again."
+            )
+            : await VersionAsync("C++ compiler", words, HowToInstall);
+        if (!cxx.Works)
+            return [stanc, make, cxx];
+        using var build = new BuildFolder(install, cache);
+        var fault = await LinkProbe.FaultAsync(install, build, cancellation);
         return
         [
             stanc,
             make,
-            compiler?.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [_, ..] words
-                ? await VersionAsync("C++ compiler", words, HowToInstall)
-                : new(
-                    "C++ compiler",
-                    false,
-                    $"make names no compiler ({settings.LastOrDefault()}). Install CmdStan again."
-                ),
+            cxx,
+            new("Linker", fault is null, fault ?? "an empty program linked with CmdStan's libraries"),
         ];
 
         async Task<ToolCheck> VersionAsync(string name, string[] words, string remedy)

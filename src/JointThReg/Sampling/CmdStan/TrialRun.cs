@@ -25,7 +25,10 @@ internal static class TrialRun
         );
         try
         {
-            var executable = await new StanCompiler(install, cache).CompileAsync(Program, note, cancellation);
+            var executable = await new StanCompiler(install, cache)
+            {
+                Advice = "--engine builtin needs no compiler.",
+            }.CompileAsync(Program, note, cancellation);
             folder.Create(cancellation);
             File.WriteAllText(folder[WorkFolder.Data], "{}");
             File.WriteAllText(folder[segment.InitFile], """{"x": 1}""");

@@ -24,6 +24,10 @@ public sealed class CmdStanLocatorTests : IDisposable
     }
 
     [Fact]
+    public void The_root_of_a_conda_environment_names_its_install() =>
+        Assert.Equal(Install("conda/bin/cmdstan", "2.39.0"), Find(_temp["conda"]).Install.Folder);
+
+    [Fact]
     public void The_newest_built_release_is_taken_by_the_number_in_its_makefile()
     {
         Install(".cmdstan/cmdstan-2.9.0", "2.9.0");
