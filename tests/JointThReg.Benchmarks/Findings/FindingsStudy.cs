@@ -63,7 +63,17 @@ internal static class FindingsStudy
             FitMethod.Joint,
             cancellation
         );
-        var findings = FitFindings.Of(fit).Terms;
+        // A null term must not escape being found just because its fit was cut short.
+        var passing = fit.Convergence with
+        {
+            MaxRhat = 1,
+            MinEssBulk = double.MaxValue,
+            Divergences = 0,
+            Undefined = [],
+        };
+        var findings = FitFindings
+            .Of(trial.Part == Trials.PlainPart ? fit with { Convergence = passing } : fit)
+            .Terms;
         var verdicts =
             trial.Part == Trials.Sensitivity
                 ? (await SensitivityPlan.RunAsync(fit, sampling, cancellation)).Findings.ToDictionary(

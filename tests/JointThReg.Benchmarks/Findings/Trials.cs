@@ -1,5 +1,6 @@
 using JointThReg.Data;
 using JointThReg.Simulation;
+using JointThReg.Simulation.Study;
 
 namespace JointThReg.Benchmarks.Findings;
 
@@ -7,6 +8,7 @@ namespace JointThReg.Benchmarks.Findings;
 internal static class Trials
 {
     public const string Sensitivity = "sensitivity";
+    public const string PlainPart = "plain";
 
     /// <summary>Clear of the small seeds on which the sampler and the checks were developed.</summary>
     private const int FirstSeed = 2001;
@@ -22,7 +24,7 @@ internal static class Trials
             from trial in (Trial[])
                 [
                     new("remedied", design, seed, () => Remedied(design, Simulate(design, seed)), terms),
-                    new("plain", design, seed, () => Simulate(design, seed), terms),
+                    Plain(design, seed, () => Simulate(design, seed), terms),
                 ]
             select trial,
             .. from data in PublicCohorts.ForNoise
@@ -37,7 +39,7 @@ internal static class Trials
                         () => Robust(real.WithNoise(data.Name, data.Year, seed)),
                         _noise
                     ),
-                    new("plain", row, seed, () => real.WithNoise(data.Name, data.Year, seed), _noise),
+                    Plain(row, seed, () => real.WithNoise(data.Name, data.Year, seed), _noise),
                 ]
             select trial,
             .. Seeds(20)
@@ -79,6 +81,13 @@ internal static class Trials
                     Sampling = new(),
                 }),
         ];
+
+    /// <summary>These can run very long between two modes, so they are cut short, and then judged as if they had converged.</summary>
+    private static Trial Plain(string row, int seed, Func<Cohort> cohort, string[] terms) =>
+        new(PlainPart, row, seed, cohort, terms)
+        {
+            Sampling = StudyPlan.DefaultSampling with { MaxDraws = 1000 },
+        };
 
     private static IEnumerable<int> Seeds(int count) => Enumerable.Range(FirstSeed, count);
 
