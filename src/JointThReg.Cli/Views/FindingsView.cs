@@ -31,6 +31,8 @@ internal static class FindingsView
             );
         }
         table.Write(output, Console.IsOutputRedirected ? int.MaxValue : Console.WindowWidth);
+        if (headline.Caveat is { } caveat)
+            output.WriteWrapped(caveat);
         if (!headline.Findings.IsChecked)
             output.WriteWrapped(FindingText.Unchecked);
         foreach (var doubt in headline.Doubts)

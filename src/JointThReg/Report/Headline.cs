@@ -26,6 +26,15 @@ internal sealed record Headline(Fit Fit, FitFindings Findings, FitPaths Paths)
                 : TermVerdict.Absent
         );
 
+    /// <summary>Null unless a marker's term may be absent only for its correlation with others.</summary>
+    public string? Caveat =>
+        Fit.Shape.IsJoint
+        && Findings
+            .Terms.Take(Fit.Shape.Subject.MarkerTerms)
+            .Any(finding => finding.Verdict == TermVerdict.Absent)
+            ? "Each effect is with the other terms held fixed. Where terms are strongly correlated (Rho), each can be absent although together they matter."
+            : null;
+
     public IEnumerable<string> Doubts => FindingText.Doubts(Fit, Findings);
 
     /// <summary>For a POSIX shell: the same fit without every assumption that is in doubt. Null if none is.</summary>

@@ -213,7 +213,12 @@ public sealed class LiteralProgramTests
             {
                 var (t, shared) = ((j - 3 + random.NextDouble()) / 2, 0.5 * random.NextNormal());
                 // The levels of x and z vary widely, since a collapsed chain can stick where the SD of one nears 0.
-                double[] means = [2 + 2 * b[0] + b[1] * t, b[2] - t, 3 * b[3] - 0.5 + b[4] * t + 0.5 * b[5] * t * t];
+                double[] means =
+                [
+                    2 + 2 * b[0] + b[1] * t,
+                    b[2] - t,
+                    3 * b[3] - 0.5 + b[4] * t + 0.5 * b[5] * t * t,
+                ];
                 var x = means.Select((mean, q) => mean + sd[q] * (shared + random.NextNormal())).ToArray();
                 return new(
                     t,

@@ -105,6 +105,8 @@ internal static class FindingsSection
             "Each row sets one term for the whole cohort. Found: the interval excludes 0. Doubtful: it does, but a check of the model's assumptions undermines it. "
                 + "Absent: it includes 0, which does not show that there is no effect. Undecided: the run has not converged."
         );
+        if (headline.Caveat is { } caveat)
+            section.Note(caveat);
         if (!headline.Findings.IsChecked)
             section.Callout(Verdict.Doubtful, "The findings are unchecked.", FindingText.Unchecked);
         if (headline.Refit is { } command)

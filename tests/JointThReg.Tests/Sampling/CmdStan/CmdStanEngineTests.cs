@@ -23,8 +23,8 @@ public sealed class CmdStanEngineTests : IDisposable
     public async Task A_chain_goes_on_over_many_processes_as_one_chain_of_our_own_density(bool withPilot)
     {
         // A jump to a mirror image starts a process of its own, so the count of processes is fixed only without mirrors.
-// The cohort is one that the model made: in a funnel of random numbers' posterior a short chain can stand still.
-var cohort = Fits.Simulate("paper-q1", 40, 1).Cohort;
+        // The cohort is one that the model made: in a funnel of random numbers' posterior a short chain can stand still.
+        var cohort = Fits.Simulate("paper-q1", 40, 1).Cohort;
         var model = new JointModel(
             cohort with
             {
