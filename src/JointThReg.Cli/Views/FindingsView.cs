@@ -1,5 +1,6 @@
 using JointThReg.Analysis.Verdicts;
 using JointThReg.Report;
+using JointThReg.Specification;
 
 namespace JointThReg.Cli.Views;
 

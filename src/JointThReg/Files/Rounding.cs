@@ -68,4 +68,8 @@ internal readonly record struct Rounding(int Place)
         var pattern = withExponent ? $"0.{new string('0', Math.Clamp(figures, 0, 6))}e0" : otherwise;
         return value.ToString(pattern, CultureInfo.InvariantCulture);
     }
+
+    /// <summary>For a positive default that a user may have to type again.</summary>
+    public static double ToTwoDigits(double value) =>
+        MathNet.Numerics.Precision.Round(value, 1 - (int)Math.Floor(Math.Log10(value)));
 }

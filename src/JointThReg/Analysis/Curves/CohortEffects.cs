@@ -3,7 +3,6 @@ using JointThReg.Draws;
 using JointThReg.Fitting;
 using JointThReg.Model.Event;
 using JointThReg.Model.Parameters;
-using MathNet.Numerics;
 using MathNet.Numerics.Integration;
 
 namespace JointThReg.Analysis.Curves;
@@ -41,7 +40,7 @@ internal static class CohortEffects
             [.. cohort.Subjects.Select(subject => subject.Time).Where(time => time > 0).Order()],
             0.9
         );
-        return time.Round(1 - (int)Math.Floor(Math.Log10(time)));
+        return Rounding.ToTwoDigits(time);
     }
 
     /// <summary>Every measure of every contrast of the markers' terms and the covariates.</summary>

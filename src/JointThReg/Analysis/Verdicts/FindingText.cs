@@ -7,8 +7,6 @@ internal static class FindingText
 {
     public const string Unchecked = "Nothing was checked, as --no-assumption-checks was given.";
 
-    public static string Name(this TermVerdict verdict) => verdict.ToString().ToLowerInvariant();
-
     /// <param name="isChecked">As <see cref="FitFindings.IsChecked"/>.</param>
     public static string Reason(Fit fit, Finding finding, bool isChecked) =>
         finding.Verdict switch

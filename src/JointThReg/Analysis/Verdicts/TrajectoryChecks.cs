@@ -35,9 +35,7 @@ internal sealed class TrajectoryChecks
 
     /// <summary>The lag that leaves out the visits that <see cref="Assumption.NoTurn"/> was tested on, to two digits.</summary>
     public static double UsualLag(Cohort cohort) =>
-        (Windows - 1) * cohort.MedianGap() is { } lag
-            ? MathNet.Numerics.Precision.Round(lag, 1 - (int)Math.Floor(Math.Log10(lag)))
-            : double.NaN;
+        (Windows - 1) * cohort.MedianGap() is { } lag ? Rounding.ToTwoDigits(lag) : double.NaN;
 
     /// <summary>Only the assumptions that the model makes, and that some option removes.</summary>
     /// <param name="values">From <see cref="CompletedValues"/>.</param>

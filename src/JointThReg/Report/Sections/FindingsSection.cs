@@ -29,9 +29,7 @@ internal static class FindingsSection
     /// <summary>"…: median fmp_age 1.79 later, 95% interval 1.48 to 2.09."</summary>
     public static string Sentence(string comparison, DataSpec data, ProfileEstimate difference)
     {
-        var (clock, unit) = data.TimeUnit is { } known
-            ? ("time", " " + known.ToString().ToLowerInvariant())
-            : (data.EventTime, "");
+        var (clock, unit) = data.TimeUnit is { } known ? ("time", " " + known.Name()) : (data.EventTime, "");
         var (time, share) = (difference.Posterior, difference.FiniteShare);
         if (share < ForestSection.LeastFiniteShare)
             return $"{comparison}: the medians cannot be compared, as one or both are infinite in {Rounding.Percent(1 - share)} of draws. See the curves.";

@@ -1,5 +1,6 @@
 using JointThReg.Analysis.Verdicts;
 using JointThReg.Fitting;
+using JointThReg.Specification;
 
 namespace JointThReg.Storage.Tables;
 
