@@ -69,7 +69,7 @@ internal sealed class SensitivityCommand
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var options = SensitivityOptions.Of(parsed.GetValue(_analyses), parsed.GetValue(_lag));
-        var (sampling, shard) = (_sampling.Read(parsed), ReadShard(parsed));
+        var (sampling, shard) = (_sampling.Read(parsed), Shard.Parse(parsed.GetValue(_shard)));
         var viaSlurm = _slurm.IsAsked(parsed, _shard);
         var fit = FitFolder.Open(parsed.GetRequiredValue(_fit));
         var plan = new SensitivityPlan(fit.ReadFit(), sampling, options);
@@ -129,13 +129,4 @@ internal sealed class SensitivityCommand
             SensitivityView.Write(Console.Out, result, folder.Name);
         return result.Converged ? ExitCode.Done : ExitCode.NotConverged;
     }
-
-    private Shard? ReadShard(ParseResult parsed) =>
-        parsed.GetValue(_shard) is { } text
-            ? Shard.Parse(text)
-                ?? throw new InputException(
-                    $"--shard has '{text}'.",
-                    "Give I/N with I from 1 to N, such as 3/9."
-                )
-            : null;
 }

@@ -111,13 +111,7 @@ internal sealed class StudyCommand
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var (plan, path) = (ReadPlan(parsed), parsed.GetRequiredValue(_out));
-        var shard = parsed.GetValue(_shard) is { } text
-            ? Shard.Parse(text)
-                ?? throw new InputException(
-                    $"--shard has '{text}'.",
-                    "Give I/N with I from 1 to N, such as 3/10."
-                )
-            : null;
+        var shard = Shard.Parse(parsed.GetValue(_shard));
         var viaSlurm = _slurm.IsAsked(parsed, _shard, _shards);
         var engine = await _engine.ReadAsync(parsed, cancellation);
         engine.Announce();

@@ -18,6 +18,9 @@ internal sealed record ChainDraws(
 
     public int MaxDepth { get; init; } = 10;
 
+    /// <summary>False for the No-U-Turn sampler.</summary>
+    public bool IsInterleaved { get; init; }
+
     public long Seed { get; init; }
 
     public double WarmupSeconds { get; init; }

@@ -14,6 +14,9 @@ internal static class StanCsv
     /// <summary>The comment that has the true length of warm-up, which may be 0.</summary>
     public const string WarmupKey = "jthr_warmup";
 
+    /// <summary>The comment of a chain that NUTS did not draw. Other readers know no other <c>engine</c>, so that stays <c>nuts</c>.</summary>
+    public static (string Key, string Value) Interleaved { get; } = ("jthr_sampler", "interleaved");
+
     /// <summary>In the order of <see cref="SamplerStats"/>.</summary>
     public static IReadOnlyList<string> SamplerColumns { get; } =
     ["lp__", "accept_stat__", "stepsize__", "treedepth__", "n_leapfrog__", "divergent__", "energy__"];

@@ -39,6 +39,7 @@ internal static class StanCsvChain
         return new(comments.Count("id") ?? comments.Count("chain_id") ?? defaultId, names, rows, stats)
         {
             Warmup = comments.Warmup,
+            IsInterleaved = comments[StanCsv.Interleaved.Key] == StanCsv.Interleaved.Value,
             MaxDepth = comments.Count("max_depth") ?? comments.Count("max_treedepth") ?? 10,
             Seed = long.TryParse(comments["seed"], CultureInfo.InvariantCulture, out var seed) ? seed : 0,
             WarmupSeconds = comments.WarmupSeconds,

@@ -72,6 +72,7 @@ internal static class StanCsvWriter
             ("seed", chain.Seed),
             ("jthr_version", Product.Version),
             (WarmupKey, chain.Warmup),
+            (Interleaved.Key, chain.IsInterleaved ? Interleaved.Value : ""),
             (OrderKey, string.Join(' ', chain.Names.Select(Column))),
             (StructuralKey, string.Join(' ', structural)),
         ];

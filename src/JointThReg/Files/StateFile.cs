@@ -18,6 +18,8 @@ internal sealed class StateFile
     /// <summary>Of the file's format, for a field that older files lack.</summary>
     public int Version { get; init; } = int.MaxValue;
 
+    public bool IsRestoring => _reader is not null;
+
     /// <summary>For a number or a flag; a struct's padding would be undefined.</summary>
     public T Value<T>(T value)
         where T : unmanaged

@@ -40,19 +40,22 @@ internal record Fit(
     public IEnumerable<string> WarningTexts => Warnings.Select(warning => warning.ToString());
 
     /// <summary>Summarises the draws, and judges them by the targets that they were sampled for.</summary>
+    /// <param name="aboutModes">What to add to the first warning, which says that the chains disagree.</param>
     public static Fit Of(
         JointModel model,
         SamplingResult posterior,
         (double Ess, double Rhat) targets,
-        Provenance run
+        Provenance run,
+        Func<ConvergenceReport, IEnumerable<string>>? aboutModes = null
     )
     {
         var chains = posterior.Chains;
         var summaries = Draws.Summaries.Of(chains);
         var convergence = ConvergenceReport.Of(chains, summaries, targets.Ess, targets.Rhat);
+        string[] texts = [.. convergence.Warnings.Take(1), .. aboutModes?.Invoke(convergence) ?? [], .. convergence.Warnings.Skip(1)];
         Warning[] warnings =
         [
-            .. convergence.Warnings.Select(text => new Warning(WarningKind.Convergence, text)),
+            .. texts.Select(text => new Warning(WarningKind.Convergence, text)),
             .. ModelWarnings.Of(model, chains),
             .. EntryCheck
                 .Warnings(model.Cohort, chains)

@@ -40,10 +40,6 @@ internal sealed record Fitter(ISamplingEngine Engine, SamplingOptions Options, I
         var model = new JointModel(cohort);
         var posterior = await SamplingRun.RunAsync(Engine, model, Options, Observer, cancellation);
         var run = new Provenance(Product.Version, Engine.Name, Engine.Version, Options.Seed);
-        var fit = Fit.Of(model, posterior, (Options.TargetEss, Options.TargetRhat), run);
-        var modes = ModeWarning
-            .Of(model, fit.Convergence, Options, cancellation)
-            .Select(text => new Warning(WarningKind.Convergence, text));
-        return fit with { Warnings = [.. fit.Warnings.Take(1), .. modes, .. fit.Warnings.Skip(1)] };
+        return Fit.Of(model, posterior, (Options.TargetEss, Options.TargetRhat), run, report => ModeWarning.Of(model, report, Options, cancellation));
     }
 }

@@ -8,9 +8,6 @@ namespace JointThReg.Likelihood;
 /// <summary>The log posterior with the random effects and the drift integrated out, and its gradient.</summary>
 internal sealed class CollapsedDensity : ILogDensity
 {
-    /// <summary>The blocks of one piece of work. Pieces are summed in order, whichever thread did them.</summary>
-    private const int BlocksPerPiece = 8;
-
     private readonly JointModel _model;
     private readonly WorkerTeam _team;
     private readonly PopulationPart _population;
@@ -22,19 +19,19 @@ internal sealed class CollapsedDensity : ILogDensity
     private double[] _position = [];
     private double[] _gradient = [];
 
-    /// <param name="combs">Whether a position has the middle of a <see cref="CombStep"/> in the place of each subject's w.</param>
-    public CollapsedDensity(JointModel model, WorkerTeam? team = null, bool combs = false)
+    /// <param name="teeth">If over 1, a position has the middle of a <see cref="CombStep"/> in the place of each subject's w.</param>
+    public CollapsedDensity(JointModel model, WorkerTeam? team = null, int teeth = 1)
     {
         (_model, _team, _population, _piece) = (model, team ?? new(1), new(model), EvaluatePiece);
         _kernels =
         [
             .. Enumerable
                 .Range(0, _team.Size)
-                .Select(_ => new BlockKernel(model.Size, model.Layout, model.Blocks, combs)),
+                .Select(_ => new BlockKernel(model.Size, model.Layout, model.Blocks, teeth)),
         ];
         _sums =
         [
-            .. Enumerable.Range(0, Pieces(model)).Select(_ => new double[_kernels[0].Work.At.Length + 1]),
+            .. Enumerable.Range(0, BlockPieces.Count(model)).Select(_ => new double[_kernels[0].Work.At.Length + 1]),
         ];
     }
 
@@ -43,9 +40,6 @@ internal sealed class CollapsedDensity : ILogDensity
     public int DenseDimension => _model.Layout.Population;
 
     public IReadOnlyList<int[]> Mirrors => _model.Layout.Mirrors;
-
-    /// <summary>The most threads that gain more than it costs to hand them work.</summary>
-    public static int UsefulThreads(JointModel model) => Math.Max(1, Pieces(model) / 3);
 
     public double Evaluate(double[] position, double[] gradient)
     {
@@ -80,17 +74,12 @@ internal sealed class CollapsedDensity : ILogDensity
         }
     }
 
-    private static int Pieces(JointModel model) =>
-        (model.Blocks.Length + BlocksPerPiece - 1) / BlocksPerPiece;
-
     private void EvaluatePiece(int piece, int worker)
     {
-        var (kernel, sums, first) = (_kernels[worker], _sums[piece], piece * BlocksPerPiece);
+        var (kernel, sums) = (_kernels[worker], _sums[piece]);
         kernel.Work.InputsBar.Clear(sums.Length - 1);
         Lanes logDensity = 0;
-        foreach (
-            var block in _model.Blocks.AsSpan(first, Math.Min(BlocksPerPiece, _model.Blocks.Length - first))
-        )
+        foreach (var block in BlockPieces.Of(_model.Blocks, piece))
         {
             logDensity += kernel.Forward(block, _position);
             kernel.Reverse(block, _gradient);

@@ -131,11 +131,8 @@ internal sealed class Dimensions
     /// <summary>Where each marker's random effects start among all of them.</summary>
     public int[] FirstEffect { get; }
 
-    /// <summary>
-    /// Whether the built-in sampler uses a <see cref="Steps.CombStep"/>. It pays for its cost where the markers leave much of log y0
-    /// unknown, which the paper's own model seldom does.
-    /// </summary>
-    public bool WantsCombs =>
+    /// <summary>Whether log y0 has a random effect in a model that leaves more of it unknown than the paper's does.</summary>
+    public bool IsBeyondThePaper =>
         StartEffects.Length > 0
         && (FrailtyEffect is not null || IsSerial || JointTerms > 0 || Random.Contains(3));
 

@@ -39,6 +39,15 @@ internal sealed class JointModel
 
     public SubjectBlock[] Blocks { get; }
 
+    /// <summary>
+    /// Of the built-in sampler's <see cref="Steps.CombStep"/>. Where the markers leave much of log y0 unknown, as they do for late entrants,
+    /// a few subjects' w lie several SDs from 0, and would hold back the event's coefficients unless the comb reached that far.
+    /// </summary>
+    public int Teeth =>
+        Size.StartEffects.Length == 0 ? 1
+        : Size.IsBeyondThePaper || Blocks.Any(block => block.AnyLate) ? 7
+        : 3;
+
     /// <summary>Owns the memory of <see cref="Blocks"/>.</summary>
     private LaneArena Arena { get; } = new();
 }

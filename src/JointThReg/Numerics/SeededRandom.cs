@@ -60,7 +60,16 @@ internal sealed class SeededRandom : Random
         file.Field(ref _spareNormal);
     }
 
-    protected override double Sample()
+    /// <summary>A word for another generator's state. It is scrambled, as consecutive outputs would start related streams.</summary>
+    public ulong NextSeed()
+    {
+        var state = NextBits();
+        return SplitMix(ref state);
+    }
+
+    protected override double Sample() => ((long)(NextBits() >> 12) + 0.5) * (1.0 / (1L << 52));
+
+    private ulong NextBits()
     {
         var bits = BitOperations.RotateLeft(_s0 + _s3, 23) + _s0;
         var shifted = _s1 << 17;
@@ -70,7 +79,7 @@ internal sealed class SeededRandom : Random
         _s0 ^= _s3;
         _s2 ^= shifted;
         _s3 = BitOperations.RotateLeft(_s3, 45);
-        return ((long)(bits >> 12) + 0.5) * (1.0 / (1L << 52));
+        return bits;
     }
 
     private static ulong SplitMix(ref ulong state)

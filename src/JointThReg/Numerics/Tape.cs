@@ -16,6 +16,12 @@ internal sealed class Tape
 
     public ref double Adjoint(Real real) => ref _nodes[real.Node].Adjoint;
 
+    public void ClearAdjoints()
+    {
+        foreach (ref var node in _nodes.AsSpan(0, _count))
+            node.Adjoint = 0;
+    }
+
     /// <summary>Carries the adjoints that were set on results back to the inputs.</summary>
     public void Reverse()
     {

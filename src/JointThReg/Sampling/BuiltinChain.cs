@@ -1,28 +1,38 @@
 using JointThReg.Likelihood;
 using JointThReg.Numerics;
+using JointThReg.Sampling.Interleaved;
 using JointThReg.Sampling.Nuts;
 
 namespace JointThReg.Sampling;
 
 internal sealed class BuiltinChain(JointModel model, SamplingOptions options, int id) : IChain
 {
-    private const int DefaultWarmup = 250;
-    private const double DefaultAcceptance = 0.85;
-    private const double MinTime = 4;
+    private static readonly SamplerSettings _nutsDefaults = new(Warmup: 250, TargetAcceptance: 0.85, 0, MinTime: 4);
+    private static readonly SamplerSettings _interleavedDefaults = new(Warmup: 150, TargetAcceptance: 0.8, 0);
 
     /// <summary>Chains come first, as they need no coordination; threads beyond them share each chain's subjects.</summary>
     private readonly WorkerTeam _team = new(
         Math.Clamp(
             options.Threads / (options.OnlyChain is null ? options.Chains : 1),
             1,
-            CollapsedDensity.UsefulThreads(model)
+            BlockPieces.UsefulThreads(model)
         )
     );
-    private (NutsSampler Nuts, CollapsedDensity Density)? _running;
-    private readonly bool _combs = model.Size.WantsCombs;
+    private (ISampler Sampler, CollapsedDensity Density)? _running;
+
+    /// <summary>NUTS serves a model whose subjects have no coordinates, and a chain that a checkpoint before version 3 began with it.</summary>
+    private bool _isNuts = !HasSubjects(model);
     private int _attempt;
 
-    public int Warmup { get; } = options.Warmup ?? DefaultWarmup;
+    public int Warmup => options.Warmup ?? Defaults.Warmup;
+
+    public bool IsInterleaved => !_isNuts;
+
+    private SamplerSettings Defaults => _isNuts ? _nutsDefaults : _interleavedDefaults;
+
+    private int Teeth => _isNuts ? 1 : model.Teeth;
+
+    private (ISampler Sampler, CollapsedDensity Density) Running => _running ??= CreateSampler();
 
     public Task AdvanceAsync(int draws, IDrawSink sink, CancellationToken cancellation) =>
         Task.Factory.StartNew(
@@ -32,13 +42,20 @@ internal sealed class BuiltinChain(JointModel model, SamplingOptions options, in
             TaskScheduler.Default
         );
 
-    private (NutsSampler Nuts, CollapsedDensity Density) Running => _running ??= CreateSampler();
-
-    public void HalveStep() => Running.Nuts.HalveStep();
+    public void HalveStep() => Running.Sampler.HalveStep();
 
     public void StartAgain(int attempt) => (_attempt, _running) = (attempt, null);
 
-    public void SaveOrRestore(StateFile file) => Running.Nuts.SaveOrRestore(file);
+    public void SaveOrRestore(StateFile file)
+    {
+        // Such a chain had combs of three teeth. It keeps its draws, and warms up again before it adds to them.
+        if (file.Version < 3 && model.Size.IsBeyondThePaper)
+            return;
+        _isNuts = file.Version < 3 || file.Value(_isNuts);
+        Running.Sampler.SaveOrRestore(file);
+    }
+
+    private static bool HasSubjects(JointModel model) => model.Layout.Dimension > model.Layout.Population;
 
     private void Advance(int draws, IDrawSink sink, CancellationToken cancellation)
     {
@@ -52,18 +69,19 @@ internal sealed class BuiltinChain(JointModel model, SamplingOptions options, in
             sink.WarmedUp(sampler.Iterations);
             sink.Settled();
         }
-        var position = _combs ? new double[density.Dimension] : sampler.Position;
+        var chosen = new double[Teeth > 1 ? density.Dimension : 0];
         for (var done = 0; done < draws; done++)
         {
             cancellation.ThrowIfCancellationRequested();
             var stats = sampler.Iterate();
-            if (_combs)
+            var chooses = Teeth > 1 && sink.WantsSubjects;
+            if (chooses)
                 density.ChooseTeeth(
                     sampler.Position,
-                    position,
+                    chosen,
                     new(options.Seed, RandomStream.Teeth, id, sampler.Iterations)
                 );
-            sink.Add(stats, position);
+            sink.Add(stats, chooses ? chosen : sampler.Position);
             sink.Settled();
         }
         sampler.Rest();
@@ -72,7 +90,7 @@ internal sealed class BuiltinChain(JointModel model, SamplingOptions options, in
 
     /// <summary>
     /// A large cohort leaves hundreds of megabytes of garbage from reading, and from each finished chain's tree. The
-    /// collector would let the next tree be allocated on top of it.
+    /// collector would let the next chain be allocated on top of it.
     /// </summary>
     private void CollectIfLarge()
     {
@@ -80,24 +98,21 @@ internal sealed class BuiltinChain(JointModel model, SamplingOptions options, in
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
     }
 
-    private (NutsSampler, CollapsedDensity) CreateSampler()
+    private (ISampler, CollapsedDensity) CreateSampler()
     {
-        var density = new CollapsedDensity(model, _team, _combs);
-        var settings = new NutsSettings(
+        var density = new CollapsedDensity(model, _team, Teeth);
+        var settings = new SamplerSettings(
             Warmup,
-            options.AdaptDelta ?? DefaultAcceptance,
+            options.AdaptDelta ?? Defaults.TargetAcceptance,
             options.MaxDepth,
-            density.Dimension > density.DenseDimension ? MinTime : 0
+            HasSubjects(model) ? Defaults.MinTime : 0
         );
         var start = ChainStart.Find(model, density, options.Seed, id, _attempt);
+        var random = RandomStream.Of(options.Seed, RandomStream.Chain, id, _attempt);
         return (
-            new(
-                density,
-                start,
-                settings,
-                RandomStream.Of(options.Seed, RandomStream.Chain, id, _attempt),
-                _team
-            ),
+            _isNuts
+                ? new NutsSampler(density, start, settings, random, _team)
+                : new InterleavedSampler(density, new SubjectSweep(model, _team, Teeth), start, settings, random),
             density
         );
     }

@@ -25,6 +25,7 @@ internal sealed class ChainRecorder : IDrawSink
     private double _warmupSeconds;
     private double _savedAt;
     private bool _unsaved;
+    private bool _isInterleaved;
     private int _warmup;
     private int _warmedUp;
     private int _length;
@@ -55,11 +56,14 @@ internal sealed class ChainRecorder : IDrawSink
         {
             Warmup = Discarded,
             FalseStarts = [.. _falseStarts],
+            IsInterleaved = _isInterleaved,
             MaxDepth = _options.MaxDepth,
             Seed = _options.Seed,
             WarmupSeconds = _warmupSeconds,
             SamplingSeconds = Seconds - _warmupSeconds,
         };
+
+    public bool WantsSubjects => Subjects.Wants(Count);
 
     private double Seconds => _earlierSeconds + _clock.Elapsed.TotalSeconds;
 
@@ -69,14 +73,14 @@ internal sealed class ChainRecorder : IDrawSink
 
     public void Attach(IChain chain)
     {
-        (_chain, _warmup) = (chain, chain.Warmup);
         // Version 1 had other coordinates for such a model. Its chain keeps its draws, and warms up again before it adds to them.
-        var isOutdated =
-            _stored.Version < 2 && (_model.Size.WantsCombs || _model.Size.HiddenColumns.Length > 0);
+        var isOutdated = _stored.Version < 2 && _model.Size.HiddenColumns.Length > 0;
         if (_stored.Bytes.Length > 0 && !isOutdated)
             using (var reader = new BinaryReader(new MemoryStream(_stored.Bytes)))
-                chain.SaveOrRestore(new(reader));
-        _stored = ([], 0);
+                chain.SaveOrRestore(new(reader) { Version = _stored.Version });
+        // A chain that has draws keeps the warm-up that came before them.
+        (_chain, _warmup, _stored) = (chain, Count > 0 ? _warmup : chain.Warmup, ([], 0));
+        _isInterleaved = chain.IsInterleaved;
     }
 
     public void Plan(int draws)
@@ -195,6 +199,8 @@ internal sealed class ChainRecorder : IDrawSink
             file.List(_falseStarts, default, start =>
                 new(Id, file.Value(start.Draws), file.Value(start.Deficit))
             );
+        if (file.Version >= 3)
+            file.Field(ref _isInterleaved);
         _stored = (file.Deferred(part => _chain!.SaveOrRestore(part)), file.Version);
     }
 }

@@ -5,6 +5,9 @@ internal interface IChain
     /// <summary>How many iterations of warm-up come before the first draw.</summary>
     int Warmup { get; }
 
+    /// <inheritdoc cref="Draws.ChainDraws.IsInterleaved"/>
+    bool IsInterleaved => false;
+
     /// <summary>Makes this many more draws, after warming up if that is still to do.</summary>
     Task AdvanceAsync(int draws, IDrawSink sink, CancellationToken cancellation);
 

@@ -7,6 +7,9 @@ internal interface IDrawSink
 {
     ChainDraws Draws { get; }
 
+    /// <summary>Whether the next position's subjects will be read, and not only its population.</summary>
+    bool WantsSubjects => true;
+
     void WarmedUp(int iterations);
 
     /// <param name="position">In the model's layout. The chain may reuse the array.</param>

@@ -128,9 +128,11 @@ internal sealed class SubjectRecorder
             ];
     }
 
+    public bool Wants(int draw) => draw % _stride == 0;
+
     public void Add(int draw, double[] position, Population population)
     {
-        if (draw % _stride != 0)
+        if (!Wants(draw))
             return;
         _recovery.Draw(position, new SeededRandom(_seed, RandomStream.Subjects, _chain, draw), _values);
         var share = 1.0 / ++_count;

@@ -8,11 +8,11 @@ public class CombStepTests
 {
     /// <summary>One subject's w runs over a grid, with all else held: the plain density there is the oracle.</summary>
     [Theory]
-    [InlineData(4, 0)]
-    [InlineData(4, 8)]
-    [InlineData(5, 3)]
-    [InlineData(8, 7)]
-    public void A_tooth_drawn_by_its_weight_has_the_plain_density(int seed, int place)
+    [InlineData(4, 0, 3)]
+    [InlineData(4, 8, 7)]
+    [InlineData(5, 3, 3)]
+    [InlineData(8, 7, 7)]
+    public void A_tooth_drawn_by_its_weight_has_the_plain_density(int seed, int place, int teeth)
     {
         var model = new JointModel(RandomCohort.Robust(seed, 1, 9));
         var (position, at) = (
@@ -20,7 +20,7 @@ public class CombStepTests
             model.Layout.Latent(model.Size.SubjectLatents - 1, place)
         );
         var (combs, random, draw) = (
-            new CollapsedDensity(model, combs: true),
+            new CollapsedDensity(model, teeth: teeth),
             new SeededRandom(seed),
             new double[position.Length]
         );
@@ -63,15 +63,15 @@ public class CombStepTests
 
     /// <summary>So the population's parameters have the same posterior with combs as without.</summary>
     [Theory]
-    [InlineData(4)]
-    [InlineData(5)]
-    [InlineData(8)]
-    public void Over_all_subjects_the_combs_integrate_to_the_plain_density(int seed)
+    [InlineData(4, 3)]
+    [InlineData(5, 7)]
+    [InlineData(8, 7)]
+    public void Over_all_subjects_the_combs_integrate_to_the_plain_density(int seed, int teeth)
     {
         var model = new JointModel(RandomCohort.Robust(seed, 1, 9));
         var position = RandomCohort.Position(model, seed);
 
-        Assert.Equal(LogIntegral(new(model)), LogIntegral(new(model, combs: true)), 1e-5);
+        Assert.Equal(LogIntegral(new(model)), LogIntegral(new(model, teeth: teeth)), 1e-5);
 
         // Given the rest the subjects are independent, so the integral is a product of one for each.
         double LogIntegral(CollapsedDensity density)

@@ -14,7 +14,7 @@ public sealed class CheckpointTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    /// <summary>So small a cohort diverges, and the run then halves its step twice.</summary>
+    /// <summary>Every draw is reported as divergent, so the run halves its step twice.</summary>
     [Fact]
     public async Task Checkpoints_of_any_ages_lead_to_the_unbroken_result_through_every_restart()
     {
@@ -26,6 +26,7 @@ public sealed class CheckpointTests : IDisposable
             MaxDraws = 60,
             MaxDepth = 5,
         };
+        var engine = new AlteredEngine { LargestStep = 0 };
         var ages = new List<byte[]>[] { [], [] };
         var unbroken = await RunAsync(
             options,
@@ -34,7 +35,8 @@ public sealed class CheckpointTests : IDisposable
                 if (done % 23 == 2 && File.Exists(PathOf(chain)))
                     ages[chain - 1].Add(File.ReadAllBytes(PathOf(chain)));
             },
-            TimeSpan.Zero
+            TimeSpan.Zero,
+            engine
         );
         Assert.True(unbroken.Chains[0].Warmup > 40, "The run did not restart.");
 
@@ -45,7 +47,7 @@ public sealed class CheckpointTests : IDisposable
                 File.WriteAllBytes(PathOf(i + 1), saved[random.Next(saved.Count)]);
             if (trial == 0)
                 File.Delete(PathOf(2));
-            var resumed = await RunAsync(options);
+            var resumed = await RunAsync(options, engine: engine);
             Assert.Equal(unbroken.Chains.Select(Content), resumed.Chains.Select(Content));
             Assert.Equal(unbroken.Subjects.Sd, resumed.Subjects.Sd);
             Assert.Equal(unbroken.Subjects.EventTimeMedian, resumed.Subjects.EventTimeMedian);
@@ -143,10 +145,11 @@ public sealed class CheckpointTests : IDisposable
     private async Task<SamplingResult> RunAsync(
         SamplingOptions options,
         Action<int, int> advanced = null,
-        TimeSpan? interval = null
+        TimeSpan? interval = null,
+        ISamplingEngine engine = null
     ) =>
         await SamplingRun.RunAsync(
-            new BuiltinEngine(),
+            engine ?? new BuiltinEngine(),
             _model,
             options with
             {

@@ -24,8 +24,6 @@ public class ModeTests
         AdaptDelta = 0.8,
     };
 
-    private delegate void Move(int chain, int attempt, int draw, double[] position);
-
     [Theory]
     [InlineData(250)]
     [InlineData(100)]
@@ -33,7 +31,7 @@ public class ModeTests
     {
         using var folder = new TempFolder();
         var options = _options with { Checkpoints = new(folder.Root, "test") };
-        var engine = new Moved(
+        var engine = new AlteredEngine(
             (chain, attempt, draw, position) =>
                 position[0] += (chain, attempt) == (2, 0) && draw < escapesAt ? 1 : 0
         );
@@ -61,7 +59,7 @@ public class ModeTests
     [Fact]
     public async Task A_chain_that_is_trapped_every_time_is_reported_and_drawing_stops()
     {
-        var engine = new Moved((chain, _, _, position) => position[^1] += chain == 3 ? 1 : 0);
+        var engine = new AlteredEngine((chain, _, _, position) => position[^1] += chain == 3 ? 1 : 0);
 
         var fit = await FitAsync(RandomCohort.Create(2, 0, 60), engine, new());
 
@@ -88,7 +86,7 @@ public class ModeTests
                 ),
             ]
         );
-        var engine = new Moved(
+        var engine = new AlteredEngine(
             (chain, _, _, position) =>
             {
                 var (mean, split) = (0.5 * (position[1] + position[2]), chain % 2 == 0 ? 0.5 : -0.5);
@@ -175,57 +173,4 @@ public class ModeTests
             FitMethod.Joint,
             TestContext.Current.CancellationToken
         );
-
-    private sealed class Moved(Move move) : ISamplingEngine
-    {
-        public string Name => "moved";
-
-        public string Version => "";
-
-        public Task<IReadOnlyList<IChain>> PrepareAsync(
-            JointModel model,
-            SamplingOptions options,
-            ISamplingObserver observer,
-            CancellationToken cancellation
-        ) =>
-            Task.FromResult<IReadOnlyList<IChain>>([
-                .. Enumerable
-                    .Range(1, options.Chains)
-                    .Select(id => new MovedChain(new(model, options, id), id, move)),
-            ]);
-    }
-
-    private sealed class MovedChain(BuiltinChain chain, int id, Move move) : IChain, IDrawSink
-    {
-        private IDrawSink _sink;
-        private int _attempt;
-        private int _draw;
-
-        public int Warmup => chain.Warmup;
-
-        public ChainDraws Draws => _sink.Draws;
-
-        public Task AdvanceAsync(int draws, IDrawSink sink, CancellationToken cancellation)
-        {
-            _sink = sink;
-            return chain.AdvanceAsync(draws, this, cancellation);
-        }
-
-        public void Add(SamplerStats stats, double[] position)
-        {
-            double[] moved = [.. position];
-            move(id, _attempt, _draw++, moved);
-            _sink.Add(stats, moved);
-        }
-
-        public void StartAgain(int attempt) => chain.StartAgain(_attempt = attempt);
-
-        public void HalveStep() => chain.HalveStep();
-
-        public void SaveOrRestore(StateFile file) => chain.SaveOrRestore(file);
-
-        public void WarmedUp(int iterations) => _sink.WarmedUp(iterations);
-
-        public void Settled() => _sink.Settled();
-    }
 }

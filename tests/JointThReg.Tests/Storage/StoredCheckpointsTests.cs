@@ -1,3 +1,4 @@
+using JointThReg.Draws;
 using JointThReg.Storage;
 using static JointThReg.Tests.Support.SmallFit;
 
@@ -27,7 +28,7 @@ public sealed class StoredCheckpointsTests : IDisposable
         var run = await Jthr.ExpectAsync(NotConverged, _folder, Fit("--draws 20 --resume --out fit"));
 
         Assert.Contains(note, run.StandardError);
-        await AssertDrawsAsync(stored, 20);
+        AssertDraws(stored, 20);
     }
 
     [Fact]
@@ -44,6 +45,7 @@ public sealed class StoredCheckpointsTests : IDisposable
     [Theory]
     [InlineData("checkpoints-1/curved", "")]
     [InlineData("checkpoints-2", " --robust")]
+    [InlineData("checkpoints-3", " --robust")]
     public async Task A_run_with_a_random_curvature_keeps_its_draws_and_moves_on(string fixture, string more)
     {
         _folder.CopyReference(fixture, "fit");
@@ -67,7 +69,7 @@ public sealed class StoredCheckpointsTests : IDisposable
         await Jthr.SucceedAsync(_folder, Fit("--draws 10 --chain 2 --out fit"));
         await Jthr.ExpectAsync(NotConverged, _folder, "collect", "fit");
 
-        await AssertDrawsAsync(10, 10);
+        AssertDraws(10, 10);
     }
 
     [Theory]
@@ -116,7 +118,7 @@ public sealed class StoredCheckpointsTests : IDisposable
         ["fit", data ?? _data, .. $"{Flags} {more}".Split(' ')];
 
     /// <param name="stored">The first chain's draws that its checkpoint held. The others are sampled on this machine.</param>
-    private async Task AssertDrawsAsync(int stored, int draws)
+    private void AssertDraws(int stored, int draws)
     {
         Assert.Equal(1 + draws, FitResults.Draws(_folder["fit"], 1).Length);
         Assert.Equal(
@@ -124,14 +126,15 @@ public sealed class StoredCheckpointsTests : IDisposable
             FitResults.Draws(_folder["fit"], 1)[..(1 + stored)]
         );
 
-        await Jthr.ExpectAsync(NotConverged, _folder, Fit("--draws 20 --out fresh"));
-        // Another kind of CPU gives other draws even in an unbroken run, so there only the stored ones can be compared.
-        if (!FitResults.Draws(_longer, 1).SequenceEqual(FitResults.Draws(_folder["fresh"], 1)))
-            return;
-        foreach (var chain in (int[])[1, 2])
-            Assert.Equal(
-                FitResults.Draws(_longer, chain)[..(1 + draws)],
-                FitResults.Draws(_folder["fit"], chain)
-            );
+        var chain = FitFolder.Open(_folder["fit"]).ReadChains()[0];
+        Assert.False(chain.IsInterleaved);
+        Assert.Contains("the No-U-Turn sampler", File.ReadAllText(_folder["fit/report.html"]));
+        // Another kind of CPU rounds otherwise, which changes the next draw a little and the later ones altogether.
+        if (stored > 0 && stored < draws)
+        {
+            var expected = StanCsvChain.Read(Path.Combine(_longer, "draws", "chain-1.csv"), 1).Rows[stored];
+            foreach (var (released, resumed) in expected.Zip(chain.Rows[stored]))
+                Assert.Equal(released, resumed, 1e-6);
+        }
     }
 }

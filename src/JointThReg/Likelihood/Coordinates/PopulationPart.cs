@@ -54,6 +54,7 @@ internal sealed class PopulationPart
 
     public void Reverse(ReadOnlySpan<double> inputsBar, Span<double> gradient)
     {
+        _tape.ClearAdjoints();
         _tape.Adjoint(_total) = 1;
         for (var i = 0; i < _inputs.Values.Length; i++)
             _tape.Adjoint(_inputs.Values[i]) += inputsBar[i];

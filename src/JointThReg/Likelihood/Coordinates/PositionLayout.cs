@@ -87,4 +87,7 @@ internal sealed class PositionLayout
     public int Latent(int latent, int place) => Population + latent * Order.Length + place;
 
     public int FirstCensored(int place) => _firstCensored[place];
+
+    public int CensoredCount(int place) =>
+        (place + 1 < Order.Length ? _firstCensored[place + 1] : Dimension) - _firstCensored[place];
 }

@@ -13,7 +13,7 @@ internal sealed class BlockKernel
     private readonly Dimensions _size;
     private readonly PositionLayout _layout;
     private readonly PredictorStep _predictors;
-    private readonly EntryStep _entry;
+    private readonly EntryStep? _entry;
     private readonly (CensoredStep Data, PrecisionStep Precision, ResidualStep Residual)[] _patterns;
     private readonly JointStep _joint;
     private readonly VisitStep _visits;
@@ -23,11 +23,14 @@ internal sealed class BlockKernel
     private HitState _hit;
     private HitState _hitBar;
 
+    /// <param name="teeth">Of a <see cref="CombStep"/>; 1 for none.</param>
+    /// <param name="withEntry">False leaves the <see cref="EntryStep"/>, which no latent value moves, to the caller.</param>
     public BlockKernel(
         Dimensions size,
         PositionLayout layout,
         IReadOnlyList<SubjectBlock> blocks,
-        bool combs = false
+        int teeth = 1,
+        bool withEntry = true
     )
     {
         (_size, _layout) = (size, layout);
@@ -39,7 +42,7 @@ internal sealed class BlockKernel
             blocks.Max(block => block.Visits.Length)
         );
         (Subject, Correlation, Effects) = (new(Work), new(Work), new(Work));
-        (_predictors, Start, _entry) = (new(Work, Correlation, Subject), new(Work), new(Work));
+        (_predictors, Start, _entry) = (new(Work, Correlation, Subject), new(Work), withEntry ? new(Work) : null);
         _patterns = new (CensoredStep, PrecisionStep, ResidualStep)[Work.MaxPatterns];
         for (var g = 0; g < _patterns.Length; g++)
             _patterns[g] = (new(Work), new(Work), new(Work));
@@ -48,7 +51,7 @@ internal sealed class BlockKernel
         [
             .. Enumerable.Range(0, size.ByVisit ? Work.MaxPatterns : 0).Select(g => new ProductStep(Work, g)),
         ];
-        Comb = combs ? new(Work) : null;
+        Comb = teeth > 1 ? new(Work, teeth) : null;
         _inverseSd = Work.Arena.Take(size.Markers);
         _mean = Work.Arena.Take(size.Markers * size.Basis);
     }
@@ -117,7 +120,7 @@ internal sealed class BlockKernel
     public void Reverse(SubjectBlock block, double[] gradient)
     {
         if (block.AnyLate)
-            _entry.Reverse(block);
+            _entry?.Reverse(block);
         if (_size.Effects == 0)
         {
             var meansBar = new EventMoments { StartMean = _hitBar.LogStart, DriftMean = _hitBar.Drift };
@@ -157,7 +160,7 @@ internal sealed class BlockKernel
         var total = Comb is null
             ? OutcomeStep.LogLikelihood(block, _hit, out _hitBar)
             : Comb.Forward(block, Start, _hit, out _hitBar);
-        return block.AnyLate ? total + _entry.Forward(block) : total;
+        return block.AnyLate && _entry is not null ? total + _entry.Forward(block) : total;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -11,18 +11,16 @@ namespace JointThReg.Likelihood.Steps;
 /// It is exact, by the balance heuristic of Veach and Guibas (1995). Tooth j is at w = u + oⱼ and has the share q(u) / Σₖ q(w − oₖ) of the
 /// density there, with q a normal's. At any w the teeth's shares add up to 1, so a tooth drawn by its weight gives a draw of w.
 /// </remarks>
-internal sealed class CombStep(Workspace work)
+internal sealed class CombStep(Workspace work, int teeth)
 {
-    private const int Teeth = 3;
-
-    // For a standard normal w, these leave 1% of the variance that an error in its mean or SD gives a gradient.
+    // For a standard normal w, three teeth with these leave 1% of the variance that an error in its mean or SD gives a gradient.
     private const double Spacing = 1.9;
     private const double Width = 0.8;
 
     /// <summary>q(u + d × spacing) / q(u), for d from 1 − teeth up.</summary>
-    private readonly LaneArray _ratio = work.Arena.Take(2 * Teeth - 1);
-    private readonly LaneArray _weight = work.Arena.Take(Teeth);
-    private readonly HitState[] _bars = new HitState[Teeth];
+    private readonly LaneArray _ratio = work.Arena.Take(2 * teeth - 1);
+    private readonly LaneArray _weight = work.Arena.Take(teeth);
+    private readonly HitState[] _bars = new HitState[teeth];
     private readonly double _bend = Math.Exp(-0.5 * Math.Pow(Spacing / Width, 2));
     private StartBar _bar;
 
@@ -36,7 +34,7 @@ internal sealed class CombStep(Workspace work)
     {
         Lanes largest = -1e300,
             total = 0;
-        for (var j = 0; j < Teeth; j++)
+        for (var j = 0; j < teeth; j++)
         {
             var move = Offset(j) * start.Scale;
             var hit = middle with
@@ -51,12 +49,12 @@ internal sealed class CombStep(Workspace work)
         }
         SetRatios(work.Latents[work.Size.SubjectLatents - 1]);
         (hitBar, _bar) = (default, default);
-        for (var j = 0; j < Teeth; j++)
+        for (var j = 0; j < teeth; j++)
         {
             Lanes sum = 0,
                 lean = 0;
-            for (var d = j - Teeth + 1; d <= j; d++)
-                (sum, lean) = (sum + _ratio[d + Teeth - 1], lean + d * _ratio[d + Teeth - 1]);
+            for (var d = j - teeth + 1; d <= j; d++)
+                (sum, lean) = (sum + _ratio[d + teeth - 1], lean + d * _ratio[d + teeth - 1]);
             var (counts, share) = (_weight[j] > largest - 700, 1 / sum);
             var weight = _weight[j] = Lanes.Select(counts, share * LaneMath.Exp(_weight[j] - largest), 0);
             var (startBar, driftBar) = (
@@ -95,26 +93,26 @@ internal sealed class CombStep(Workspace work)
     public double DrawOffset(int lane, SeededRandom random)
     {
         var (total, chosen) = (0.0, 0);
-        for (var j = 0; j < Teeth; j++)
+        for (var j = 0; j < teeth; j++)
             total += _weight.At(j, lane);
         var rest = total * random.NextDouble();
-        while (chosen < Teeth - 1 && (rest -= _weight.At(chosen, lane)) > 0)
+        while (chosen < teeth - 1 && (rest -= _weight.At(chosen, lane)) > 0)
             chosen++;
         return Offset(chosen);
     }
 
-    private static double Offset(int tooth) => (tooth - 0.5 * (Teeth - 1)) * Spacing;
+    private double Offset(int tooth) => (tooth - 0.5 * (teeth - 1)) * Spacing;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SetRatios(in Lanes middle)
     {
         var up = LaneMath.Exp(-Spacing / (Width * Width) * middle);
         var (down, bend) = (1 / up, _bend);
-        _ratio[Teeth - 1] = 1;
-        for (var d = 1; d < Teeth; d++, bend *= _bend * _bend)
+        _ratio[teeth - 1] = 1;
+        for (var d = 1; d < teeth; d++, bend *= _bend * _bend)
         {
-            _ratio[Teeth - 1 + d] = bend * up * _ratio[Teeth - 2 + d];
-            _ratio[Teeth - 1 - d] = bend * down * _ratio[Teeth - d];
+            _ratio[teeth - 1 + d] = bend * up * _ratio[teeth - 2 + d];
+            _ratio[teeth - 1 - d] = bend * down * _ratio[teeth - d];
         }
     }
 }

@@ -228,7 +228,14 @@ internal static class MethodsSection
     private static string Sampling(ReportInput input)
     {
         var (run, chains) = (input.Run, input.Posterior.Chains);
-        return $"The posterior{(input.Method == FitMethod.Joint ? "" : " of the second stage")} was sampled with JointThReg {run.Version} by the No-U-Turn sampler ({run.Engine} engine, version {run.EngineVersion}; seed {run.Seed}), "
+        var samplers = chains
+            .Select(chain =>
+                chain.IsInterleaved
+                    ? "Hamiltonian Monte Carlo with Metropolis updates of the subjects between its steps"
+                    : "the No-U-Turn sampler"
+            )
+            .Distinct();
+        return $"The posterior{(input.Method == FitMethod.Joint ? "" : " of the second stage")} was sampled with JointThReg {run.Version} by {string.Join(" and ", samplers)} ({run.Engine} engine, version {run.EngineVersion}; seed {run.Seed}), "
             + $"in {Spelling.Count(chains.Count, "chain")} of {chains[0].Rows.Count:N0} draws after {chains[0].Warmup:N0} warm-up iterations.";
     }
 

@@ -24,7 +24,7 @@ internal sealed class MirrorMove(Hamiltonian hamiltonian, PointPool pool, Seeded
         pool.Release(proposal);
     }
 
-    private static void Negate(int[] mirror, double[] position)
+    public static void Negate(int[] mirror, double[] position)
     {
         foreach (var i in mirror)
             position[i] = -position[i];

@@ -4,13 +4,13 @@ using JointThReg.Numerics;
 namespace JointThReg.Sampling.Nuts;
 
 /// <summary>One chain of NUTS, which adapts its metric and step size in its first <c>warmup</c> iterations.</summary>
-internal sealed class NutsSampler
+internal sealed class NutsSampler : ISampler
 {
     /// <summary>Under a first, rough metric a trajectory can run on for long without getting anywhere.</summary>
     private const int SearchDepth = 5;
 
     private readonly ILogDensity _density;
-    private readonly NutsSettings _settings;
+    private readonly SamplerSettings _settings;
     private readonly WarmupSchedule _schedule;
     private readonly StepSizeAdapter _step;
     private readonly PointPool _pool;
@@ -27,7 +27,7 @@ internal sealed class NutsSampler
     public NutsSampler(
         ILogDensity density,
         double[] start,
-        NutsSettings settings,
+        SamplerSettings settings,
         SeededRandom random,
         WorkerTeam? team = null
     )
@@ -53,7 +53,6 @@ internal sealed class NutsSampler
 
     public bool IsWarmingUp => _iteration < _settings.Warmup;
 
-    /// <summary>The latest draw. The next iteration overwrites it.</summary>
     public double[] Position => _position;
 
     public SamplerStats Iterate()
@@ -75,7 +74,6 @@ internal sealed class NutsSampler
         return stats;
     }
 
-    /// <summary>Between iterations this is the whole state: each one draws its momentum anew.</summary>
     public void SaveOrRestore(StateFile file)
     {
         file.Field(ref _iteration);
@@ -92,7 +90,7 @@ internal sealed class NutsSampler
 
     public void HalveStep() => _step.Halve();
 
-    /// <summary>Gives back the memory of a tree, which is most of a chain's, while the chain waits its turn.</summary>
+    /// <summary>A tree is most of a chain's memory.</summary>
     public void Rest() => _pool.Trim();
 
     private void Adapt(SamplerStats stats)

@@ -19,5 +19,8 @@ internal sealed class WarmupSchedule(int warmup)
 
     public bool IsSearching(int iteration) => iteration < warmup / 8;
 
+    /// <summary>Whether a window is still to end.</summary>
+    public bool IsLearning(int iteration) => iteration < _ends[^1];
+
     public bool EndsWindow(int iterations) => _ends.Contains(iterations);
 }

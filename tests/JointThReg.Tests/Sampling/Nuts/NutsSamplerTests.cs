@@ -1,9 +1,10 @@
 using JointThReg.Draws;
 using JointThReg.Numerics;
 using JointThReg.Sampling.Nuts;
+using JointThReg.Tests.Support;
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.Statistics;
+using static JointThReg.Tests.Support.KnownTarget;
 
 namespace JointThReg.Tests.Sampling.Nuts;
 
@@ -20,7 +21,7 @@ public class NutsSamplerTests
             sd[i] * sd[j] * Math.Pow(-0.9, Math.Abs(i - j))
         );
         var precision = covariance.Inverse();
-        var target = new Target(6, dense, (x, gradient) =>
+        var target = new KnownTarget(6, dense, (x, gradient) =>
         {
             var gap = Vector<double>.Build.Dense(x) - mean;
             (-precision * gap).ToArray().CopyTo(gradient, 0);
@@ -46,7 +47,7 @@ public class NutsSamplerTests
         double[] shape = [1, 2, 1];
         double[] variance = [Math.PI * Math.PI / 6, Math.PI * Math.PI / 6 - 1, Math.PI * Math.PI / 6];
         double[] third = [-2.4041138063191885, -0.4041138063191885, -2.4041138063191885];
-        var target = new Target(3, 2, (x, gradient) =>
+        var target = new KnownTarget(3, 2, (x, gradient) =>
         {
             for (var i = 0; i < 3; i++)
                 gradient[i] = shape[i] - Math.Exp(x[i]);
@@ -68,7 +69,7 @@ public class NutsSamplerTests
     [InlineData(0.95)]
     public void Warm_up_finds_the_scales_and_the_step_size_of_the_target_acceptance(double acceptance)
     {
-        var target = new Target(200, 1, (x, gradient) =>
+        var target = new KnownTarget(200, 1, (x, gradient) =>
         {
             for (var i = 0; i < x.Length; i++)
                 gradient[i] = -x[i] * Math.Exp(i % 7 - 3);
@@ -83,21 +84,7 @@ public class NutsSamplerTests
     [Fact]
     public void Mirrored_modes_that_no_trajectory_joins_get_their_right_weights()
     {
-        // A fifth of the mass is near (−6, 0.5) and the rest near (6, 0), each with SD 0.5.
-        var target = new Target(2, 2, (x, gradient) =>
-        {
-            var (first, second) = x[0] < 0 ? (x[0] + 6, x[1] - 0.5) : (x[0] - 6, x[1]);
-            (gradient[0], gradient[1]) = (-4 * first, -4 * second);
-            return Math.Log(x[0] < 0 ? 0.2 : 0.8) - 2 * (first * first + second * second);
-        })
-        {
-            Mirrors =
-            [
-                [0],
-            ],
-        };
-
-        var (draws, _) = Run(target, 40_000);
+        var (draws, _) = Run(Mirrored, 40_000);
         AssertMean(0.2, draws.Select(x => x[0] < 0 ? 1.0 : 0));
         AssertMean(0.1, draws.Select(x => x[1]));
     }
@@ -105,16 +92,13 @@ public class NutsSamplerTests
     [Fact]
     public void A_step_to_where_the_density_cannot_be_computed_is_a_divergence_and_never_a_draw()
     {
-        var halfNormal = new Target(1, 1, (x, gradient) =>
-            x[0] < 0 ? double.NaN : 0.5 * x[0] * (gradient[0] = -x[0])
-        );
-        var (draws, stats) = Run(halfNormal, 40_000);
+        var (draws, stats) = Run(HalfNormal, 40_000);
         Assert.Contains(stats, draw => draw.Divergent);
         AssertMean(Math.Sqrt(2 / Math.PI), draws.Select(x => x[0]));
     }
 
     private static (double[][] Draws, SamplerStats[] Stats) Run(
-        Target target,
+        KnownTarget target,
         int count,
         double acceptance = 0.8,
         double minTime = 0
@@ -126,30 +110,6 @@ public class NutsSamplerTests
             new(600, acceptance, 10, minTime),
             new SeededRandom(11)
         );
-        while (sampler.IsWarmingUp)
-            sampler.Iterate();
-        var kept = Enumerable
-            .Range(0, count)
-            .Select(_ => (Stats: sampler.Iterate(), Draw: sampler.Position.ToArray()))
-            .ToArray();
-        return ([.. kept.Select(row => row.Draw)], [.. kept.Select(row => row.Stats)]);
-    }
-
-    /// <summary>Within four standard errors from 50 batch means, which must themselves be small.</summary>
-    private static void AssertMean(double expected, IEnumerable<double> values)
-    {
-        var all = values.ToArray();
-        var (mean, sd) = all.Chunk(all.Length / 50).Select(batch => batch.Average()).MeanStandardDeviation();
-        var error = sd / Math.Sqrt(50);
-        Assert.Equal(expected, mean, 4 * error);
-        Assert.True(error < 0.03 * all.StandardDeviation());
-    }
-
-    private sealed record Target(int Dimension, int DenseDimension, Func<double[], double[], double> Function)
-        : ILogDensity
-    {
-        public IReadOnlyList<int[]> Mirrors { get; init; } = [];
-
-        public double Evaluate(double[] position, double[] gradient) => Function(position, gradient);
+        return Sample(sampler, count);
     }
 }

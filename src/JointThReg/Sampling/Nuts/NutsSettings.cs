@@ -1,7 +1,0 @@
-namespace JointThReg.Sampling.Nuts;
-
-/// <param name="MinTime">
-/// The least length of a trajectory after warm-up, in units in which a standard normal turns back at π. Thousands of
-/// quick coordinates would otherwise decide the U-turn, and stop the few slow ones early.
-/// </param>
-internal sealed record NutsSettings(int Warmup, double TargetAcceptance, int MaxDepth, double MinTime = 0);
