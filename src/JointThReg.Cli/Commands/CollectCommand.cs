@@ -46,6 +46,11 @@ internal sealed class CollectCommand
             using var study = StudyFolder.Open(path);
             return StudyCommand.Finish(study, path, _format.IsJson(parsed));
         }
+        if (ImputationsFile.Read(path) is not null)
+        {
+            using var stacked = new ImputationsFolder(path);
+            return FitCommand.Pool(stacked, _format.IsJson(parsed));
+        }
         if (!StagedFolder.IsUnfinished(path) && Manifest.Read(path) is null)
             throw UserFile.Refuse(
                 path,

@@ -2,6 +2,8 @@ using System.Diagnostics;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Progress;
 using JointThReg.Cli.Views;
+using JointThReg.Data;
+using JointThReg.Fitting;
 using JointThReg.Fitting.TwoStage;
 using JointThReg.Report;
 using JointThReg.Sampling;
@@ -11,7 +13,7 @@ using JointThReg.Workflows;
 
 namespace JointThReg.Cli.Commands;
 
-internal sealed class FitCommand
+internal sealed partial class FitCommand
 {
     private readonly ModelOptions _model = new();
     private readonly EngineFlags _engine = new();
@@ -92,9 +94,7 @@ internal sealed class FitCommand
         CancellationToken cancellation
     )
     {
-        var fit = await RunObserver
-            .OfChains(1, run.Options.Chains)
-            .ShowAsync(observer => run.SampleAsync(observer, cancellation));
+        var fit = await SampleAsync(run, cancellation);
         var (results, findings, warnings) = run.Write(fit, clock, cancellation);
         var headline = new Headline(fit, findings, paths);
         if (asJson)
@@ -104,74 +104,56 @@ internal sealed class FitCommand
         return fit.Convergence.Failed ? ExitCode.NotConverged : ExitCode.Done;
     }
 
-    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
-    {
-        var clock = Stopwatch.StartNew();
-        var (options, piece) = (_sampling.Read(parsed), parsed.GetValue(_chain));
-        var (method, viaSlurm) = (
-            FitMethods.Parse(parsed.GetValue(_method))!.Value,
-            _slurm.IsAsked(parsed, _chain)
-        );
-        RequirePieces(piece, options.Chains, method, viaSlurm);
-        var input = _model.Load(parsed);
-        TwoStageFit.Require(method, input.Cohort.Spec, input.Cohort.ModelsEvent);
-        var target = parsed.GetValue(_out) ?? _model.DataName(parsed) + "-fit";
-        using var folder = new StagedFolder(target, piece is null ? null : $"chain-{piece}");
-        var choice = input.Cohort.ModelsEvent
-            ? await _engine.ReadAsync(
-                parsed,
-                cancellation,
-                parsed.GetValue(_resume) && !parsed.GetValue(_force) ? FitJob.EngineOf(folder) : null
-            )
-            : _engine.WithoutEvent(parsed);
-        var engine = choice.Create(FitJob.NewCmdStanFolder(folder));
-        var plan = FitPlan.Of(input, method, options, engine) with
-        {
-            NoAssumptionChecks = parsed.GetValue(_noAssumptionChecks),
-        };
-        var job = WritableFolder.Try(target, () =>
-            FitJob.Begin(
-                folder,
-                plan,
-                input,
-                parsed.GetValue(_resume),
-                parsed.GetValue(_force),
-                piece is not null,
-                _slurm.IsDryRun(parsed),
-                cancellation
-            )
-        );
+    private static Task<Fit> SampleAsync(FitRun run, CancellationToken cancellation) =>
+        RunObserver
+            .OfChains(1, run.Options.Chains)
+            .ShowAsync(observer => run.SampleAsync(observer, cancellation));
 
-        // Said now as well as at the end, so that the user can stop a long run of the wrong model.
+    /// <summary>Said now as well as at the end, so that the user can stop a long run of the wrong model.</summary>
+    private static void Announce(LoadedCohort input, EngineChoice choice, SamplingOptions options)
+    {
         foreach (var note in input.Notes)
             Messages.Note(note);
         foreach (var warning in input.Warnings)
             Messages.Warning(warning);
-        Messages.Note($"Sampling with the {engine.Name} engine, seed {options.Seed}.");
+        Messages.Note($"Sampling with the {choice.Name} engine, seed {options.Seed}.");
         choice.Announce();
+    }
+
+    private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var clock = Stopwatch.StartNew();
+        var (options, piece) = (_sampling.Read(parsed), parsed.GetValue(_chain));
+        var viaSlurm = _slurm.IsAsked(parsed, _chain);
+        var input = _model.LoadCopies(parsed);
+        TwoStageFit.Require(Method(parsed), input.Cohort.Spec, input.Cohort.ModelsEvent);
+        var target = parsed.GetValue(_out) ?? _model.DataName(parsed) + "-fit";
+        if (
+            input.Copies.Count > 0
+            || (input.Cohort.Spec.Layout.Copy is not null && ImputationsFile.Read(target) is not null)
+        )
+            return await RunCopiesAsync(parsed, input, target, options, viaSlurm, cancellation);
+
+        RequirePieces(piece, options.Chains, Method(parsed), viaSlurm);
+        using var folder = new StagedFolder(target, piece is null ? null : $"chain-{piece}");
+        var choice = await ChooseEngineAsync(parsed, input, target, cancellation);
+        var run = Begin(parsed, folder, input, choice, options, piece is not null, cancellation);
+        Announce(input, choice, options);
 
         if (viaSlurm)
         {
-            var script = _slurm.Write(
+            var script = await WriteJobsAsync(
                 parsed,
                 target,
                 options.Chains,
-                (_chain, ""),
+                _chain,
                 choice,
-                parsed.GetValue(_sampling.Threads),
-                [_resume, _force, .. _engine.All]
+                input,
+                cancellation
             );
-            if (!_slurm.IsDryRun(parsed))
-                await choice.CompileAsync(() => input.Cohort, cancellation);
             folder.Dispose();
             return await _slurm.SubmitAsync(parsed, script, cancellation);
         }
-
-        var interval = parsed.GetValue(_interval) is { } seconds
-            ? TimeSpan.FromSeconds(seconds)
-            : Checkpoints.DefaultInterval;
-        var checkpoints = job.Checkpoints with { Interval = interval };
-        var run = new FitRun(job, engine, options with { Checkpoints = checkpoints }, LogFile.Open);
         if (piece is { } chain)
         {
             await RunObserver
@@ -185,7 +167,7 @@ internal sealed class FitCommand
         try
         {
             var paths = new FitPaths(
-                parsed.GetRequiredValue<string>("DATA"),
+                parsed.GetRequiredValue<string[]>("DATA"),
                 parsed.GetValue<string>("--subjects"),
                 folder.Name
             );
@@ -193,9 +175,86 @@ internal sealed class FitCommand
         }
         catch (Exception cause)
         {
-            job.GiveUpIfIdle(cause);
+            run.Job.GiveUpIfIdle(cause);
             throw;
         }
+    }
+
+    private FitMethod Method(ParseResult parsed) => FitMethods.Parse(parsed.GetValue(_method))!.Value;
+
+    /// <param name="earlier">The folder of the fit whose engine --resume keeps to.</param>
+    private async Task<EngineChoice> ChooseEngineAsync(
+        ParseResult parsed,
+        LoadedCohort input,
+        string earlier,
+        CancellationToken cancellation
+    ) =>
+        input.Cohort.ModelsEvent
+            ? await _engine.ReadAsync(
+                parsed,
+                cancellation,
+                parsed.GetValue(_resume) && !parsed.GetValue(_force) ? FitJob.EngineOf(earlier) : null
+            )
+            : _engine.WithoutEvent(parsed);
+
+    /// <param name="isPiece">It joins the work that the folder is set up for, and gives none up.</param>
+    private FitRun Begin(
+        ParseResult parsed,
+        StagedFolder folder,
+        LoadedCohort input,
+        EngineChoice choice,
+        SamplingOptions options,
+        bool isPiece,
+        CancellationToken cancellation
+    )
+    {
+        var engine = choice.Create(FitJob.NewCmdStanFolder(folder));
+        var plan = FitPlan.Of(input, Method(parsed), options, engine) with
+        {
+            NoAssumptionChecks = parsed.GetValue(_noAssumptionChecks),
+        };
+        var job = WritableFolder.Try(folder.Name, () =>
+            FitJob.Begin(
+                folder,
+                plan,
+                input,
+                parsed.GetValue(_resume),
+                parsed.GetValue(_force),
+                isPiece,
+                _slurm.IsDryRun(parsed),
+                cancellation
+            )
+        );
+        var interval = parsed.GetValue(_interval) is { } seconds
+            ? TimeSpan.FromSeconds(seconds)
+            : Checkpoints.DefaultInterval;
+        var checkpoints = job.Checkpoints with { Interval = interval };
+        return new(job, engine, options with { Checkpoints = checkpoints }, LogFile.Open);
+    }
+
+    /// <returns>The script that submits them.</returns>
+    private async Task<string> WriteJobsAsync(
+        ParseResult parsed,
+        string target,
+        int tasks,
+        Option piece,
+        EngineChoice choice,
+        LoadedCohort input,
+        CancellationToken cancellation
+    )
+    {
+        var script = _slurm.Write(
+            parsed,
+            target,
+            tasks,
+            (piece, ""),
+            choice,
+            parsed.GetValue(_sampling.Threads),
+            [_resume, _force, .. _engine.All]
+        );
+        if (!_slurm.IsDryRun(parsed))
+            await choice.CompileAsync(() => input.Cohort, cancellation);
+        return script;
     }
 
     private static void RequirePieces(int? piece, int chains, FitMethod method, bool viaSlurm)

@@ -5,6 +5,7 @@ using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
 using JointThReg.Data;
 using JointThReg.Report;
+using JointThReg.Specification;
 using JointThReg.Storage.Tables;
 using JointThReg.Workflows;
 
@@ -22,23 +23,25 @@ internal sealed class PredictCommand
         "--sheet",
         "--subjects-sheet",
         "--missing",
+        "--where",
+        "--subjects-where",
     ];
 
     private readonly Argument<string> _fit = new("FIT")
     {
         Description = "A fit folder, which is left as it is.",
     };
-    private readonly Argument<string> _data = new("DATA")
-    {
-        Description =
-            "The subjects' visits, with the fit's columns and units; no outcome is needed. - is standard input.",
-    };
+    private readonly DataArgument _data = new(
+        "The subjects' visits, with the fit's columns and units, in its layout or one row per visit; no outcome is needed."
+    );
     private readonly Option<string> _subjects = Flag.Text(
         "--subjects",
         "FILE",
         "A file with one row per subject: id and covariates."
     );
     private readonly DataFlags _dataFlags = new();
+    private readonly KeyFlags<LayoutSpec> _layout = new(new());
+    private readonly KeyFlags<SampleSpec> _sample = new(new());
     private readonly LandmarkFlags _times = new(toJudge: false);
     private readonly MonteCarloFlags _sampling = new();
     private readonly TableFormatOption _format = new("csv");
@@ -69,7 +72,10 @@ internal sealed class PredictCommand
         };
         self._times.AddTo(command);
         command.AddAll(self._out, self._format, self._plots, self._force, self._subjects);
-        command.AddAll(self._dataFlags.All.Where(flag => _fileFlags.Contains(flag.Name)));
+        command.AddAll(
+            self._dataFlags.All.Concat(self._sample.All).Where(flag => _fileFlags.Contains(flag.Name))
+        );
+        command.AddAll(self._layout.All);
         self._sampling.AddTo(command);
         command.SetAction(
             (parsed, cancellation) => Task.Run(() => self.Run(parsed, cancellation), cancellation)
@@ -85,10 +91,7 @@ internal sealed class PredictCommand
         var (landmark, horizons) = _times.Read(parsed, spec.Data.Origin);
         var target = parsed.GetValue(_out);
         var file = target is null ? null : OneFile(target, force);
-        file?.Spare(
-            ModelOptions.Place(parsed.GetValue(_data)),
-            ModelOptions.Place(parsed.GetValue(_subjects))
-        );
+        file?.Spare([.. _data.Paths(parsed), ModelOptions.Place(parsed.GetValue(_subjects))]);
         var (known, warnings) = ReadSubjects(parsed, fit.Cohort, landmark);
         var plots = parsed.GetValue(_plots) is { } folder
             ? new PredictionPlots(folder, force, known.Length)
@@ -168,13 +171,22 @@ internal sealed class PredictCommand
     )
     {
         var notes = new List<string>();
+        using var files = ModelOptions.Files(
+            _data.Paths(parsed),
+            ModelOptions.Place(parsed.GetValue(_subjects))
+        );
         var input = NewSubjects.Read(
             fit,
-            ModelOptions.Place(parsed.GetRequiredValue(_data))!,
-            ModelOptions.Place(parsed.GetValue(_subjects)),
+            files,
             _dataFlags.Override(NewSubjects.Settings(fit.Spec), parsed, notes),
             landmark - fit.Spec.Data.Origin ?? double.PositiveInfinity,
-            ModelOptions.Open
+            spec =>
+                spec with
+                {
+                    Layout = _layout.Override(spec.Layout, parsed, notes),
+                    Sample = _sample.Override(spec.Sample, parsed, notes),
+                },
+            ModelOptions.CommandLine(parsed)
         );
         var subjects = input.Cohort.Subjects;
         Subject[] known =

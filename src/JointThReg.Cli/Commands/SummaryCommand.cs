@@ -3,6 +3,7 @@ using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
 using JointThReg.Storage;
 using JointThReg.Storage.Tables;
+using JointThReg.Workflows;
 
 namespace JointThReg.Cli.Commands;
 
@@ -29,10 +30,7 @@ internal static class SummaryCommand
         // Nothing is written, so Ctrl-C need not wait for a large file to be read.
         command.SetAction(
             (parsed, cancellation) =>
-                Task.Run(
-                        () => Write(Read(parsed.GetRequiredValue(paths)), parsed.GetValue(format)),
-                        cancellation
-                    )
+                Task.Run(() => Show(parsed.GetRequiredValue(paths), parsed.GetValue(format)), cancellation)
                     .WaitAsync(cancellation)
         );
         return command;
@@ -45,6 +43,22 @@ internal static class SummaryCommand
         if (fit.Notice is not null)
             Messages.Warning(fit.Notice);
         return fit;
+    }
+
+    private static void Show(string[] paths, string? format)
+    {
+        if (paths is not [var only] || ImputationsFile.Read(only) is null)
+        {
+            Write(Read(paths), format);
+            return;
+        }
+        var pooled = new PooledResults(only);
+        var fit = pooled.Fit;
+        Write(
+            new(fit.Posterior.Chains, fit.Summaries, fit.Labels, fit.Convergence, pooled.Warnings),
+            format,
+            () => PooledView.WriteConvergence(Console.Out, pooled)
+        );
     }
 
     private static DrawsSummary Read(string[] paths)
@@ -60,7 +74,8 @@ internal static class SummaryCommand
         return DrawsSummary.OfFiles(paths);
     }
 
-    public static void Write(DrawsSummary summary, string? format)
+    /// <param name="convergence">Writes the verdict, in place of that on one run.</param>
+    public static void Write(DrawsSummary summary, string? format, Action? convergence = null)
     {
         switch (format)
         {
@@ -75,7 +90,10 @@ internal static class SummaryCommand
             default:
                 SummaryView.Write(Console.Out, summary.Variables, summary.Labels);
                 Console.Out.WriteLine();
-                ConvergenceView.Write(Console.Out, summary.Convergence, summary.Chains);
+                (
+                    convergence
+                    ?? (() => ConvergenceView.Write(Console.Out, summary.Convergence, summary.Chains))
+                )();
                 Console.Out.WriteWarnings(summary.Warnings);
                 break;
         }

@@ -23,6 +23,7 @@ internal sealed partial class ModelOptions
         return file with
         {
             Data = _dataFlags.Override(file.Data, parsed, notes),
+            Layout = _layout.Override(file.Layout, parsed, notes),
             Sample = _sample.Override(file.Sample, parsed, notes),
             Dependence = _dependence.Override(file.Dependence, parsed, notes),
             Markers = _means.Override(chosen, parsed, notes),

@@ -11,16 +11,14 @@ internal sealed partial class ModelOptions
     private const string StandardInput = "standard input";
     private const string Column = "COLUMN[:OPTIONS]";
 
-    private readonly Argument<string> _data = new("DATA")
-    {
-        Description =
-            "A CSV, gzip or .xlsx file with one row per visit, or per subject if there are no markers; - is standard input.",
-    };
+    private readonly DataArgument _data = new(
+        "A CSV, gzip or .xlsx file with one row per visit, or per subject if there are no markers."
+    );
 
     private readonly Option<string> _model = Text(
         "--model",
         "FILE",
-        "The model file; flags override it. Default: DATA's name with .toml, if that exists."
+        "The model file; flags override it. Default: the first DATA's name with .toml, if that exists."
     );
     private readonly Option<string> _subjects = Text(
         "--subjects",
@@ -36,7 +34,7 @@ internal sealed partial class ModelOptions
     private readonly Option<string[]> _marker = List(
         "--marker",
         Column,
-        "A marker; repeat for each. Options: transform=none|log|log10|log1p|sqrt, degree=0..5 or spline=2..8 or knots=T,T,T, random=1..3, lod= and ulod=NUMBER|COLUMN, flag=COLUMN, below= and above=CODE."
+        "A marker; repeat for each. Options: transform=none|log|log10|log1p|sqrt, degree=0..5 or spline=2..8 or knots=T,T,T, random=1..3, lod= and ulod=NUMBER|COLUMN, flag=COLUMN, below= and above=CODE, time=COLUMN."
     );
     private readonly Option<string[]> _covariate = List(
         "--covariate",
@@ -69,6 +67,7 @@ internal sealed partial class ModelOptions
     );
     private readonly KeyFlags<DependenceSpec> _dependence = new(new());
     private readonly DataFlags _dataFlags = new();
+    private readonly KeyFlags<LayoutSpec> _layout = new(new());
     private readonly MeanFlags _means = new();
     private readonly PredictorFlags _predictors = new();
     private readonly KeyFlags<SampleSpec> _sample = new(new());
@@ -76,7 +75,7 @@ internal sealed partial class ModelOptions
     public void AddTo(Command command)
     {
         command.Arguments.Add(_data);
-        command.AddAll([_model, _priors, _subjects, .. _dataFlags.All, .. _sample.All]);
+        command.AddAll([_model, _priors, _subjects, .. _dataFlags.All, .. _layout.All, .. _sample.All]);
         command.AddAll([_marker, .. _means.All, _noMarkers]);
         command.AddAll([_covariate, _startCovariate, _driftCovariate, _noCovariates, .. _predictors.All]);
         command.AddAll([_robust, .. _dependence.All]);
@@ -89,15 +88,18 @@ internal sealed partial class ModelOptions
     /// <summary>Reads the cohort. The caller shows the notes and warnings.</summary>
     public LoadedCohort Load(ParseResult parsed)
     {
+        var loaded = LoadCopies(parsed);
+        loaded.RequireOneCopy($"jthr {parsed.CommandResult.Command.Name}");
+        return loaded;
+    }
+
+    /// <summary>As <see cref="Load"/>, for a command that takes all copies of stacked imputations.</summary>
+    public LoadedCohort LoadCopies(ParseResult parsed)
+    {
         var notes = new List<string>();
         var (modelPath, subjectsPath) = (Place(parsed.GetValue(_model)), Place(parsed.GetValue(_subjects)));
         var dataPath = Place(DataPath(parsed))!;
-        if (
-            ((string?[])[dataPath, modelPath, subjectsPath]).Count(path =>
-                ReferenceEquals(path, StandardInput)
-            ) > 1
-        )
-            throw new InputException("Only one file can come from standard input.", "Name the others.");
+        using var files = Files(_data.Paths(parsed), subjectsPath, modelPath);
         if (
             modelPath is null
             && DataPath(parsed) != "-"
@@ -121,14 +123,10 @@ internal sealed partial class ModelOptions
         using var modelBytes = modelPath is null ? null : Open(modelPath);
         var file = modelBytes is null ? new SettingTable("") : TomlFile.Read(modelBytes, modelPath!);
         var spec = Override(ModelFile.Read(file, priors), parsed, notes);
-        var command = string.Join(
-            ' ',
-            parsed.Tokens.Select(token => ColumnArgument.ForShell(token.Value)).Prepend("jthr")
-        );
         LoadedCohort loaded;
         try
         {
-            loaded = CohortReader.Read(dataPath, subjectsPath, spec, command, Open);
+            loaded = CohortReader.Read(files, spec, CommandLine(parsed));
         }
         catch (InputException)
         {
@@ -136,16 +134,28 @@ internal sealed partial class ModelOptions
             notes.ForEach(Messages.Note);
             throw;
         }
-        return loaded with
-        {
-            Notes = [.. notes, .. loaded.Notes],
-            Inputs = modelBytes is null
-                ? loaded.Inputs
-                : [.. loaded.Inputs, InputFile.Of("model", modelPath!, modelBytes)],
-        };
+        InputFile[] model = modelBytes is null ? [] : [InputFile.Of("model", modelPath!, modelBytes)];
+        return Completed(loaded) with { Copies = [.. loaded.Copies.Select(Completed)] };
+
+        LoadedCohort Completed(LoadedCohort own) =>
+            own with
+            {
+                Notes = [.. notes, .. own.Notes],
+                Inputs = [.. own.Inputs, .. model],
+            };
     }
 
-    private string DataPath(ParseResult parsed) => parsed.GetRequiredValue(_data);
+    public static DataFiles Files(string[] data, string? subjects, string? model = null) =>
+        data.Append(subjects).Append(model).Count(path => ReferenceEquals(path, StandardInput)) > 1
+            ? throw new InputException("Only one file can come from standard input.", "Name the others.")
+            : new(data, subjects, Open);
+
+    /// <summary>As the user gave it, for a POSIX shell.</summary>
+    public static string CommandLine(ParseResult parsed) =>
+        string.Join(' ', parsed.Tokens.Select(token => ColumnArgument.ForShell(token.Value)).Prepend("jthr"));
+
+    /// <summary>The first of DATA, after which the model file and the output are named.</summary>
+    private string DataPath(ParseResult parsed) => parsed.GetRequiredValue(_data)[0];
 
     private static string Unpacked(string path) =>
         path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path;

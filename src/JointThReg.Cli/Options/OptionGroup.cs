@@ -20,6 +20,7 @@ internal sealed record OptionGroup(string Title, string Named, params IEnumerabl
             "--id --time --subjects --missing",
             [.. new DataFlags().All, .. new KeyFlags<SampleSpec>(new()).All]
         ),
+        new("Layout", "--wide --test --value --start-stop --imputation", new KeyFlags<LayoutSpec>(new()).All),
         new("Markers", "--marker --no-markers", new MeanFlags().All),
         new(
             "Event",

@@ -25,6 +25,16 @@ internal static class FitView
             );
         ConvergenceView.Write(output, fit.Convergence, fit.Posterior.Chains);
         output.WriteLine();
+        WriteEstimates(output, fit, results);
+        output.WriteWarnings(warnings);
+        // Last, as that is what stays on the screen.
+        FindingsView.Write(output, headline);
+        output.WriteLine();
+        output.WriteLine($"Results are in {SafeText.ForTerminal(headline.Paths.Folder)}");
+    }
+
+    public static void WriteEstimates(TextWriter output, Fit fit, EventResults results)
+    {
         if (fit.Cohort.ModelsEvent)
         {
             CoefficientView.Write(output, fit.Shape, fit.Summaries);
@@ -33,11 +43,6 @@ internal static class FitView
         }
         else
             SummaryView.Write(output, fit.Summaries, fit.Labels);
-        output.WriteWarnings(warnings);
-        // Last, as that is what stays on the screen.
-        FindingsView.Write(output, headline);
-        output.WriteLine();
-        output.WriteLine($"Results are in {SafeText.ForTerminal(headline.Paths.Folder)}");
     }
 
     private static string Verdict(ConvergenceReport? report) =>

@@ -7,6 +7,7 @@ using JointThReg.Simulation.Study;
 using JointThReg.Storage;
 using JointThReg.Storage.Study;
 using JointThReg.Storage.Tables;
+using JointThReg.Workflows;
 using JointThReg.Workflows.Verify;
 
 namespace JointThReg.Cli.Views;
@@ -25,6 +26,19 @@ internal static class ResultJson
             Effects = CurveTables.Effects(headline.Findings.Effects).ToJson(),
             Findings = FindingsTable.Of(fit, headline.Findings).ToJson(),
             headline.Refit,
+        };
+
+    public static object Of(PooledResults pooled, IEnumerable<string> warnings) =>
+        new
+        {
+            pooled.Folder,
+            Variables = SummaryTable.Of(pooled.Fit.Summaries, pooled.Fit.Labels).ToJson(),
+            MedianTimes = CurveTables.Medians(pooled.Results).ToJson(),
+            Diagnostics = Diagnostics.Of(pooled.Fit.Convergence),
+            Warnings = warnings,
+            Effects = CurveTables.Effects(pooled.Effects).ToJson(),
+            Findings = pooled.FindingsTable().ToJson(),
+            Imputations = pooled.ConvergenceTable.ToJson(),
         };
 
     public static object Of(DrawsSummary summary) =>

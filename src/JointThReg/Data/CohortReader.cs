@@ -1,6 +1,7 @@
 using JointThReg.Data.Checks;
 using JointThReg.Data.Columns;
 using JointThReg.Data.Layouts;
+using JointThReg.Data.Layouts.Signs;
 using JointThReg.Data.Readers;
 using JointThReg.Data.Tables;
 using JointThReg.Specification;
@@ -14,36 +15,65 @@ namespace JointThReg.Data;
 internal static class CohortReader
 {
     /// <summary>The first that takes the files reads them.</summary>
-    private static readonly ILayout[] _layouts = [new RowPerSubject(), new RowPerVisit()];
+    private static readonly ILayout[] _layouts = [new RowPerSubject(), new RowPerVisit(), new JoinedLayout()];
 
-    /// <param name="command">The user's command line, to which a refusal to choose columns adds its suggestion.</param>
-    /// <param name="open">Gives a path's bytes, for a caller to whom some path means standard input.</param>
-    /// <param name="landmark">Given for <see cref="NewSubjects"/>, who keep their covariates and need not be enough to fit.</param>
+    /// <summary>For one file of visits.</summary>
     public static LoadedCohort Read(
         string dataPath,
         string? subjectsPath,
         ModelSpec spec,
-        string? command = null,
-        Func<string, Stream>? open = null,
-        double? landmark = null
+        Func<string, Stream>? open = null
     )
     {
+        using var files = new DataFiles([dataPath], subjectsPath, open);
+        return Read(files, spec, $"jthr fit {ColumnArgument.ForShell(dataPath)}");
+    }
+
+    /// <param name="command">The user's command line, from which a refusal makes its suggestion.</param>
+    /// <param name="landmark">Given for <see cref="NewSubjects"/>, who keep their covariates and need not be enough to fit.</param>
+    public static LoadedCohort Read(
+        DataFiles files,
+        ModelSpec spec,
+        string command,
+        double? landmark = null
+    ) =>
+        new LayoutAdvice(
+            files,
+            asked => Imputations.Read(files, asked, copy => ReadOnce(files, copy, command, landmark)),
+            toFit: landmark is null
+        ).Read(spec, command);
+
+    private static LoadedCohort ReadOnce(DataFiles files, ModelSpec spec, string command, double? landmark)
+    {
         var (findings, toFit) = (new Findings(), landmark is null);
+        LayoutChecks.Check(spec, findings);
+        spec = JoinedLayout.WithFreeTime(spec);
         if (toFit)
             spec = ModelChecks.Check(spec, findings);
-        if (subjectsPath is null && spec.Data.SubjectsSheet is not null)
-            throw new InputException(
-                "A sheet of subjects is named, but no file.",
-                "Add --subjects FILE, which may be DATA again."
-            );
 
-        using var data = Table(dataPath, "data");
-        using var subjects = subjectsPath is null ? null : Table(subjectsPath, "subjects");
+        using var open = files.Open(spec, findings);
         var tables = _layouts
-            .Select(layout => layout.ToVisits(data, subjects, spec))
+            .Select(layout => layout.ToVisits(open, spec, findings))
             .OfType<VisitTables>()
             .First();
         var (columns, roster) = new ColumnReader(tables, findings).Read(spec, command, toFit);
+        // What a visit is, for joining and for counting, depends on the markers, which were not known until now.
+        if (spec.ChooseColumns && (tables.Visits is JoinedTable || tables.Steps.Count > 0))
+        {
+            var again = ReadOnce(files, columns.Spec, command, landmark);
+            return again with
+            {
+                Notes =
+                [
+                    .. again.Notes.Union(
+                        findings.Notes.Where(note =>
+                            note.StartsWith(ColumnChooser.Chose, StringComparison.Ordinal)
+                        )
+                    ),
+                ],
+            };
+        }
+        columns = StartStop.Apply(tables.Resolve(columns), tables, roster, findings);
         var cohort = ValueReader.Read(columns, roster, landmark, findings);
         if (toFit)
             new CohortChecks(cohort, columns, findings).Check();
@@ -52,15 +82,13 @@ internal static class CohortReader
         return new LoadedCohort(
             cohort with
             {
-                EmptyRows = tables.All.Sum(table => table.EmptyRows),
+                EmptyRows = open.All.Sum(table => table.EmptyRows),
+                SampleSteps = [.. tables.Steps, .. cohort.SampleSteps],
             },
             findings.Notes,
             // A column that the event and a marker's mean both have is read twice.
             [.. findings.Warnings.Distinct()],
-            [.. tables.All.Select(table => table.File)]
+            tables.Inputs
         );
-
-        SourceTable Table(string path, string role) =>
-            new(TableFile.Open((open ?? UserFile.Open)(path), path, role, spec, findings), path);
     }
 }

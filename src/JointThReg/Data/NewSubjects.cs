@@ -1,4 +1,5 @@
 using JointThReg.Data.Columns;
+using JointThReg.Data.Layouts;
 using JointThReg.Specification;
 
 namespace JointThReg.Data;
@@ -31,13 +32,14 @@ internal static class NewSubjects
 
     /// <param name="data">From <see cref="Settings"/>.</param>
     /// <param name="landmark">From the origin. The cells of later visits are not read.</param>
+    /// <param name="pick">Changes the layout and the rules for rows as the user asks.</param>
     public static LoadedCohort Read(
         Cohort fit,
-        string dataPath,
-        string? subjectsPath,
+        DataFiles files,
         DataSpec data,
         double landmark,
-        Func<string, Stream>? open = null
+        Func<ModelSpec, ModelSpec> pick,
+        string command
     )
     {
         // Of the sample rules, those that would count later visits or look at the outcome do not apply.
@@ -47,10 +49,11 @@ internal static class NewSubjects
             Predictors = new(),
             Sample = fit.Spec.Sample with { MinMeasurements = 0, CensorAtLastVisit = false, Lag = null },
         };
-        var loaded = CohortReader.Read(dataPath, subjectsPath, spec, open: open, landmark: landmark);
+        var loaded = CohortReader.Read(files, pick(FittedLayout.For(files, spec)), command, landmark);
+        loaded.RequireOneCopy("jthr predict");
         return loaded.Cohort.Subjects.Count > 0
             ? loaded
-            : throw UserFile.Refuse(dataPath, "The file has no subject.", "Give a row for each visit.");
+            : throw UserFile.Refuse(files.Data[0], "The file has no subject.", "Give a row for each visit.");
 
         CovariateSpec OfEvent(CovariateSpec own) =>
             own with

@@ -12,6 +12,8 @@ internal sealed record SampleStep(
     int SubjectsCensored = 0
 )
 {
+    public const string Where = "where";
+    public const string SubjectsWhere = "subjects_where";
     public const string ExcludeVisits = "exclude_visits";
     public const string MinMeasurements = "min_measurements";
     public const string DropMissingCovariates = "drop_missing_covariates";

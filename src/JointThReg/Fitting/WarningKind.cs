@@ -17,4 +17,7 @@ internal enum WarningKind
 
     /// <summary>Every two-stage fit has this one.</summary>
     TwoStage,
+
+    /// <summary>There are too few imputed copies for their pooled intervals.</summary>
+    Imputations,
 }

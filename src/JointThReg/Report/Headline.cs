@@ -49,7 +49,7 @@ internal sealed record Headline(Fit Fit, FitFindings Findings, FitPaths Paths)
             [
                 "jthr",
                 "fit",
-                NoFlag(Paths.Data),
+                .. Paths.Data.Select(NoFlag),
                 .. Paths.Subjects is { } subjects ? ["--subjects", NoFlag(subjects)] : Array.Empty<string>(),
                 "--model",
                 $"{folder}/{FitFiles.Model}",

@@ -6,19 +6,20 @@ internal static class MarkerSettings
     private static readonly string[] _options = ["transform", "degree", "random", "lod"];
 
     // Kept apart because, unlike those, they may end a column's own name, as in "bp:above".
-    private static readonly string[] _limitOptions = ["ulod", "flag", "below", "above"];
+    private static readonly string[] _plainWords = ["ulod", "flag", "below", "above", "time"];
 
     public static MarkerSpec Parse(string text, string place) =>
         Read(ColumnArgument.Parse(text, _options, place));
 
     public static MarkerSpec Read(SettingTable table)
     {
-        table.Allow(["column", .. _options, .. _limitOptions, .. MeanSettings.Keys]);
+        table.Allow(["column", .. _options, .. _plainWords, .. MeanSettings.Keys]);
         var degree = table["degree"]?.Integer(new Whole(0, MarkerSpec.MaxDegree)) ?? 1;
         var (lod, ulod) = (table["lod"], table["ulod"]);
         var marker = new MarkerSpec(table.Required("column").Text())
         {
             Transform = table["transform"]?.Choice<MarkerTransform>() ?? MarkerTransform.None,
+            TimeColumn = table["time"]?.Text(),
             Degree = degree,
             Random = table["random"]?.Integer(new Whole(1, MarkerSpec.MaxRandom)) ?? Math.Min(2, degree + 1),
             Limit = lod?.Value is string ? null : lod?.Number(),

@@ -8,6 +8,9 @@ internal sealed record MarkerSpec(string Column)
 
     public MarkerTransform Transform { get; init; } = MarkerTransform.None;
 
+    /// <summary>The column of this marker's own times, where they are not the visits'.</summary>
+    public string? TimeColumn { get; init; }
+
     /// <summary>The degree of the population's polynomial in time.</summary>
     public int Degree { get; init; } = 1;
 

@@ -12,8 +12,9 @@ internal static class ModelFile
     {
         var problems = new List<Problem>();
         var (spec, markers) = (new ModelSpec(), new List<MarkerSpec>());
-        Check(() => file.Allow("data", "marker", "event", "model", "sample", "priors"));
+        Check(() => file.Allow("data", "layout", "marker", "event", "model", "sample", "priors"));
         Check(() => spec = spec with { Data = Table("data").Read<DataSpec>() });
+        Check(() => spec = spec with { Layout = Table("layout").Read<LayoutSpec>() });
         Check(() =>
         {
             foreach (var item in MarkerTables(file["marker"]))

@@ -14,6 +14,7 @@ internal static class ModelFileWriter
         string?[] tables =
         [
             Table("[data]", Key.Written(spec.Data, always: ["id", "time", "event_time", "event", "origin"])),
+            spec.Layout == new LayoutSpec() ? null : Table("[layout]", Key.Written(spec.Layout)),
             .. spec.Markers.Select(Marker),
             Table(
                 "[event]",
@@ -33,6 +34,7 @@ internal static class ModelFileWriter
         Table(
             "[[marker]]",
             ("column", marker.Column),
+            ("time", marker.TimeColumn),
             ("transform", marker.Transform),
             marker.Knots.Count > 0 ? ("knots", marker.Knots)
                 : marker.Spline is not null ? ("spline", marker.Spline)

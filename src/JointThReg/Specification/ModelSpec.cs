@@ -7,6 +7,8 @@ internal sealed record ModelSpec
 
     public DataSpec Data { get; init; } = new();
 
+    public LayoutSpec Layout { get; init; } = new();
+
     public IReadOnlyList<MarkerSpec> Markers { get; init; } = [];
 
     /// <summary>In the order in which their coefficients are numbered.</summary>
@@ -49,10 +51,16 @@ internal sealed record ModelSpec
                     Data.Entry,
                     Data.OriginColumn,
                     .. Markers.SelectMany(m =>
-                        (string?[])[m.Column, m.LimitColumn, m.UpperLimitColumn, m.FlagColumn]
+                        (string?[])[m.Column, m.LimitColumn, m.UpperLimitColumn, m.FlagColumn, m.TimeColumn]
                     ),
                     .. Covariates.Concat(MeanCovariates).Select(covariate => covariate.Column),
-                    .. Sample.ExcludeVisits.Select(rule => rule.Column),
+                    .. Sample
+                        .ExcludeVisits.Concat(Sample.Where)
+                        .Concat(Sample.SubjectsWhere)
+                        .Select(rule => rule.Column),
+                    Layout.Test,
+                    Layout.Value,
+                    Layout.Imputation,
                 ]
         ).OfType<string>();
 
@@ -67,9 +75,10 @@ internal sealed record ModelSpec
     // A record would compare the lists by reference.
     public bool Equals(ModelSpec? other) =>
         other is not null
-        && (Data, Predictors, Dependence, Sample, Priors, ChooseColumns)
+        && (Data, Layout, Predictors, Dependence, Sample, Priors, ChooseColumns)
             == (
                 other.Data,
+                other.Layout,
                 other.Predictors,
                 other.Dependence,
                 other.Sample,

@@ -4,6 +4,22 @@ namespace JointThReg.Specification;
 internal sealed record SampleSpec
 {
     [Key(
+        "where",
+        "Keep only the rows of DATA that have this value; repeat for each. A subject with no row left is out.",
+        Takes = "COLUMN=VALUE",
+        Items = "where rules"
+    )]
+    public ValueList<VisitExclusion> Where { get; init; } = new();
+
+    [Key(
+        "subjects_where",
+        "The same for the rows of --subjects; without that file, keep the subjects who have the value on any row.",
+        Takes = "COLUMN=VALUE",
+        Items = "subjects_where rules"
+    )]
+    public ValueList<VisitExclusion> SubjectsWhere { get; init; } = new();
+
+    [Key(
         "exclude_visits",
         "Leave out the visits at which a column has this value; repeat for each.",
         Takes = "COLUMN=VALUE"

@@ -1,6 +1,6 @@
 namespace JointThReg.Specification;
 
-/// <summary>Leaves out the visits at which a column has a value.</summary>
+/// <summary>A column and one of its values, by which rows are left out or kept.</summary>
 internal sealed record VisitExclusion(string Column, string Value)
 {
     public static VisitExclusion Read(Setting setting) =>

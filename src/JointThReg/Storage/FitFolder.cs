@@ -36,6 +36,12 @@ internal sealed record FitFolder(string Folder, Manifest Manifest)
     {
         if (Directory.Exists(path) && Manifest.Read(path) is { } manifest)
             return new FitFolder(path, manifest);
+        if (ImputationsFile.Read(path) is { } stacked)
+            throw UserFile.Refuse(
+                path,
+                $"This folder pools the fits of {Spelling.Count(stacked.Fits.Count, "imputation")}, and this command needs one fit.",
+                $"Run it on each, such as {Path.Combine(path, ImputationsFile.FolderOf(1))}. The pooled tables are in the folder, and 'jthr summary' takes it."
+            );
         if (StagedFolder.IsUnfinished(path))
             throw UserFile.Refuse(
                 path,

@@ -10,8 +10,9 @@ namespace JointThReg.Workflows;
 /// <param name="Note">What earlier work it goes on from, as a sentence; null if none.</param>
 internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort Input, string? Note)
 {
+    public const string KeptPlan = $"{FitFiles.Checkpoints}/{StagedFolder.PlanName}";
+
     private const string CmdStanPrefix = "cmdstan-";
-    private const string KeptPlan = $"{FitFiles.Checkpoints}/{StagedFolder.PlanName}";
 
     /// <summary>Its checkpoints have just been copied from a finished fit.</summary>
     public bool IsCopy { get; init; }
@@ -23,10 +24,10 @@ internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort In
         HasCheckpoints(Folder) || Directory.EnumerateDirectories(Folder.Work, CmdStanPrefix + "*").Any();
 
     /// <summary>The name of the engine that began the folder's unfinished run, or else its finished one; null if it has neither.</summary>
-    public static string? EngineOf(StagedFolder folder) =>
+    public static string? EngineOf(string folder) =>
         (
-            FitPlan.Read(folder.InWork(StagedFolder.PlanName))
-            ?? FitPlan.Read(Path.Combine(folder.Name, KeptPlan))
+            FitPlan.Read(Path.Combine(folder, StagedFolder.WorkName, StagedFolder.PlanName))
+            ?? FitPlan.Read(Path.Combine(folder, KeptPlan))
         )?.Settings["engine"];
 
     /// <summary>Sets the folder up for this plan, or joins the work that is there.</summary>

@@ -16,7 +16,7 @@ internal static class RefitChecks
             var findings = new Findings();
             ModelChecks.Check(cohort.Spec, findings);
             // The checks use columns only to say where a problem lies, so those of a table without rows will do.
-            using var table = new SourceTable(
+            using var table = new FileTable(
                 TableFile.Open(new MemoryStream("id,time\n"u8.ToArray()), "cohort", "data", new(), findings),
                 "cohort"
             );

@@ -97,7 +97,13 @@ internal static class ModelChecks
     /// <summary>For a model with no markers, and so with no visits to exclude, count or censor at.</summary>
     public static ModelSpec WithoutVisitRules(ModelSpec spec, Findings findings)
     {
-        var sample = new SampleSpec { DropMissingCovariates = spec.Sample.DropMissingCovariates };
+        var sample = spec.Sample with
+        {
+            ExcludeVisits = new(),
+            MinMeasurements = 0,
+            CensorAtLastVisit = false,
+            Lag = null,
+        };
         if (spec.Sample.CensorAtLastVisit)
             findings.Add(
                 "The model has no markers, so there is no last visit to censor at.",

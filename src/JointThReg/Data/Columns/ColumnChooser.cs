@@ -8,6 +8,8 @@ namespace JointThReg.Data.Columns;
 /// <summary>Chooses markers and covariates when the user has named none, and refuses rather than guess.</summary>
 internal static class ColumnChooser
 {
+    public const string Chose = "No marker or covariate was named. Chose";
+
     private const int MostCovariates = 10;
     private const int MostColumns = 100;
 
@@ -81,9 +83,7 @@ internal static class ColumnChooser
                 "Check --id and --time."
             );
 
-        findings.Notes.Add(
-            $"No marker or covariate was named. Chose as markers: {Show(markers)}; as covariates: {Show(covariates)}."
-        );
+        findings.Notes.Add($"{Chose} as markers: {Show(markers)}; as covariates: {Show(covariates)}.");
         return columns.Spec with
         {
             Markers = [.. markers.Select(name => new MarkerSpec(name))],

@@ -19,11 +19,14 @@ internal sealed class ColumnFinder(VisitTables tables, Findings findings, bool t
 
     private readonly Dictionary<TextColumn, string> _roles = [];
 
-    public bool IsUsed(TextColumn column) => _roles.ContainsKey(column);
+    private ModelSpec _spec = new();
+
+    public bool IsUsed(TextColumn column) => _roles.ContainsKey(column) || VisitTables.Picks(_spec, column);
 
     public ModelColumns Find(ModelSpec spec)
     {
         _roles.Clear();
+        _spec = spec;
         var (names, data) = (spec.Data, tables.Visits);
         var ids = tables.HasIds
             ? Array.ConvertAll(tables.All, table => In(table, names.Id, "the id", "--id"))
@@ -34,7 +37,11 @@ internal sealed class ColumnFinder(VisitTables tables, Findings findings, bool t
             names.NoEvent || (spec.Sample.CensorAtLastVisit && names.Event == names.EventTime)
                 ? eventTime
                 : OfSubject(names.Event, "the event", "--event");
-        var time = spec.Markers.Count > 0 ? In(data, names.Time, TimeRole, "--time") : null;
+        var start =
+            spec.Markers.Count > 0 || (spec.Layout.StartStop && !spec.ChooseColumns)
+                ? In(data, names.Time, TimeRole, "--time")
+                : null;
+        var time = spec.Markers.Count > 0 ? start : null;
         var origin = OfSubject(names.OriginColumn, "the origin", "--origin");
         var markers = spec.Markers.Select(Marker).ToList();
         var covariates = spec
@@ -117,8 +124,9 @@ internal sealed class ColumnFinder(VisitTables tables, Findings findings, bool t
     }
 
     /// <summary>Whether a column that has a role may take this one too, as the age at entry may be a covariate.</summary>
-    private static bool MayAdd(string role, string earlier) =>
-        (role, earlier)
+    private bool MayAdd(string role, string earlier) =>
+        (_spec.Layout.StartStop && (role, earlier) == (EntryRole, TimeRole))
+        || (role, earlier)
             is
                 (ExclusionRole, _)
                 or
@@ -128,13 +136,21 @@ internal sealed class ColumnFinder(VisitTables tables, Findings findings, bool t
                 or
                 (MeanRole, CovariateRole or EntryRole or MeanRole);
 
-    private MarkerColumns Marker(MarkerSpec marker) =>
-        new(
-            In(tables.Visits, marker.Column, MarkerRole, "--marker")!,
-            In(tables.Visits, marker.LimitColumn, LimitRole, "lod"),
-            In(tables.Visits, marker.UpperLimitColumn, LimitRole, "ulod"),
-            In(tables.Visits, marker.FlagColumn, LimitRole, "flag")
+    private MarkerColumns Marker(MarkerSpec marker)
+    {
+        var values = In(tables.Visits, marker.Column, MarkerRole, "--marker")!;
+        return new(
+            values,
+            Own(marker.LimitColumn, "lod"),
+            Own(marker.UpperLimitColumn, "ulod"),
+            Own(marker.FlagColumn, "flag")
         );
+
+        TextColumn? Own(string? name, string option) =>
+            In(tables.Visits, name, LimitRole, option) is { } column && values is not null
+                ? tables.Visits.OwnOf(values, column)
+                : null;
+    }
 
     /// <summary>The table for a subject's column: the subjects', unless the visits' alone has the name, or spells it exactly.</summary>
     private SourceTable Home(string name) =>
@@ -186,19 +202,11 @@ internal sealed class ColumnFinder(VisitTables tables, Findings findings, bool t
                 ? "The header is not UTF-8 text: save the file as CSV UTF-8."
             : role == LimitRole && Cell.Number(name.Replace(',', '.')) is not null
                 ? "Write a constant limit with a decimal point and no quotes."
-            : role is MarkerRole or TimeRole && WideForm.Evidence(known, 2, name) is { } wide
-                ? $"{wide} {WideForm.Remedy}"
             : name.Contains(':') && table.Has(name[..name.IndexOf(':')])
                 ? "Options follow the colon as key=value, such as COLUMN:transform=log."
             : !toFit && flag is not ("--id" or "--time")
                 ? $"The fit uses it, so add it or rename one of {Spelling.List(known, 25)}."
             : Spelling.Suggest(name, known, $"Name it with {flag}; the header has");
-        if (
-            role == TimeRole
-            && !remedy.EndsWith(WideForm.Remedy, StringComparison.Ordinal)
-            && WideForm.Evidence(known, 3) is { } sets
-        )
-            remedy += $" {sets} {WideForm.Remedy}";
         if (flag == "--event-time" && !remedy.EndsWith('?'))
             remedy += " For the markers alone, give --no-event.";
         return new Problem($"There is no column {Spelling.Quote(name)} for {role}.", remedy)

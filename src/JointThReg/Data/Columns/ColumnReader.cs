@@ -16,11 +16,8 @@ internal sealed class ColumnReader(VisitTables tables, Findings findings)
         var candidates = spec.ChooseColumns ? ColumnChooser.Candidates(tables.All, finder, findings) : [];
         var possibleIds = tables.HasIds ? [] : IdChecks.Candidates(tables.Visits, finder, columns);
 
-        foreach (var table in tables.All)
-            table.Load(columns.Ids.FirstOrDefault(ids => ids.Table == table), findings);
-        if (tables.All.Any(table => table.Rows.Count == 0))
-            findings.ThrowIfAny();
-        foreach (var table in tables.All)
+        tables.Load(columns, findings);
+        foreach (var table in tables.Files.All)
             TotalsRow.Check(table, findings);
         Respell(columns, [.. columns.Ids, .. possibleIds.Except(candidates).Except(columns.Covariates)]);
 
@@ -44,13 +41,20 @@ internal sealed class ColumnReader(VisitTables tables, Findings findings)
             .Zip(spec.Covariates.Concat(spec.MeanCovariates))
             .Where(pair => pair.Second is { Categorical: true } or { Reference: not null })
             .Select(pair => pair.First);
-        foreach (var table in tables.All)
-            DecimalMarks.Apply(table, spec.Data.Decimal, [.. ids, .. categories], findings);
+        foreach (var table in tables.Files.All)
+            DecimalMarks.Apply(
+                table,
+                spec.Data.Decimal,
+                VisitTables.SourcesOf([.. ids, .. categories]),
+                findings
+            );
+        var codes = spec.Data.Missing.ToLookup(tables.AwaitsJoin);
         MissingCodes.Apply(
-            spec.Data.Missing,
-            [.. tables.All.SelectMany(table => table.Columns).Except(ids)],
+            codes[false],
+            [.. tables.Files.All.SelectMany(table => table.Columns).Except(VisitTables.SourcesOf(ids))],
             findings
         );
+        tables.Join(codes[true], findings);
         foreach (var (marker, found) in spec.Markers.Zip(columns.Markers))
             if (found.Flags is { } flags)
                 LimitFlags.Apply(marker, found.Values, flags, IsExcluded, findings);

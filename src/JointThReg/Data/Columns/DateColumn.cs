@@ -36,7 +36,7 @@ internal sealed class DateColumn
         else if (_isRefused)
             findings.Add(
                 column,
-                $"{_column.Quote(month)} has the month first, but {_column.Quote(day)} in row {column.Table.Rows[day]} has the day first.",
+                $"{_column.Quote(month)} has the month first, but {_column.Quote(day)} in {column.RowOf(day)} has the day first.",
                 "Write all dates alike, best as 2020-01-31.",
                 month
             );

@@ -11,7 +11,7 @@ namespace JointThReg.Data.Columns;
 internal static partial class DecimalMarks
 {
     /// <param name="labels">Columns whose cells are names, even where they look like numbers.</param>
-    public static void Apply(SourceTable table, DecimalMark? stated, TextColumn[] labels, Findings findings)
+    public static void Apply(FileTable table, DecimalMark? stated, TextColumn[] labels, Findings findings)
     {
         var columns = table.Columns.Except(labels).Where(IsMostlyNumbers).ToList();
         var (showsPoint, showsComma) = (Shows(columns, HasPoint), Shows(columns, HasComma));

@@ -1,4 +1,3 @@
-using JointThReg.Data.Tables;
 using JointThReg.Specification;
 
 namespace JointThReg.Data.Layouts;
@@ -7,5 +6,5 @@ namespace JointThReg.Data.Layouts;
 internal interface ILayout
 {
     /// <summary>Null if the files have another shape. No row is loaded yet, since the columns in use are not known.</summary>
-    VisitTables? ToVisits(SourceTable data, SourceTable? subjects, ModelSpec spec);
+    VisitTables? ToVisits(OpenTables files, ModelSpec spec, Findings findings);
 }

@@ -1,11 +1,12 @@
-using JointThReg.Data.Tables;
 using JointThReg.Specification;
 
 namespace JointThReg.Data.Layouts;
 
-/// <summary>Long form. It takes any files, so that the search for columns says what they lack, or that they are in <see cref="WideForm"/>.</summary>
+/// <summary>Long form, in one file. It takes any such file, so that the search for columns says what it lacks.</summary>
 internal sealed class RowPerVisit : ILayout
 {
-    public VisitTables ToVisits(SourceTable data, SourceTable? subjects, ModelSpec spec) =>
-        new(data, subjects, HasIds: true);
+    public VisitTables? ToVisits(OpenTables files, ModelSpec spec, Findings findings) =>
+        files.Data is [var data] && !JoinedLayout.IsAsked(spec)
+            ? new(data, files.Subjects, HasIds: true) { Files = files }
+            : null;
 }

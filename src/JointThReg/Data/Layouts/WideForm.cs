@@ -1,30 +1,25 @@
-using System.Text.RegularExpressions;
-
 namespace JointThReg.Data.Layouts;
 
-/// <summary>Notices a file with a column for each visit, such as amh_1, amh_2 and amh_3.</summary>
-internal static partial class WideForm
+/// <summary>Notices a column for each visit, such as amh_1, amh_2 and amh_3.</summary>
+internal static class WideForm
 {
-    public const string Remedy =
-        "Reshape it to one row for each visit, with pivot_longer in R, melt in pandas or reshape long in Stata.";
+    public const string Remedy = "Read it with --wide, naming the columns' stems with --time and --marker.";
 
-    /// <summary>The first set of names that differ only in a number, as a sentence; null if there is none.</summary>
-    /// <param name="stem">If given, the set must be this name's.</param>
-    public static string? Evidence(IEnumerable<string> names, int fewest, string? stem = null) =>
+    /// <summary>The sets of names that differ only in a visit's label, by their stems.</summary>
+    public static IEnumerable<IGrouping<string, string>> Sets(IEnumerable<string> names, int fewest) =>
         names
-            .Where(name => name.Length <= 100 && name.Any(char.IsAsciiDigit))
-            .GroupBy(name => Visit().Replace(name, ""), StringComparer.OrdinalIgnoreCase)
-            .FirstOrDefault(set =>
-                set.Count() >= fewest
-                && (stem is null || set.Key.Equals(stem, StringComparison.OrdinalIgnoreCase))
-            )
-            is { } found
-            ? $"The file seems to be in wide form, with a column for each visit: {Spelling.List([.. found], 3)}."
-            : null;
+            .Distinct()
+            .GroupBy(name => VisitLabel.GuessStem(name) ?? "", StringComparer.OrdinalIgnoreCase)
+            .Where(set => set.Key.Length > 0 && set.Count() >= fewest);
 
-    [GeneratedRegex(
-        @"([ ._-]+(v|t|w|m|y|visit|wave|week|month|year))?[ ._-]*\d+[ ._-]*",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex Visit();
+    /// <summary>The names that are the stem with a label.</summary>
+    public static List<string> Of(IEnumerable<string> names, string stem) =>
+        [.. names.Where(name => VisitLabel.Of(name, stem) is not null)];
+
+    /// <summary>The first of the <see cref="Sets"/> as a sentence; null if there is none.</summary>
+    public static string? Evidence(IEnumerable<string> names, int fewest) =>
+        Sets(names, fewest).FirstOrDefault() is { } found ? Sentence([.. found]) : null;
+
+    public static string Sentence(List<string> set) =>
+        $"The file seems to be in wide form, with a column for each visit: {Spelling.List(set, 3)}.";
 }

@@ -83,14 +83,14 @@ internal sealed class OutcomeReader(ModelColumns columns, Roster roster, Clock c
                 column.Cells.IndexOf(other)
             );
 
-        var eventCodes = codes.Where(IsEvent).ToHashSet();
+        var eventCodes = codes.Where(code => IsEvent(columns.Spec.Data, code)).ToHashSet();
         if (eventValue is not null && codes.Count > 0)
             Explain(column, eventValue, [.. codes.Except(eventCodes)], counts);
         return [.. rows.Select(row => row >= 0 && eventCodes.Contains(column.Cells[row]))];
-
-        bool IsEvent(string code) =>
-            eventValue is null ? Cell.Truth(code) == true : Cell.Matches(code, eventValue);
     }
+
+    public static bool IsEvent(Specification.DataSpec data, string code) =>
+        data.EventValue is null ? Cell.Truth(code) == true : Cell.Matches(code, data.EventValue);
 
     /// <summary>Every other code means censored, a mistyped one too, so the user is shown them.</summary>
     private void Explain(

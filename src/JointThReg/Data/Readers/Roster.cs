@@ -85,7 +85,7 @@ internal sealed class Roster
         {
             var message =
                 $"{Name(subject)} has {column.Quote(row)} here but "
-                + $"{column.Quote(rows[subject])} in row {column.Table.Rows[rows[subject]]}.";
+                + $"{column.Quote(rows[subject])} in {column.RowOf(rows[subject])}.";
             _findings.Add("changes within a subject", column.Problem(row, message, remedyIfChanging));
         }
         for (var subject = 0; subject < rows.Length; subject++)

@@ -62,13 +62,19 @@ internal sealed class TextColumn(SourceTable table, string name)
 
     /// <summary>The one place that gives a cell its source: the file, row and column that the user sees.</summary>
     /// <param name="index">-1 for the whole column.</param>
-    public Problem Problem(int index, string message, string remedy) =>
-        new(message, remedy)
+    public Problem Problem(int index, string message, string remedy)
+    {
+        var (file, row, column) = table.PlaceOf(this, index);
+        return new(message, remedy)
         {
-            File = table.Path,
-            Row = index < 0 ? null : table.Rows[index],
-            Column = name,
+            File = file,
+            Row = row,
+            Column = column,
         };
+    }
+
+    /// <inheritdoc cref="SourceTable.RowOf"/>
+    public string RowOf(int index) => table.RowOf(this, index);
 
     /// <summary>The cell's number; null, and a problem, if it has none.</summary>
     /// <param name="remedy">In place of the one that the cell's text suggests.</param>

@@ -34,7 +34,7 @@ internal static class CurveTables
             ("q97.5", one => one.Posterior.Upper)
         );
 
-    private static RowSet Curves(EventResults results) =>
+    public static RowSet Curves(EventResults results) =>
         new(
             ["term", "level", "time", "mean", "q2.5", "q97.5"],
             from curve in results.Curves

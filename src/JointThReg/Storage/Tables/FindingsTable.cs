@@ -8,11 +8,16 @@ namespace JointThReg.Storage.Tables;
 internal static class FindingsTable
 {
     public static RowSet Of(Fit fit, FitFindings findings) =>
+        Of(
+            findings.Terms.Select(one => (one, one.Verdict, FindingText.Reason(fit, one, findings.IsChecked)))
+        );
+
+    public static RowSet Of(IEnumerable<(Finding Finding, TermVerdict Verdict, string Reason)> rows) =>
         RowSet.Of(
-            findings.Terms,
-            ("term", one => one.Term.Term),
+            rows,
+            ("term", one => one.Finding.Term.Term),
             ("cause", _ => ""),
             ("verdict", one => one.Verdict.Name()),
-            ("reason", one => FindingText.Reason(fit, one, findings.IsChecked))
+            ("reason", one => one.Reason)
         );
 }

@@ -52,6 +52,6 @@ internal sealed class ResultTable
 
     public void Done() => _findings.ThrowIfAny();
 
-    private static SourceTable Open(string path, Findings findings) =>
+    private static FileTable Open(string path, Findings findings) =>
         new(TableFile.Open(UserFile.Open(path), path, "results", new(), findings), path);
 }
