@@ -1,17 +1,18 @@
 #!/usr/bin/env bash
-# The SWAN analysis from the file to a verdict; README.md says what the file must hold.
+# The SWAN analysis from the files to a verdict; README.md says what they must hold.
 #
-#   run.sh [--data FILE] [--out DIR] [FLAGS OF jthr fit...]
+#   run.sh [--visits DIR --subjects FILE | --data FILE] [--out DIR] [FLAGS OF jthr fit...]
 #
-# With --data the fit is compared with the paper's tables. Without it the synthetic cohort is fitted, and compared
-# with its stored fit. `--priors paper` asks for the paper's priors. JTHR names the command, if it is not `jthr`.
+# With --visits or --data the fit is compared with the paper's tables. With neither the synthetic cohort is fitted, and
+# compared with its stored fit. `--priors paper` asks for the paper's priors. JTHR names the command, if it is not `jthr`.
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
 jthr=${JTHR:-jthr}
-data='' out=swan-fit flags=()
+data='' visits='' out=swan-fit flags=()
 while [ $# -gt 0 ]; do
   case $1 in
     --data) data=${2:?--data needs a file} && shift ;;
+    --visits) visits=${2:?--visits needs a folder} && shift ;;
     --out) out=${2:?--out needs a folder} && shift ;;
     *) flags+=("$1") ;;
   esac
@@ -19,16 +20,18 @@ while [ $# -gt 0 ]; do
 done
 
 expected=$here/paper.csv
-if [ -z "$data" ]; then
+if [ -z "$data$visits" ]; then
   echo "Using SYNTHETIC data: the results say nothing about menopause."
-  scratch=$(mktemp -d)
-  trap 'rm -rf "$scratch"' EXIT
-  data=$scratch/synthetic.csv expected=$here/synthetic-results
-  # No synthetic woman is on hormone therapy.
-  awk '{ sub(/\r$/, ""); print $0 (NR == 1 ? ",ht" : ",0") }' "$here/data.csv" >"$data"
+  visits=$here/visits expected=$here/synthetic-results
+  flags+=(--subjects "$here/outcomes.csv")
+fi
+files=("$data")
+if [ -n "$visits" ]; then
+  [ -z "$data" ] || { echo "Give --visits or --data, and not both." >&2 && exit 2; }
+  files=("$visits"/* --wide --id SWANID --exclude-visits HORMUSER=1)
 fi
 
-"$jthr" fit "$data" --model "$here/swan.toml" --out "$out" ${flags[@]+"${flags[@]}"}
+"$jthr" fit "${files[@]}" --model "$here/swan.toml" --out "$out" ${flags[@]+"${flags[@]}"}
 
 count() { sed -n '/^  "counts"/,$ s/^    "'"$1"'": \([0-9]*\),$/\1/p' "$out/run.json" | head -n 1; }
 echo

@@ -39,7 +39,7 @@ internal static class CohortReader
     ) =>
         new LayoutAdvice(
             files,
-            asked => Imputations.Read(files, asked, copy => ReadOnce(files, copy, command, landmark)),
+            (asked, line) => Imputations.Read(files, asked, copy => ReadOnce(files, copy, line, landmark)),
             toFit: landmark is null
         ).Read(spec, command);
 

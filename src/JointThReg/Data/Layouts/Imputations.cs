@@ -8,6 +8,9 @@ internal static class Imputations
 {
     private const int MostCopies = 1000;
 
+    /// <summary>What mice and Stata write beside the column of copies.</summary>
+    public static IEnumerable<string> Companions => [".id", "_mi_id", "_mi_miss"];
+
     /// <summary>mice, Stata and SPSS number the unimputed copy 0, which SPSS labels "Original data".</summary>
     public static bool IsUnimputed(string text) =>
         Cell.Number(text) == 0 || text.StartsWith("original", StringComparison.OrdinalIgnoreCase);

@@ -34,7 +34,8 @@ internal sealed class JoinedLayout : ILayout
         var markers = spec.ChooseColumns
             ? [.. Candidates(files, spec).Select(name => new MarkerSpec(name))]
             : spec.Markers;
-        var finders = data.Select(file => new PieceFinder(file, spec, markers, data.Count == 1, findings))
+        var baselines = Baselines(files, spec, findings);
+        var finders = data.Select(file => new PieceFinder(file, spec, markers, data.Count == 1, findings) { Baselines = baselines })
             .ToList();
         foreach (var (file, finder) in data.Zip(finders))
         {
@@ -81,6 +82,25 @@ internal sealed class JoinedLayout : ILayout
             );
     }
 
+    /// <summary>A covariate of the event that is in no file under its own name takes its first visit's column.</summary>
+    private static Dictionary<string, string> Baselines(OpenTables files, ModelSpec spec, Findings findings)
+    {
+        var baselines = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        foreach (var name in spec.Covariates.Select(covariate => covariate.Column))
+        {
+            var columns = WideForm.Of(files.Data.SelectMany(file => file.Header).Distinct(), name);
+            if (!spec.Layout.Wide || columns.Count == 0 || files.All.Any(file => file.Has(name)) || spec.Columns.Count(name.Equals) > 1)
+                continue;
+            var first = Spelling.Quote(baselines[name] = columns.MinBy(column => VisitLabel.Of(column, name)!.Value.Label.Number)!);
+            var fact = $"The covariate {Spelling.Quote(name)} is read from {first}";
+            if (columns.Count == 1)
+                findings.Notes.Add(fact + ".");
+            else
+                findings.Warnings.Add($"{fact}, and not from its later visits, as a covariate has one value for each subject. Name {first} to confirm that.");
+        }
+        return baselines;
+    }
+
     /// <summary>The tests or stems that could be markers. Plain columns need not be known to be chosen from.</summary>
     private static IEnumerable<string> Candidates(OpenTables files, ModelSpec spec) =>
         spec.Layout.Test is { } test
@@ -117,9 +137,9 @@ internal sealed class JoinedLayout : ILayout
             : [];
         foreach (var file in data)
             Add(file.Header.Where(name => name.Length > 0 && !hidden.Contains(name)));
-        foreach (var finder in finders)
-            Add(finder.Numbered.Stems);
         Add(pieces.SelectMany(piece => piece.Markers));
+        foreach (var finder in finders)
+            Add(finder.Numbered.Stems.Concat(finder.Baselines.Keys));
         if (spec.Layout.TimeFromNames || spec.Markers.Any(marker => marker.TimeColumn is not null))
             Add([spec.Data.Time]);
         return header;

@@ -32,11 +32,13 @@ internal sealed class PieceFinder
         var data = spec.Data;
         _ofSubjects = Names(spec.Columns.Except(Stems(), StringComparer.OrdinalIgnoreCase));
         var isNumbered = spec.Layout.Wide || (!isAlone && !markers.Any(marker => file.Has(ValuesOf(marker))));
-        // The baseline of a covariate or of the entry may well be a numbered column.
         Numbered = new(file, isNumbered ? Stems() : [], [data.Id, data.EventTime, data.Event], findings);
     }
 
     public NumberedColumns Numbered { get; }
+
+    /// <summary>For each covariate that is named by a stem, the column of its first visit.</summary>
+    public required IReadOnlyDictionary<string, string> Baselines { get; init; }
 
     /// <summary>The last has only the subject's own cells, for a row that holds no other piece.</summary>
     public IEnumerable<Piece> Pieces()
@@ -123,7 +125,8 @@ internal sealed class PieceFinder
 
     private bool IsMarker(string name) => _markers.Any(marker => marker.Column == name);
 
-    private int? Plain(string name) => _file.Has(name) ? _file.IndexOf(name, _findings) : null;
+    private int? Plain(string name) =>
+        Baselines.GetValueOrDefault(name, name) is var column && _file.Has(column) ? _file.IndexOf(column, _findings) : null;
 
     private int? At(string name, VisitLabel label) =>
         label == VisitLabel.None ? Plain(name) : Numbered.Find(name, label);

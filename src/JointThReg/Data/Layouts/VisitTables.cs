@@ -38,7 +38,7 @@ internal sealed record VisitTables(SourceTable Visits, FileTable? Subjects, bool
         spec
             .Sample.Where.Concat(spec.Sample.SubjectsWhere)
             .Select(rule => rule.Column)
-            .Append(spec.Layout.Imputation)
+            .Concat(spec.Layout.Imputation is { } copies ? [copies, .. Imputations.Companions] : [])
             .Contains(column.Name, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Loads the files' cells of the selected columns, and keeps the rows that were asked for.</summary>

@@ -6,15 +6,16 @@ namespace JointThReg.Data.Layouts.Signs;
 /// Reads a cohort, and says so if its files have a layout that was not asked for. A command is suggested only after the
 /// files have been read as it asks.
 /// </summary>
+/// <param name="read">Takes the model, and the command that gives it.</param>
 /// <param name="toFit">False when a fit has fixed the markers and the outcome.</param>
-internal sealed class LayoutAdvice(DataFiles files, Func<ModelSpec, LoadedCohort> read, bool toFit)
+internal sealed class LayoutAdvice(DataFiles files, Func<ModelSpec, string, LoadedCohort> read, bool toFit)
 {
     /// <summary>Stacked imputations of a wide file with two endpoints are three.</summary>
     private const int MostLayouts = 3;
 
     public LoadedCohort Read(ModelSpec spec, string command)
     {
-        var (loaded, failure, signs) = Try(spec);
+        var (loaded, failure, signs) = Try(spec, command);
         if (signs.FindAll(sign => !sign.IsDoubt) is not [var first, ..] refusals)
             return loaded is null
                 ? throw failure!
@@ -26,8 +27,11 @@ internal sealed class LayoutAdvice(DataFiles files, Func<ModelSpec, LoadedCohort
             if (Mend(sign, command, MostLayouts) is var (mended, evidence))
                 throw new InputException([
                     .. evidence.SkipLast(1).Select(one => one.With("")),
-                    evidence[^1].With($"Read it with: {mended}"),
+                    evidence[^1].With($"For this layout, run: {mended}"),
                 ]);
+        // A choice of columns that was made without the layout would suggest a command that is refused in turn.
+        if (spec.ChooseColumns && first.Spec is { } asked && CommandWords.Edit(command, first) is { } edited)
+            failure = Try(asked, edited).Failure;
         throw new InputException([first.Hint, .. failure?.Problems ?? []]);
 
         static string Warning(Sign sign) =>
@@ -38,7 +42,7 @@ internal sealed class LayoutAdvice(DataFiles files, Func<ModelSpec, LoadedCohort
     {
         if (layouts == 0 || sign.Spec is null || CommandWords.Edit(command, sign) is not { } edited)
             return null;
-        var (loaded, _, signs) = Try(sign.Spec);
+        var (loaded, _, signs) = Try(sign.Spec, edited);
         signs.RemoveAll(next => next.IsDoubt);
         if (loaded is not null && signs.Count == 0)
             return (edited, [sign]);
@@ -48,12 +52,12 @@ internal sealed class LayoutAdvice(DataFiles files, Func<ModelSpec, LoadedCohort
         return null;
     }
 
-    private (LoadedCohort? Loaded, InputException? Failure, List<Sign> Signs) Try(ModelSpec spec)
+    private (LoadedCohort? Loaded, InputException? Failure, List<Sign> Signs) Try(ModelSpec spec, string command)
     {
         LoadedCohort loaded;
         try
         {
-            loaded = read(spec);
+            loaded = read(spec, command);
         }
         catch (InputException failure)
         {

@@ -8,7 +8,7 @@ namespace JointThReg.Data.Layouts.Signs;
 /// <param name="Flags">To add, each with its value, in place of any flags of those names.</param>
 internal sealed record Sign(Problem Evidence, ModelSpec? Spec, params (string Flag, string? Value)[] Flags)
 {
-    /// <summary>Follows the remedy: what to do if the evidence misleads.</summary>
+    /// <summary>Precedes the remedy: what to do if the evidence misleads.</summary>
     public string Otherwise { get; init; } = "";
 
     /// <summary>The reading may be what was meant, so this only warns.</summary>
@@ -22,7 +22,7 @@ internal sealed record Sign(Problem Evidence, ModelSpec? Spec, params (string Fl
         With(
             Evidence.Remedy.Length > 0
                 ? Evidence.Remedy
-                : $"Read it with {string.Join(' ', Flags.SelectMany(CommandWords.Of))}."
+                : $"For this layout, give {string.Join(' ', Flags.SelectMany(CommandWords.Of))}."
         );
 
     public Problem With(string remedy) =>

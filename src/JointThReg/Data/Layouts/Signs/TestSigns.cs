@@ -39,7 +39,7 @@ internal static class TestSigns
                     Evidence(survey, tests) with
                     {
                         Remedy =
-                            $"Read it with --test {ColumnArgument.ForShell(tests.Name)}, and name the results' column with --value.",
+                            $"Give --test {ColumnArgument.ForShell(tests.Name)}, and name the results' column with --value.",
                     },
                     null
                 );

@@ -63,7 +63,7 @@ internal static class WideSigns
                 },
                 [.. flags, ("--time", clock)]
             );
-        if (clocks.Count == 0)
+        if (clocks.Count == 0 && !spec.ChooseColumns)
             yield return new(
                 evidence,
                 wide with
