@@ -21,6 +21,10 @@ internal static partial class Cell
     public static string Squeeze(string text) =>
         string.Join(' ', Clean(text).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
+    /// <summary>The text of a date that a file holds as a date.</summary>
+    public static string DateText(DateTime date) =>
+        date.ToString(date == date.Date ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+
     public static bool IsMissing(string text) => text.Length <= 4 && _missing.Contains(text);
 
     public static double? Number(string text) =>

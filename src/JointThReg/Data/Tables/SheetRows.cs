@@ -28,10 +28,7 @@ internal sealed class SheetRows(IExcelDataReader sheet, string path) : IRows
         Value(index) switch
         {
             bool truth => truth ? "TRUE" : "FALSE",
-            DateTime date => date.ToString(
-                date == date.Date ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss",
-                CultureInfo.InvariantCulture
-            ),
+            DateTime date => Cell.DateText(date),
             var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };
 

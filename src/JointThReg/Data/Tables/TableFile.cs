@@ -1,4 +1,5 @@
 using JointThReg.Data.Checks;
+using JointThReg.Data.Tables.DataSets;
 using JointThReg.Specification;
 
 namespace JointThReg.Data.Tables;
@@ -32,14 +33,22 @@ internal sealed class TableFile : IDisposable
             file.File = InputFile.Of(role, path, bytes);
             var (sheet, flag) =
                 role == "data" ? (spec.Data.Sheet, "--sheet") : (spec.Data.SubjectsSheet, "--subjects-sheet");
-            var headerRow = Workbook.Is(bytes)
-                ? file.OpenSheet(sheet, flag, spec, findings)
-                : file.OpenText(spec, findings);
+            if (DataSetFormat.Of(bytes) is { } format)
+            {
+                var rows = new DataSetRows(format, bytes, path, spec, findings);
+                (file.Rows, file.Header) = (rows, rows.Header);
+            }
+            else
+                file.ReadHeader(
+                    Workbook.Is(bytes)
+                        ? file.OpenSheet(sheet, flag, spec, findings)
+                        : file.OpenText(spec, findings),
+                    findings
+                );
             if (sheet is not null && file._workbook is null)
                 findings.Warnings.Add(
                     $"{file.File.Name} is not a workbook, so the sheet {Spelling.Quote(sheet)} is not looked for."
                 );
-            file.ReadHeader(headerRow, findings);
             return file;
         }
         catch
