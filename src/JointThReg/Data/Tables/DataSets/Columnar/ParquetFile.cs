@@ -137,11 +137,18 @@ internal sealed class ParquetFile : IDataSet
             : Datum.Of(number.ToString(CultureInfo.InvariantCulture));
 
     /// <summary>The library answers a damaged file with whatever exception it happens to cause.</summary>
-    private static T Guard<T>(Func<T> read)
+    private T Guard<T>(Func<T> read)
     {
         try
         {
             return read();
+        }
+        catch (Exception exception) when (exception is NotSupportedException or NotImplementedException)
+        {
+            throw _limits.Refuse(
+                $"The Parquet file has something that is not read ({exception.Message.TrimEnd('.')}).",
+                "Write it with plain types and Snappy, or as CSV UTF-8."
+            );
         }
         catch (Exception exception)
             when (exception is not (InputException or InvalidDataException or OutOfMemoryException))

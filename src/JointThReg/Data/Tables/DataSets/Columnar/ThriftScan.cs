@@ -44,9 +44,9 @@ internal sealed class ThriftScan(BlockReader file)
         while (Byte() is not 0 and var header)
         {
             field = header >> 4 == 0 ? Whole() : field + (header >> 4);
-            Damage.Unless(field is > 0 and < 100, Fault);
+            Damage.Unless(field is > 0 and < 100 && shape != "Empty", Fault);
             var type = header & 15;
-            // A field of a later version is passed over rightly only if it is plain.
+            // A field of a later version is passed over rightly only if it is plain or empty.
             var kind =
                 field <= fields.Length
                     ? fields[field - 1]
@@ -54,6 +54,7 @@ internal sealed class ThriftScan(BlockReader file)
                     {
                         1 or 2 => "b",
                         8 => "s",
+                        12 => "Empty",
                         _ => "i",
                     };
             if (kind is ['*', .. var item])

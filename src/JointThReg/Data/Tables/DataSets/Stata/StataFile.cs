@@ -8,6 +8,9 @@ internal sealed class StataFile : IDataSet
     private readonly StataDictionary _dictionary;
     private readonly long _firstRow;
 
+    /// <summary>How many of the 8 bytes of a long text's key are its column.</summary>
+    private readonly int _keySplit;
+
     /// <summary>Where each lies, by the column and row that first had it.</summary>
     private readonly Dictionary<(long Column, long Row), (long Start, long Length)> _longTexts = [];
 
@@ -21,6 +24,10 @@ internal sealed class StataFile : IDataSet
         if (_dictionary.IsTagged)
             FindLongTexts();
         var sets = ReadLabels();
+        _keySplit =
+            _dictionary.Release == 117 ? 4
+            : _dictionary.Release == 118 || HasKeysOf118() ? 2
+            : 3;
         Variables = _dictionary.Columns.ConvertAll(column => new Variable(column.Name)
         {
             Labels = sets.GetValueOrDefault(column.LabelSet) ?? [],
@@ -71,19 +78,30 @@ internal sealed class StataFile : IDataSet
 
     private Block LongText(Block cell)
     {
-        var split = _dictionary.Release switch
-        {
-            117 => 4,
-            118 => 2,
-            _ => 3,
-        };
-        var key = (cell.Unsigned(0, split), cell.Unsigned(split, 8 - split));
+        var key = Key(cell, _keySplit);
         if (key == (0, 0))
             return default;
         Damage.Unless(_longTexts.TryGetValue(key, out var text), "a long text is absent");
         _limits.Cell(text.Length - 1);
         _file.Position = text.Start;
         return _file.Take(text.Length);
+    }
+
+    private static (long Column, long Row) Key(Block cell, int split) =>
+        (cell.Unsigned(0, split), cell.Unsigned(split, 8 - split));
+
+    /// <summary>R's haven writes them in release 119 too. The cell that first had a text holds its own place as the key.</summary>
+    private bool HasKeysOf118()
+    {
+        var key = _longTexts.Keys.FirstOrDefault();
+        if (
+            _dictionary.Columns.ElementAtOrDefault((int)key.Column - 1) is not { } column
+            || key.Row < 1
+            || key.Row > _dictionary.Rows
+        )
+            return false;
+        _file.Position = _firstRow + (key.Row - 1) * _dictionary.RowLength + column.Start;
+        return Key(_file.Take(8), 2) == key;
     }
 
     private void FindLongTexts()
