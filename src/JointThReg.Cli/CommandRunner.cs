@@ -1,5 +1,4 @@
 using System.CommandLine.Help;
-using System.Runtime.InteropServices;
 
 namespace JointThReg.Cli;
 
@@ -28,10 +27,7 @@ internal static class CommandRunner
         }
 
         Messages.IsQuiet = parsed.GetValue(quiet);
-        using var cancellation = new CancellationTokenSource();
-        var signalCode = ExitCode.Interrupted;
-        using var interrupt = Handle(PosixSignal.SIGINT, ExitCode.Interrupted);
-        using var terminate = Handle(PosixSignal.SIGTERM, ExitCode.Terminated);
+        using var interruption = new Interruption();
         try
         {
             var configuration = new InvocationConfiguration
@@ -39,26 +35,16 @@ internal static class CommandRunner
                 EnableDefaultExceptionHandler = false,
                 ProcessTerminationTimeout = null,
             };
-            return await parsed.InvokeAsync(configuration, cancellation.Token);
+            return await parsed.InvokeAsync(configuration, interruption.Token);
         }
-        catch (Exception) when (cancellation.IsCancellationRequested)
+        catch (Exception) when (interruption.Token.IsCancellationRequested)
         {
-            Messages.Note("Interrupted.");
-            return signalCode;
+            return interruption.Report();
         }
         catch (Exception exception)
         {
             return Report(exception);
         }
-
-        PosixSignalRegistration Handle(PosixSignal signal, int code) =>
-            PosixSignalRegistration.Create(signal, context =>
-            {
-                // The first signal lets the command tidy up; a second one ends the process at once.
-                context.Cancel = !cancellation.IsCancellationRequested;
-                signalCode = code;
-                cancellation.Cancel();
-            });
     }
 
     private static int Report(Exception exception)
@@ -71,9 +57,9 @@ internal static class CommandRunner
                 foreach (var problem in input.Problems)
                     Messages.Error(problem.ToString());
                 return ExitCode.BadInput;
-            case IOException when Disk.IsFull(exception):
+            case var _ when Disk.Shortage(exception) is var (cause, remedy):
                 Messages.Error(
-                    $"The disk is full ({exception.Message}). Earlier results and checkpoints are kept: make room, and run the command again."
+                    $"{cause}. Earlier results and checkpoints are kept: {remedy}, and run the command again."
                 );
                 return ExitCode.Failed;
             case EngineException or IOException or UnauthorizedAccessException:

@@ -50,10 +50,10 @@ internal sealed class CollectCommand
             throw UserFile.Refuse(
                 path,
                 "There is no fit or study here.",
-                "Give the folder that the pieces had as --out; if it is that, none of them has started."
+                "Give the folder that the pieces wrote into; if it is that, none of them has started."
             );
 
-        using var folder = new StagedFolder(path);
+        using var folder = new StagedFolder(path, remedy: WritableFolder.CopyRemedy);
         foreach (var renamed in folder.CompleteCommit() ?? [])
             Messages.Warning(renamed);
         if (FitJob.Open(folder) is not { } job)

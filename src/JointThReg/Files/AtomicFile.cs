@@ -27,6 +27,7 @@ internal static class AtomicFile
             Path.GetDirectoryName(Path.GetFullPath(path))!,
             Prefix + Guid.NewGuid().ToString("N")
         );
+        using var unfinished = Unfinished.Draft(draft);
         try
         {
             using (

@@ -56,6 +56,7 @@ internal sealed class FileSet
         var staging = Directory.CreateDirectory(
             Path.Combine(_folder, $".partial-{Path.GetRandomFileName()}")
         );
+        using var unfinished = Unfinished.Draft(staging.FullName);
         try
         {
             write(staging.FullName);

@@ -20,11 +20,13 @@ internal static class UserFile
                 return Copy(file, path);
         }
         catch (Exception e)
-            when (e is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+            when (e is FileNotFoundException or DirectoryNotFoundException or ArgumentException
+                && Disk.Shortage(e) is null
+            )
         {
             throw Refuse(path, "There is no such file.", "Check the name and the folder.");
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException && Disk.Shortage(e) is null)
         {
             throw Refuse(path, "The file cannot be read.", e.Message);
         }

@@ -10,6 +10,8 @@ internal sealed class UserText
     /// <summary>What stands in place of bytes that are not text in the file's encoding.</summary>
     public const char Undecodable = '\uFFFD';
 
+    public const string NulRemedy = "Remove it; it can mean that the file was damaged in copying.";
+
     private readonly Stream _bytes;
     private readonly bool _isPacked;
     private readonly Encoding _encoding;
@@ -114,7 +116,7 @@ internal sealed class UserText
             or [0x42, 0x5a, 0x68, _, 0x31, 0x41, 0x59, ..] => throw UserFile.Refuse(
                 path,
                 "The file is a workbook or an archive, not text.",
-                "Unpack it first; only one layer of gzip, around text, is read."
+                "Unpack it first; only one layer of gzip, around text or a data set, is read."
             ),
             [0xd0, 0xcf, 0x11, 0xe0, ..] => throw UserFile.Refuse(
                 path,
@@ -124,10 +126,22 @@ internal sealed class UserText
             [0xff, 0xfe, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
             [0xfe, 0xff, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
             [0, 0, 0xfe, 0xff, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-            _ when start.Contains((byte)0) => throw UserFile.Refuse(
-                path,
-                "The file is not text.",
-                "Save it as UTF-8 text; export a SAS, Stata, SPSS or R data set as CSV."
+            _ when start.IndexOf((byte)0) is >= 0 and var at => throw (
+                at == 0
+                || start.ContainsAnyInRange((byte)1, (byte)8)
+                || start.ContainsAnyInRange((byte)14, (byte)31)
+                    ? UserFile.Refuse(
+                        path,
+                        "The file is not text.",
+                        "Save it as UTF-8 text; export an R data set as CSV."
+                    )
+                    : new InputException(
+                        new Problem("The row has a NUL byte.", NulRemedy)
+                        {
+                            File = path,
+                            Row = 1 + Math.Max(start[..at].Count((byte)'\n'), start[..at].Count((byte)'\r')),
+                        }
+                    )
             ),
             _ => null,
         };

@@ -51,7 +51,15 @@ internal sealed class TomlFile
         }
         catch (TomlException exception)
         {
-            throw UserFile.Refuse(name, exception.Message, Remedy);
+            var place = exception.Line is { } line ? $"{name}, line {line}" : name;
+            // Tomlyn's own words for this name a setting of its code.
+            throw exception.Message.Contains("MaxDepth", StringComparison.Ordinal)
+                ? UserFile.Refuse(
+                    place,
+                    "Lists or tables are nested too deeply.",
+                    "Look for brackets that are opened and not closed."
+                )
+                : UserFile.Refuse(place, exception.Message, Remedy);
         }
     }
 

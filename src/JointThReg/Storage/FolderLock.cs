@@ -6,7 +6,7 @@ internal sealed class FolderLock : IDisposable
     /// <summary>Where a study or a sensitivity analysis has its locks.</summary>
     public const string Hidden = ".locks";
 
-    private readonly List<FileStream> _held = [];
+    private readonly List<IDisposable> _held = [];
 
     /// <param name="locks">The folder for the empty files that are locked.</param>
     /// <param name="piece">Null for a whole run.</param>
@@ -14,6 +14,7 @@ internal sealed class FolderLock : IDisposable
     public FolderLock(string locks, string? piece, string shown)
     {
         Directory.CreateDirectory(locks);
+        _held.Add(Unfinished.Run());
         try
         {
             Hold("folder", shared: piece is not null, "this folder");
@@ -52,7 +53,7 @@ internal sealed class FolderLock : IDisposable
 
     public void Dispose()
     {
-        _held.ForEach(file => file.Dispose());
+        _held.ForEach(held => held.Dispose());
         _held.Clear();
     }
 }

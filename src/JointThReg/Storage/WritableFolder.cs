@@ -5,6 +5,9 @@ internal static class WritableFolder
 {
     public const string Remedy = "Choose another with --out.";
 
+    /// <summary>For a command that works in the folder that it reads.</summary>
+    public const string CopyRemedy = "Copy the folder to a place that you can write to.";
+
     public static void RequireName(string path)
     {
         if (string.IsNullOrWhiteSpace(path))
@@ -35,7 +38,7 @@ internal static class WritableFolder
             return write();
         }
         catch (Exception exception)
-            when (exception is IOException or UnauthorizedAccessException && !Disk.IsFull(exception))
+            when (exception is IOException or UnauthorizedAccessException && Disk.Shortage(exception) is null)
         {
             throw UserFile.Refuse(path, $"The folder cannot be written ({exception.Message})", remedy);
         }

@@ -16,15 +16,22 @@ internal sealed class StudyFolder : IDisposable
     private readonly string _path;
     private readonly FolderLock _lock;
 
-    private StudyFolder(string path, string? shard, Func<List<string>, ReplicateStore> open)
+    private StudyFolder(
+        string path,
+        string? shard,
+        Func<List<string>, ReplicateStore> open,
+        string remedy = WritableFolder.Remedy
+    )
     {
         _path = path;
-        _lock = WritableFolder.Try(path, () =>
-            new FolderLock(Path.Combine(path, FolderLock.Hidden), shard, path)
+        _lock = WritableFolder.Try(
+            path,
+            () => new FolderLock(Path.Combine(path, FolderLock.Hidden), shard, path),
+            remedy
         );
         try
         {
-            Store = WritableFolder.Try(path, () => open(Notes));
+            Store = WritableFolder.Try(path, () => open(Notes), remedy);
         }
         catch
         {
@@ -71,13 +78,19 @@ internal sealed class StudyFolder : IDisposable
     }
 
     /// <summary>A study that has been started.</summary>
-    public static StudyFolder Open(string path) => new(path, null, _ =>
-        {
-            var next = Path.Combine(path, StagedFolder.WorkName);
-            return StudyFile.Read(next) is { } pending
-                ? new(next, pending)
-                : new(path, StudyFile.Read(path)!);
-        });
+    public static StudyFolder Open(string path) =>
+        new(
+            path,
+            null,
+            _ =>
+            {
+                var next = Path.Combine(path, StagedFolder.WorkName);
+                return StudyFile.Read(next) is { } pending
+                    ? new(next, pending)
+                    : new(path, StudyFile.Read(path)!);
+            },
+            WritableFolder.CopyRemedy
+        );
 
     /// <summary>Summarises the replicates and writes the results. Every one of the plan's must have ended.</summary>
     public IReadOnlyList<MethodResults> Finish()

@@ -258,6 +258,17 @@ public class ModelFileTests
     public void A_mistake_is_refused_with_its_line(string toml, string expected) =>
         Assert.Contains($"m.toml, {expected}", Assert.Throws<InputException>(() => Spec(toml)).Message);
 
+    [Theory]
+    [InlineData("[")]
+    [InlineData("{ b = ")]
+    public void Deep_nesting_is_refused_in_the_terms_of_the_file(string opening) =>
+        Assert.EndsWith(
+            "Lists or tables are nested too deeply. Look for brackets that are opened and not closed.",
+            Assert
+                .Throws<InputException>(() => Spec("a = " + string.Concat(Enumerable.Repeat(opening, 100))))
+                .Message
+        );
+
     [Fact]
     public void Endless_nesting_is_refused() =>
         Assert.Throws<InputException>(() => Spec("a = " + new string('[', 100_000)));

@@ -70,8 +70,8 @@ internal sealed class TableFile : IDisposable
         _workbook = new Workbook(_bytes, _path, sheet, flag, spec.Columns, findings);
         File = File with { Sheet = _workbook.Sheet };
         findings.Notes.Add($"Read the sheet {Spelling.Quote(_workbook.Sheet)} of {File.Name}.");
-        var (_, row, _) = HeaderSearch.Find([_workbook.Rows], spec.Columns);
-        Rows = _workbook.Rows();
+        var (_, row, _) = HeaderSearch.Find([() => _workbook.Rows(0)], spec.Columns);
+        Rows = _workbook.Rows(row);
         return row;
     }
 

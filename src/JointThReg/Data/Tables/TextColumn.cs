@@ -26,7 +26,12 @@ internal sealed class TextColumn(SourceTable table, string name)
     {
         // A subject's own columns repeat on every visit, and need only one string.
         Cells.Add(Cells.Count > 0 && Cells[^1] == text ? Cells[^1] : text);
-        if (text.AsSpan().ContainsAny(UserText.Undecodable, '\0'))
+        if (text.Contains('\0'))
+            findings.Add(
+                "a NUL byte",
+                Problem(Cells.Count - 1, $"{Spelling.Quote(text)} has a NUL byte.", UserText.NulRemedy)
+            );
+        else if (text.Contains(UserText.Undecodable))
             findings.Add(
                 "not UTF-8",
                 Problem(

@@ -9,9 +9,8 @@ namespace JointThReg.Data.Tables;
 /// <summary>One sheet of an .xlsx file.</summary>
 internal sealed class Workbook : IDisposable
 {
-    private const int MostRows = 1 << 20;
-
     private readonly IExcelDataReader _reader;
+    private readonly WorkbookScan _scan;
     private readonly string _path;
     private readonly int _index;
 
@@ -30,16 +29,16 @@ internal sealed class Workbook : IDisposable
     )
     {
         _path = path;
-        var scan = Guard(path, () => new WorkbookScan(bytes, path));
-        if (scan.CellsWithoutValue is (> 0 and var count, var first))
+        _scan = Guard(path, () => new WorkbookScan(bytes, path));
+        if (_scan.CellsWithoutValue is (> 0 and var count, var first))
             findings.Warnings.Add(
                 $"{Path.GetFileName(path)} has {Spelling.Count(count, "cell")} with an error or with a formula that was never calculated, "
                     + $"the first at {Spelling.Quote(first)}. Any that the model uses is read as missing."
             );
         _reader = Guard(path, () =>
             ExcelReaderFactory.CreateOpenXmlReader(
-                scan.NeedsRespelling ? WorkbookRespelling.Of(bytes) : bytes,
-                new() { LeaveOpen = !scan.NeedsRespelling }
+                _scan.NeedsRespelling ? WorkbookRespelling.Of(bytes) : bytes,
+                new() { LeaveOpen = !_scan.NeedsRespelling }
             )
         );
         var sheets = Guard(path, List);
@@ -48,12 +47,12 @@ internal sealed class Workbook : IDisposable
         if (
             sheet is null
             && inUse.Count > 1
-            && inUse.FindAll(i => HeaderSearch.Find([() => Rows(i)], columns).Names >= 2) is [var only]
+            && inUse.FindAll(i => HeaderSearch.Find([() => Open(i)], columns).Names >= 2) is [var only]
         )
             inUse = [only];
         _index = Choose([.. sheets.Select(s => s.Name)], inUse.ConvertAll(i => sheets[i].Name), sheet, flag);
         Sheet = sheets[_index].Name;
-        if (Rows(_index).Merged is > 0 and var merged)
+        if (Open(_index).Merged is > 0 and var merged)
             findings.Notes.Add(
                 $"The sheet {Spelling.Quote(Sheet)} has {Spelling.Count(merged, "cell")} merged over several rows. Each of those rows takes the cell's value."
             );
@@ -90,6 +89,7 @@ internal sealed class Workbook : IDisposable
                         or NullReferenceException
                         or IndexOutOfRangeException
                         or KeyNotFoundException
+                && Disk.Shortage(exception) is null
             )
         {
             throw UserFile.Refuse(
@@ -101,20 +101,26 @@ internal sealed class Workbook : IDisposable
     }
 
     /// <summary>From the top. Only the latest may be used.</summary>
-    public IRows Rows() => Rows(_index);
+    /// <param name="headerRow">0 while it is looked for.</param>
+    public IRows Rows(int headerRow) => Open(_index, headerRow);
 
     public void Dispose() => _reader.Dispose();
 
-    private SheetRows Rows(int index)
+    private SheetRows Open(int index, int headerRow = 0)
     {
         _reader.Reset();
         for (var i = 0; i < index; i++)
             _reader.NextResult();
         if (_reader.FieldCount > SizeLimits.Columns)
             throw SizeLimits.TooManyColumns(_path);
-        return _reader.RowCount is < 0 or > MostRows
-            ? throw SizeLimits.TooMany("rows in a sheet", MostRows, _path, "Save it as CSV.")
-            : new SheetRows(_reader, _path);
+        var outline = _scan.Outlines.Of(_reader.Name ?? "")
+            ??
+            [
+                .. Enumerable
+                    .Range(1, Math.Clamp(_reader.RowCount, 0, SheetOutlines.MostRows))
+                    .Select(row => (row, _reader.FieldCount)),
+            ];
+        return new(_reader, outline, hasGaps: !_scan.NeedsRespelling, headerRow, _path);
     }
 
     private List<(string Name, bool IsInUse)> List()

@@ -6,6 +6,7 @@ namespace JointThReg.Data.Tables;
 /// <summary>
 /// Rewrites the valid spellings that ExcelDataReader 3.6 misreads or refuses as those that Excel writes: Strict Open XML's
 /// namespaces, <c>true</c> for 1 (which shifts every date by four years, or turns a cell's TRUE to FALSE), and a column with no width.
+/// It also closes up the rows, whose true numbers <see cref="SheetOutlines"/> keeps.
 /// </summary>
 internal static class WorkbookRespelling
 {
@@ -79,13 +80,13 @@ internal static class WorkbookRespelling
 
     private static void WriteElement(XmlReader xml, XmlWriter writer)
     {
-        var isEmpty = xml.IsEmptyElement;
+        var (isEmpty, isRow) = (xml.IsEmptyElement, xml.LocalName == "row");
         writer.WriteStartElement(xml.LocalName, Usual(xml.NamespaceURI));
         if (xml.LocalName == "col" && xml.GetAttribute("width") is null)
             writer.WriteAttributeString("width", "9");
         // The writer declares the namespaces that it needs.
         while (xml.MoveToNextAttribute())
-            if (xml.Name != "xmlns" && xml.Prefix != "xmlns")
+            if (xml.Name != "xmlns" && xml.Prefix != "xmlns" && !(isRow && xml.Name == "r"))
                 writer.WriteAttributeString(
                     xml.LocalName,
                     Usual(xml.NamespaceURI),

@@ -6,19 +6,27 @@ namespace JointThReg.Data.Tables;
 
 /// <summary>
 /// Looks through a workbook in constant memory for what ExcelDataReader does not tell: sizes over the limits, cells such as
-/// #DIV/0!, which it gives as empty, and spellings that it gets wrong.
+/// #DIV/0!, which it gives as empty, where the values lie, and spellings that it gets wrong.
 /// </summary>
 internal sealed class WorkbookScan
 {
     public WorkbookScan(Stream bytes, string path)
     {
+        Outlines = new(path);
         using var zip = new ZipArchive(bytes, ZipArchiveMode.Read, leaveOpen: true);
         // An entry is never unpacked beyond the length that it states.
         if (zip.Entries.Sum(entry => (double)entry.Length) > UserFile.MaxBytes)
             throw UserFile.TooLarge(path);
-        foreach (var entry in zip.Entries.Where(IsRead))
+        foreach (
+            var entry in zip.Entries.Where(entry =>
+                IsRead(entry) || entry.Name.Equals("workbook.xml.rels", StringComparison.OrdinalIgnoreCase)
+            )
+        )
             Scan(entry, path);
+        NeedsRespelling |= Outlines.HasWideGaps;
     }
+
+    public SheetOutlines Outlines { get; }
 
     public (int Count, string First) CellsWithoutValue { get; private set; } = (0, "");
 
@@ -40,12 +48,16 @@ internal sealed class WorkbookScan
         using var xml = XmlReader.Create(entry.Open(), new() { CloseInput = true });
         var buffer = new char[4096];
         var (cell, element, type, lacksValue) = ("", "", (string?)null, false);
+        var isInCell = false;
         while (xml.Read())
         {
+            if (xml.LocalName == "c")
+                isInCell = xml.NodeType == XmlNodeType.Element && !xml.IsEmptyElement;
             if (xml.NodeType == XmlNodeType.Element)
             {
                 element = xml.LocalName;
                 NeedsRespelling |= WorkbookRespelling.IsNeededAt(xml);
+                Outlines.SeeElement(xml, entry.FullName);
                 if (element == "c")
                     (cell, type, lacksValue) = (xml.GetAttribute("r") ?? "", xml.GetAttribute("t"), false);
                 // A formula may give empty text.
@@ -57,6 +69,8 @@ internal sealed class WorkbookScan
                 while (xml.ReadValueChunk(buffer, 0, buffer.Length) is > 0 and var read)
                     if ((length += read) > SizeLimits.CellLength)
                         throw UserFile.Refuse(path, "A cell is over 1 MB long.", "Shorten it.");
+                if (element is "v" or "t" && isInCell)
+                    Outlines.SeeValue();
                 if (element != "v")
                     continue;
                 lacksValue = type == "e" && !buffer.AsSpan().StartsWith("#N/A");
