@@ -54,10 +54,7 @@ internal sealed record ModelSpec
                         (string?[])[m.Column, m.LimitColumn, m.UpperLimitColumn, m.FlagColumn, m.TimeColumn]
                     ),
                     .. Covariates.Concat(MeanCovariates).Select(covariate => covariate.Column),
-                    .. Sample
-                        .ExcludeVisits.Concat(Sample.Where)
-                        .Concat(Sample.SubjectsWhere)
-                        .Select(rule => rule.Column),
+                    .. Sample.Rules.Select(rule => rule.Column),
                     Layout.Test,
                     Layout.Value,
                     Layout.Imputation,

@@ -46,5 +46,8 @@ internal sealed record SampleSpec
     [NumberRule("a time that is 0 or more", Least = 0)]
     public double? Lag { get; init; }
 
+    /// <summary>All that name a column and a value.</summary>
+    public IEnumerable<VisitExclusion> Rules => Where.Concat(SubjectsWhere).Concat(ExcludeVisits);
+
     public bool HasRules => !Equals(new SampleSpec());
 }

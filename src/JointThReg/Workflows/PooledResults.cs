@@ -144,7 +144,10 @@ internal sealed class PooledResults
                 Remedy
             );
         var fit = FitFolder.Open(folder);
-        return FitPlan.Read(fit.Require(FitJob.KeptPlan))!.Fixed.Fingerprint == fingerprint
+        // The checkpoints, and the plan with them, may have been deleted.
+        return
+            !fit.IsUnchanged(FitJob.KeptPlan)
+            || FitPlan.Read(fit.Require(FitJob.KeptPlan))!.Fixed.Fingerprint == fingerprint
             ? fit
             : throw UserFile.Refuse(
                 folder,

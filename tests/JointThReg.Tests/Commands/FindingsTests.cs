@@ -102,7 +102,7 @@ public sealed class FindingsTests : IDisposable
             new(Assumption.IndependentResiduals, 1, 0, true),
         ];
         var findings = new FitFindings([], [new(null, [], TermVerdict.Doubtful, doubts)], true);
-        var command = new Headline(fit, findings, new("-data.csv", null, "a fit/")).Refit;
+        var command = new Headline(fit, findings, new(["-data.csv"], null, "a fit/")).Refit;
 
         var tool = Jthr.Command(_folder);
         var run = await tool.WithTargetFile("sh")

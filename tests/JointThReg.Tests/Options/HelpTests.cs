@@ -7,7 +7,7 @@ namespace JointThReg.Tests.Options;
 public class HelpTests
 {
     [Theory]
-    [InlineData("fit", "Usage Arguments Model Data Markers Event Output Sampling Clusters Examples")]
+    [InlineData("fit", "Usage Arguments Model Data Layout Markers Event Output Sampling Clusters Examples")]
     [InlineData("study", "Usage Options Model Output Sampling Clusters Examples")]
     [InlineData("compare", "Usage Arguments Options Examples")]
     public async Task Help_lists_each_option_once_and_by_purpose_if_there_are_many(

@@ -85,7 +85,7 @@ public sealed class FitReportTests
         var input = new ReportInput(
             stored,
             EventResults.Of(stored),
-            new(stored, FitFindings.Of(stored), new("data.csv", null, "fit"))
+            new(stored, FitFindings.Of(stored), new(["data.csv"], null, "fit"))
         );
 
         // Without summaries it fails midway, after the checks' tables are written.

@@ -33,9 +33,11 @@ internal sealed record ColumnUse(ColumnRole Role)
                 : covariate is { Categorical: true } ? ColumnRole.Category
                 : covariate is not null ? ColumnRole.Covariate
                 : Array.Exists([data.Time, data.EventTime, data.EventTimeLower, data.Entry], Is)
+                || spec.Markers.Any(m => Is(m.TimeColumn))
                     ? ColumnRole.Time
                 : Is(data.Event) ? ColumnRole.Event
-                : spec.Markers.Any(m =>
+                : Is(spec.Layout.Value)
+                || spec.Markers.Any(m =>
                     Array.Exists([m.Column, m.LimitColumn, m.UpperLimitColumn, m.FlagColumn], Is)
                 )
                     ? ColumnRole.Measurement
@@ -48,7 +50,8 @@ internal sealed record ColumnUse(ColumnRole Role)
                 Values =
                 [
                     .. Is(data.Event) && data.EventValue is { } code ? [code] : (string[])[],
-                    .. spec.Sample.ExcludeVisits.Where(rule => Is(rule.Column)).Select(rule => rule.Value),
+                    .. spec.Sample.Rules.Where(rule => Is(rule.Column)).Select(rule => rule.Value),
+                    .. spec.Markers.Where(_ => Is(spec.Layout.Test)).Select(marker => marker.Column),
                 ],
                 MissingCodes =
                 [
