@@ -200,6 +200,7 @@ internal sealed class PredictCommand
         return (
             known,
             [
+                .. PredictionWarnings.OfPastEvents(subjects, known),
                 .. input.Warnings,
                 .. rules[true].Select(step => $"{step}, as in the fit. They have no prediction."),
             ]

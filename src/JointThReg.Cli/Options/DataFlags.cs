@@ -9,7 +9,7 @@ internal sealed class DataFlags() : KeyFlags<DataSpec>(new())
     {
         var data = base.Override(file, parsed, notes);
         if (
-            file.EventValue is null
+            file.EventValues is []
             || this["event_value"].IsGiven(parsed)
             || data.Event.Equals(file.Event, StringComparison.OrdinalIgnoreCase)
         )
@@ -17,6 +17,6 @@ internal sealed class DataFlags() : KeyFlags<DataSpec>(new())
 
         // The file's code describes the file's column, and could mean the opposite in another.
         notes.Add("--event names another column, so the model file's event_value is not used.");
-        return data with { EventValue = null };
+        return data with { EventValues = new() };
     }
 }

@@ -29,6 +29,7 @@ internal sealed partial class ModelOptions
             Predictors = _predictors.Override(file, chosen, parsed, notes),
             Covariates = newCovariates ? covariates : file.Covariates,
             ChooseColumns = file.ChooseColumns && !newMarkers && !newCovariates,
+            DeclinesMarkers = file.DeclinesMarkers || parsed.GetValue(_noMarkers),
         };
 
         bool Replaces(int named, Option<bool> none, int inFile, string what)

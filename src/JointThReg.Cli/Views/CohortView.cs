@@ -83,8 +83,10 @@ internal static class CohortView
             "Event",
             data.NoEvent
                 ? $"none; times {origin}"
-                : $"{data.Event}{(data.EventValue is null ? "" : $" = {data.EventValue}")} {when}, {origin}"
+                : $"{data.Event}{(data.EventValues is [] ? "" : $" = {string.Join(" or ", data.EventValues)}")} {when}, {origin}"
         );
+        if (data.CensorTime is not null)
+            Row("Censoring", $"at {data.CensorTime}");
         if (data.Entry is not null)
             Row("Entry", $"at {data.Entry}");
         foreach (var marker in cohort.Spec.Markers)

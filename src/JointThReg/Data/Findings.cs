@@ -37,8 +37,12 @@ internal sealed class Findings
     public void Suspect(Problem problem)
     {
         _suspicions.Add(problem);
-        Warnings.Add($"{problem with { File = Path.GetFileName(problem.File) }}");
+        Warn(problem);
     }
+
+    /// <summary>A warning that has a place.</summary>
+    public void Warn(Problem problem) =>
+        Warnings.Add($"{problem with { File = Path.GetFileName(problem.File) }}");
 
     public void ThrowIfAny()
     {

@@ -3,21 +3,19 @@ using JointThReg.Specification;
 
 namespace JointThReg.Data;
 
-/// <summary>Reads subjects to predict for, coded as a fit's own were. No column of the outcome is looked at.</summary>
+/// <summary>Reads subjects to predict for, coded as a fit's own were. Their outcomes, if any, serve only for a warning.</summary>
 internal static class NewSubjects
 {
     /// <summary>The fit's columns and clock, without what described only its own file or its outcomes.</summary>
     public static DataSpec Settings(ModelSpec fitted)
     {
         var data = fitted.Data;
-        var unread = ((string?[])[data.EventTime, data.Event, data.Entry, data.EventTimeLower]).Except(
-            fitted.Covariates.Concat(fitted.MeanCovariates).Select(covariate => covariate.Column)
-        );
-        return data with
+        var unread = (
+            (string?[])[data.EventTime, data.Event, data.CensorTime, data.Entry, data.EventTimeLower]
+        ).Except(fitted.Covariates.Concat(fitted.MeanCovariates).Select(covariate => covariate.Column));
+        return data.WithoutBounds() with
         {
             NoEvent = true,
-            Entry = null,
-            EventTimeLower = null,
             Sheet = null,
             SubjectsSheet = null,
             Decimal = null,
@@ -31,6 +29,7 @@ internal static class NewSubjects
 
     /// <param name="data">From <see cref="Settings"/>.</param>
     /// <param name="landmark">From the origin. The cells of later visits are not read.</param>
+    /// <returns>Those who are known to have had the event have it here, at a time that may be NaN.</returns>
     public static LoadedCohort Read(
         Cohort fit,
         string dataPath,

@@ -17,17 +17,28 @@ internal sealed record DataSpec
 
     [Key(
         "event_value",
-        "The code of the event; every other code then means censored.",
+        "The code of the event; for a composite, repeat it or write 1,2. Every other code then means censored.",
         Takes = "CODE",
-        IsCode = true
+        Items = "event codes",
+        IsCode = true,
+        MayBeBare = true
     )]
-    public string? EventValue { get; init; }
+    public ValueList<string> EventValues { get; init; } = new();
+
+    [Key("censor_time", "The time of censoring, where it has a column of its own.")]
+    public string? CensorTime { get; init; }
 
     [Key(
         "event_time_lower",
         "The last time known to be event-free; the event then lies between this and the event time."
     )]
     public string? EventTimeLower { get; init; }
+
+    [Key(
+        "empty_lower",
+        "An event with no lower time is exact, or lies anywhere after entry or the origin. Default: exact, with a warning."
+    )]
+    public EmptyLower? EmptyLower { get; init; }
 
     [Key("entry", "The time at which the subject, event-free, came under observation. Default: the origin.")]
     public string? Entry { get; init; }
@@ -82,6 +93,16 @@ internal sealed record DataSpec
 
     [Key("subjects_sheet", "The sheet of an .xlsx --subjects file.", Takes = "NAME", IsCode = true)]
     public string? SubjectsSheet { get; init; }
+
+    /// <summary>Without the settings that only say more of the event's time.</summary>
+    public DataSpec WithoutBounds() =>
+        this with
+        {
+            Entry = null,
+            EventTimeLower = null,
+            EmptyLower = null,
+            CensorTime = null,
+        };
 
     /// <summary>What results call the visits' clock: its column, or for dates "years from birth".</summary>
     public string TimeLabel => FromDate ?? Time;

@@ -31,6 +31,9 @@ internal sealed class Key(string name, string help = "") : Attribute
     /// <summary>The text is a cell's, which a model file may give as a number or a truth value too.</summary>
     public bool IsCode { get; init; }
 
+    /// <summary>A list of text that began as one item, which a model file may still give, and is given, without brackets.</summary>
+    public bool MayBeBare { get; init; }
+
     public Decides Decides { get; init; }
 
     public PropertyInfo Property { get; private set; } = null!;
@@ -57,7 +60,10 @@ internal sealed class Key(string name, string help = "") : Attribute
         from key in Of<T>()
         where key.Decides != Decides.Speed
         where always.Contains(key.Name) || !Equals(key.Get(owner), key.Get(new T()))
-        select (key.Name, key.Get(owner));
+        select (
+            key.Name,
+            key.MayBeBare && key.Get(owner) is ValueList<string> and [var only] ? only : key.Get(owner)
+        );
 
     public object? Get(object owner) => Property.GetValue(owner);
 
@@ -75,6 +81,7 @@ internal sealed class Key(string name, string help = "") : Attribute
         : Type == typeof(int) ? setting.Integer(Rule!)
         : Type == typeof(double) ? setting.Number(Rule ?? NumberRule.Any)
         : Type == typeof(object) && setting.Value is not string ? setting.Number()
+        : MayBeBare && setting.Value is not List<Setting> ? new ValueList<string>(Text(setting))
         : Type == typeof(ValueList<string>) ? new ValueList<string>(setting.Items().Select(Text))
         : Type == typeof(ValueList<VisitExclusion>)
             ? new ValueList<VisitExclusion>(setting.Items().Select(VisitExclusion.Read))

@@ -24,6 +24,7 @@ internal static class ModelFile
             {
                 Predictors = Table("event").Read<PredictorSettings>(_covariateKeys).ToSpec(),
                 Covariates = ReadCovariates(Table("event")),
+                DeclinesMarkers = file["marker"]?.Value is List<Setting> and [],
                 ChooseColumns =
                     file["marker"] is null && _covariateKeys.All(key => Table("event")[key] is null),
             }

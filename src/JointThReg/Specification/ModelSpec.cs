@@ -26,6 +26,9 @@ internal sealed record ModelSpec
     /// </summary>
     public bool ChooseColumns { get; init; }
 
+    /// <summary>The user asked for no markers in so many words. It settles a warning, and is no part of the model.</summary>
+    public bool DeclinesMarkers { get; init; }
+
     /// <summary>Every column that some marker's mean or variance has, but for the visit time itself; each once.</summary>
     public IEnumerable<CovariateSpec> MeanCovariates =>
         Markers
@@ -45,6 +48,7 @@ internal sealed record ModelSpec
                     Data.Time,
                     Data.EventTime,
                     Data.Event,
+                    Data.CensorTime,
                     Data.EventTimeLower,
                     Data.Entry,
                     Data.OriginColumn,

@@ -12,7 +12,7 @@ internal sealed class PublicCohorts(string folder)
         Time = "day",
         EventTime = "futime",
         Event = "status",
-        EventValue = "2",
+        EventValues = new("2"),
     };
     private static readonly DataSpec _prothro = new() { EventTime = "Time", Event = "death" };
     private static readonly DataSpec _aids = _prothro with { Id = "patient", Time = "obstime" };

@@ -5,14 +5,14 @@ namespace JointThReg.Tests.Commands;
 /// <summary>Runs the commands of docs/validation.md as they stand there.</summary>
 public class PublicDataTests
 {
-    private static readonly ILookup<string, string[]> _flags = File.ReadAllText(
-            Repo.File("docs", "validation.md")
-        )
-        .Replace("\\\n", "")
-        .Split('\n')
-        .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-        .Where(words => words is ["jthr", "fit", ..])
-        .ToLookup(words => words[2], words => words[3..]);
+    /// <summary>By data file.</summary>
+    public static ILookup<string, string[]> Flags { get; } =
+        File.ReadAllText(Repo.File("docs", "validation.md"))
+            .Replace("\\\n", "")
+            .Split('\n')
+            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            .Where(words => words is ["jthr", "fit", ..])
+            .ToLookup(words => words[2], words => words[3..]);
 
     // Subjects and events as the packages document them.
     public static TheoryData<string, int, int> DataSets =>
@@ -32,8 +32,8 @@ public class PublicDataTests
     [MemberData(nameof(DataSets))]
     public async Task The_documented_commands_meet_the_targets(string name, int subjects, int events)
     {
-        Assert.NotEmpty(_flags[name]);
-        foreach (var flags in _flags[name])
+        Assert.NotEmpty(Flags[name]);
+        foreach (var flags in Flags[name])
             await FitAsync(name, flags, subjects, events);
     }
 

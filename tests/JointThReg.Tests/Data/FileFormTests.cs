@@ -56,7 +56,7 @@ public class FileFormTests
         "The comma in '1,718' may mark decimals or thousands"
     )]
     [InlineData("id;time;event_time;event;x;age;arm\n1;0;1.718;1;2,5;3;a", "The file has decimal commas")]
-    [InlineData("id;time;event_time;event;x;age;arm\n1;0;1.718,5;1;2,5;3;a", "no thousands separator")]
+    [InlineData("id;time;event_time;event;x;age;arm\n1;0;1.71,5;1;2,5;3;a", "no thousands separator")]
     [InlineData("id;time;event_time;event;x;age;arm\n1;0;1.718;1;2;3;a", "may mark decimals or thousands")]
     public void A_form_that_is_not_read_is_named(string latin1, string expected) =>
         Assert.Contains(
@@ -182,15 +182,6 @@ public class FileFormTests
             $"in '{age}' may mark decimals or thousands",
             Refusal(Visits.Replace(',', ';').Replace(";2.5;", ";2,5;").Replace("44.5", age))
         );
-
-    [Fact]
-    public void A_row_of_totals_is_named_whether_or_not_it_can_be_read()
-    {
-        const string Data = Visits + "Total,4,12,6,9,99,a";
-        const string Expected = "d.csv, row 11, column 'id': 'Total' looks like the label of a row of totals";
-        Assert.Contains(Expected, Lines(Refusal(Data))[0]);
-        Assert.StartsWith(Expected, Assert.Single(Read(Data, FullModel + "\ndata.event_value = 1").Warnings));
-    }
 
     [Fact]
     public void Ids_and_levels_keep_their_commas_in_a_file_with_decimal_commas()

@@ -111,7 +111,7 @@ public class RefusalTests
         );
 
     [Theory]
-    [InlineData("\"{0},500\"")]
+    [InlineData("\"{0},50,0\"")]
     [InlineData("{0}%")]
     [InlineData("${0}")]
     [InlineData("{0}/01/2020")]

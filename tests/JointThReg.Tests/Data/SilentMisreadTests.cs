@@ -118,7 +118,7 @@ public class SilentMisreadTests
         );
     }
 
-    private static double X(int i, int j) => Math.Round(10 + i + j * j * 0.37 + i * j * 0.011, 3);
+    private static double X(int i, int j) => Math.Round(10 + i + j % 2 * 0.37 + i * j * 0.011, 3);
 
     private static string Dates(Func<int, object> end) =>
         Rows(time: (_, j) => $"{2011 + j}-01-20", end: end, z: (_, _) => "2010-01-20");

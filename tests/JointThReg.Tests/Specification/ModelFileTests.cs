@@ -54,7 +54,7 @@ public class ModelFileTests
                 Time = "t",
                 EventTime = "T",
                 Event = "e",
-                EventValue = "2",
+                EventValues = new("2"),
                 Origin = 42,
             },
             Markers =
@@ -181,7 +181,10 @@ public class ModelFileTests
                     Time = Name(),
                     EventTime = Name(),
                     Event = Name(),
-                    EventValue = Coin() ? Name() : null,
+                    EventValues =
+                        Coin() ? new(Name())
+                        : Coin() ? new(Name(), Name())
+                        : new(),
                     Origin = -Number(),
                 },
                 Markers =

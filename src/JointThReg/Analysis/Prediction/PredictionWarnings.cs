@@ -14,6 +14,16 @@ internal static class PredictionWarnings
     /// <summary>A value this many SDs from the fit's mean, and outside its range, suggests other units.</summary>
     private const double FarSds = 4;
 
+    /// <summary>Of subjects whose own files say that they are not event-free at the landmark.</summary>
+    /// <param name="read">From <see cref="NewSubjects.Read"/>.</param>
+    /// <param name="known">The same subjects, as they are predicted for.</param>
+    public static IEnumerable<string> OfPastEvents(IEnumerable<Subject> read, IEnumerable<Subject> known) =>
+        from pair in read.Zip(known)
+        where pair.First.HadEvent && !(pair.First.Time > pair.Second.Time)
+        group pair.First.Id by double.IsNaN(pair.First.Time) into ids
+        select $"By the file, {Spelling.Count(ids.Count(), "subject")} had the event {(ids.Key ? "at a time that it does not give" : "by the landmark")}: {Spelling.List([.. ids], 20)}. "
+            + "A prediction takes its subject as event-free at the landmark, and means nothing for one who is not: leave such subjects out.";
+
     /// <param name="asked">Whether the horizons are the user's; the fit's grid may end a step after its follow-up.</param>
     public static IEnumerable<string> Of(
         FittedModel model,

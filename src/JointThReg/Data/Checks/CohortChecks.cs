@@ -10,13 +10,21 @@ internal sealed class CohortChecks(Cohort cohort, ModelColumns columns, Findings
     public void Check()
     {
         if (columns is { EventTime: { } times, Event: { } events })
+        {
             CheckEvents(times, events);
+            findings.Warnings.AddRange(new OutcomeChecks(cohort).Warnings());
+        }
         CovariateChecks.Check(cohort, columns, findings);
         for (var q = 0; q < columns.Markers.Count; q++)
             MarkerChecks.Check(cohort, q, columns, findings);
         CheckPairs();
-        if (columns is { Time: { } time, EventTime: not null })
-            CompareClocks(time.Name);
+        if (columns.EventTime is not { } ends)
+            return;
+        // On two clocks, visits can seem late for that reason alone.
+        if (columns.Time is { } time && ClockDoubt(time.Name) is { } doubt)
+            findings.Warnings.Add(doubt);
+        else
+            LateEntry.Warn(cohort, ends, findings);
     }
 
     private void CheckEvents(TextColumn times, TextColumn events)
@@ -42,19 +50,33 @@ internal sealed class CohortChecks(Cohort cohort, ModelColumns columns, Findings
         foreach (var (k, second) in markers.Index())
         foreach (var (l, first) in markers.Take(k).Index())
         {
-            if (visits.Any(visit => !visit.Markers[l].IsMissing && !visit.Markers[k].IsMissing))
+            var both = visits.Count(visit => !visit.Markers[l].IsMissing && !visit.Markers[k].IsMissing);
+            var rarer = Math.Min(
+                visits.Count(visit => !visit.Markers[l].IsMissing),
+                visits.Count(visit => !visit.Markers[k].IsMissing)
+            );
+            if (both > 0 && 20 * both >= rarer)
                 continue;
-            var never = $"No row has both {Spelling.Quote(first.Column)} and {Spelling.Quote(second.Column)}";
+            var never =
+                $"{(both == 0 ? "No row has" : $"Only {both:N0} of {visits.Count():N0} rows have")} both {Spelling.Quote(first.Column)} and {Spelling.Quote(second.Column)}";
             const string Merge = "Put the values of one visit on one row";
             var correlation = PredictorSpec.CorrelationName(first.Column, second.Column);
-            if (cohort.Spec.Predictors.Correlations.Contains(correlation))
+            if (both == 0 && cohort.Spec.Predictors.Correlations.Contains(correlation))
                 findings.Add(
                     $"{never}, so their correlation cannot be a predictor.",
                     $"{Merge}, or leave it out."
                 );
-            else if (cohort.Subjects.Any(subject => Times(subject, l).Intersect(Times(subject, k)).Any()))
+            else if (
+                both == 0
+                && cohort.Subjects.Any(subject => Times(subject, l).Intersect(Times(subject, k)).Any())
+            )
                 findings.Warnings.Add(
                     $"{never}, though they share times, so their residuals count as unrelated. {Merge}."
+                );
+            else
+                findings.Warnings.Add(
+                    $"{never}, so the correlation of their residuals comes {(both == 0 ? "" : "mostly ")}from the prior: do not report it. "
+                        + "If they were measured at the same visits, round the times to agree, and put both values on one row."
                 );
         }
 
@@ -62,11 +84,11 @@ internal sealed class CohortChecks(Cohort cohort, ModelColumns columns, Findings
             subject.Visits.Where(visit => !visit.Markers[q].IsMissing).Select(visit => visit.Time);
     }
 
-    private void CompareClocks(string timeName)
+    private string? ClockDoubt(string timeName)
     {
         var visited = cohort.Subjects.Where(subject => subject.Visits.Length > 0).ToList();
         if (visited.Count == 0)
-            return;
+            return null;
         var (lastVisit, lastEnd) = (
             visited.Max(subject => subject.Visits[^1].Time),
             visited.Max(subject => subject.Time)
@@ -83,16 +105,14 @@ internal sealed class CohortChecks(Cohort cohort, ModelColumns columns, Findings
             .Order()
             .ToList();
         // Visits may follow an event, but a subject is rarely censored before being seen at all.
-        if (
+        return
             lastVisit > 5 * lastEnd
             || Math.Max(lastVisit, -firstVisit) < typicalEnd / 10
             || (reach.Count >= 10 && reach[reach.Count * 9 / 10] < 0.2)
             || (origin > 0 && -lastVisit > (lastVisit - firstVisit) / 4)
             || (censored >= 10 && late > 0.9 * censored)
-        )
-            findings.Warnings.Add(
-                $"Visit times ({Spelling.Quote(timeName)}) run from {firstVisit + origin:G6} to {lastVisit + origin:G6}, and event times "
-                    + $"({Spelling.Quote(cohort.Spec.Data.EventTime)}) up to {lastEnd + origin:G6}. Check that they have the same unit and the same zero."
-            );
+            ? $"Visit times ({Spelling.Quote(timeName)}) run from {firstVisit + origin:G6} to {lastVisit + origin:G6}, and event times "
+                + $"({Spelling.Quote(cohort.Spec.Data.EventTime)}) up to {lastEnd + origin:G6}. Check that they have the same unit and the same zero."
+            : null;
     }
 }

@@ -34,6 +34,8 @@ internal static class CovariateChecks
                     $"{Spelling.Quote(covariate.Name)} is a category with {covariate.Levels.Count} levels ({Spelling.List(covariate.Levels, 3)}) "
                         + $"among {cohort.Subjects.Count} subjects. If it is a quantity, write it as plain numbers."
                 );
+            else
+                WarnOfLevels(covariate, cohort, findings);
         }
 
         var reported = new HashSet<int>();
@@ -46,7 +48,23 @@ internal static class CovariateChecks
                     $"The covariate is collinear with {Spelling.List([.. others.Select(o => cohort.Covariates[o].Name)])} in the {CovariateSettings.Name(part)} part, so their effects cannot be told apart.",
                     "Leave one of them out."
                 );
+            if (reported.Count == 0)
+                findings.Warnings.AddRange(
+                    NearCollinearity.Warnings([.. inPart], k => cohort.Covariates[k].Name)
+                );
         }
+    }
+
+    private static void WarnOfLevels(Covariate covariate, Cohort cohort, Findings findings)
+    {
+        const int EventsForEach = 5;
+        var coefficients = covariate.ColumnCount * (covariate.Parts == EventParts.Both ? 2 : 1);
+        var events = cohort.Subjects.Count(subject => subject.HadEvent);
+        if (covariate.Levels.Count >= 5 && events < EventsForEach * coefficients)
+            findings.Warnings.Add(
+                $"{Spelling.Quote(covariate.Name)} has {covariate.Levels.Count} levels, which take {coefficients} coefficients: too many levels for {Spelling.Count(events, "event")}. "
+                    + $"Merge levels{(covariate.Parts == EventParts.Both ? ", name it with --drift-covariate alone," : "")} or leave it out."
+            );
     }
 
     /// <param name="values">Gives a column of the design that all of these covariates make.</param>
@@ -73,7 +91,8 @@ internal static class CovariateChecks
 
     /// <summary>Gram–Schmidt: each covariate that the earlier ones determine, and which of them it takes.</summary>
     public static IEnumerable<(int Owner, int[] Others)> Dependent(
-        IEnumerable<(int Owner, double[] Values)> design
+        IEnumerable<(int Owner, double[] Values)> design,
+        double tolerance = Tolerance
     )
     {
         // Weights gives each unit vector as a combination of the original columns.
@@ -91,14 +110,14 @@ internal static class CovariateChecks
                     weights[j] -= projection * earlier.Weights[j];
             }
             var length = TensorPrimitives.Norm(rest);
-            if (length > Tolerance)
+            if (length > tolerance)
                 basis.Add((owner, [.. rest.Select(x => x / length)], [.. weights.Select(x => x / length)]));
             else
                 yield return (
                     owner,
                     [
                         .. basis
-                            .Where((b, j) => Math.Abs(weights[j]) > Tolerance && b.Owner != owner)
+                            .Where((b, j) => Math.Abs(weights[j]) > tolerance && b.Owner != owner)
                             .Select(b => b.Owner)
                             .Distinct(),
                     ]

@@ -33,6 +33,7 @@ internal static class MarkerChecks
                 "No subject has the marker at two different times, so its residuals cannot correlate over time.",
                 "Check --time, or give --serial false."
             );
+        SharedBaseline.Warn(cohort, q, series, findings);
         var name = Spelling.Quote(marker.Column);
         var onLine = cohort.Subjects.Count(subject => ExactLine.Holds(subject, q));
         if (onLine >= Math.Max(2, ShareOnOwnLine * series.Count))

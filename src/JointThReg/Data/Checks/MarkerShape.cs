@@ -11,6 +11,9 @@ internal static class MarkerShape
     /// <summary>Rounding makes heaps at every value, so one at the end must be this many times its neighbours.</summary>
     private const double HeapRatio = 3;
 
+    public static bool IsDiscrete(int distinct, int values) =>
+        distinct is > 1 and <= MostDiscreteValues && values >= 5 * MostDiscreteValues;
+
     /// <param name="observed">In the file's units.</param>
     /// <param name="limits">Those that were declared, or written in a cell.</param>
     public static void Warn(
@@ -22,7 +25,7 @@ internal static class MarkerShape
     {
         var name = Spelling.Quote(column.Name);
         var counts = observed.CountBy(value => value).OrderBy(pair => pair.Key).ToList();
-        if (counts.Count is > 1 and <= MostDiscreteValues && observed.Count >= 5 * MostDiscreteValues)
+        if (IsDiscrete(counts.Count, observed.Count))
         {
             findings.Warnings.Add(
                 $"{name} looks discrete: its {observed.Count:N0} observed values take only {counts.Count} distinct ones. "

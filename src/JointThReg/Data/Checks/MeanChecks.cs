@@ -67,6 +67,18 @@ internal static class MeanChecks
                         ? "Choose a reference level that some visit with the marker has."
                         : "Leave one of them out."
                 );
+            // A product with time is nearly collinear with its factors whenever the visits are far from the origin.
+            if (!dependent.Any())
+                findings.Warnings.AddRange(
+                    NearCollinearity
+                        .Warnings(
+                            design.FindAll(column =>
+                                column.Owner == Time || !terms[column.Owner - 1].WithTime
+                            ),
+                            owner => owners[owner].Name
+                        )
+                        .Select(warning => $"In {place}, {warning}")
+                );
         }
 
         (Covariate, TextColumn, List<double[]>) Values(string name, bool withTime)

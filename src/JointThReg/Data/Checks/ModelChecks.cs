@@ -32,6 +32,11 @@ internal static class ModelChecks
                 "--time-unit and --date-order are for dates, and the origin is a number.",
                 "Name the column of birth or enrolment dates with --origin."
             );
+        if (spec.Data is { EmptyLower: not null, EventTimeLower: null })
+            findings.Add(
+                "--empty-lower is given, and there is no lower time.",
+                "Name its column with --event-time-lower."
+            );
         if (spec is { Data.NoEvent: true, Markers: [], ChooseColumns: false })
             findings.Add(
                 "With no event and no markers there is nothing to fit.",
@@ -61,7 +66,7 @@ internal static class ModelChecks
             DropMissingCovariates = spec.Sample.DropMissingCovariates && hasMeans,
             CensorAtLastVisit = false,
         };
-        var data = spec.Data with { Entry = null, EventTimeLower = null };
+        var data = spec.Data.WithoutBounds();
         if (spec.Covariates.Count > 0)
             findings.Notes.Add(
                 hasMeans
@@ -75,7 +80,9 @@ internal static class ModelChecks
                     : "With no event, drop_missing_covariates and censor_at_last_visit are not applied."
             );
         if (data != spec.Data)
-            findings.Notes.Add("With no event, entry and event_time_lower are not used.");
+            findings.Notes.Add(
+                $"With no event, entry{(spec.Data.CensorTime is null ? "" : ", censor_time")} and event_time_lower are not used."
+            );
         if (spec.Predictors.Frailty)
             findings.Notes.Add("With no event there is no frailty.");
         if (spec.Sample.Lag is not null)

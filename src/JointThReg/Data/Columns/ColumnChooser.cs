@@ -37,6 +37,7 @@ internal static class ColumnChooser
         SourceTable data,
         Roster roster,
         string? command,
+        Suggestion suggestion,
         Findings findings
     )
     {
@@ -53,7 +54,15 @@ internal static class ColumnChooser
         foreach (var profile in profiles)
         {
             if (profile.Doubt(columns) is { } doubt)
-                doubts.Add(profile.Column.Problem(-1, doubt, "Name it yourself if the model needs it."));
+                doubts.Add(
+                    profile.Column.Problem(
+                        -1,
+                        doubt,
+                        doubt == ColumnProfile.CodesDoubt
+                            ? profile.CodesRemedy
+                            : "Name it yourself if the model needs it."
+                    )
+                );
             else
                 (profile.Varies ? markers : covariates).Add(profile.Column.Name);
         }
@@ -73,7 +82,7 @@ internal static class ColumnChooser
             doubts.Add(TooMany(covariates, "covariates", MostCovariates));
         command ??= $"jthr fit {ColumnArgument.ForShell(data.Path)}";
         if (doubts.Count > 0)
-            throw new InputException([.. doubts, Suggestion(command, markers, covariates)]);
+            throw new InputException([.. doubts, .. Suggest(command)]);
         if (markers.Count == 0 && columns.Spec.Data.NoEvent)
             throw UserFile.Refuse(
                 data.Path,
@@ -84,12 +93,34 @@ internal static class ColumnChooser
         findings.Notes.Add(
             $"No marker or covariate was named. Chose as markers: {Show(markers)}; as covariates: {Show(covariates)}."
         );
-        return columns.Spec with
+        return With(columns.Spec, markers, covariates);
+
+        // A doubtful column will do as a marker if the user's options name it, or need a marker and there is no other.
+        IEnumerable<Problem> Suggest(string start)
         {
-            Markers = [.. markers.Select(name => new MarkerSpec(name))],
-            Covariates = [.. covariates.Select(name => new CovariateSpec(name))],
-            ChooseColumns = false,
-        };
+            var doubtful = profiles.FindAll(profile =>
+                profile.Varies && !markers.Contains(profile.Column.Name)
+            );
+            var clock = data.Has(columns.Spec.Data.Time)
+                ? null
+                : doubtful
+                    .Where(profile => profile.Column.Table == data && profile.IsClock)
+                    .OrderBy(profile => !ColumnNames.IsTime(profile.Column.Name))
+                    .FirstOrDefault()
+                    ?.Column.Name;
+            var needsOne =
+                markers.Count == 0 && (columns.Spec.Data.NoEvent || columns.Spec.Sample.CensorAtLastVisit);
+            var spares = doubtful
+                .OrderBy(profile => profile.IsClock)
+                .Select(profile => profile.Column.Name)
+                .Where(name => name != clock && (needsOne || Suggestion.Mentions(columns.Spec, name)));
+            return suggestion.For(
+                start,
+                [.. markers, .. spares],
+                [.. covariates.Take(MostCovariates)],
+                clock
+            );
+        }
 
         Problem TooMany(List<string> names, string what, int most) =>
             new(
@@ -101,21 +132,14 @@ internal static class ColumnChooser
             };
     }
 
+    public static ModelSpec With(ModelSpec spec, List<string> markers, List<string> covariates) =>
+        spec with
+        {
+            Markers = [.. markers.Select(name => new MarkerSpec(name))],
+            Covariates = [.. covariates.Select(name => new CovariateSpec(name))],
+            ChooseColumns = false,
+        };
+
     private static string Show(List<string> names) =>
         names.Count == 0 ? "none" : Spelling.List(names, MostColumns);
-
-    private static Problem Suggestion(string command, List<string> markers, List<string> covariates)
-    {
-        var flags = string.Join(
-            ' ',
-            Flags("--marker", markers.Take(2)).Concat(Flags("--covariate", covariates.Take(MostCovariates)))
-        );
-        return new Problem(
-            "No marker or covariate was named, and the choice is not clear.",
-            $"Name them; a command to start from: {command} {(flags.Length == 0 ? "--no-markers" : flags)}"
-        );
-
-        static IEnumerable<string> Flags(string flag, IEnumerable<string> names) =>
-            names.Select(name => $"{flag} {ColumnArgument.ForShell(ColumnArgument.For(name))}");
-    }
 }

@@ -29,9 +29,9 @@ internal sealed class ColumnFinder(VisitTables tables, Findings findings, bool t
             ? Array.ConvertAll(tables.All, table => In(table, names.Id, "the id", "--id"))
             : [];
         var eventTime = names.NoEvent ? null : OfSubject(names.EventTime, "the event time", "--event-time");
-        // Where those without the event have no time, the time's column can stand for the event too.
+        var censorTime = OfSubject(names.CensorTime, "the censoring time", "--censor-time");
         var status =
-            names.NoEvent || (spec.Sample.CensorAtLastVisit && names.Event == names.EventTime)
+            names.NoEvent || TimeShowsEvent(spec)
                 ? eventTime
                 : OfSubject(names.Event, "the event", "--event");
         var time = spec.Markers.Count > 0 ? In(data, names.Time, TimeRole, "--time") : null;
@@ -75,6 +75,7 @@ internal sealed class ColumnFinder(VisitTables tables, Findings findings, bool t
                 Time = time?.Name ?? names.Time,
                 EventTime = eventTime?.Name ?? names.EventTime,
                 Event = status?.Name ?? names.Event,
+                CensorTime = censorTime?.Name,
                 OriginColumn = origin?.Name,
                 EventTimeLower = lower?.Name,
                 Entry = entry?.Name,
@@ -107,7 +108,10 @@ internal sealed class ColumnFinder(VisitTables tables, Findings findings, bool t
             covariates!,
             means!,
             exclusions
-        );
+        )
+        {
+            CensorTime = censorTime,
+        };
 
         CovariateSpec Respelt(CovariateSpec c) =>
             c with
@@ -115,6 +119,11 @@ internal sealed class ColumnFinder(VisitTables tables, Findings findings, bool t
                 Column = Home(c.Column).Select(c.Column, findings)!.Name,
             };
     }
+
+    /// <summary>Where those without the event have no event time, that column can stand for the event too.</summary>
+    private static bool TimeShowsEvent(ModelSpec spec) =>
+        spec.Data.Event == spec.Data.EventTime
+        && (spec.Sample.CensorAtLastVisit || spec.Data.CensorTime is not null);
 
     /// <summary>Whether a column that has a role may take this one too, as the age at entry may be a covariate.</summary>
     private static bool MayAdd(string role, string earlier) =>
@@ -201,6 +210,9 @@ internal sealed class ColumnFinder(VisitTables tables, Findings findings, bool t
             remedy += $" {sets} {WideForm.Remedy}";
         if (flag == "--event-time" && !remedy.EndsWith('?'))
             remedy += " For the markers alone, give --no-event.";
+        if (flag == "--event" && !remedy.EndsWith('?') && ColumnNames.FindLastContact(table) is not null)
+            remedy +=
+                " If just those who have an event time had the event, name that column with --event too, and give --censor-time.";
         return new Problem($"There is no column {Spelling.Quote(name)} for {role}.", remedy)
         {
             File = table.Path,

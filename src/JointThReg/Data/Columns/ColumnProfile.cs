@@ -2,58 +2,120 @@ using System.Text.RegularExpressions;
 using JointThReg.Data.Checks;
 using JointThReg.Data.Readers;
 using JointThReg.Data.Tables;
+using JointThReg.Specification;
 
 namespace JointThReg.Data.Columns;
 
 /// <summary>What a column's values suggest that it is.</summary>
 internal sealed partial class ColumnProfile(TextColumn column, Roster roster, TextColumn? time)
 {
+    public const string CodesDoubt = "Its numbers look like the codes of a category.";
+
     private const int FewestMarkerValues = 6;
+
+    /// <summary>In fewer subjects, a pattern is too weak to question a column that the user named.</summary>
+    private const int FewestSubjects = 10;
 
     /// <summary>For each subject who has the column, their rows in which it is not missing.</summary>
     private readonly int[][] _rows =
     [
         .. Enumerable
             .Range(0, column.Cells.Count)
-            .Where(column.IsFilled)
+            .Where(row => column.IsFilled(row) && roster.Owners(column.Table)[row] >= 0)
             .GroupBy(row => roster.Owners(column.Table)[row], (_, rows) => rows.ToArray()),
     ];
 
+    /// <summary>The number of subjects within whom it changes.</summary>
+    private readonly int _changing = roster.Changes(column).Count();
+
     public TextColumn Column => column;
 
-    /// <summary>Within at least one subject.</summary>
-    public bool Varies { get; } = roster.Changes(column).Any();
+    public bool Varies => _changing > 0;
+
+    public bool IsClock => ClockName().IsMatch(column.Name) || (Values.Count > 2 && MovesWithTime());
+
+    public string CodesRemedy =>
+        $"For a category, name it as {ColumnArgument.ForShell(column.Name + ":categorical")}.";
+
+    private HashSet<string> Values =>
+        field ??= [.. _rows.SelectMany(rows => rows).Select(row => column.Cells[row])];
 
     /// <summary>Why the column should not be chosen unasked; null if nothing speaks against it.</summary>
     public string? Doubt(ModelColumns columns)
     {
-        var values = _rows.SelectMany(rows => rows).Select(row => column.Cells[row]).ToHashSet();
-        if (values.Count == 1)
+        if (Values.Count == 1)
             return "It has only one value.";
-        if (LimitName().IsMatch(column.Name))
-            return "It looks like a detection limit or a censoring flag.";
-        if (IdChecks.IsIdName(column.Name))
-            return "It looks like an id.";
+        if (NameDoubt() is { } doubt)
+            return doubt;
         if (!Varies)
-            return CovariateDoubt(values, columns);
-        if (2 * values.Count(value => Cell.Reading(value) is null) > values.Count)
-            return $"It changes within subjects but is not numeric, as in '{values.First(value => Cell.Reading(value) is null)}'.";
-        if (ClockName().IsMatch(column.Name) || (values.Count > 2 && MovesWithTime()))
+            return _rows.Length < roster.Ids.Count ? "It is missing for some subjects."
+                : HoldsCodes(surely: true) ? CodesDoubt
+                : BaselineDoubt(columns);
+        return 2 * Values.Count(value => Cell.Reading(value) is null) > Values.Count
+            ? $"It changes within subjects but is not numeric, as in '{Values.First(value => Cell.Reading(value) is null)}'."
+            : MarkerDoubt();
+    }
+
+    /// <summary>Of a column that has been read as one, without the doubts for which reading refuses it or has warned.</summary>
+    public string? DoubtAsMarker() =>
+        NameDoubt()
+        ?? (
+            _rows.Length < FewestSubjects
+            || !Varies
+            || MarkerShape.IsDiscrete(Values.Count, _rows.Sum(rows => rows.Length))
+                ? null
+                : MarkerDoubt()
+        );
+
+    /// <inheritdoc cref="DoubtAsMarker"/>
+    public string? DoubtAsCovariate(ModelColumns columns) =>
+        // An id that many subjects share is a site's or a family's.
+        (IdChecks.IsIdName(column.Name) && 2 * Values.Count <= _rows.Length ? null : NameDoubt())
+        ?? (_rows.Length < FewestSubjects || Varies ? null : BaselineDoubt(columns));
+
+    /// <summary>Whether it has three or more whole numbers that are probably labels; any two are a fair indicator.</summary>
+    /// <param name="surely">Only if they can hardly be an order either.</param>
+    public bool HoldsCodes(bool surely)
+    {
+        if (
+            Values.Count < 3
+            || !Values.All(value => Cell.Number(value) is { } number && double.IsInteger(number))
+        )
+            return false;
+        if (ColumnNames.IsLabel(column.Name))
+            return true;
+        var (least, most) = (Values.Min(Cell.Number)!.Value, Values.Max(Cell.Number)!.Value);
+        return !surely
+            && (
+                ColumnNames.IsGroup(column.Name)
+                || (IdChecks.IsIdName(column.Name) && 2 * Values.Count <= _rows.Length)
+                || Values.Any(value => value is ['0', >= '0' and <= '9', ..])
+                // As in 101, 102, 103, with hardly a gap.
+                || (least > 100 && least % 100 == 1 && Values.Count >= 0.9 * (most - least + 1))
+            );
+    }
+
+    private string? NameDoubt() =>
+        LimitName().IsMatch(column.Name) ? "It looks like a detection limit or a censoring flag."
+        : IdChecks.IsIdName(column.Name) ? "It looks like an id."
+        : null;
+
+    private string? MarkerDoubt()
+    {
+        if (IsClock)
             return "It looks like a visit counter or a second clock.";
-        if (values.Count < FewestMarkerValues)
-            return $"It changes within subjects but has only {values.Count} values, too few for a marker.";
-        return 10 * roster.Changes(column).Count() < _rows.Count(rows => rows.Length > 1)
+        if (Values.Count < FewestMarkerValues)
+            return $"It changes within subjects but has only {Values.Count} values, too few for a marker.";
+        return 10 * _changing < _rows.Count(rows => rows.Length > 1)
             ? "It changes within only a few subjects, so it may be a covariate with mistakes."
             : null;
     }
 
-    private string? CovariateDoubt(HashSet<string> values, ModelColumns columns)
+    private string? BaselineDoubt(ModelColumns columns)
     {
-        if (_rows.Length < roster.Ids.Count)
-            return "It is missing for some subjects.";
         if (
-            values.Count == _rows.Length
-            && (values.All(value => Cell.Number(value) is null) || IsCount(values))
+            Values.Count == _rows.Length
+            && (Values.All(value => Cell.Number(value) is null) || IsCount(Values))
         )
             return "It is different for every subject, like an id.";
         return Follows(columns.EventTime) || Follows(columns.Event)
@@ -89,11 +151,18 @@ internal sealed partial class ColumnProfile(TextColumn column, Roster roster, Te
 
     private bool MovesWithTime()
     {
-        var steps = _rows
-            .SelectMany(rows => Steps(rows.Select(row => (When(row), Cell.Number(column.Cells[row])))))
-            .ToList();
         // A clock that is rounded may stand still, and a mistyped one may go back once in a while.
-        var (up, down) = (steps.Count(step => step > 0), steps.Count(step => step < 0));
+        var (up, down) = (0, 0);
+        foreach (
+            var step in _rows.SelectMany(rows =>
+                Steps(rows.Select(row => (When(row), Cell.Number(column.Cells[row]))))
+            )
+        )
+        {
+            (up, down) = (up + (step > 0 ? 1 : 0), down + (step < 0 ? 1 : 0));
+            if (100 * Math.Min(up, down) > column.Cells.Count)
+                return false;
+        }
         return up + down >= 4 && 100 * Math.Min(up, down) <= up + down;
 
         double? When(int row) => time?.Table == column.Table ? Cell.Number(time.Cells[row]) : row;

@@ -10,10 +10,21 @@ namespace JointThReg.Data.Columns;
 /// </summary>
 internal static partial class DecimalMarks
 {
-    /// <param name="labels">Columns whose cells are names, even where they look like numbers.</param>
-    public static void Apply(SourceTable table, DecimalMark? stated, TextColumn[] labels, Findings findings)
+    /// <param name="all">Of one table, without those whose cells are names even where they look like numbers.</param>
+    /// <param name="codes">Those in which the user names a cell as it is written, so that its <see cref="Thousands"/> stay.</param>
+    public static void Apply(
+        List<TextColumn> all,
+        DecimalMark? stated,
+        Findings findings,
+        params TextColumn?[] codes
+    )
     {
-        var columns = table.Columns.Except(labels).Where(IsMostlyNumbers).ToList();
+        if (all is not [{ Table: var table }, ..])
+            return;
+        var columns = all.FindAll(IsMostlyNumbers);
+        var ungrouped = columns
+            .Where(column => !codes.Contains(column) && Thousands.RemoveEvident(column, stated))
+            .ToHashSet();
         var (showsPoint, showsComma) = (Shows(columns, HasPoint), Shows(columns, HasComma));
         var converted = new List<string>();
         foreach (var column in columns)
@@ -27,10 +38,16 @@ internal static partial class DecimalMarks
                     : showsComma ? DecimalMark.Comma
                     : null
                 );
+            if (
+                mark is { } known
+                && !codes.Contains(column)
+                && Thousands.RemoveBeside(column, known, stated is not null)
+            )
+                ungrouped.Add(column);
             if (mark is null)
             {
                 RefuseFirst(column, HasComma, "comma", Choose("comma"), findings);
-                if (table.HasSemicolons && (isMixed || !Shows(table.Columns.Except(labels), HasPoint)))
+                if (table.HasSemicolons && (isMixed || !Shows(all, HasPoint)))
                     RefuseFirst(column, HasPoint, "point", Choose("point"), findings);
             }
             else if (mark == DecimalMark.Comma && Convert(column, findings))
@@ -38,11 +55,15 @@ internal static partial class DecimalMarks
             if (stated is null && mark != DecimalMark.Comma)
                 WarnOfThousands(column, findings);
         }
+        if (ungrouped.Count > 0)
+            findings.Notes.Add(
+                $"{table.File.Name} has thousands separators in {Spelling.List([.. columns.Where(ungrouped.Contains).Select(column => column.Name)], 10)}."
+            );
         if (converted.Count > 0)
             findings.Notes.Add($"{table.File.Name} has decimal commas in {Spelling.List(converted, 10)}.");
 
         static string Choose(string mark) =>
-            $"Give --decimal {mark} if it marks decimals; otherwise save the file with no thousands separator.";
+            $"Give --decimal {mark} if it marks decimals, or --decimal {(mark == "comma" ? "point" : "comma")} if it marks thousands.";
     }
 
     /// <summary>As in 850, 920 and 1.013: whole numbers, and far smaller ones with just three decimals.</summary>
@@ -60,7 +81,7 @@ internal static partial class DecimalMarks
         )
             findings.Warnings.Add(
                 $"{Spelling.Quote(column.Name)} has whole numbers up to {numbers[false].Max()}, and others like {column.Quote(column.FindWritten(HasPoint))}, read as decimals. "
-                    + "If the point marks thousands, save the file with no thousands separator."
+                    + "If the point marks thousands, give --decimal comma."
             );
     }
 
@@ -76,7 +97,7 @@ internal static partial class DecimalMarks
             column,
             text => IsNumberWithPoint(text) || (HasPoint(text) && Grouped().IsMatch(text)),
             "point",
-            "The file has decimal commas: write it with one, or with no thousands separator.",
+            "The file has decimal commas: write it with one, or give --decimal comma if every such point marks thousands.",
             findings
         );
         var (cells, changed) = (column.Cells, false);
@@ -95,7 +116,11 @@ internal static partial class DecimalMarks
         if (!column.Cells.Exists(HasComma))
             return true;
         var values = column.Cells.Where(text => !Cell.IsMissing(text)).ToHashSet();
-        return 2 * values.Count(text => HasComma(text) || Cell.Reading(text) is not null) >= values.Count;
+        return 2
+                * values.Count(text =>
+                    HasComma(text) || Thousands.HasSeparator(text) || Cell.Reading(text) is not null
+                )
+            >= values.Count;
     }
 
     private static void RefuseFirst(

@@ -2,28 +2,9 @@ using JointThReg.Data.Tables;
 
 namespace JointThReg.Data.Columns;
 
-/// <summary>Numbers such as -99 that stand for "missing": empties those that the user names, and notices the rest.</summary>
+/// <summary>Empties the cells that hold a code for "missing": the user's own, and those of Stata and SAS.</summary>
 internal static class MissingCodes
 {
-    private static readonly double[] _codes =
-    [
-        -8,
-        -9,
-        -88,
-        -98,
-        -99,
-        -999,
-        -9999,
-        888,
-        997,
-        998,
-        999,
-        8888,
-        9998,
-        9999,
-        99999,
-    ];
-
     /// <param name="codes">Each is CODE, for all of the columns, or COLUMN=CODE.</param>
     public static void Apply(IEnumerable<string> codes, List<TextColumn> columns, Findings findings)
     {
@@ -56,29 +37,27 @@ internal static class MissingCodes
         }
     }
 
-    /// <summary>Of those cells in these rows that are numbers.</summary>
-    /// <param name="rows">-1 where there is none.</param>
-    public static void Warn(TextColumn column, IEnumerable<int> rows, Findings findings)
+    /// <summary>The values .a to .z and ._, which mean nothing else.</summary>
+    /// <param name="isNeeded">Whether a rule looks for this code in this column.</param>
+    public static void ApplyExtended(
+        List<TextColumn> columns,
+        Func<TextColumn, string, bool> isNeeded,
+        Findings findings
+    )
     {
-        var (least, most) = (double.PositiveInfinity, double.NegativeInfinity);
-        var found = new SortedDictionary<double, int>();
-        foreach (var row in rows)
+        foreach (var column in columns)
         {
-            if (row < 0 || Cell.Number(column.Cells[row]) is not { } number)
-                continue;
-            if (_codes.Contains(number))
-                found[number] = found.GetValueOrDefault(number) + 1;
-            else
-                (least, most) = (Math.Min(least, number), Math.Max(most, number));
-        }
-        foreach (var (code, count) in found)
-        {
-            var isFarOut =
-                code < least - (most - least) || code > most + (most - least) || (code < 0 && least >= 0);
-            if (least <= most && isFarOut)
-                findings.Warnings.Add(
-                    $"{Spelling.Quote(column.Name)} is {code} in {Spelling.Count(count, "cell")}, far from its other values "
-                        + $"({least:G6} to {most:G6}). It is read as a value: if it means missing, add --missing {code}."
+            List<string> codes =
+            [
+                .. column
+                    .Cells.Where(text => text is ['.', (>= 'a' and <= 'z') or (>= 'A' and <= 'Z') or '_'])
+                    .Distinct(StringComparer.OrdinalIgnoreCase)
+                    .Where(code => !isNeeded(column, code))
+                    .Order(StringComparer.Ordinal),
+            ];
+            if (codes.Sum(column.Empty) is > 0 and var count)
+                findings.Notes.Add(
+                    $"Read {Spelling.List(codes)} as missing, as Stata and SAS do, in {Spelling.Count(count, "cell")} of {Spelling.Quote(column.Name)}."
                 );
         }
     }

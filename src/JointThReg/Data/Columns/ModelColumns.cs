@@ -1,3 +1,4 @@
+using JointThReg.Data.Readers;
 using JointThReg.Data.Tables;
 using JointThReg.Specification;
 
@@ -23,4 +24,10 @@ internal sealed record ModelColumns(
     IReadOnlyList<TextColumn> Covariates,
     IReadOnlyList<TextColumn> MeanCovariates,
     IReadOnlyList<(VisitExclusion Rule, TextColumn Column)> Exclusions
-);
+)
+{
+    public TextColumn? CensorTime { get; init; }
+
+    /// <summary>Only of subjects to predict for.</summary>
+    public PastEvents? PastEvents { get; init; }
+}

@@ -1,3 +1,4 @@
+using JointThReg.Data.Checks;
 using JointThReg.Data.Columns;
 using JointThReg.Data.Tables;
 using JointThReg.Specification;
@@ -55,12 +56,12 @@ internal sealed class Clock
         return null;
     }
 
-    /// <summary>Warns of a time that probably means missing.</summary>
+    /// <summary>Warns of a time that probably means missing, or is in another unit.</summary>
     /// <param name="rows">-1 where there is none.</param>
-    public void WarnOfCodes(TextColumn column, IEnumerable<int> rows)
+    public void WarnOfOddTimes(TextColumn column, IEnumerable<int> rows)
     {
         if (_origins is null)
-            MissingCodes.Warn(column, rows, _findings);
+            FarValues.Warn(column, rows, _findings, areTimes: true);
     }
 
     /// <summary>The subject's origin, for a message.</summary>

@@ -1,5 +1,4 @@
 using JointThReg.Data.Checks;
-using JointThReg.Data.Columns;
 using JointThReg.Data.Tables;
 using JointThReg.Specification;
 
@@ -44,15 +43,19 @@ internal sealed class CovariateReader(CovariateSpec spec, TextColumn column, Fin
                 fitted.Count == 0 ? column.Number(row, findings) : FittedLevel([.. fitted], row)
             );
 
-        MissingCodes.Warn(column, rows, findings);
         var distinct = rows.Where(row => row >= 0).Select(row => column.Cells[row]).Distinct();
         List<string> texts = [.. Cell.Sort(distinct, text => text)];
         // One number among the cells is enough: a slip of the keyboard must not turn ages into levels.
         var hasNumber = texts.Exists(text => Cell.Number(text) is not null);
         if (!IsDeclared && (hasNumber || 2 * texts.Count(Cell.LooksLikeQuantity) >= texts.Count))
+        {
+            FarValues.Warn(column, rows, findings);
             return Coded([], row => column.Number(row, findings, NumberRemedy));
+        }
 
+        LikelyCodes.Warn(column, rows, findings);
         var levels = Levels(texts);
+        LevelChecks.Check(spec, column, levels, rows, findings);
         var indices = texts.ToDictionary(
             text => text,
             text => levels.FindIndex(level => Cell.Same(level, text))
@@ -100,14 +103,6 @@ internal sealed class CovariateReader(CovariateSpec spec, TextColumn column, Fin
         if (levels.Count < texts.Count)
             findings.Warnings.Add(
                 $"In {Spelling.Quote(column.Name)}, equal numbers are one level however they are written: {Spelling.List([.. texts.Except(levels)])} joined another."
-            );
-        var cases = levels.GroupBy(level => level, StringComparer.OrdinalIgnoreCase);
-        if (!IsDeclared && cases.FirstOrDefault(group => group.Count() > 1) is { } alike)
-            findings.Add(
-                column,
-                $"The levels {Spelling.List([.. alike])} differ only in letter case.",
-                $"Spell them alike, or name the covariate as {AsCategory} to keep them apart.",
-                column.Cells.IndexOf(alike.Last())
             );
         if (spec.Reference is not { } reference || levels.Count == 0)
             return levels;

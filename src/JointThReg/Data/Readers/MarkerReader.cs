@@ -73,8 +73,8 @@ internal sealed class MarkerReader(MarkerSpec marker, MarkerColumns columns, Fin
                 findings.Add("outside the transform", Outside(row, kind, number));
         }
 
-        foreach (var own in new[] { column, columns.Lower, columns.Upper }.OfType<TextColumn>())
-            MissingCodes.Warn(own, rows, findings);
+        foreach (var own in new[] { columns.Lower, columns.Upper }.OfType<TextColumn>())
+            LikelyCodes.Warn(own, rows, findings);
         MarkerShape.Warn(column, observed, limits, findings);
         if (withoutLimit > 0)
             findings.Warnings.Add(
@@ -84,6 +84,19 @@ internal sealed class MarkerReader(MarkerSpec marker, MarkerColumns columns, Fin
 
         double? Limit(TextColumn? own, double? constant, int row) =>
             own is null || Cell.IsMissing(own.Cells[row]) ? constant : own.Number(row, findings);
+    }
+
+    /// <summary>Warns of values that are out of all proportion to the column's, or to the subject's own.</summary>
+    /// <param name="series">Each subject's rows, in the order of time.</param>
+    public void WarnOfOddValues(int[][] series, Measurement[] measurements)
+    {
+        var hasLog = marker.Transform is MarkerTransform.Log or MarkerTransform.Log10;
+        // A number beyond a limit is not used as it stands, but may still be a code for missing.
+        var rows = series.SelectMany(own => own);
+        var known = FarValues.Warn(columns.Values, rows, findings, hasLog: hasLog, isUsed: row =>
+            !measurements[row].IsCensored
+        );
+        Spikes.Warn(columns.Values, marker.Transform, series, measurements, known, findings);
     }
 
     private Problem NoLimit(int row, MeasurementKind kind) =>

@@ -1,124 +1,134 @@
 using JointThReg.Data.Columns;
 using JointThReg.Data.Tables;
+using JointThReg.Specification;
 
 namespace JointThReg.Data.Readers;
 
 /// <summary>Reads each subject's event or censoring time, and which of the two it is.</summary>
 internal sealed class OutcomeReader(ModelColumns columns, Roster roster, Clock clock, Findings findings)
 {
+    private readonly bool[] _hasLower = roster.HasValue(columns.EventTimeLower);
+    private readonly bool _atLastVisit = columns.Spec.Sample.CensorAtLastVisit;
+
     public Outcome[] Read()
     {
         if (columns.EventTime is not { } times)
             return [.. Enumerable.Repeat(new Outcome(0, false), roster.Ids.Count)];
-        var (hasLower, atLastVisit) = (
-            roster.HasValue(columns.EventTimeLower),
-            columns.Spec.Sample.CensorAtLastVisit
-        );
+        var contact =
+            ColumnNames.FindLastContact(times.Table) is { } name && !columns.Spec.Columns.Contains(name)
+                ? ColumnArgument.ForShell(name)
+                : null;
         var rows = roster.ValueRows(
             times,
             "Give one event or censoring time for each subject.",
-            "Fill it in, or censor such subjects with --censor-at-last-visit.",
-            subject => atLastVisit || hasLower[subject]
+            contact is null
+                ? "Fill it in, name a column of censoring times with --censor-time, or censor such subjects with --censor-at-last-visit."
+                : $"Fill it in; or, if that column has the censoring times, add --censor-time {contact}.",
+            subject => MayLackTime(subject) || columns.CensorTime is not null
         );
         var events =
             columns.Event == times
                 ? Array.ConvertAll(rows, row => row >= 0)
-                : ReadEvents(subject => rows[subject] < 0 && atLastVisit);
-        var untimed = rows.Where((row, subject) => row < 0 && events[subject] && !hasLower[subject]).Count();
-        if (atLastVisit && untimed > 0)
-            findings.Warnings.Add(
-                $"{Spelling.Count(untimed, "subject")} had the event but no event time, and will count as censored at the last visit. "
-                    + "That is wrong for any whose event came before it."
-            );
-        var (outcomes, places) = (new Outcome[rows.Length], roster.FirstRows(times.Table));
-        foreach (var (subject, row) in rows.Index())
-        {
-            if (row < 0 && events[subject] && hasLower[subject])
-                findings.Add(
-                    "no end of the interval",
-                    times.Problem(
-                        places[subject],
-                        $"{roster.Name(subject)} had the event after the time in {Spelling.Quote(columns.EventTimeLower!.Name)}, but has no time by which it had happened.",
-                        "Fill it in, or mark the subject as censored."
-                    )
+                : new EventReader(columns.Event!, columns.Spec.Data, findings).Read(roster, subject =>
+                    rows[subject] < 0 && _atLastVisit
                 );
-            if (row < 0 || clock.Elapsed(times, row, subject) is not { } time)
-                continue;
-            outcomes[subject] = new(time, events[subject]);
-            if (time > 0 || (time == 0 && !events[subject]))
-                continue;
-            var what = events[subject]
-                ? $"has the event at {times.Cells[row]}, not after"
-                : $"is censored at {times.Cells[row]}, before";
+        CheckUntimed(times, rows, events);
+        if (_atLastVisit && contact is not null && columns.CensorTime is null && rows.Contains(-1))
+            findings.Warnings.Add(
+                $"Subjects with no event time are censored at their last visit, which may be too early. If that column has the censoring times, add --censor-time {contact}."
+            );
+
+        var ends = columns.CensorTime is { } censorTimes
+            ? WithCensorTimes(censorTimes, rows, events)
+            : Array.ConvertAll(rows, row => (Column: times, Row: row));
+        Outcome[] outcomes =
+        [
+            .. ends.Select((end, subject) => Read(end.Column, end.Row, subject, events[subject])),
+        ];
+        foreach (var used in ends.GroupBy(end => end.Column, end => end.Row))
+            clock.WarnOfOddTimes(used.Key, used);
+        new OutcomeBounds(columns, roster, clock, findings).Apply(
+            outcomes,
+            Array.ConvertAll(ends, end => end.Row < 0 ? null : end.Column.Cells[end.Row])
+        );
+        return outcomes;
+    }
+
+    private bool MayLackTime(int subject) => _atLastVisit || _hasLower[subject];
+
+    private Outcome Read(TextColumn column, int row, int subject, bool hadEvent)
+    {
+        if (row < 0 || clock.Elapsed(column, row, subject) is not { } time)
+            return default;
+        if (time < 0 || (time == 0 && hadEvent))
+        {
+            var what = hadEvent
+                ? $"has the event at {column.Cells[row]}, not after"
+                : $"is censored at {column.Cells[row]}, before";
             findings.Add(
                 "not after the origin",
-                times.Problem(
+                column.Problem(
                     row,
                     $"{roster.Name(subject)} {what} the origin ({clock.Origin(subject)}).",
                     "Choose an earlier --origin, correct the time, or remove the subject; if the time means missing, name it with --missing."
                 )
             );
         }
-        clock.WarnOfCodes(times, rows);
-        new OutcomeBounds(columns, roster, clock, findings).Apply(outcomes, rows);
-        return outcomes;
+        return new(time, hadEvent);
     }
 
-    private bool[] ReadEvents(Func<int, bool> mayLack)
+    /// <summary>Of those who had the event, but have no time for it.</summary>
+    private void CheckUntimed(TextColumn times, int[] rows, bool[] events)
     {
-        var (column, eventValue) = (columns.Event!, columns.Spec.Data.EventValue);
+        var (places, censored) = (roster.FirstRows(times.Table), 0);
+        foreach (var subject in Enumerable.Range(0, rows.Length).Where(i => rows[i] < 0 && events[i]))
+            if (_hasLower[subject] || columns.CensorTime is not null)
+                findings.Add(
+                    _hasLower[subject] ? "no end of the interval" : "no time of the event",
+                    times.Problem(
+                        places[subject],
+                        _hasLower[subject]
+                            ? $"{roster.Name(subject)} had the event after the time in {Spelling.Quote(columns.EventTimeLower!.Name)}, but has no time by which it had happened."
+                            : $"{roster.Name(subject)} had the event, but has no time for it.",
+                        "Fill it in, or mark the subject as censored."
+                    )
+                );
+            else
+                censored++;
+        if (_atLastVisit && censored > 0)
+            findings.Warnings.Add(
+                $"{Spelling.Count(censored, "subject")} had the event but no event time, and will count as censored at the last visit. "
+                    + "That is wrong for any whose event came before it."
+            );
+    }
+
+    /// <returns>For each subject the cell of their time; its row is -1 where they have none.</returns>
+    private (TextColumn Column, int Row)[] WithCensorTimes(TextColumn column, int[] timeRows, bool[] events)
+    {
+        var times = columns.EventTime!;
         var rows = roster.ValueRows(
             column,
-            "Give the subject's final status on all of their rows, or on just one.",
-            "Fill it in, or remove the subject.",
-            mayLack
+            "Give one censoring time for each subject.",
+            "A subject without the event needs a censoring time: fill it in, or add --censor-at-last-visit.",
+            subject => events[subject] || timeRows[subject] >= 0 || MayLackTime(subject)
         );
-        var counts = rows.Where(row => row >= 0).CountBy(row => column.Cells[row]).ToDictionary();
-        List<string> codes = [.. Cell.Sort(counts.Keys, code => code)];
-        if (eventValue is null && codes.Find(code => Cell.Truth(code) is null) is { } other)
-            findings.Add(
-                column,
-                $"The event's codes are {Spelling.List(codes)}, and not 0/1, TRUE/FALSE or yes/no.",
-                "Name the code of the event with --event-value; every other code then means censored.",
-                column.Cells.IndexOf(other)
+        var timed = Enumerable.Range(0, rows.Length).Where(i => !events[i] && timeRows[i] >= 0).ToList();
+        var (own, other) = (Spelling.Quote(column.Name), Spelling.Quote(times.Name));
+        if (timed.Count(i => rows[i] < 0) is > 0 and var without)
+            findings.Notes.Add(
+                $"For {Spelling.Count(without, "censored subject")}, {own} is missing, and censoring is at {other}."
             );
-
-        var eventCodes = codes.Where(IsEvent).ToHashSet();
-        if (eventValue is not null && codes.Count > 0)
-            Explain(column, eventValue, [.. codes.Except(eventCodes)], counts);
-        return [.. rows.Select(row => row >= 0 && eventCodes.Contains(column.Cells[row]))];
-
-        bool IsEvent(string code) =>
-            eventValue is null ? Cell.Truth(code) == true : Cell.Matches(code, eventValue);
-    }
-
-    /// <summary>Every other code means censored, a mistyped one too, so the user is shown them.</summary>
-    private void Explain(
-        TextColumn column,
-        string eventValue,
-        List<string> others,
-        Dictionary<string, int> counts
-    )
-    {
-        const int MostCodes = 10;
-        var name = Spelling.Quote(eventValue);
-        if (others.Count == counts.Count)
-        {
-            var remedy = Spelling.Suggest(eventValue, others, "Give --event-value one of");
-            findings.Add(column, $"There are no events: no subject has the code {name}.", remedy);
-            return;
-        }
-        if (others.Count < 2)
-            return;
-        var listed = others
-            .Take(MostCodes)
-            .Select(code => $"{Spelling.Quote(code)} ({Spelling.Count(counts[code], "subject")})");
-        var sentence =
-            $"In {Spelling.Quote(column.Name)}, {name} is the event; these count as censored: {string.Join(", ", listed)}"
-            + (others.Count > MostCodes ? $" and {others.Count - MostCodes:N0} more codes." : ".");
-        var isOdd =
-            others.Count > MostCodes
-            || others.Exists(code => Cell.Number(code) is null != Cell.Number(eventValue) is null);
-        (isOdd ? findings.Warnings : findings.Notes).Add(sentence);
+        if (
+            timed.FindAll(i => rows[i] >= 0 && !Cell.Same(column.Cells[rows[i]], times.Cells[timeRows[i]]))
+            is [var first, ..] both
+        )
+            findings.Warn(
+                times.Problem(
+                    timeRows[first],
+                    $"For {Spelling.Count(both.Count, "censored subject")}, the first of them here, this column has a time too, but censoring is at {own}.",
+                    "Check that they had no event, and that their follow-up ends there."
+                )
+            );
+        return [.. rows.Select((row, i) => events[i] || row < 0 ? (times, timeRows[i]) : (column, row))];
     }
 }

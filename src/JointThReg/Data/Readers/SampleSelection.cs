@@ -114,8 +114,12 @@ internal sealed class SampleSelection(ModelColumns columns, Roster roster, Findi
 
     private void RequireTimeOrVisit()
     {
-        var (upper, lower) = (roster.HasValue(columns.EventTime), roster.HasValue(columns.EventTimeLower));
-        var (timed, visits) = (upper.Zip(lower, (a, b) => a || b).ToArray(), CountVisits(_ => true));
+        var filled = Array.ConvertAll(
+            [columns.EventTime, columns.EventTimeLower, columns.CensorTime],
+            roster.HasValue
+        );
+        bool[] timed = [.. roster.Ids.Select((_, subject) => filled.Any(has => has[subject]))];
+        var visits = CountVisits(_ => true);
         Drop(SampleStep.CensorAtLastVisit, "The last visit where there is no event time", subject =>
             !timed[subject] && visits[subject] == 0
         );

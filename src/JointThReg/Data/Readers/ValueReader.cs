@@ -1,3 +1,4 @@
+using JointThReg.Data.Checks;
 using JointThReg.Data.Columns;
 using JointThReg.Data.Tables;
 
@@ -21,6 +22,8 @@ internal static class ValueReader
             .ToList();
         var (visits, means) = new VisitReader(columns, roster, clock, findings).Read(sample.Rows());
         findings.ThrowIfAny();
+        if (landmark is null)
+            NamedColumnChecks.Warn(columns, roster, findings);
 
         Subject[] subjects =
         [
@@ -41,11 +44,21 @@ internal static class ValueReader
         ];
         if (columns.Spec.Sample.Lag is { } lag)
             subjects = Lagged(subjects, lag, sample.Steps, findings);
-        var ordered = roster.HasIds
+        IEnumerable<Subject> ordered = roster.HasIds
             ? Cell.Sort(subjects, subject => subject.Id)
             : subjects
                 .OrderBy(subject => (subject.Time, subject.HadEvent, subject.Entry, subject.Lower))
                 .ThenBy(subject => subject.Covariates, CovariateReader.RowOrder);
+        if (columns.PastEvents?.Read(columns, roster) is { } past)
+            ordered = ordered.Select(subject =>
+                past.TryGetValue(subject.Id, out var time)
+                    ? subject with
+                    {
+                        Time = time,
+                        HadEvent = true,
+                    }
+                    : subject
+            );
         var resolved = SplineKnots.Place(columns, [.. subjects.Select(subject => subject.Visits)], findings);
         return new Cohort(resolved, [.. covariates.Select(read => read.Covariate)], [.. ordered])
         {

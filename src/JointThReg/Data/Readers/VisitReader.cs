@@ -19,12 +19,15 @@ internal sealed class VisitReader(ModelColumns columns, Roster roster, Clock clo
             findings
         );
         var means = columns.Spec.MeanCovariates.Zip(columns.MeanCovariates, reader.Read).ToList();
-        var markers = columns
-            .Spec.Markers.Zip(columns.Markers, (marker, own) =>
-                new MarkerReader(marker, own, findings).Read(rows)
-            )
-            .ToArray();
-        clock.WarnOfCodes(times, rows);
+        MarkerReader[] readers =
+        [
+            .. columns.Spec.Markers.Zip(columns.Markers, (marker, own) =>
+                new MarkerReader(marker, own, findings)
+            ),
+        ];
+        var markers = Array.ConvertAll(readers, own => own.Read(rows));
+        clock.WarnOfOddTimes(times, rows);
+        var timed = new List<(int Row, double Time)>();
         foreach (var row in rows)
         {
             var values = Array.ConvertAll(markers, marker => marker[row]);
@@ -40,10 +43,22 @@ internal sealed class VisitReader(ModelColumns columns, Roster roster, Clock clo
                     )
                 );
             else if (clock.Elapsed(times, row, owners[row]) is { } time && owners[row] >= 0)
+            {
                 (visits[owners[row]] ??= []).Add(
                     new(time, values) { Covariates = CovariateReader.DesignRow(means, row) }
                 );
+                timed.Add((row, time));
+            }
         }
+        int[][] series =
+        [
+            .. timed.GroupBy(
+                visit => owners[visit.Row],
+                (_, own) => own.OrderBy(visit => visit.Time).Select(visit => visit.Row).ToArray()
+            ),
+        ];
+        foreach (var (own, measurements) in readers.Zip(markers))
+            own.WarnOfOddValues(series, measurements);
         return (Sorted(visits), [.. means.Select(read => read.Covariate)]);
     }
 

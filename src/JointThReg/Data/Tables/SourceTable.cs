@@ -96,6 +96,19 @@ internal sealed class SourceTable(TableFile source, string path) : IDisposable
             );
     }
 
+    /// <summary>Forgets a loaded row that holds no data.</summary>
+    public void RemoveRow(int index)
+    {
+        Rows.RemoveAt(index);
+        foreach (var column in Columns)
+        {
+            column.Cells.RemoveAt(index);
+            int[] numbers = [.. column.TrueNumbers.Where(row => row != index)];
+            column.TrueNumbers.Clear();
+            column.TrueNumbers.UnionWith(numbers.Select(row => row > index ? row - 1 : row));
+        }
+    }
+
     public void Dispose() => source.Dispose();
 
     private Problem WrongWidth(int width, int cells) =>
