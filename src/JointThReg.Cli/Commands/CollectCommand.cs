@@ -46,14 +46,19 @@ internal sealed class CollectCommand
             using var study = StudyFolder.Open(path);
             return StudyCommand.Finish(study, path, _format.IsJson(parsed));
         }
+        if (ImputationsFile.Read(path) is not null)
+        {
+            using var stacked = new ImputationsFolder(path);
+            return FitCommand.Pool(stacked, _format.IsJson(parsed));
+        }
         if (!StagedFolder.IsUnfinished(path) && Manifest.Read(path) is null)
             throw UserFile.Refuse(
                 path,
                 "There is no fit or study here.",
-                "Give the folder that the pieces had as --out; if it is that, none of them has started."
+                "Give the folder that the pieces wrote into; if it is that, none of them has started."
             );
 
-        using var folder = new StagedFolder(path);
+        using var folder = new StagedFolder(path, remedy: WritableFolder.CopyRemedy);
         foreach (var renamed in folder.CompleteCommit() ?? [])
             Messages.Warning(renamed);
         if (FitJob.Open(folder) is not { } job)

@@ -68,14 +68,17 @@ public class PastEventTests
     private static List<string> Warnings(LoadedCohort fit, Edited file, double landmark)
     {
         var read = file.With(folder =>
-            NewSubjects.Read(
+        {
+            using var files = new DataFiles([Path.Combine(folder, "d.csv")], null);
+            return NewSubjects.Read(
                 fit.Cohort,
-                Path.Combine(folder, "d.csv"),
-                null,
+                files,
                 NewSubjects.Settings(fit.Cohort.Spec),
-                landmark
-            )
-        );
+                landmark,
+                spec => spec,
+                "jthr predict"
+            );
+        });
         var subjects = read.Cohort.Subjects;
         return
         [

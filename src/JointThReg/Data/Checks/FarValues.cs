@@ -73,9 +73,7 @@ internal static class FarValues
     /// <param name="fault">Completes a sentence that starts with the first row's cell.</param>
     public static void Name(TextColumn column, List<int> rows, string fault, Findings findings)
     {
-        var more = rows.Skip(1)
-            .Take(MostNamed)
-            .Select(row => $"{column.Quote(row)} in row {column.Table.Rows[row]}");
+        var more = rows.Skip(1).Take(MostNamed).Select(row => $"{column.Quote(row)} in {column.RowOf(row)}");
         findings.Warn(
             column.Problem(
                 rows[0],

@@ -15,14 +15,15 @@ internal static class LateEntry
     public static void Warn(Cohort cohort, TextColumn eventTimes, Findings findings)
     {
         var data = cohort.Spec.Data;
-        if (data.Entry is not null)
+        // Start–stop rows show the entries themselves, and have their own warning.
+        if (data.Entry is not null || cohort.Spec.Layout.StartStop)
             return;
         var column =
-            ColumnNames.FindEntry(eventTimes.Table) is { } name && name != data.OriginColumn ? name : null;
+            NameHints.FindEntry(eventTimes.Table) is { } name && name != data.OriginColumn ? name : null;
         var isAge = data.OriginColumn is { } origin
-            ? ColumnNames.IsAge(origin)
-            : ColumnNames.IsAge(data.EventTime)
-                || (cohort.Spec.Markers.Count > 0 && ColumnNames.IsAge(data.Time));
+            ? NameHints.IsAge(origin)
+            : NameHints.IsAge(data.EventTime)
+                || (cohort.Spec.Markers.Count > 0 && NameHints.IsAge(data.Time));
         var evidence =
             cohort.Spec.Markers.Count > 0 ? FirstVisits(cohort, isAge, hasEntry: column is not null)
             : isAge && column is not null

@@ -113,7 +113,7 @@ internal sealed class OutcomeChecks(Cohort cohort)
                 ? [.. data.EventValues]
                 : (string[])[data.Event];
         // A composite such as "relapse_or_death" leaves survivors.
-        if (!names.All(name => ColumnNames.MeansDeath(name) && ColumnNames.Words(name).Count(' '.Equals) < 2))
+        if (!names.All(name => NameHints.MeansDeath(name) && NameHints.Words(name).Count(' '.Equals) < 2))
             return null;
         List<string> ids =
         [

@@ -8,6 +8,8 @@ namespace JointThReg.Data.Columns;
 /// <summary>Chooses markers and covariates when the user has named none, and refuses rather than guess.</summary>
 internal static class ColumnChooser
 {
+    public const string Chose = "No marker or covariate was named. Chose";
+
     private const int MostCovariates = 10;
     private const int MostColumns = 100;
 
@@ -90,9 +92,7 @@ internal static class ColumnChooser
                 "Check --id and --time."
             );
 
-        findings.Notes.Add(
-            $"No marker or covariate was named. Chose as markers: {Show(markers)}; as covariates: {Show(covariates)}."
-        );
+        findings.Notes.Add($"{Chose} as markers: {Show(markers)}; as covariates: {Show(covariates)}.");
         return With(columns.Spec, markers, covariates);
 
         // A doubtful column will do as a marker if the user's options name it, or need a marker and there is no other.
@@ -105,7 +105,7 @@ internal static class ColumnChooser
                 ? null
                 : doubtful
                     .Where(profile => profile.Column.Table == data && profile.IsClock)
-                    .OrderBy(profile => !ColumnNames.IsTime(profile.Column.Name))
+                    .OrderBy(profile => !NameHints.IsTime(profile.Column.Name))
                     .FirstOrDefault()
                     ?.Column.Name;
             var needsOne =

@@ -82,12 +82,12 @@ internal sealed partial class ColumnProfile(TextColumn column, Roster roster, Te
             || !Values.All(value => Cell.Number(value) is { } number && double.IsInteger(number))
         )
             return false;
-        if (ColumnNames.IsLabel(column.Name))
+        if (NameHints.IsLabel(column.Name))
             return true;
         var (least, most) = (Values.Min(Cell.Number)!.Value, Values.Max(Cell.Number)!.Value);
         return !surely
             && (
-                ColumnNames.IsGroup(column.Name)
+                NameHints.IsGroup(column.Name)
                 || (IdChecks.IsIdName(column.Name) && 2 * Values.Count <= _rows.Length)
                 || Values.Any(value => value is ['0', >= '0' and <= '9', ..])
                 // As in 101, 102, 103, with hardly a gap.

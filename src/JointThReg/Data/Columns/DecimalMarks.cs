@@ -16,11 +16,12 @@ internal static partial class DecimalMarks
         List<TextColumn> all,
         DecimalMark? stated,
         Findings findings,
-        params TextColumn?[] codes
+        params TextColumn[] codes
     )
     {
         if (all is not [{ Table: var table }, ..])
             return;
+        var hasSemicolons = table is FileTable { HasSemicolons: true };
         var columns = all.FindAll(IsMostlyNumbers);
         var ungrouped = columns
             .Where(column => !codes.Contains(column) && Thousands.RemoveEvident(column, stated))
@@ -30,7 +31,7 @@ internal static partial class DecimalMarks
         foreach (var column in columns)
         {
             // A spreadsheet that writes commas leaves the points in whatever it took for text.
-            var isMixed = showsPoint && showsComma && table.HasSemicolons;
+            var isMixed = showsPoint && showsComma && hasSemicolons;
             var mark = stated
                 ?? (
                     isMixed ? OwnMark(column)
@@ -47,7 +48,7 @@ internal static partial class DecimalMarks
             if (mark is null)
             {
                 RefuseFirst(column, HasComma, "comma", Choose("comma"), findings);
-                if (table.HasSemicolons && (isMixed || !Shows(all, HasPoint)))
+                if (hasSemicolons && (isMixed || !Shows(all, HasPoint)))
                     RefuseFirst(column, HasPoint, "point", Choose("point"), findings);
             }
             else if (mark == DecimalMark.Comma && Convert(column, findings))

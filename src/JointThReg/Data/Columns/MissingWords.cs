@@ -8,7 +8,7 @@ internal static partial class MissingWords
     /// <param name="levels">All of the column's, among which "-" may be the opposite of "+", and "DK" a country.</param>
     public static bool Matches(string text, IReadOnlyCollection<string> levels)
     {
-        var words = ColumnNames.Words(text);
+        var words = NameHints.Words(text);
         var others = levels.Where(level => level != text);
         if (!text.Any(char.IsLetterOrDigit))
             return Marks().IsMatch(text) && !others.Any(level => level.Contains('+') && level.Length <= 3);

@@ -3,8 +3,8 @@ using JointThReg.Specification;
 namespace JointThReg.Data.Columns;
 
 /// <summary>Finds a command that runs, for a user whose columns could not be chosen: each is tried on the data before it is offered.</summary>
-/// <param name="refusals">Reads the data for a model, and gives the problems that stop it.</param>
-internal sealed class Suggestion(ModelSpec spec, Func<ModelSpec, IReadOnlyList<Problem>> refusals)
+/// <param name="read">Reads the data for a model, or refuses to.</param>
+internal sealed class Suggestion(ModelSpec spec, Action<ModelSpec> read)
 {
     private const int Markers = 2;
     private const string Lead = "No marker or covariate was named, and the choice is not clear.";
@@ -27,7 +27,7 @@ internal sealed class Suggestion(ModelSpec spec, Func<ModelSpec, IReadOnlyList<P
             );
             var time = chosen.Count > 0 ? clock : null;
             var model = ColumnChooser.With(spec, chosen, covariates);
-            var problems = refusals(
+            var problems = Refusals(
                 time is null ? model : model with { Data = model.Data with { Time = time } }
             );
             if (problems.Count == 0)
@@ -62,6 +62,19 @@ internal sealed class Suggestion(ModelSpec spec, Func<ModelSpec, IReadOnlyList<P
                     $":{term}".Contains(part, StringComparison.OrdinalIgnoreCase)
                 )
             );
+
+    private IReadOnlyList<Problem> Refusals(ModelSpec model)
+    {
+        try
+        {
+            read(model);
+            return [];
+        }
+        catch (InputException refusal)
+        {
+            return refusal.Problems;
+        }
+    }
 
     private static IEnumerable<string> Flags(string flag, IEnumerable<string> names) =>
         names.Select(name => $"{flag} {ColumnArgument.ForShell(ColumnArgument.For(name))}");

@@ -46,7 +46,7 @@ internal static partial class Thousands
         ];
         var isBorneOut =
             others.Count == 0
-                ? mark == DecimalMark.Point && !column.Table.HasSemicolons
+                ? mark == DecimalMark.Point && column.Table is not FileTable { HasSemicolons: true }
                 : others.Exists(value => Math.Abs(value) >= 100);
         return (isStated || isBorneOut) && Remove(column, mark);
     }

@@ -10,7 +10,7 @@ internal static partial class TotalsRow
     private const int MostRows = 8;
 
     /// <param name="ids">Null when each row is a subject.</param>
-    public static void Remove(SourceTable table, TextColumn? ids, Findings findings)
+    public static void Remove(FileTable table, TextColumn? ids, Findings findings)
     {
         for (var removed = 0; removed < MostRows && table.Rows.Count > 1; removed++)
         {
@@ -20,7 +20,7 @@ internal static partial class TotalsRow
             findings.Notes.Add(
                 $"Row {table.Rows[last]} of {table.File.Name} holds totals ({evidence}), and is not read as data."
             );
-            table.RemoveRow(last);
+            table.Retain(row => row != last);
         }
         WarnOfOthers(table, ids, findings);
     }

@@ -10,7 +10,7 @@ internal static partial class UnitsRow
     private const int MostRows = 2;
 
     /// <param name="ids">Null when each row is a subject.</param>
-    public static void Remove(SourceTable table, TextColumn? ids, Findings findings)
+    public static void Remove(FileTable table, TextColumn? ids, Findings findings)
     {
         var numeric = table.Columns.Where(column => column != ids && StrayRows.HoldsValues(column)).ToList();
         for (var removed = 0; removed < MostRows && table.Rows.Count > 1; removed++)
@@ -33,7 +33,7 @@ internal static partial class UnitsRow
             findings.Notes.Add(
                 $"Row {table.Rows[0]} of {table.File.Name} holds units or labels ({Spelling.List(texts, 3)}), and is not read as data."
             );
-            table.RemoveRow(0);
+            table.Retain(row => row != 0);
         }
     }
 

@@ -38,7 +38,7 @@ internal sealed class EventReader(TextColumn column, DataSpec data, Findings fin
 
     private void CheckUnnamed(HashSet<string> events)
     {
-        var isReversed = ColumnNames.MeansNoEvent(column.Name);
+        var isReversed = NameHints.MeansNoEvent(column.Name);
         var no = _counts.Keys.FirstOrDefault(code => Cell.Truth(code) == false || code is "N" or "n");
         var reverse = $"--event-value {ColumnArgument.ForShell(no ?? "0")}";
         if (_counts.Keys.FirstOrDefault(code => Cell.Truth(code) is null) is { } other)
@@ -60,7 +60,7 @@ internal sealed class EventReader(TextColumn column, DataSpec data, Findings fin
                     + $"With {yes} as the event there are {Spelling.Count(asRead, "event")}, and with {no ?? "0"} there are {_counts.Values.Sum() - asRead:N0}.",
                 $"Add {reverse} to follow the name, or --event-value {yes} to confirm that {yes} is the event."
             );
-            if (ColumnNames.IsCdiscCensoring(column.Name))
+            if (NameHints.IsCdiscCensoring(column.Name))
                 findings.Add(doubt);
             else
                 findings.Suspect(
@@ -88,7 +88,7 @@ internal sealed class EventReader(TextColumn column, DataSpec data, Findings fin
             findings.Warnings.Add(
                 $"No subject has the event's code {Spelling.Quote(code)} in {Name}. {Spelling.Suggest(code, _counts.Keys, "Its codes are")}"
             );
-        foreach (var code in _codes.Named.Except(absent).Where(ColumnNames.MeansNoEvent))
+        foreach (var code in _codes.Named.Except(absent).Where(NameHints.MeansNoEvent))
             findings.Warnings.Add(
                 $"In {Name}, {Spelling.Quote(code)} is named as the event, though it reads as having none. Check --event-value."
             );
@@ -107,8 +107,8 @@ internal sealed class EventReader(TextColumn column, DataSpec data, Findings fin
     {
         var sentence =
             $"In {Name}, {string.Join(" or ", _codes.Named.Select(Spelling.Quote))} is the event; these count as censored: {Counted(others)}.";
-        var rivals = known.FindAll(code => Cell.Number(code) != 0 && !ColumnNames.MeansNoEvent(code));
-        if (known.Count >= 2 && rivals.Count > 0 && !ColumnNames.MeansNoEvent(column.Name))
+        var rivals = known.FindAll(code => Cell.Number(code) != 0 && !NameHints.MeansNoEvent(code));
+        if (known.Count >= 2 && rivals.Count > 0 && !NameHints.MeansNoEvent(column.Name))
             sentence +=
                 $" If {(rivals.Count > 1 ? "any of " : "")}{Spelling.List(rivals)} is a competing event, the curves and medians describe a world without it, "
                 + "and overstate the risk that subjects really have.";

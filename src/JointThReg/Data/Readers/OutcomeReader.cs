@@ -15,7 +15,7 @@ internal sealed class OutcomeReader(ModelColumns columns, Roster roster, Clock c
         if (columns.EventTime is not { } times)
             return [.. Enumerable.Repeat(new Outcome(0, false), roster.Ids.Count)];
         var contact =
-            ColumnNames.FindLastContact(times.Table) is { } name && !columns.Spec.Columns.Contains(name)
+            NameHints.FindLastContact(times.Table) is { } name && !columns.Spec.Columns.Contains(name)
                 ? ColumnArgument.ForShell(name)
                 : null;
         var rows = roster.ValueRows(

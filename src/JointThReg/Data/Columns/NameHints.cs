@@ -4,7 +4,7 @@ using JointThReg.Data.Tables;
 namespace JointThReg.Data.Columns;
 
 /// <summary>What the words of a column's name, or of a code, say that it holds.</summary>
-internal static partial class ColumnNames
+internal static partial class NameHints
 {
     private const string Filler =
         "age|date|dt|time|days?|months?|years?|yrs?|at|of|to|on|study|trial|alter|edad|datum|fecha";
