@@ -56,7 +56,11 @@ internal static class CohortReader
             .Select(layout => layout.ToVisits(open, spec, findings))
             .OfType<VisitTables>()
             .First();
-        var (columns, roster) = new ColumnReader(tables, findings).Read(spec, command, toFit);
+        var (columns, roster) = new ColumnReader(
+            tables,
+            model => ReadOnce(files, model, command, landmark),
+            findings
+        ).Read(spec, command, toFit);
         // What a visit is, for joining and for counting, depends on the markers, which were not known until now.
         if (spec.ChooseColumns && (tables.Visits is JoinedTable || tables.Steps.Count > 0))
         {

@@ -121,11 +121,10 @@ internal sealed class StartStop(ModelColumns columns, TextColumn starts, Roster 
         // Some files repeat the final status on every row.
         if (!roster.Changes(status).Any())
             return;
+        var codes = new EventCodes(status, columns.Spec.Data.EventValues);
         foreach (var rows in subjects)
             if (
-                Array.FindIndex(rows, row =>
-                    status.IsFilled(row) && OutcomeReader.IsEvent(columns.Spec.Data, status.Cells[row])
-                )
+                Array.FindIndex(rows, row => status.IsFilled(row) && codes.IsEvent(status.Cells[row]))
                     is >= 0
                         and var j
                 && j < rows.Length - 1

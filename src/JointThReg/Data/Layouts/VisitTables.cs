@@ -52,6 +52,11 @@ internal sealed record VisitTables(SourceTable Visits, FileTable? Subjects, bool
             file.Load(ids.GetValueOrDefault(file), findings);
         if (Files.All.Any(file => file.Rows.Count == 0))
             findings.ThrowIfAny();
+        foreach (var file in Files.All)
+        {
+            UnitsRow.Remove(file, ids.GetValueOrDefault(file), findings);
+            TotalsRow.Remove(file, ids.GetValueOrDefault(file), findings);
+        }
         Steps.AddRange(filter.Apply(CountVisits));
         (Visits as JoinedTable)?.EmptyOtherTests();
 

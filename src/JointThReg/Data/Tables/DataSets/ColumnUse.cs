@@ -32,12 +32,13 @@ internal sealed record ColumnUse(ColumnRole Role)
                 covariate is { FittedLevels: not null } or { Reference: not null } ? ColumnRole.NamedLevels
                 : covariate is { Categorical: true } ? ColumnRole.Category
                 : covariate is not null ? ColumnRole.Covariate
-                : Array.Exists([data.Time, data.EventTime, data.EventTimeLower, data.Entry], Is)
-                || spec.Markers.Any(m => Is(m.TimeColumn))
+                : Array.Exists(
+                    [data.Time, data.EventTime, data.CensorTime, data.EventTimeLower, data.Entry],
+                    Is
+                )
                     ? ColumnRole.Time
                 : Is(data.Event) ? ColumnRole.Event
-                : Is(spec.Layout.Value)
-                || spec.Markers.Any(m =>
+                : spec.Markers.Any(m =>
                     Array.Exists([m.Column, m.LimitColumn, m.UpperLimitColumn, m.FlagColumn], Is)
                 )
                     ? ColumnRole.Measurement
@@ -49,9 +50,14 @@ internal sealed record ColumnUse(ColumnRole Role)
                     ?? (covariate?.Reference is { } level ? [level] : []),
                 Values =
                 [
-                    .. Is(data.Event) && data.EventValue is { } code ? [code] : (string[])[],
-                    .. spec.Sample.Rules.Where(rule => Is(rule.Column)).Select(rule => rule.Value),
-                    .. spec.Markers.Where(_ => Is(spec.Layout.Test)).Select(marker => marker.Column),
+                    .. Is(data.Event)
+                        ? data
+                            .EventValues.SelectMany(codes =>
+                                codes.Split(',', StringSplitOptions.TrimEntries).Prepend(codes)
+                            )
+                            .Distinct()
+                        : [],
+                    .. spec.Sample.ExcludeVisits.Where(rule => Is(rule.Column)).Select(rule => rule.Value),
                 ],
                 MissingCodes =
                 [
