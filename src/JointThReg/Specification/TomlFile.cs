@@ -51,15 +51,14 @@ internal sealed class TomlFile
         }
         catch (TomlException exception)
         {
-            var place = exception.Line is { } line ? $"{name}, line {line}" : name;
             // Tomlyn's own words for this name a setting of its code.
             throw exception.Message.Contains("MaxDepth", StringComparison.Ordinal)
                 ? UserFile.Refuse(
-                    place,
+                    name,
                     "Lists or tables are nested too deeply.",
                     "Look for brackets that are opened and not closed."
                 )
-                : UserFile.Refuse(place, exception.Message, Remedy);
+                : UserFile.Refuse(name, exception.Message, Remedy);
         }
     }
 

@@ -131,6 +131,34 @@ public class LabelTests
         Assert.Equal(Dump(Read(Visits)), Dump(Read(DataSetFile.Write("118.dta", columns))));
     }
 
+    [Theory]
+    [InlineData("--marker fsh --marker amh --subjects-where arm=All")]
+    [InlineData("--marker 1 --marker 2 --subjects-where arm=7")]
+    public void Tests_and_rows_are_picked_by_code_or_by_label(string options)
+    {
+        using var folder = new TempFolder();
+        var rows =
+            from cells in File.ReadLines(Path.Combine(Case.Folder, "clean.csv"))
+                .Skip(1)
+                .Select(line => line.Split(','))
+            from test in Enumerable.Range(1, 2)
+            select $"{cells[0]},{cells[1]},{test},{cells[1 + test]},7,{string.Join(',', cells[4..])}";
+        var columns = Column.Of(
+            string.Join('\n', rows.Prepend("id,time,test,result,arm,sex,age,event_time,event"))
+        );
+        columns[2] = columns[2] with
+        {
+            Labels = new() { [1] = "fsh", [2] = "amh" },
+        };
+        columns[4] = columns[4] with { Labels = new() { [7] = "All" } };
+        File.WriteAllBytes(folder["d.sav"], DataSetFile.Write("bytecode.sav", columns));
+
+        Case.ReadsAsClean(
+            $"d.sav --test test --value result --covariate sex --covariate age {options}",
+            folder.Root
+        );
+    }
+
     private static string Excluding(string value) =>
         $"{Marker("degree = 0")}\nsample.exclude_visits = ['arm={value}']";
 

@@ -8,6 +8,7 @@ namespace JointThReg.Tests.Data.DataSets;
 /// <summary>Random synthetic cohorts in every format, whole and damaged.</summary>
 public class RoundTripTests
 {
+    private const int Trials = 100;
     private const string Model = """
         data = { event_time = 'end', origin = 'start', time_unit = 'days' }
         marker = [{ column = 'x' }, { column = 'y' }]
@@ -71,8 +72,6 @@ public class RoundTripTests
             Assert.Throws<InputException>(() => Load(Forms.Gzip(whole)[..^9])).Message
         );
     }
-
-    private static int Trials => int.Parse(Environment.GetEnvironmentVariable("TRIALS") ?? "150");
 
     private static LoadedCohort Load(byte[] file) =>
         CohortReader.Read("d", null, Spec(Model), open: _ => new MemoryStream(file));

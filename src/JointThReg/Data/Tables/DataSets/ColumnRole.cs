@@ -8,7 +8,9 @@ internal enum ColumnRole
 
     /// <summary>A marker, or its limit or flag.</summary>
     Measurement,
-    Time,
+
+    /// <summary>A time, or the number of an imputation.</summary>
+    Count,
     Event,
 
     /// <summary>An id, or a column by which rows are picked.</summary>

@@ -8,7 +8,7 @@ internal sealed record ColumnUse(ColumnRole Role)
     /// <summary>The reference level, or the levels of a fit, which has none for a number.</summary>
     public IReadOnlyList<string> Levels { get; private init; } = [];
 
-    /// <summary>Those that mark the event, or pick rows.</summary>
+    /// <summary>Those that mark the event, a test or a limit, or pick rows.</summary>
     public IReadOnlyList<string> Values { get; private init; } = [];
 
     public IReadOnlyList<string> MissingCodes { get; private init; } = [];
@@ -16,60 +16,79 @@ internal sealed record ColumnUse(ColumnRole Role)
     /// <returns>Null for a column that cannot be used.</returns>
     public static ColumnUse?[] Of(IReadOnlyList<string> header, ModelSpec spec)
     {
-        var (data, present) = (spec.Data, header.ToHashSet(StringComparer.OrdinalIgnoreCase));
-        var (named, covariates) = (
-            spec.Columns.ToList(),
-            spec.Covariates.Concat(spec.MeanCovariates).ToList()
-        );
-        return [.. header.Select(Use)];
+        var named = spec.Columns.Select(Cell.Squeeze).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        // A name that no column has may be the stem of numbered ones.
+        var stems = named
+            .Except(header.Select(Cell.Squeeze), named.Comparer)
+            .OrderByDescending(name => name.Length)
+            .ToList();
+        return
+        [
+            .. header
+                .Select(Cell.Squeeze)
+                .Select(column =>
+                    named.Contains(column) ? Of(column, spec)
+                    : column.Any(char.IsAsciiDigit)
+                    && stems.Find(stem => column.Contains(stem, StringComparison.OrdinalIgnoreCase))
+                        is { } stem
+                        ? Of(stem, spec)
+                    : spec.ChooseColumns ? Of(column, spec) with { Role = ColumnRole.Unnamed }
+                    : null
+                ),
+        ];
+    }
 
-        ColumnUse? Use(string column)
+    private static ColumnUse Of(string column, ModelSpec spec)
+    {
+        var (data, layout, sample) = (spec.Data, spec.Layout, spec.Sample);
+        var covariate = spec
+            .Covariates.Concat(spec.MeanCovariates)
+            .FirstOrDefault(covariate => Is(covariate.Column));
+        var role =
+            covariate is { FittedLevels: not null } or { Reference: not null } ? ColumnRole.NamedLevels
+            : covariate is { Categorical: true } ? ColumnRole.Category
+            : covariate is not null ? ColumnRole.Covariate
+            : Is([
+                data.Time,
+                data.EventTime,
+                data.EventTimeLower,
+                data.Entry,
+                layout.Imputation,
+                .. spec.Markers.Select(m => m.TimeColumn),
+            ])
+                ? ColumnRole.Count
+            : Is(data.Event) ? ColumnRole.Event
+            : Is(layout.Value)
+            || spec.Markers.Any(m => Is(m.Column, m.LimitColumn, m.UpperLimitColumn, m.FlagColumn))
+                ? ColumnRole.Measurement
+            : ColumnRole.Key;
+        IEnumerable<string?> values =
+        [
+            Is(data.Event) ? data.EventValue : null,
+            .. sample
+                .ExcludeVisits.Concat(sample.Where)
+                .Concat(sample.SubjectsWhere)
+                .Where(rule => Is(rule.Column))
+                .Select(rule => rule.Value),
+            .. spec.Markers.Where(_ => Is(layout.Test)).Select(m => m.Column),
+            .. spec
+                .Markers.Where(m => Is(m.FlagColumn))
+                .SelectMany(m => (string?[])[m.BelowCode, m.AboveCode]),
+        ];
+        return new(role)
         {
-            if (!named.Exists(Is) && !spec.ChooseColumns)
-                return null;
-            var covariate = covariates.Find(covariate => Is(covariate.Column));
-            var role =
-                covariate is { FittedLevels: not null } or { Reference: not null } ? ColumnRole.NamedLevels
-                : covariate is { Categorical: true } ? ColumnRole.Category
-                : covariate is not null ? ColumnRole.Covariate
-                : Array.Exists([data.Time, data.EventTime, data.EventTimeLower, data.Entry], Is)
-                    ? ColumnRole.Time
-                : Is(data.Event) ? ColumnRole.Event
-                : spec.Markers.Any(m =>
-                    Array.Exists([m.Column, m.LimitColumn, m.UpperLimitColumn, m.FlagColumn], Is)
-                )
-                    ? ColumnRole.Measurement
-                : named.Exists(Is) ? ColumnRole.Key
-                : ColumnRole.Unnamed;
-            return new(role)
-            {
-                Levels = covariate?.FittedLevels?.ToList()
-                    ?? (covariate?.Reference is { } level ? [level] : []),
-                Values =
-                [
-                    .. Is(data.Event) && data.EventValue is { } code ? [code] : (string[])[],
-                    .. spec.Sample.ExcludeVisits.Where(rule => Is(rule.Column)).Select(rule => rule.Value),
-                ],
-                MissingCodes =
-                [
-                    .. data
-                        .Missing.Select(item => item.Split('=', 2))
-                        .Where(parts => parts.Length == 1 || Is(parts[0]))
-                        .Select(parts => Cell.Clean(parts[^1])),
-                ],
-            };
+            Levels = covariate?.FittedLevels?.ToList() ?? (covariate?.Reference is { } level ? [level] : []),
+            Values = [.. values.OfType<string>()],
+            MissingCodes =
+            [
+                .. data
+                    .Missing.Select(item => item.Split('=', 2))
+                    .Where(parts => parts.Length == 1 || Is(parts[0]))
+                    .Select(parts => Cell.Clean(parts[^1])),
+            ],
+        };
 
-            // A name that no column has may be the stem of numbered ones.
-            bool Is(string? name) =>
-                name is not null
-                && (
-                    Cell.Squeeze(column).Equals(Cell.Squeeze(name), StringComparison.OrdinalIgnoreCase)
-                    || (
-                        !present.Contains(name)
-                        && column.Any(char.IsAsciiDigit)
-                        && column.Contains(name, StringComparison.OrdinalIgnoreCase)
-                    )
-                );
-        }
+        bool Is(params IEnumerable<string?> names) =>
+            names.OfType<string>().Select(Cell.Squeeze).Contains(column, StringComparer.OrdinalIgnoreCase);
     }
 }
