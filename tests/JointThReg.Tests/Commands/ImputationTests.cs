@@ -66,21 +66,32 @@ public sealed class ImputationTests : IDisposable
     [Fact]
     public async Task Each_copy_may_be_a_job_and_collect_pools_them_when_all_are_done()
     {
-        await Jthr.SucceedAsync(_folder, Fit("fit", "--imputation .imp --slurm --dry-run"));
+        await Jthr.SucceedAsync(_folder, Fit("fit", "--imputation .imp --slurm --dry-run", 1000));
         Assert.Contains("--array=1-2", Text("fit/slurm/array.sh"));
         Assert.Contains("--copy \"${SLURM_ARRAY_TASK_ID}\"", Text("fit/slurm/array.sh"));
 
-        await Jthr.SucceedAsync(_folder, Fit("fit", "--imputation .imp --resume --copy 2"));
+        await Jthr.SucceedAsync(_folder, Fit("fit", "--imputation .imp --resume --copy 2", 1000));
         await Jthr.RefuseAsync(
             _folder,
             ["collect", "fit"],
             "imputation-1: The fit of this imputation is unfinished"
         );
-        await Jthr.SucceedAsync(_folder, Fit("fit", "--imputation .imp --resume --copy 1"));
-        var run = await Jthr.ExpectAsync(3, _folder, "collect", "fit", "--format", "json");
+        await Jthr.SucceedAsync(_folder, Fit("fit", "--imputation .imp --resume --copy 1", 1000));
+        var run = await Jthr.SucceedAsync(_folder, "collect", "fit", "--format", "json");
 
         Assert.Equal(2, JsonNode.Parse(run.StandardOutput)["imputations"].AsArray().Count);
         Assert.Equal(2, Table.Read(_folder["fit/imputations.csv"]).Count);
+        // Equal parts, so the pooled effect is the copies' average, but for the profiles that they now share.
+        Assert.Equal((Gain("fit/imputation-1") + Gain("fit/imputation-2")) / 2, Gain("fit"), 0.1);
+        var finding = Assert.Single(Table.Read(_folder["fit/findings.csv"]));
+        Assert.Equal("found", finding["verdict"]);
+        Assert.Contains("of 2 imputations", finding["reason"]);
+
+        double Gain(string folder) =>
+            Table
+                .Read(_folder[$"{folder}/effects.csv"])
+                .Single(row => row["measure"] == "rmst_difference")
+                .Number("mean");
     }
 
     [Fact]
@@ -158,8 +169,8 @@ public sealed class ImputationTests : IDisposable
         }
     }
 
-    private static string[] Fit(string folder, string more) =>
-        $"fit stored/synthetic.csv --covariate bmi --chains 2 --warmup 60 --draws 10 --out {folder} {more}".Split(
+    private static string[] Fit(string folder, string more, int draws = 10) =>
+        $"fit stored/synthetic.csv --covariate bmi --chains 2 --draws {draws} --out {folder} {more}".Split(
             ' '
         );
 

@@ -128,8 +128,10 @@ internal static class Imputations
     private static List<string> Load(TextColumn column, string id, Findings findings)
     {
         var file = (FileTable)column.Table;
-        var ids = file.Key(id, findings);
-        file.Load(ids, findings);
+        // A row of units is known by the words in a selected column.
+        file.Select(column.Name, findings);
+        var ids = file.Has(id) ? file.Select(id, findings) : null;
+        VisitTables.Load(file, ids, findings);
         if (column.Cells.FindIndex(Cell.IsMissing) is >= 0 and var row)
             findings.Add(
                 column,

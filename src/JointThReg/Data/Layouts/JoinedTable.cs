@@ -133,7 +133,15 @@ internal sealed class JoinedTable(
         var exclusions = spec
             .Sample.ExcludeVisits.Where(rule => rule.Column.Equals(name, StringComparison.OrdinalIgnoreCase))
             .ToList();
-        var mayDiffer = IsTime(name) || (owner is null && _owners.Keys.Any(own => own.Name == column.Name));
+        // New subjects' outcomes serve only for a warning.
+        var isUnused =
+            spec.Data.NoEvent
+            && ((string[])[spec.Data.EventTime, spec.Data.Event]).Contains(
+                name,
+                StringComparer.OrdinalIgnoreCase
+            );
+        var mayDiffer =
+            isUnused || IsTime(name) || (owner is null && _owners.Keys.Any(own => own.Name == column.Name));
         column.HadCommas = SourcesOf(column).Any(source => source.HadCommas);
         foreach (var (row, entries) in _rows.Index())
         {

@@ -41,6 +41,14 @@ internal sealed record VisitTables(SourceTable Visits, FileTable? Subjects, bool
             .Concat(spec.Layout.Imputation is { } copies ? [copies, .. Imputations.Companions] : [])
             .Contains(column.Name, StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>Loads a file's rows of data, which those of units and totals are not.</summary>
+    public static void Load(FileTable file, TextColumn? ids, Findings findings)
+    {
+        file.Load(ids, findings);
+        UnitsRow.Remove(file, ids, findings);
+        TotalsRow.Remove(file, ids, findings);
+    }
+
     /// <summary>Loads the files' cells of the selected columns, and keeps the rows that were asked for.</summary>
     public void Load(ModelColumns columns, Findings findings)
     {
@@ -49,14 +57,9 @@ internal sealed record VisitTables(SourceTable Visits, FileTable? Subjects, bool
         (Visits as JoinedTable)?.SelectSources();
         findings.ThrowIfAny();
         foreach (var file in Files.All)
-            file.Load(ids.GetValueOrDefault(file), findings);
+            Load(file, ids.GetValueOrDefault(file), findings);
         if (Files.All.Any(file => file.Rows.Count == 0))
             findings.ThrowIfAny();
-        foreach (var file in Files.All)
-        {
-            UnitsRow.Remove(file, ids.GetValueOrDefault(file), findings);
-            TotalsRow.Remove(file, ids.GetValueOrDefault(file), findings);
-        }
         Steps.AddRange(filter.Apply(CountVisits));
         (Visits as JoinedTable)?.EmptyOtherTests();
 

@@ -27,7 +27,7 @@ internal static class EndpointSigns
             where Survey.Distinct(rows, [ids, column, .. outcome]) == series
             // Each endpoint has all of the visits, as each value of a counter of visits does not.
             where times is null || 4 * Survey.Distinct(rows, ids, times) <= 3 * rows.Length
-            orderby ColumnNames.IsTest(column.Name) descending, Survey.Distinct(rows, column), Cell.Number(
+            orderby LayoutNames.IsTest(column.Name) descending, Survey.Distinct(rows, column), Cell.Number(
                 column.Cells[rows[0]]
             )
                 is not null, column.Cells.Max(code => code.Length)

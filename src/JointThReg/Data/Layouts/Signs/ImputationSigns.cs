@@ -14,7 +14,7 @@ internal static class ImputationSigns
         var spec = survey.Spec;
         if (spec.Layout.Imputation is not null)
             yield break;
-        foreach (var column in survey.Others.OrderBy(column => !ColumnNames.IsImputation(column.Name)))
+        foreach (var column in survey.Others.OrderBy(column => !LayoutNames.IsImputation(column.Name)))
             if (Copies(survey, column) is { } count)
             {
                 yield return new(
@@ -52,7 +52,7 @@ internal static class ImputationSigns
             return null;
         if (survey.Levels(column) is not [.., var before, var last] levels)
             return null;
-        var (spec, isNamed) = (survey.Spec, ColumnNames.IsImputation(column.Name));
+        var (spec, isNamed) = (survey.Spec, LayoutNames.IsImputation(column.Name));
         var visit = Survey.Key(
             survey.Ids,
             survey.IsData ? survey[spec.Data.Time] : null,

@@ -52,7 +52,10 @@ internal sealed class LayoutAdvice(DataFiles files, Func<ModelSpec, string, Load
         return null;
     }
 
-    private (LoadedCohort? Loaded, InputException? Failure, List<Sign> Signs) Try(ModelSpec spec, string command)
+    private (LoadedCohort? Loaded, InputException? Failure, List<Sign> Signs) Try(
+        ModelSpec spec,
+        string command
+    )
     {
         LoadedCohort loaded;
         try
@@ -72,8 +75,8 @@ internal sealed class LayoutAdvice(DataFiles files, Func<ModelSpec, string, Load
                 spec,
                 header =>
                     repeats
-                    || header.Any(ColumnNames.IsLayoutKey)
-                    || spec.Markers.Any(marker => ColumnNames.IsValue(marker.Column)),
+                    || header.Any(LayoutNames.IsLayoutKey)
+                    || spec.Markers.Any(marker => LayoutNames.IsValue(marker.Column)),
                 surveys => OfSuccess(surveys, loaded.Cohort.Spec.Markers.Count > 0)
             )
         );

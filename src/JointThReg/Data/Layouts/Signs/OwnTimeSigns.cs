@@ -14,7 +14,7 @@ internal static class OwnTimeSigns
         var found = (
             from survey in data
             from values in spec.ChooseColumns
-                ? survey.Others.Where(column => !ColumnNames.IsClock(column.Name) && IsSeries(survey, column))
+                ? survey.Others.Where(column => !LayoutNames.IsClock(column.Name) && IsSeries(survey, column))
                 : spec
                     .Markers.Where(marker => marker.TimeColumn is null)
                     .Select(marker => survey[marker.Column])
@@ -108,7 +108,7 @@ internal static class OwnTimeSigns
             return usual;
         return survey
             .Others.Where(column =>
-                ColumnNames.IsClock(column.Name) && 10 * rows.Count(column.IsFilled) >= 9 * rows.Length
+                LayoutNames.IsClock(column.Name) && 10 * rows.Count(column.IsFilled) >= 9 * rows.Length
             )
             .Where(column => Survey.Distinct(rows, survey.Ids, column) > Survey.Distinct(rows, survey.Ids))
             .OrderBy(column => !column.Name.Contains(values.Name, StringComparison.OrdinalIgnoreCase))

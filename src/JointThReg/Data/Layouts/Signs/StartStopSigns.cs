@@ -11,15 +11,15 @@ internal static class StartStopSigns
         if (spec.Layout.StartStop || data.NoEvent || survey.Ids is null)
             return [];
         var pairs =
-            from start in Columns(data.Time, ColumnNames.IsStart)
-            from stop in Columns(data.EventTime, ColumnNames.IsStop)
+            from start in Columns(data.Time, LayoutNames.IsStart)
+            from stop in Columns(data.EventTime, LayoutNames.IsStop)
             where start != stop && Abut(survey, start, stop)
             select (Start: start, Stop: stop);
         return pairs
             .Take(1)
             .Select(pair =>
             {
-                var status = Columns(data.Event, ColumnNames.IsStatus).FirstOrDefault()?.Name ?? data.Event;
+                var status = Columns(data.Event, LayoutNames.IsStatus).FirstOrDefault()?.Name ?? data.Event;
                 (string Flag, string Given, string Found)[] roles =
                 [
                     ("--time", data.Time, pair.Start.Name),

@@ -49,7 +49,7 @@ internal sealed class Survey
         if (
             surveys.Exists(survey =>
                 survey._file.Rows.Count >= survey.MostRows(files)
-                && survey.Header.Any(ColumnNames.IsLayoutKey)
+                && survey.Header.Any(LayoutNames.IsLayoutKey)
             )
         )
             surveys = Load(files, spec, whole: false);
@@ -105,8 +105,8 @@ internal sealed class Survey
                     && (
                         (whole && index < MostColumns)
                         || used.Contains(name)
-                        || ColumnNames.IsLayoutKey(name)
-                        || ColumnNames.IsValue(name)
+                        || LayoutNames.IsLayoutKey(name)
+                        || LayoutNames.IsValue(name)
                     )
                 )
                     file.Select(index);

@@ -28,7 +28,7 @@ internal static class TestSigns
             // The wrong column of numbers would be read without complaint, so it is not guessed.
             if (
                 (
-                    values.Find(column => ColumnNames.IsValue(column.Name))
+                    values.Find(column => LayoutNames.IsValue(column.Name))
                     ?? (values is [var only] ? only : null)
                 ) is
                 { } value
@@ -53,14 +53,14 @@ internal static class TestSigns
         if (spec.Layout.Test is not null || survey.Ids is null)
             yield break;
         var results = spec.ChooseColumns
-            ? survey.Others.Where(column => ColumnNames.IsValue(column.Name))
+            ? survey.Others.Where(column => LayoutNames.IsValue(column.Name))
             : spec.Markers.Select(marker => survey[marker.Column]).OfType<TextColumn>();
         var found =
             from value in results
             from tests in survey.Others
             let isSure = tests == value ? null : Judge(survey, tests, value)
             where isSure is not null
-            orderby isSure descending, ColumnNames.IsTest(tests.Name) descending, tests.Cells.Max(code =>
+            orderby isSure descending, LayoutNames.IsTest(tests.Name) descending, tests.Cells.Max(code =>
                 code.Length
             )
             select (Tests: tests, Value: value, IsSure: isSure.Value);
@@ -142,7 +142,7 @@ internal static class TestSigns
         var separates =
             4 * repeats >= rows.Length
             && 5 * (rows.Length - Survey.Distinct(rows, survey.Ids, times, tests)) <= repeats;
-        var (isNamed, isGeneric) = (ColumnNames.IsTest(tests.Name), ColumnNames.IsValue(value.Name));
+        var (isNamed, isGeneric) = (LayoutNames.IsTest(tests.Name), LayoutNames.IsValue(value.Name));
         var isCode = isNamed || Cell.Number(tests.Cells[rows[0]]) is null || 10 * levels <= series;
         if (isNamed && (isGeneric || separates))
             return true;

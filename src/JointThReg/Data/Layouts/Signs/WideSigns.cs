@@ -51,7 +51,7 @@ internal static class WideSigns
         }
         // An age is often in whole years, where another clock is exact.
         var clocks = sets.Select(set => set.Key)
-            .Where(ColumnNames.IsClock)
+            .Where(LayoutNames.IsClock)
             .OrderBy(stem => stem.Contains("age", StringComparison.OrdinalIgnoreCase))
             .ToList();
         foreach (var clock in clocks)
@@ -78,7 +78,7 @@ internal static class WideSigns
             };
 
         bool IsMarker(IGrouping<string, string> set) =>
-            !ColumnNames.IsClock(set.Key)
+            !LayoutNames.IsClock(set.Key)
             && !set.Key.Equals(spec.Data.Time, StringComparison.OrdinalIgnoreCase)
             && data.Exists(survey =>
                 survey[set.First()] is { } column && Survey.IsMeasured(column, survey.Rows)

@@ -1,9 +1,10 @@
 using System.Text.RegularExpressions;
+using JointThReg.Data.Columns;
 
 namespace JointThReg.Data.Layouts.Signs;
 
 /// <summary>What CDISC, mice, Stata, SAS, SPSS, survival and the reshaping functions of R and pandas call their columns.</summary>
-internal static partial class ColumnNames
+internal static partial class LayoutNames
 {
     private const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture;
 
@@ -15,7 +16,8 @@ internal static partial class ColumnNames
 
     public static bool IsImputation(string name) => Imputation().IsMatch(Fold(name));
 
-    public static bool IsClock(string name) => Clock().IsMatch(name);
+    public static bool IsClock(string name) =>
+        NameHints.IsTime(name) || Date().IsMatch(NameHints.Words(name));
 
     public static bool IsStart(string name) => Start().IsMatch(Fold(name));
 
@@ -41,11 +43,8 @@ internal static partial class ColumnNames
     [GeneratedRegex("^(imp|imputation|impute|imputed(data)?set)(num|number|no|id)?$|^(mim|mj)$", Options)]
     private static partial Regex Imputation();
 
-    [GeneratedRegex(
-        "time|days?($|[^a-z])|date|week|month|year|(^|[^a-z])(age|t|dt)($|[^a-z])|(dy|dtc?)$",
-        Options
-    )]
-    private static partial Regex Clock();
+    [GeneratedRegex(@"date|(days?|dy|dtc?)\b")]
+    private static partial Regex Date();
 
     [GeneratedRegex("^(t|time|day|age)?(start|begin)(time|day|age)?$|^(t0|time0|time1)$", Options)]
     private static partial Regex Start();
