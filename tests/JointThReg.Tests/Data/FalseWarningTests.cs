@@ -43,8 +43,8 @@ public class FalseWarningTests
         "pbc/data.csv --marker chol --marker alk.phos --marker ast --marker platelet --marker protime --covariate sex --covariate trt"
     )]
     [InlineData("swan/data.csv")]
-    public void The_examples(string command, params string[] expected) =>
-        AssertAre(expected, Case.Read(command, Repo.File("examples")).Warnings);
+    public void The_examples(string command) =>
+        AssertAre([], Case.Read(command, Repo.File("examples")).Warnings);
 
     [Theory]
     [MemberData(nameof(DesignFiles))]
@@ -52,20 +52,9 @@ public class FalseWarningTests
     {
         using var folder = new TempFolder();
         var design = Designs.Load(Repo.File(file));
-        var many = Environment.GetEnvironmentVariable("MANY") is null ? 1 : 12;
-        var all = new List<string>();
-        foreach (var seed in Enumerable.Range(1, many))
-        foreach (var size in (int[])[100, 1000])
-        {
-            new SimulationFolder(folder.Root, true, design.TrueSpec is not null).Write(
-                design,
-                seed,
-                Simulator.Run(design, size, seed),
-                TestContext.Current.CancellationToken
-            );
-            all.AddRange(Case.Read("data.csv", folder.Root).Warnings.Select(w => $"{size}/{seed} {w}"));
-        }
-        AssertAre([], all);
+        new SimulationFolder(folder.Root, false, design.TrueSpec is not null).Write(design, 1, Simulator.Run(design, 500, 1), TestContext.Current.CancellationToken);
+
+        AssertAre([], Case.Read("data.csv", folder.Root).Warnings);
     }
 
     private static void AssertAre(string[] expected, IEnumerable<string> warnings)

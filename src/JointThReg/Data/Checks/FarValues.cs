@@ -14,6 +14,9 @@ internal static class FarValues
     /// </summary>
     private const double Scales = 6;
 
+    /// <summary>A smaller gap needs twice as many <see cref="Scales"/>, since the last few times of an event often straggle.</summary>
+    private const double ClearRatio = 8;
+
     /// <summary>Of the cells in these rows that are numbers. It warns of <see cref="LikelyCodes"/> too.</summary>
     /// <param name="rows">-1 where there is none.</param>
     /// <param name="hasLog">The model takes the log, for which a tiny value is as far out as a huge one.</param>
@@ -37,7 +40,7 @@ internal static class FarValues
         Array.Sort(sizes, sized);
         HashSet<int> warned = [.. cells.Where(cell => codes.Contains(cell.Value)).Select(cell => cell.Row)];
 
-        if (CountAboveGap(sizes, leastRatio: 8) is > 0 and var high)
+        if (CountAboveGap(sizes, leastRatio: IsSmooth(sizes) ? 3 : ClearRatio) is > 0 and var high)
             Report(
                 sized[^high..],
                 $"the largest of the column's other values, {Math.Abs(sized[^(high + 1)].Value):G6}",
@@ -88,6 +91,9 @@ internal static class FarValues
         );
     }
 
+    /// <summary>Whether the top tenth has enough distinct values to show its scale, which a count or a dose has not.</summary>
+    private static bool IsSmooth(double[] logs) => logs[^(logs.Length / 10)..].Distinct().Count() >= FewestValues;
+
     /// <summary>How many of the last stand above a gap that the tail below them cannot explain.</summary>
     /// <param name="logs">Rising.</param>
     private static int CountAboveGap(double[] logs, double leastRatio)
@@ -106,7 +112,8 @@ internal static class FarValues
             if (gap < Math.Log(count > 3 ? Math.Max(leastRatio, SureRatio / 2) : leastRatio))
                 continue;
             var tail = logs[^(count + 1 + Math.Max(5, logs.Length / 10))..^count];
-            if (gap >= Math.Min(Math.Log(SureRatio), Scales * (tail[1..].Average() - tail[0])))
+            var scales = gap < Math.Log(ClearRatio) ? 2 * Scales : Scales;
+            if (gap >= Math.Min(Math.Log(SureRatio), scales * (tail[1..].Average() - tail[0])))
                 return count;
         }
         return 0;

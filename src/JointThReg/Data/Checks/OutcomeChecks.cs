@@ -1,4 +1,5 @@
 using JointThReg.Data.Columns;
+using JointThReg.Data.Tables;
 
 namespace JointThReg.Data.Checks;
 
@@ -108,10 +109,7 @@ internal sealed class OutcomeChecks(Cohort cohort)
     private string? VisitsAfterDeath()
     {
         var data = cohort.Spec.Data;
-        var names =
-            data.EventValues.Any(code => code.Any(char.IsLetter)) && !data.EventValues.Contains("yes")
-                ? [.. data.EventValues]
-                : (string[])[data.Event];
+        IReadOnlyList<string> names = data.EventValues.All(code => Cell.Truth(code) == true) ? [data.Event] : data.EventValues;
         // A composite such as "relapse_or_death" leaves survivors.
         if (!names.All(name => NameHints.MeansDeath(name) && NameHints.Words(name).Count(' '.Equals) < 2))
             return null;

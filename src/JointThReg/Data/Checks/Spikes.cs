@@ -12,6 +12,9 @@ internal static class Spikes
     private const double LeastRatio = 100;
     private const int FewestSteps = 20;
 
+    /// <summary>A marker so restless that only a larger jump would stand out shows no slip of a unit, just its own tail.</summary>
+    private const double MostRatio = 10_000;
+
     /// <summary>The least height, in root mean squares of the steps between visits on the log scale: the cohort's, and the subject's own.</summary>
     private const double Steps = 5;
 
@@ -38,7 +41,7 @@ internal static class Spikes
             return;
         usable = usable.ConvertAll(rows => Array.FindAll(rows, row => double.IsFinite(logs[row])));
         double[] squares = [.. usable.SelectMany(SquaredSteps)];
-        if (squares.Length < FewestSteps)
+        if (squares.Length < FewestSteps || Steps * Math.Sqrt(squares.Average()) > Math.Log(MostRatio))
             return;
 
         var spikes = new List<(int Row, double Height)>();

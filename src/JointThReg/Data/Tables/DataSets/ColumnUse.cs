@@ -51,6 +51,7 @@ internal sealed record ColumnUse(ColumnRole Role)
             : Is([
                 data.Time,
                 data.EventTime,
+                data.CensorTime,
                 data.EventTimeLower,
                 data.Entry,
                 layout.Imputation,
