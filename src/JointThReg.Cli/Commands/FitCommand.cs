@@ -125,7 +125,7 @@ internal sealed partial class FitCommand
         var clock = Stopwatch.StartNew();
         var (options, piece) = (_sampling.Read(parsed), parsed.GetValue(_chain));
         var viaSlurm = _slurm.IsAsked(parsed, _chain);
-        var input = _model.LoadCopies(parsed);
+        var input = _model.Load(parsed, takesCopies: true);
         TwoStageFit.Require(Method(parsed), input.Cohort.Spec, input.Cohort.ModelsEvent);
         var target = parsed.GetValue(_out) ?? _model.DataName(parsed) + "-fit";
         if (

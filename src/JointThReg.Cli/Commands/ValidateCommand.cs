@@ -19,7 +19,7 @@ internal static class ValidateCommand
         command.Add(format);
         command.SetAction(parsed =>
         {
-            var loaded = options.LoadCopies(parsed);
+            var loaded = options.Load(parsed, takesCopies: true);
             if (format.IsJson(parsed))
             {
                 Console.Out.Write(Json.Text(ResultJson.Of(loaded)));

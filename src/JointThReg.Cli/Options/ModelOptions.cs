@@ -86,15 +86,8 @@ internal sealed partial class ModelOptions
         DataPath(parsed) == "-" ? "stdin" : Path.GetFileNameWithoutExtension(Unpacked(DataPath(parsed)));
 
     /// <summary>Reads the cohort. The caller shows the notes and warnings.</summary>
-    public LoadedCohort Load(ParseResult parsed)
-    {
-        var loaded = LoadCopies(parsed);
-        loaded.RequireOneCopy($"jthr {parsed.CommandResult.Command.Name}");
-        return loaded;
-    }
-
-    /// <summary>As <see cref="Load"/>, for a command that takes all copies of stacked imputations.</summary>
-    public LoadedCohort LoadCopies(ParseResult parsed)
+    /// <param name="takesCopies">The command can use all copies of stacked imputations.</param>
+    public LoadedCohort Load(ParseResult parsed, bool takesCopies = false)
     {
         var notes = new List<string>();
         var (modelPath, subjectsPath) = (Place(parsed.GetValue(_model)), Place(parsed.GetValue(_subjects)));
@@ -126,7 +119,7 @@ internal sealed partial class ModelOptions
         LoadedCohort loaded;
         try
         {
-            loaded = CohortReader.Read(files, spec, CommandLine(parsed));
+            loaded = CohortReader.Read(files, spec, CommandLine(parsed), takesCopies: takesCopies);
         }
         catch (InputException)
         {

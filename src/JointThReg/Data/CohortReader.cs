@@ -31,16 +31,20 @@ internal static class CohortReader
 
     /// <param name="command">The user's command line, from which a refusal makes its suggestion.</param>
     /// <param name="landmark">Given for <see cref="NewSubjects"/>, who keep their covariates and need not be enough to fit.</param>
+    /// <param name="takesCopies">Whether the caller can use all copies of stacked imputations, or needs one named.</param>
     public static LoadedCohort Read(
         DataFiles files,
         ModelSpec spec,
         string command,
-        double? landmark = null
+        double? landmark = null,
+        bool takesCopies = false
     ) =>
         new LayoutAdvice(
             files,
-            (asked, line) => Imputations.Read(files, asked, copy => ReadOnce(files, copy, line, landmark)),
-            toFit: landmark is null
+            (asked, line) =>
+                Imputations.Read(files, asked, takesCopies, copy => ReadOnce(files, copy, line, landmark)),
+            toFit: landmark is null,
+            takesCopies
         ).Read(spec, command);
 
     private static LoadedCohort ReadOnce(DataFiles files, ModelSpec spec, string command, double? landmark)

@@ -13,13 +13,4 @@ internal sealed record LoadedCohort(
 {
     /// <summary>Of stacked imputations, each imputed copy, for the first of which this cohort stands. Otherwise empty.</summary>
     public IReadOnlyList<LoadedCohort> Copies { get; init; } = [];
-
-    public void RequireOneCopy(string command)
-    {
-        if (Copies.Count > 0)
-            throw new InputException(
-                $"{command} reads one copy of stacked imputations at a time.",
-                $"Add --copy 1, and so on up to {Copies.Count}."
-            );
-    }
 }

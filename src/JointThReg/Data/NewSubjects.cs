@@ -49,7 +49,6 @@ internal static class NewSubjects
             Sample = fit.Spec.Sample with { MinMeasurements = 0, CensorAtLastVisit = false, Lag = null },
         };
         var loaded = CohortReader.Read(files, pick(FittedLayout.For(files, spec)), command, landmark);
-        loaded.RequireOneCopy("jthr predict");
         return loaded.Cohort.Subjects.Count > 0
             ? loaded
             : throw UserFile.Refuse(files.Data[0], "The file has no subject.", "Give a row for each visit.");

@@ -110,11 +110,9 @@ public sealed class ImputationTests : IDisposable
             "Run it on each, such as",
             Assert.Throws<Files.InputException>(() => FitFolder.Open(_folder["stored/fit"])).Message
         );
-        await Jthr.RefuseAsync(
-            _folder,
-            ["stan", "stored/synthetic.csv", "--imputation", ".imp", "--covariate", "bmi", "--out", "stan"],
-            "Add --copy 1"
-        );
+        const string Stan = "stan stored/synthetic.csv --covariate bmi --out stan";
+        await Jthr.RefuseAsync(_folder, Stan.Split(' '), $"run: jthr {Stan} --imputation .imp --copy 1");
+        await Jthr.SucceedAsync(_folder, $"{Stan} --imputation .imp --copy 1".Split(' '));
     }
 
     [Fact]

@@ -27,7 +27,7 @@ internal static class Case
         options.AddTo(command);
         var parsed = command.Parse([.. arguments.SelectMany(argument => Expand(argument, folder))]);
         Assert.Empty(parsed.Errors.Select(error => error.Message));
-        return options.Load(parsed);
+        return options.Load(parsed, takesCopies: true);
     }
 
     public static string Refusal(string arguments, string folder = null) =>

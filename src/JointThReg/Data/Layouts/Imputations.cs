@@ -26,11 +26,21 @@ internal static class Imputations
         ];
 
     /// <summary>Reads each imputed copy, or the one that is asked for; and data that are not stacked, as they are.</summary>
-    public static LoadedCohort Read(DataFiles files, ModelSpec spec, Func<ModelSpec, LoadedCohort> read)
+    public static LoadedCohort Read(
+        DataFiles files,
+        ModelSpec spec,
+        bool takesCopies,
+        Func<ModelSpec, LoadedCohort> read
+    )
     {
         if (spec.Layout.Imputation is not { } name)
             return read(spec);
         var (count, note) = Count(files, spec, name);
+        if (spec.Layout.Copy is null && !takesCopies)
+            throw new InputException(
+                $"This command reads one copy at a time. {note}",
+                $"Add --copy 1, and so on up to {count}."
+            );
         if (spec.Layout.Copy > count)
             throw new InputException($"--copy is {spec.Layout.Copy}. {note}", $"Give one from 1 to {count}.");
 

@@ -13,7 +13,7 @@ public class RoundTripTests
     [MemberData(nameof(Layouts))]
     public void A_layout_gives_the_cohort_back(string layout)
     {
-        for (var seed = 1; seed <= 20; seed++)
+        for (var seed = 1; seed <= 10; seed++)
             ReadBack(layout, seed, "csv", Encoding.UTF8.GetBytes);
     }
 

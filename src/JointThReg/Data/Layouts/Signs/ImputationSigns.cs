@@ -9,7 +9,8 @@ internal static class ImputationSigns
     /// <summary>Of rows that are the same in two copies, for a column whose name says nothing. Repeated assays agree less.</summary>
     private const double LeastAlike = 0.6;
 
-    public static IEnumerable<Sign> Of(Survey survey)
+    /// <param name="takesCopies">False for a command that reads one copy at a time.</param>
+    public static IEnumerable<Sign> Of(Survey survey, bool takesCopies)
     {
         var spec = survey.Spec;
         if (spec.Layout.Imputation is not null)
@@ -29,9 +30,15 @@ internal static class ImputationSigns
                     ),
                     spec with
                     {
-                        Layout = spec.Layout with { Imputation = column.Name },
+                        Layout = spec.Layout with
+                        {
+                            Imputation = column.Name,
+                            Copy = takesCopies ? spec.Layout.Copy : 1,
+                        },
                     },
-                    ("--imputation", column.Name)
+                    takesCopies
+                        ? [("--imputation", column.Name)]
+                        : [("--imputation", column.Name), ("--copy", "1")]
                 )
                 {
                     Otherwise = survey.IsData

@@ -8,7 +8,12 @@ namespace JointThReg.Data.Layouts.Signs;
 /// </summary>
 /// <param name="read">Takes the model, and the command that gives it.</param>
 /// <param name="toFit">False when a fit has fixed the markers and the outcome.</param>
-internal sealed class LayoutAdvice(DataFiles files, Func<ModelSpec, string, LoadedCohort> read, bool toFit)
+internal sealed class LayoutAdvice(
+    DataFiles files,
+    Func<ModelSpec, string, LoadedCohort> read,
+    bool toFit,
+    bool takesCopies
+)
 {
     /// <summary>Stacked imputations of a wide file with two endpoints are three.</summary>
     private const int MostLayouts = 3;
@@ -84,7 +89,7 @@ internal sealed class LayoutAdvice(DataFiles files, Func<ModelSpec, string, Load
         IEnumerable<Sign> OfSuccess(List<Survey> surveys, bool hasMarkers) =>
             from survey in surveys
             where survey.IsData && (hasMarkers || survey.Ids is null)
-            from sign in ImputationSigns.Of(survey).Concat(TestSigns.OfPooled(survey, toFit))
+            from sign in ImputationSigns.Of(survey, takesCopies).Concat(TestSigns.OfPooled(survey, toFit))
             select sign;
     }
 
@@ -93,7 +98,7 @@ internal sealed class LayoutAdvice(DataFiles files, Func<ModelSpec, string, Load
         var data = surveys.FindAll(survey => survey.IsData);
         IEnumerable<Sign> reshaping =
         [
-            .. surveys.SelectMany(ImputationSigns.Of),
+            .. surveys.SelectMany(survey => ImputationSigns.Of(survey, takesCopies)),
             .. WideSigns.Of(data, toFit),
             .. data.SelectMany(survey =>
                 TestSigns.OfUnfound(survey, data).Concat(TestSigns.OfPooled(survey, toFit))

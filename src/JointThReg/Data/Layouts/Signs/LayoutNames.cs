@@ -29,7 +29,7 @@ internal static partial class LayoutNames
     private static string Fold(string name) => string.Concat(name.Take(40).Where(char.IsLetterOrDigit));
 
     [GeneratedRegex(
-        "^(param(eter)?|(lab|[a-z]{2})?test|analyte|assay|(bio)?marker|variable|measure|lab|item|loinc|hormone|dv(?=id))(cd|code|name|id|type)?$",
+        "^(param(eter)?|(lab|[a-z]{2})?test|analyte|(assay|lab)(?=name|code)|(bio)?marker|variable|measure|item|loinc|hormone|dv(?=id))(cd|code|name|id|type)?$",
         Options
     )]
     private static partial Regex Test();

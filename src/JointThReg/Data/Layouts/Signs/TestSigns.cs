@@ -57,8 +57,10 @@ internal static class TestSigns
             : spec.Markers.Select(marker => survey[marker.Column]).OfType<TextColumn>();
         var found =
             from value in results
+            let repeats = Repeats(survey, value)
             from tests in survey.Others
-            let isSure = tests == value ? null : Judge(survey, tests, value)
+            where repeats > 0 || LayoutNames.IsValue(value.Name) || LayoutNames.IsTest(tests.Name)
+            let isSure = tests == value ? null : Judge(survey, tests, value, repeats)
             where isSure is not null
             orderby isSure descending, LayoutNames.IsTest(tests.Name) descending, tests.Cells.Max(code =>
                 code.Length
@@ -124,8 +126,14 @@ internal static class TestSigns
     private static string Codes(Survey survey, TextColumn tests) =>
         Spelling.List([.. survey.Levels(tests).Select(level => level.Key)]);
 
+    /// <summary>How many of the values are at the time of another of the subject's.</summary>
+    private static int Repeats(Survey survey, TextColumn value) =>
+        survey[survey.Spec.Data.Time] is { } times && Array.FindAll(survey.Rows, value.IsFilled) is var rows
+            ? rows.Length - Survey.Distinct(rows, survey.Ids, times)
+            : 0;
+
     /// <summary>True if the column names tests, false if it may, and null if nothing suggests it.</summary>
-    private static bool? Judge(Survey survey, TextColumn tests, TextColumn value)
+    private static bool? Judge(Survey survey, TextColumn tests, TextColumn value, int repeats)
     {
         var rows = Array.FindAll(survey.Rows, row => value.IsFilled(row) && tests.IsFilled(row));
         var (levels, subjects) = (Survey.Distinct(rows, tests), Survey.Distinct(rows, survey.Ids));
@@ -138,7 +146,6 @@ internal static class TestSigns
             || 10 * rows.Length < 9 * survey.Rows.Count(value.IsFilled)
         )
             return null;
-        var repeats = times is null ? 0 : rows.Length - Survey.Distinct(rows, survey.Ids, times);
         var separates =
             4 * repeats >= rows.Length
             && 5 * (rows.Length - Survey.Distinct(rows, survey.Ids, times, tests)) <= repeats;
