@@ -89,6 +89,22 @@ public class LabelTests
         Assert.Equal(Dump(Read(_coded)), Dump(Labelled("event", labels, $"{FullModel}\n{option}")));
 
     [Theory]
+    [InlineData("'Died'", "2")]
+    [InlineData("'Died,Transplant'", "'2,3'")]
+    [InlineData("['Died', '3']", "'2,3'")]
+    public void One_or_several_of_many_outcomes_are_named_by_their_labels(string named, string codes)
+    {
+        var model = Marker("degree = 1") + "\ndata.event = 'arm'\ndata.event_value = ";
+        var (expected, loaded) = (
+            Read(_coded, model + codes),
+            Labelled("arm", "1=Alive,2=Died,3=Transplant", model + named)
+        );
+
+        Assert.Equal(Dump(expected), Dump(loaded));
+        Assert.Equal(expected.Warnings.Count, loaded.Warnings.Count);
+    }
+
+    [Theory]
     [InlineData("0=Dead,1=Alive")]
     [InlineData("0=Event,1=1: Censored")]
     [InlineData("0=Yes,1=No")]

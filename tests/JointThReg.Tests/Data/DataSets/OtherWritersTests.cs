@@ -27,7 +27,7 @@ public class OtherWritersTests
     }
 
     [Fact]
-    public void Truth_values_that_the_library_would_misread_are_refused() =>
+    public void Truth_values_that_the_library_cannot_decode_are_named() =>
         Assert.Contains(
             "'truth' holds truth values as run lengths",
             Assert.Throws<InputException>(() => Rows("arrow-run-lengths.parquet")).Message

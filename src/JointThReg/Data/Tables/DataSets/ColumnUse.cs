@@ -52,6 +52,7 @@ internal sealed record ColumnUse(ColumnRole Role)
                 data.Time,
                 data.EventTime,
                 data.EventTimeLower,
+                data.CensorTime,
                 data.Entry,
                 layout.Imputation,
                 .. spec.Markers.Select(m => m.TimeColumn),
@@ -64,7 +65,10 @@ internal sealed record ColumnUse(ColumnRole Role)
             : ColumnRole.Key;
         IEnumerable<string?> values =
         [
-            .. data.EventValues.Where(_ => Is(data.Event)).SelectMany(codes => codes.Split(',', StringSplitOptions.TrimEntries).Prepend(codes)).Distinct(),
+            .. data
+                .EventValues.Where(_ => Is(data.Event))
+                .SelectMany(codes => codes.Split(',', StringSplitOptions.TrimEntries).Prepend(codes))
+                .Distinct(),
             .. sample.Rules.Where(rule => Is(rule.Column)).Select(rule => rule.Value),
             .. spec.Markers.Where(_ => Is(layout.Test)).Select(m => m.Column),
             .. spec

@@ -40,7 +40,8 @@ internal sealed partial class LabelledColumn(Variable variable, ColumnUse use, s
             holdsNumbers
             || use.Role switch
             {
-                ColumnRole.Measurement or ColumnRole.Count or ColumnRole.Event => false,
+                ColumnRole.Measurement or ColumnRole.Count => false,
+                ColumnRole.Event => values.Exists(code => IsLabel(use.Values, code)),
                 ColumnRole.Category => true,
                 ColumnRole.NamedLevels => use.Levels.Any(level => Cell.Number(level) is null),
                 _ => !_hasUnlabelled,

@@ -31,7 +31,7 @@ internal static class ParquetChunk
             };
             Damage.Unless(count >= 0 && count <= (type == PageType.DICTIONARY_PAGE ? size : left), Fault);
             left -= type == PageType.DICTIONARY_PAGE ? 0 : count;
-            // Parquet.Net 6.1 gives wrong values for these.
+            // Parquet.Net 6.1 cannot decode these.
             if ((Encoding)encoding == Encoding.RLE)
                 throw limits.Refuse(
                     $"The column {Spelling.Quote(string.Join('.', column.PathInSchema))} holds truth values as run lengths, which are not read.",
