@@ -128,7 +128,7 @@ public sealed class ResumeTests : IDisposable
         [
             "fit",
             Format1.Data,
-            .. "--origin 42 --covariate bmi --out fit --quiet --format json".Split(' '),
+            .. "--origin 42 --no-markers --covariate bmi --out fit --quiet --format json".Split(' '),
         ];
         await Jthr.SucceedAsync(_folder, fit);
         var first = FitResults.Draws(_folder["fit"], 3);

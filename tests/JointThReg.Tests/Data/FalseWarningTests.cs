@@ -43,6 +43,9 @@ public class FalseWarningTests
         "pbc/data.csv --marker chol --marker alk.phos --marker ast --marker platelet --marker protime --covariate sex --covariate trt"
     )]
     [InlineData("swan/data.csv")]
+    [InlineData(
+        "swan/visits/visit*.csv --subjects swan/outcomes.csv --model swan/swan.toml --wide --id SWANID --exclude-visits HORMUSER=1"
+    )]
     public void The_examples(string command) =>
         AssertAre([], Case.Read(command, Repo.File("examples")).Warnings);
 
@@ -52,7 +55,12 @@ public class FalseWarningTests
     {
         using var folder = new TempFolder();
         var design = Designs.Load(Repo.File(file));
-        new SimulationFolder(folder.Root, false, design.TrueSpec is not null).Write(design, 1, Simulator.Run(design, 500, 1), TestContext.Current.CancellationToken);
+        new SimulationFolder(folder.Root, false, design.TrueSpec is not null).Write(
+            design,
+            1,
+            Simulator.Run(design, 500, 1),
+            TestContext.Current.CancellationToken
+        );
 
         AssertAre([], Case.Read("data.csv", folder.Root).Warnings);
     }

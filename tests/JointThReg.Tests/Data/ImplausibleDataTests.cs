@@ -40,7 +40,15 @@ public class ImplausibleDataTests
         );
 
     [Fact]
-    public void So_are_those_that_hardly_ever_do() =>
+    public void Joining_their_visits_ends_the_warning() =>
+        Assert.Empty(
+            Case.ReadsAsClean(
+                "table-per-marker/joined.csv --subjects subjects.csv $M --join-within 0.5"
+            ).Warnings
+        );
+
+    [Fact]
+    public void Markers_that_hardly_ever_share_one_are_warned_of() =>
         Assert.Contains(
             "Only 2 of 570 rows have both",
             new Edited("table-per-marker/joined.csv")

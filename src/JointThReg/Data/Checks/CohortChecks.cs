@@ -76,7 +76,7 @@ internal sealed class CohortChecks(Cohort cohort, ModelColumns columns, Findings
             else
                 findings.Warnings.Add(
                     $"{never}, so the correlation of their residuals comes {(both == 0 ? "" : "mostly ")}from the prior: do not report it. "
-                        + "If they were measured at the same visits, round the times to agree, and put both values on one row."
+                        + "If they were measured at the same visits, give --join-within the most by which their times differ."
                 );
         }
 

@@ -35,7 +35,7 @@ internal static class LateEntry
                     + (
                         column is null
                             ? "name the time of enrolment with --entry."
-                            : $"if that column has the time of enrolment, add --entry {ColumnArgument.ForShell(column)}."
+                            : $"if {Spelling.Quote(column)} has the time of enrolment, add --entry {ColumnArgument.ForShell(column)}."
                     )
             );
     }

@@ -76,7 +76,7 @@ internal sealed class OutcomeChecks(Cohort cohort)
             : exact.Count <= 5 && total >= 2 * Enough
                 ? $"The {total:N0} exact events fall on just {exact.Count} times"
             : null;
-        return fault is null
+        return fault is null || cohort.Spec.Data.EventTimeLower is not null
             ? null
             : $"{fault}. Check {Times}; if events were only found at examinations, name the last one without the event with --event-time-lower.";
     }
@@ -109,7 +109,9 @@ internal sealed class OutcomeChecks(Cohort cohort)
     private string? VisitsAfterDeath()
     {
         var data = cohort.Spec.Data;
-        IReadOnlyList<string> names = data.EventValues.All(code => Cell.Truth(code) == true) ? [data.Event] : data.EventValues;
+        IReadOnlyList<string> names = data.EventValues.All(code => Cell.Truth(code) == true)
+            ? [data.Event]
+            : data.EventValues;
         // A composite such as "relapse_or_death" leaves survivors.
         if (!names.All(name => NameHints.MeansDeath(name) && NameHints.Words(name).Count(' '.Equals) < 2))
             return null;

@@ -14,16 +14,16 @@ internal sealed class OutcomeReader(ModelColumns columns, Roster roster, Clock c
     {
         if (columns.EventTime is not { } times)
             return [.. Enumerable.Repeat(new Outcome(0, false), roster.Ids.Count)];
-        var contact =
+        var advice =
             NameHints.FindLastContact(times.Table) is { } name && !columns.Spec.Columns.Contains(name)
-                ? ColumnArgument.ForShell(name)
+                ? $"if {Spelling.Quote(name)} has the censoring times, add --censor-time {ColumnArgument.ForShell(name)}."
                 : null;
         var rows = roster.ValueRows(
             times,
             "Give one event or censoring time for each subject.",
-            contact is null
+            advice is null
                 ? "Fill it in, name a column of censoring times with --censor-time, or censor such subjects with --censor-at-last-visit."
-                : $"Fill it in; or, if that column has the censoring times, add --censor-time {contact}.",
+                : $"Fill it in; or, {advice}",
             subject => MayLackTime(subject) || columns.CensorTime is not null
         );
         var events =
@@ -33,9 +33,9 @@ internal sealed class OutcomeReader(ModelColumns columns, Roster roster, Clock c
                     rows[subject] < 0 && _atLastVisit
                 );
         CheckUntimed(times, rows, events);
-        if (_atLastVisit && contact is not null && columns.CensorTime is null && rows.Contains(-1))
+        if (_atLastVisit && advice is not null && columns.CensorTime is null && rows.Contains(-1))
             findings.Warnings.Add(
-                $"Subjects with no event time are censored at their last visit, which may be too early. If that column has the censoring times, add --censor-time {contact}."
+                $"Subjects with no event time are censored at their last visit, which may be too early: {advice}"
             );
 
         var ends = columns.CensorTime is { } censorTimes
