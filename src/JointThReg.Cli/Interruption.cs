@@ -17,6 +17,9 @@ internal sealed class Interruption : IDisposable
     /// <summary>Below the 30 seconds that Slurm leaves before it kills.</summary>
     private static readonly TimeSpan _patienceWithRun = TimeSpan.FromSeconds(25);
 
+    /// <summary>Lets the write fail, to be reported as any other. It is never removed, as the signal may be handled after the command has ended.</summary>
+    private static PosixSignalRegistration? _fileTooLarge;
+
     private readonly CancellationTokenSource _cancellation = new();
     private readonly List<PosixSignalRegistration> _handlers;
     private int _exitCode;
@@ -28,9 +31,8 @@ internal sealed class Interruption : IDisposable
             Handle(PosixSignal.SIGINT, ExitCode.Interrupted),
             Handle(PosixSignal.SIGTERM, ExitCode.Terminated),
         ];
-        // The write then fails, and is tidied up and reported as any other.
         if (!OperatingSystem.IsWindows())
-            _handlers.Add(PosixSignalRegistration.Create(FileTooLarge, context => context.Cancel = true));
+            _fileTooLarge ??= PosixSignalRegistration.Create(FileTooLarge, context => context.Cancel = true);
     }
 
     public CancellationToken Token => _cancellation.Token;
