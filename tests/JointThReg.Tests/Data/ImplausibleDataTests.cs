@@ -42,8 +42,7 @@ public class ImplausibleDataTests
     [Fact]
     public void Joining_their_visits_ends_the_warning() =>
         Assert.Empty(
-            Case.ReadsAsClean(
-                "table-per-marker/joined.csv --subjects subjects.csv $M --join-within 0.5"
+            Case.Read("table-per-marker/joined.csv --subjects subjects.csv $M --join-within 0.5"
             ).Warnings
         );
 
@@ -217,6 +216,17 @@ public class ImplausibleDataTests
         Assert.Contains(file.Read($"$M {flag} {argument}").Warnings, warning =>
             warning.Contains($"column '{name}'") && warning.Contains(expected)
         );
+    }
+
+    [Fact]
+    public void Tied_event_times_do_not_make_a_covariate_look_like_the_outcome()
+    {
+        var random = new Random(1);
+        var rows = Enumerable
+            .Range(0, 600)
+            .Select(i => $"{i},{random.Next(1, 16)},{random.Next(2)},{random.Next(40, 70)}");
+
+        Assert.Empty(Sample.Read(string.Join('\n', rows.Prepend("id,event_time,event,age")), "").Warnings);
     }
 
     [Theory]

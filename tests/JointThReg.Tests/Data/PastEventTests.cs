@@ -11,7 +11,7 @@ public class PastEventTests
     [InlineData(1095, "3 subjects had the event by the landmark: '3', '11', '14'.")]
     [InlineData(799, "2 subjects had the event by the landmark: '3', '14'.")]
     [InlineData(500, null)]
-    public void Those_who_had_the_event_by_the_landmark_are_named(double landmark, string expected)
+    public void Those_who_had_the_event_by_the_landmark_are_named(double landmark, string? expected)
     {
         var warnings = Warnings(Case.Clean, new(File), landmark);
 

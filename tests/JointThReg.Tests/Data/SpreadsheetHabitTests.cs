@@ -52,7 +52,7 @@ public class SpreadsheetHabitTests
     [InlineData("4,950", null)]
     [InlineData("1,234.5", "4,95")]
     [InlineData("12 34", null)]
-    public void A_cell_that_the_rest_of_its_column_belies_is_refused(string first, string second) =>
+    public void A_cell_that_the_rest_of_its_column_belies_is_refused(string first, string? second) =>
         Assert.Contains(
             "row 2, column 'amh'",
             new Edited()

@@ -49,7 +49,7 @@ internal static class Case
             .Sample.Dump(loaded, withIds: false)
             .Zip(loaded.Cohort.Subjects, (line, subject) => $"{subject.Entry}|{subject.Lower}{line}");
 
-    private static IEnumerable<string> Expand(string argument, string folder) =>
+    private static string[] Expand(string argument, string folder) =>
         (
             from root in (string[])[folder ?? Folder, Folder]
             let path = Path.Combine(root, argument)

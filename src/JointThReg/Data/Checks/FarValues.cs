@@ -92,7 +92,8 @@ internal static class FarValues
     }
 
     /// <summary>Whether the top tenth has enough distinct values to show its scale, which a count or a dose has not.</summary>
-    private static bool IsSmooth(double[] logs) => logs[^(logs.Length / 10)..].Distinct().Count() >= FewestValues;
+    private static bool IsSmooth(double[] logs) =>
+        logs[^(logs.Length / 10)..].Distinct().Take(FewestValues).Count() == FewestValues;
 
     /// <summary>How many of the last stand above a gap that the tail below them cannot explain.</summary>
     /// <param name="logs">Rising.</param>

@@ -10,21 +10,26 @@ internal static class SharedBaseline
     /// <param name="series">Each subject's visits that have the marker.</param>
     public static void Warn(Cohort cohort, int q, List<Visit[]> series, Findings findings)
     {
-        // A visit or two of screening may come before the baseline.
-        var starts = series
-            .SelectMany(own =>
-                own.Take(3)
-                    .Where(visit => !visit.Markers[q].IsCensored)
-                    .DistinctBy(visit => visit.Markers[q].Value)
-            )
-            .GroupBy(visit => visit.Markers[q].Value, visit => visit.Time)
-            .MaxBy(times => times.Count());
-        var count = starts?.Count() ?? 0;
-        if (starts is null || count < Math.Max(FewestSubjects, 0.8 * series.Count))
+        // What nearly all subjects share is the commonest value among any hundred of them.
+        var value = series
+            .Take(100)
+            .SelectMany(own => Early(own).Select(visit => visit.Markers[q].Value).Distinct())
+            .CountBy(value => value)
+            .DefaultIfEmpty()
+            .MaxBy(pair => pair.Value)
+            .Key;
+        List<double> starts =
+        [
+            .. series
+                .SelectMany(own => Early(own).Where(visit => visit.Markers[q].Value == value).Take(1))
+                .Select(visit => visit.Time),
+        ];
+        var count = starts.Count;
+        if (count < Math.Max(FewestSubjects, 0.8 * series.Count))
             return;
         var (total, equal) = (
             series.Sum(own => own.Length),
-            series.Sum(own => own.Count(visit => visit.Markers[q].Value == starts.Key))
+            series.Sum(own => own.Count(visit => visit.Markers[q].Value == value))
         );
         if (total == count || 3 * (equal - count) > total - count)
             return;
@@ -35,8 +40,11 @@ internal static class SharedBaseline
                 ? $" with --exclude-visits {ColumnArgument.ForShell($"{data.Time}={data.Origin + time:G12}")}"
                 : "";
         findings.Warnings.Add(
-            $"{Spelling.Quote(marker.Column)} is exactly {marker.Transform.Undo(starts.Key):G6} at the start for {count:N0} of {series.Count:N0} subjects, as a change from baseline is. "
+            $"{Spelling.Quote(marker.Column)} is exactly {marker.Transform.Undo(value):G6} at the start for {count:N0} of {series.Count:N0} subjects, as a change from baseline is. "
                 + $"Those values are not measurements, and distort the level and the variability. Use the raw values, or leave the baseline's visits out{rule}."
         );
+
+        // A visit or two of screening may come before the baseline.
+        IEnumerable<Visit> Early(Visit[] own) => own.Take(3).Where(visit => !visit.Markers[q].IsCensored);
     }
 }

@@ -17,28 +17,24 @@ internal sealed partial class ColumnProfile(TextColumn column, Roster roster, Te
     private const int FewestSubjects = 10;
 
     /// <summary>For each subject who has the column, their rows in which it is not missing.</summary>
-    private readonly int[][] _rows =
-    [
-        .. Enumerable
-            .Range(0, column.Cells.Count)
-            .Where(row => column.IsFilled(row) && roster.Owners(column.Table)[row] >= 0)
-            .GroupBy(row => roster.Owners(column.Table)[row], (_, rows) => rows.ToArray()),
-    ];
-
-    /// <summary>The number of subjects within whom it changes.</summary>
-    private readonly int _changing = roster.Changes(column).Count();
+    private readonly int[][] _rows = RowsBySubject(column, roster.Owners(column.Table));
 
     public TextColumn Column => column;
 
-    public bool Varies => _changing > 0;
+    /// <summary>Within at least one subject.</summary>
+    public bool Varies => Array.Exists(_rows, Changes);
 
-    public bool IsClock => ClockName().IsMatch(column.Name) || (Values.Count > 2 && MovesWithTime());
+    public bool IsClock => ClockName().IsMatch(column.Name) || (FewValues > 2 && MovesWithTime());
 
     public string CodesRemedy =>
         $"For a category, name it as {ColumnArgument.ForShell(column.Name + ":categorical")}.";
 
-    private HashSet<string> Values =>
-        field ??= [.. _rows.SelectMany(rows => rows).Select(row => column.Cells[row])];
+    private IEnumerable<string> Cells => _rows.SelectMany(rows => rows).Select(row => column.Cells[row]);
+
+    private HashSet<string> Values => field ??= [.. Cells];
+
+    /// <summary>The number of distinct values, counted only as far as it matters for a marker.</summary>
+    private int FewValues => Cells.Distinct().Take(100).Count();
 
     /// <summary>Why the column should not be chosen unasked; null if nothing speaks against it.</summary>
     public string? Doubt(ModelColumns columns)
@@ -62,7 +58,7 @@ internal sealed partial class ColumnProfile(TextColumn column, Roster roster, Te
         ?? (
             _rows.Length < FewestSubjects
             || !Varies
-            || MarkerShape.IsDiscrete(Values.Count, _rows.Sum(rows => rows.Length))
+            || MarkerShape.IsDiscrete(FewValues, _rows.Sum(rows => rows.Length))
                 ? null
                 : MarkerDoubt()
         );
@@ -95,6 +91,17 @@ internal sealed partial class ColumnProfile(TextColumn column, Roster roster, Te
             );
     }
 
+    private static int[][] RowsBySubject(TextColumn column, int[] owners) =>
+        [
+            .. Enumerable
+                .Range(0, column.Cells.Count)
+                .Where(row => owners[row] >= 0 && column.IsFilled(row))
+                .GroupBy(row => owners[row], (_, rows) => rows.ToArray()),
+        ];
+
+    private bool Changes(int[] rows) =>
+        Array.Exists(rows, row => !Cell.Same(column.Cells[rows[0]], column.Cells[row]));
+
     private string? NameDoubt() =>
         LimitName().IsMatch(column.Name) ? "It looks like a detection limit or a censoring flag."
         : IdChecks.IsIdName(column.Name) ? "It looks like an id."
@@ -104,9 +111,9 @@ internal sealed partial class ColumnProfile(TextColumn column, Roster roster, Te
     {
         if (IsClock)
             return "It looks like a visit counter or a second clock.";
-        if (Values.Count < FewestMarkerValues)
-            return $"It changes within subjects but has only {Values.Count} values, too few for a marker.";
-        return 10 * _changing < _rows.Count(rows => rows.Length > 1)
+        if (FewValues < FewestMarkerValues)
+            return $"It changes within subjects but has only {FewValues} values, too few for a marker.";
+        return 10 * _rows.Count(Changes) < _rows.Count(rows => rows.Length > 1)
             ? "It changes within only a few subjects, so it may be a covariate with mistakes."
             : null;
     }
@@ -145,8 +152,13 @@ internal sealed partial class ColumnProfile(TextColumn column, Roster roster, Te
             .ToList();
         if (pairs.Count <= 3 && pairs.DistinctBy(pair => pair.Own).Count() == pairs.Count)
             return true;
-        var steps = Steps(pairs.Select(pair => (Cell.Number(pair.Other), Cell.Number(pair.Own)))).ToList();
-        return steps.Count >= 10 && (steps.All(step => step >= 0) || steps.All(step => step <= 0));
+        var points = pairs.ConvertAll(pair => (X: Cell.Number(pair.Other), Y: Cell.Number(pair.Own)));
+        return NeverFalls(points) || NeverFalls(points.Select(point => (point.X, -point.Y)));
+
+        // Among tied outcomes, the step is from the highest value at one to the lowest at the next.
+        static bool NeverFalls(IEnumerable<(double? X, double? Y)> points) =>
+            Steps(points.OrderBy(point => point.Y)).ToList() is { Count: >= 10 } steps
+            && steps.TrueForAll(step => step >= 0);
     }
 
     private bool MovesWithTime()
@@ -168,14 +180,10 @@ internal sealed partial class ColumnProfile(TextColumn column, Roster roster, Te
         double? When(int row) => time?.Table == column.Table ? Cell.Number(time.Cells[row]) : row;
     }
 
-    /// <summary>The changes in y from each x to the next.</summary>
+    /// <summary>The changes in y from each x to the next; points with one x keep their order.</summary>
     private static IEnumerable<double> Steps(IEnumerable<(double? X, double? Y)> points)
     {
-        var sorted = points
-            .Where(p => p.X is not null && p.Y is not null)
-            .OrderBy(p => p.X)
-            .ThenBy(p => p.Y)
-            .ToList();
+        var sorted = points.Where(p => p.X is not null && p.Y is not null).OrderBy(p => p.X).ToList();
         return sorted
             .Zip(sorted.Skip(1))
             .Where(pair => pair.First.X != pair.Second.X)

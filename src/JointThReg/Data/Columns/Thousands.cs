@@ -20,12 +20,15 @@ internal static partial class Thousands
     {
         var changed = Rewrite(
             column,
-            text => text.Length > 4 && !text.All(IsPlain) && Spaced().IsMatch(text),
+            text => text.AsSpan().ContainsAnyExceptInRange(',', '9') && Spaced().IsMatch(text),
             text => Spacer().Replace(text, "")
         );
         foreach (var mark in Enum.GetValues<DecimalMark>().Where(mark => (stated ?? mark) == mark))
             if (
-                column.FindWritten(text => IsGrouped(text, mark) && text.Count(c => c is '.' or ',') > 1) >= 0
+                column.FindWritten(text =>
+                    text.AsSpan().IndexOfAny('.', ',') != text.AsSpan().LastIndexOfAny('.', ',')
+                    && IsGrouped(text, mark)
+                ) >= 0
             )
                 changed |= Remove(column, mark);
         return changed;
@@ -67,8 +70,6 @@ internal static partial class Thousands
         mark == DecimalMark.Point
             ? text.Contains(',') && ByCommas().IsMatch(text)
             : text.Contains('.') && ByPoints().IsMatch(text);
-
-    private static bool IsPlain(char c) => c is '.' or ',' or '-' or (>= '0' and <= '9');
 
     private static bool Rewrite(TextColumn column, Predicate<string> applies, Func<string, string> rewrite)
     {

@@ -30,7 +30,7 @@ public class NewSubjectLayoutTests
     public void New_subjects_may_be_in_the_fit_s_layout_or_have_a_row_for_each_visit(
         string fitted,
         string data,
-        string subjects
+        string? subjects
     )
     {
         var fit = Case.Read(fitted).Cohort;
