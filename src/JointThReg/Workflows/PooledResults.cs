@@ -91,7 +91,7 @@ internal sealed class PooledResults
                     return (
                         finding,
                         verdict,
-                        $"So in {rows.Count} of {Spelling.Count(Copies.Count, "imputation")}. In imputation {first.Copy}: {first.Reason}"
+                        $"It is {verdict.Name()} in {rows.Count} of {Spelling.Count(Copies.Count, "imputation")}. In imputation {first.Copy}: {first.Reason}"
                     );
             return (
                 finding,

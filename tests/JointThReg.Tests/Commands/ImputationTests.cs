@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using JointThReg.Analysis.Verdicts;
 using JointThReg.Fitting;
 using JointThReg.Storage;
 using JointThReg.Workflows;
@@ -86,6 +87,21 @@ public sealed class ImputationTests : IDisposable
         var finding = Assert.Single(Table.Read(_folder["fit/findings.csv"]));
         Assert.Equal("found", finding["verdict"]);
         Assert.Contains("of 2 imputations", finding["reason"]);
+
+        // As if a check had undermined the effect in one copy.
+        var (findings, manifest) = ("fit/imputation-2/findings.csv", "fit/imputation-2/run.json");
+        var hash = Manifest.Hash(_folder[findings]);
+        _folder.Write(findings, "term,cause,verdict,reason\nbmi,,doubtful,A check failed.\n");
+        _folder.Write(manifest, Text(manifest).Replace(hash, Manifest.Hash(_folder[findings])));
+        var (_, verdict, reason) = Assert.Single(new PooledResults(_folder["fit"]).Findings());
+        Assert.Equal(TermVerdict.Doubtful, verdict);
+        Assert.EndsWith("In imputation 2: A check failed.", reason);
+
+        // A copy that is still of the earlier run is never pooled with new ones.
+        using (var stacked = new ImputationsFolder(_folder["fit"]))
+            stacked.Begin(".imp", [FitPlan.Read(_folder[$"stored/fit/imputation-1/{FitJob.KeptPlan}"])], resume: false, force: true, isDryRun: false);
+        Assert.False(File.Exists(_folder["fit/summary.csv"]));
+        Assert.Contains("of other data or settings", Assert.Throws<Files.InputException>(() => new PooledResults(_folder["fit"])).Message);
 
         double Gain(string folder) =>
             Table
