@@ -13,9 +13,9 @@ public class NewSubjectLayoutTests
     private const string Visits = "wide/visit?.csv --subjects subjects.csv --time DAY $M";
 
     [Theory]
-    [InlineData(Forms, "redcap.csv", null)]
+    [InlineData(Forms, "redcap.csv", "")]
     [InlineData(Tests, "row-per-test/adlb.csv", "row-per-test/adsl.csv")]
-    [InlineData(Rows, "start-stop/rows.csv", null)]
+    [InlineData(Rows, "start-stop/rows.csv", "")]
     [InlineData(Visits, "wide/wide.csv", "subjects.csv")]
     [InlineData(
         "visits.csv --subjects imputations/subjects.csv --imputation .imp $M",
@@ -39,7 +39,7 @@ public class NewSubjectLayoutTests
         Assert.Equal(Known(Case.Clean), Read(fit, data, subjects, settings));
         Assert.Equal(
             Known(Case.Clean),
-            Read(fit, "clean.csv", null, settings with { Id = "id", Time = "time", Origin = 0 })
+            Read(fit, "clean.csv", "", settings with { Id = "id", Time = "time", Origin = 0 })
         );
     }
 
@@ -55,7 +55,7 @@ public class NewSubjectLayoutTests
     {
         using var files = new DataFiles(
             [Path.Combine(Case.Folder, data)],
-            subjects is null ? null : Path.Combine(Case.Folder, subjects)
+            subjects == "" ? null : Path.Combine(Case.Folder, subjects)
         );
         return Known(
             NewSubjects.Read(fit, files, settings, double.PositiveInfinity, spec => spec, "jthr predict")
