@@ -42,8 +42,7 @@ public class ImplausibleDataTests
     [Fact]
     public void Joining_their_visits_ends_the_warning() =>
         Assert.Empty(
-            Case.Read("table-per-marker/joined.csv --subjects subjects.csv $M --join-within 0.5"
-            ).Warnings
+            Case.Read("table-per-marker/joined.csv --subjects subjects.csv $M --join-within 0.5").Warnings
         );
 
     [Fact]
