@@ -12,8 +12,9 @@ internal static class ModelFile
     {
         var problems = new List<Problem>();
         var (spec, markers) = (new ModelSpec(), new List<MarkerSpec>());
-        Check(() => file.Allow("data", "marker", "event", "model", "sample", "priors"));
+        Check(() => file.Allow("data", "layout", "marker", "event", "model", "sample", "priors"));
         Check(() => spec = spec with { Data = Table("data").Read<DataSpec>() });
+        Check(() => spec = spec with { Layout = Table("layout").Read<LayoutSpec>() });
         Check(() =>
         {
             foreach (var item in MarkerTables(file["marker"]))
@@ -24,6 +25,7 @@ internal static class ModelFile
             {
                 Predictors = Table("event").Read<PredictorSettings>(_covariateKeys).ToSpec(),
                 Covariates = ReadCovariates(Table("event")),
+                DeclinesMarkers = file["marker"]?.Value is List<Setting> and [],
                 ChooseColumns =
                     file["marker"] is null && _covariateKeys.All(key => Table("event")[key] is null),
             }

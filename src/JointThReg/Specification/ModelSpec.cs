@@ -7,6 +7,8 @@ internal sealed record ModelSpec
 
     public DataSpec Data { get; init; } = new();
 
+    public LayoutSpec Layout { get; init; } = new();
+
     public IReadOnlyList<MarkerSpec> Markers { get; init; } = [];
 
     /// <summary>In the order in which their coefficients are numbered.</summary>
@@ -25,6 +27,9 @@ internal sealed record ModelSpec
     /// Never set in a cohort's resolved model.
     /// </summary>
     public bool ChooseColumns { get; init; }
+
+    /// <summary>The user asked for no markers in so many words. It settles a warning, and is no part of the model.</summary>
+    public bool DeclinesMarkers { get; init; }
 
     /// <summary>Every column that some marker's mean or variance has, but for the visit time itself; each once.</summary>
     public IEnumerable<CovariateSpec> MeanCovariates =>
@@ -45,14 +50,18 @@ internal sealed record ModelSpec
                     Data.Time,
                     Data.EventTime,
                     Data.Event,
+                    Data.CensorTime,
                     Data.EventTimeLower,
                     Data.Entry,
                     Data.OriginColumn,
                     .. Markers.SelectMany(m =>
-                        (string?[])[m.Column, m.LimitColumn, m.UpperLimitColumn, m.FlagColumn]
+                        (string?[])[m.Column, m.LimitColumn, m.UpperLimitColumn, m.FlagColumn, m.TimeColumn]
                     ),
                     .. Covariates.Concat(MeanCovariates).Select(covariate => covariate.Column),
-                    .. Sample.ExcludeVisits.Select(rule => rule.Column),
+                    .. Sample.Rules.Select(rule => rule.Column),
+                    Layout.Test,
+                    Layout.Value,
+                    Layout.Imputation,
                 ]
         ).OfType<string>();
 
@@ -67,9 +76,10 @@ internal sealed record ModelSpec
     // A record would compare the lists by reference.
     public bool Equals(ModelSpec? other) =>
         other is not null
-        && (Data, Predictors, Dependence, Sample, Priors, ChooseColumns)
+        && (Data, Layout, Predictors, Dependence, Sample, Priors, ChooseColumns)
             == (
                 other.Data,
+                other.Layout,
                 other.Predictors,
                 other.Dependence,
                 other.Sample,

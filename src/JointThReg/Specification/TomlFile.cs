@@ -51,7 +51,14 @@ internal sealed class TomlFile
         }
         catch (TomlException exception)
         {
-            throw UserFile.Refuse(name, exception.Message, Remedy);
+            // Tomlyn's own words for this name a setting of its code.
+            throw exception.Message.Contains("MaxDepth", StringComparison.Ordinal)
+                ? UserFile.Refuse(
+                    name,
+                    "Lists or tables are nested too deeply.",
+                    "Look for brackets that are opened and not closed."
+                )
+                : UserFile.Refuse(name, exception.Message, Remedy);
         }
     }
 

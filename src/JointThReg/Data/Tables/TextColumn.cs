@@ -26,7 +26,12 @@ internal sealed class TextColumn(SourceTable table, string name)
     {
         // A subject's own columns repeat on every visit, and need only one string.
         Cells.Add(Cells.Count > 0 && Cells[^1] == text ? Cells[^1] : text);
-        if (text.AsSpan().ContainsAny(UserText.Undecodable, '\0'))
+        if (text.Contains('\0'))
+            findings.Add(
+                "a NUL byte",
+                Problem(Cells.Count - 1, $"{Spelling.Quote(text)} has a NUL byte.", UserText.NulRemedy)
+            );
+        else if (text.Contains(UserText.Undecodable))
             findings.Add(
                 "not UTF-8",
                 Problem(
@@ -62,13 +67,19 @@ internal sealed class TextColumn(SourceTable table, string name)
 
     /// <summary>The one place that gives a cell its source: the file, row and column that the user sees.</summary>
     /// <param name="index">-1 for the whole column.</param>
-    public Problem Problem(int index, string message, string remedy) =>
-        new(message, remedy)
+    public Problem Problem(int index, string message, string remedy)
+    {
+        var (file, row, column) = table.PlaceOf(this, index);
+        return new(message, remedy)
         {
-            File = table.Path,
-            Row = index < 0 ? null : table.Rows[index],
-            Column = name,
+            File = file,
+            Row = row,
+            Column = column,
         };
+    }
+
+    /// <inheritdoc cref="SourceTable.RowOf"/>
+    public string RowOf(int index) => table.RowOf(this, index);
 
     /// <summary>The cell's number; null, and a problem, if it has none.</summary>
     /// <param name="remedy">In place of the one that the cell's text suggests.</param>
