@@ -1,5 +1,6 @@
 using JointThReg.Analysis;
 using JointThReg.Analysis.Evaluation;
+using JointThReg.Analysis.Prediction;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Progress;
 using JointThReg.Cli.Views;
@@ -9,6 +10,7 @@ using JointThReg.Report;
 using JointThReg.Sampling;
 using JointThReg.Specification;
 using JointThReg.Storage.Tables;
+using JointThReg.Workflows;
 
 namespace JointThReg.Cli.Commands;
 
@@ -25,6 +27,11 @@ internal sealed class EvaluateCommand
         $"Folds of subjects. Default: {UsualFolds}.",
         "a whole number, 2 or more",
         folds => folds >= 2
+    );
+    private readonly Option<string> _fit = Flag.Text(
+        "--fit",
+        "FIT",
+        "Judge this stored fit on DATA, an external cohort, in place of cross-validation."
     );
     private readonly NumberOption<int> _effort = MonteCarloFlags.EffortOption();
     private readonly TableFormatOption _format = new("table");
@@ -43,12 +50,13 @@ internal sealed class EvaluateCommand
         var self = new EvaluateCommand();
         var command = new ExampleCommand(
             "evaluate",
-            "Cross-validated AUC, Brier score and calibration, beside a model of the covariates alone.",
+            "Cross-validated AUC, Brier score and calibration, beside a Cox model and one of the covariates alone.",
             "jthr evaluate examples/pbc/data.csv --landmark 1095 --horizon 1826,2922",
-            "jthr evaluate swan.csv --landmark 47 --horizon 52 --folds 10 --out evaluation"
+            "jthr evaluate swan.csv --landmark 47 --horizon 52 --folds 10 --out evaluation",
+            "jthr evaluate other-cohort.csv --fit swan-fit --landmark 47 --horizon 52"
         );
         self._times.AddTo(command);
-        command.AddAll(self._folds, self._format, self._out, self._force, self._effort);
+        command.AddAll(self._folds, self._fit, self._format, self._out, self._force, self._effort);
         self._model.AddTo(command);
         self._engine.AddTo(command);
         self._sampling.AddTo(command);
@@ -58,10 +66,11 @@ internal sealed class EvaluateCommand
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (options, input) = (_sampling.Read(parsed), _model.Load(parsed));
+        var (options, stored) = (_sampling.Read(parsed), OpenFit(parsed));
+        var input = stored is null ? _model.Load(parsed) : _model.LoadExternal(parsed, stored.Cohort);
         var (landmark, horizons) = _times.Read(parsed, input.Cohort.Spec.Data.Origin);
         var plan = new Landmarking(input.Cohort, landmark!.Value, horizons!);
-        var folds = new Folds(input.Cohort, parsed.GetValue(_folds) ?? UsualFolds, options.Seed);
+        var folds = stored is null ? new Folds(input.Cohort, parsed.GetValue(_folds) ?? UsualFolds, options.Seed) : new Folds(input.Cohort, stored.Cohort);
         var files = parsed.GetValue(_out) is { } target
             ? new FileSet(target, parsed.GetValue(_force), EvaluationTables.Files)
             : null;
@@ -82,16 +91,22 @@ internal sealed class EvaluateCommand
                     model,
                     plan,
                     folds,
-                    training =>
+                    async training =>
                     {
-                        Messages.Note($"Fitting the {model} model without fold {++fold} of {folds.Count}.");
-                        return FitAsync(training, engine, options, cancellation);
+                        if (stored is not null && models.Count == 0)
+                            return new(stored.Read(Predictor.PopulationDraws), stored.Warnings, !stored.Converged);
+                        Messages.Note(
+                            $"Fitting the {model} model "
+                                + (stored is null ? $"without fold {++fold} of {folds.Count}." : "to the fit's own cohort.")
+                        );
+                        return TrainedModel.Of(await FitAsync(training, engine, options, cancellation));
                     },
                     sampling,
                     cancellation
                 )
             );
         }
+        models.Add(LandmarkCox.Run(plan, folds));
         HorizonScores[] scores =
         [
             .. plan.Horizons.Select(
@@ -113,7 +128,7 @@ internal sealed class EvaluateCommand
         _format.Write(
             parsed,
             Console.Out,
-            table => EvaluationView.Write(table, plan, folds.Count, scores),
+            table => EvaluationView.Write(table, plan, folds, models, scores),
             tables.Measures,
             tables.ToJson,
             warnings
@@ -121,6 +136,17 @@ internal sealed class EvaluateCommand
         if (parsed.GetValue(_format) == "csv")
             Messages.Note(EvaluationView.Counts(plan));
         return models.Exists(model => model.Failed) ? ExitCode.NotConverged : ExitCode.Done;
+    }
+
+    private JointFit? OpenFit(ParseResult parsed)
+    {
+        if (parsed.GetValue(_fit) is not { } path)
+            return null;
+        if (_folds.IsGiven(parsed))
+            throw new InputException("--folds has no use with --fit, which is judged on all of DATA.", "Leave one of them out.");
+        var fit = new JointFit(path, "jthr evaluate");
+        fit.Cohort.RequireEvent("jthr evaluate");
+        return fit;
     }
 
     private static async Task<Fit> FitAsync(

@@ -20,11 +20,9 @@ internal sealed partial class ModelOptions
         var newMarkers = Replaces(markers.Count, _noMarkers, file.Markers.Count, "markers");
         var newCovariates = Replaces(covariates.Count, _noCovariates, file.Covariates.Count, "covariates");
         var chosen = newMarkers ? markers : file.Markers;
-        return file with
+        return OverrideRows(file, parsed, notes) with
         {
             Data = _dataFlags.Override(file.Data, parsed, notes),
-            Layout = _layout.Override(file.Layout, parsed, notes),
-            Sample = _sample.Override(file.Sample, parsed, notes),
             Dependence = _dependence.Override(file.Dependence, parsed, notes),
             Markers = _means.Override(chosen, parsed, notes),
             Predictors = _predictors.Override(file, chosen, parsed, notes),
@@ -47,6 +45,13 @@ internal sealed partial class ModelOptions
             return named > 0 || parsed.GetValue(none);
         }
     }
+
+    private ModelSpec OverrideRows(ModelSpec spec, ParseResult parsed, List<string> notes) =>
+        spec with
+        {
+            Layout = _layout.Override(spec.Layout, parsed, notes),
+            Sample = _sample.Override(spec.Sample, parsed, notes),
+        };
 
     /// <summary>In the order of the command line, whichever of the three flags names each.</summary>
     private IReadOnlyList<CovariateSpec> Covariates(ParseResult parsed)

@@ -12,34 +12,48 @@ internal static class EvaluationView
     public static void Write(
         TextWriter output,
         Landmarking plan,
-        int folds,
+        Folds folds,
+        IReadOnlyList<CrossValidation> models,
         IReadOnlyList<HorizonScores> scores
     )
     {
         var digits = new Rounding(-3);
-        output.WriteLine($"{folds}-fold cross-validation");
+        output.WriteLine(folds.IsExternal ? "External validation" : $"{folds.Count}-fold cross-validation");
         output.WriteWrapped(Counts(plan));
         foreach (var one in scores)
         {
-            var (cases, controls) = plan.Counts(one.Horizon);
+            var (cases, controls, open) = plan.Counts(one.Horizon);
             output.WriteLine();
-            output.WriteLine(
-                $"By {one.Horizon}: {cases:N0} with the event, {controls:N0} without, {plan.AtRisk.Length - cases - controls:N0} censored"
+            output.WriteWrapped(
+                $"By {one.Horizon}: {cases:N0} with the event, {controls:N0} without, {plan.AtRisk.Length - cases - controls - open:N0} censored"
+                    + (open > 0 ? $", {open:N0} with an interval that leaves it open" : ""),
+                ""
             );
-            var table = new TerminalTable();
-            table.Add(["", .. one.Measures.Select(row => row.Model).Distinct()]);
-            foreach (var measure in one.Measures.GroupBy(row => row.Measure, row => row.Score))
-                table.Add([
-                    Label(measure.Key),
-                    .. measure.Select(score =>
-                        $"{digits.Plain(score.Value)} {digits.PlainInterval(score.Lower, score.Upper)}"
-                    ),
-                ]);
-            table.Write(output);
+            var rows = one.Measures.ToLookup(row => row.Model);
+            WriteTable(models.Select(model => (model.Model, model.Model)));
+            output.WriteLine();
+            WriteTable(
+                models.Skip(1).Select(model => ($"{models[0].Model} - {model.Model}", HorizonScores.DifferenceFrom(model.Model)))
+            );
+
+            void WriteTable(IEnumerable<(string Heading, string Model)> columns)
+            {
+                var table = new TerminalTable();
+                table.Add(["", .. columns.Select(column => column.Heading)]);
+                foreach (var measure in columns.SelectMany(column => rows[column.Model]).GroupBy(row => row.Measure, row => row.Score))
+                    table.Add([
+                        Label(measure.Key),
+                        .. measure.Select(score =>
+                            $"{digits.Plain(score.Value)} {digits.PlainInterval(score.Lower, score.Upper)}"
+                        ),
+                    ]);
+                table.Write(output);
+            }
         }
         output.WriteLine();
         output.WriteWrapped(
-            "Weighted for censoring. The 95% intervals resample the subjects and hold the fits fixed. Calibrated risks have a slope and an observed/expected of 1."
+            "cox is a Cox model of those at risk at the landmark, on the markers' last values and the covariates. "
+ + "Weighted for censoring. The 95% intervals resample the subjects and hold the fits fixed. Calibrated risks have a slope and an observed/expected of 1."
         );
     }
 

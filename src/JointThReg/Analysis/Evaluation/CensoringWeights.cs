@@ -9,14 +9,14 @@ internal static class CensoringWeights
     /// <summary>At a tie the event comes first. The cases' share of the weights is then the Kaplan–Meier risk.</summary>
     public static double[] Of(Forecast[] subjects, double horizon)
     {
-        var (weights, followed, left) = (new double[subjects.Length], 1.0, subjects.Length);
+        var (weights, followed, left) = (new double[subjects.Length], 1.0, subjects.Sum(one => one.Share));
         foreach (var (i, subject) in subjects.Index().OrderBy(one => (one.Item.Time, !one.Item.HadEvent)))
         {
             if (subject.IsCase(horizon) || subject.IsControl(horizon))
-                weights[i] = 1 / followed;
+                weights[i] = subject.Share / followed;
             else
-                followed *= 1 - 1.0 / left;
-            left--;
+                followed *= 1 - subject.Share / left;
+            left -= subject.Share;
         }
         return weights;
     }
@@ -24,9 +24,9 @@ internal static class CensoringWeights
     /// <summary>The Kaplan–Meier chance of an event by the horizon; NaN if follow-up ends in censoring before it.</summary>
     public static double Risk(Forecast[] subjects, double horizon)
     {
-        var weights = Of(subjects, horizon);
-        return Math.Abs(weights.Sum() / subjects.Length - 1) < 1e-9
-            ? weights.Where((_, i) => subjects[i].IsCase(horizon)).Sum() / subjects.Length
+        var (weights, count) = (Of(subjects, horizon), subjects.Sum(one => one.Share));
+        return Math.Abs(weights.Sum() / count - 1) < 1e-9
+            ? weights.Where((_, i) => subjects[i].IsCase(horizon)).Sum() / count
             : double.NaN;
     }
 }

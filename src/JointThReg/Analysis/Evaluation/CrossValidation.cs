@@ -1,12 +1,10 @@
 using JointThReg.Analysis.Prediction;
 using JointThReg.Data;
-using JointThReg.Fitting;
-using JointThReg.Likelihood.Marginal;
 
 namespace JointThReg.Analysis.Evaluation;
 
 /// <summary>One model's predictions for each subject at risk, from a fit that never saw the subject.</summary>
-/// <param name="Model"><see cref="Joint"/> or <see cref="Covariates"/>.</param>
+/// <param name="Model"><see cref="Joint"/>, <see cref="Covariates"/> or <see cref="Cox"/>.</param>
 /// <param name="Survival">By place among those at risk, then by horizon.</param>
 /// <param name="Failed">Whether some fold's fit did not converge.</param>
 internal sealed record CrossValidation(
@@ -18,6 +16,10 @@ internal sealed record CrossValidation(
 {
     public const string Joint = "joint";
     public const string Covariates = "covariates";
+    public const string Cox = "cox";
+
+    /// <summary>By place among those at risk, for each open interval. Only the user's own model gives them.</summary>
+    public IReadOnlyDictionary<int, IntervalShares> Shares { get; init; } = new Dictionary<int, IntervalShares>();
 
     /// <summary>The user's model if it has markers, and then the one with its covariates alone.</summary>
     public static string[] ModelsOf(Cohort cohort) =>
@@ -28,33 +30,23 @@ internal sealed record CrossValidation(
         string model,
         Landmarking plan,
         Folds folds,
-        Func<Cohort, Task<Fit>> fit,
+        Func<Cohort, Task<TrainedModel>> fit,
         MonteCarlo sampling,
         CancellationToken cancellation
     )
     {
         var (survival, warnings, failed) = (new double[plan.AtRisk.Length][], new List<string>(), false);
-        var subjects = AsModelled(plan.Cohort).Subjects;
+        var (subjects, shares) = (AsModelled(plan.Cohort).Subjects, new Dictionary<int, IntervalShares>());
         for (var fold = 0; fold < folds.Count; fold++)
         {
             var trained = await fit(AsModelled(folds.Without(fold)));
-            var draws = new PopulationDraws(trained.Shape, trained.Posterior.Chains).Thin(
-                Predictor.PopulationDraws
-            );
-            var predictor = new Predictor(new FittedModel(trained.Cohort, draws), sampling);
-            int[] places =
-            [
-                .. Enumerable.Range(0, survival.Length).Where(place => folds.Of[plan.AtRisk[place]] == fold),
-            ];
+            var (predictor, lag) = (new Predictor(trained.Model, sampling), trained.Model.Cohort.Spec.Sample.Lag);
+            var places = plan.PlacesIn(folds, fold);
             var chances = sampling.Map(
                 places,
                 place =>
                     predictor.Chances(
-                        Predictor.KnownAt(
-                            subjects[plan.AtRisk[place]],
-                            plan.Elapsed(plan.Landmark),
-                            plan.Cohort.Spec.Sample.Lag
-                        ),
+                        Predictor.KnownAt(subjects[plan.AtRisk[place]], plan.Elapsed(plan.Landmark), lag),
                         plan.Horizons
                     ),
                 cancellation
@@ -62,8 +54,17 @@ internal sealed record CrossValidation(
             foreach (var (place, own) in places.Zip(chances))
                 survival[place] = Array.ConvertAll(own, one => one.Chance);
 
-            var name = $"{model} model, fold {fold + 1}";
-            failed |= trained.Convergence.Failed;
+            var open = Array.FindAll(places, place => model == ModelsOf(plan.Cohort)[0] && plan.IsOpen(place));
+            var placed = sampling.Map(
+                open,
+                place => IntervalShares.Predict(plan, subjects[plan.AtRisk[place]], predictor, lag),
+                cancellation
+            );
+            foreach (var (place, own) in open.Zip(placed))
+                shares[place] = own;
+
+            var name = folds.Name(model, fold);
+            failed |= trained.Failed;
             warnings.AddRange(trained.Warnings.Select(warning => $"{name}: {warning}"));
             if (
                 chances.Count(own => own.Any(one => one.Error > PredictionWarnings.LargeError))
@@ -74,7 +75,7 @@ internal sealed record CrossValidation(
                     $"{name}: for {rough} of its subjects the Monte Carlo error of a chance is over {PredictionWarnings.LargeError}. Raise --effort."
                 );
         }
-        return new(model, survival, warnings, failed);
+        return new(model, survival, warnings, failed) { Shares = shares };
 
         Cohort AsModelled(Cohort cohort) =>
             model == Joint

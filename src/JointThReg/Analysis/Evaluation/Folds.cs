@@ -38,16 +38,22 @@ internal sealed class Folds
                 );
     }
 
+    /// <summary>One fold of all these subjects, whose models are fitted to another cohort.</summary>
+    public Folds(Cohort external, Cohort training) =>
+        (_cohort, Count, Of) = (training, 1, new int[external.Subjects.Count]);
+
     public int Count { get; }
+
+    public bool IsExternal => Count == 1;
 
     /// <summary>Each subject's fold, from 0.</summary>
     public int[] Of { get; }
 
     public Cohort Without(int fold) =>
-        _cohort with
-        {
-            Subjects = [.. _cohort.Subjects.Where((_, i) => Of[i] != fold)],
-        };
+        IsExternal ? _cohort : _cohort with { Subjects = [.. _cohort.Subjects.Where((_, i) => Of[i] != fold)] };
+
+    /// <summary>What a warning calls one of the fits.</summary>
+    public string Name(string model, int fold) => $"{model} model" + (IsExternal ? "" : $", fold {fold + 1}");
 
     private static string? Lack(Cohort cohort)
     {

@@ -7,7 +7,7 @@ namespace JointThReg.Analysis.Evaluation;
 /// The models' accuracy at one horizon. Intervals come from resampling the subjects with their predictions, so they leave
 /// out the variation of the fits.
 /// </summary>
-/// <param name="Measures">For each model, and then for the difference of two in AUC and Brier score.</param>
+/// <param name="Measures">For each model, and after each but the first for the first's difference from it in AUC and Brier score.</param>
 /// <param name="Groups">For each model, its subjects in groups of rising risk.</param>
 internal sealed record HorizonScores(
     double Horizon,
@@ -15,8 +15,6 @@ internal sealed record HorizonScores(
     IReadOnlyList<(string Model, int Group, int Subjects, double Predicted, double Observed)> Groups
 )
 {
-    public const string Difference = "difference";
-
     private const int Resamples = 1000;
     private const int SmallestGroup = 40;
 
@@ -39,34 +37,32 @@ internal sealed record HorizonScores(
     {
         var (end, count) = (plan.Elapsed(plan.Horizons[horizon]), plan.AtRisk.Length);
         var forecasts = models
-            .Select(model => plan.Forecasts(place => 1 - model.Survival[place][horizon], folds))
+            .Select(model => plan.Forecasts(horizon, place => 1 - model.Survival[place][horizon], folds, models[0].Shares))
             .ToArray();
-        var actual = Array.ConvertAll(forecasts, own => Accuracy.Of(own, end));
+        var actual = Array.ConvertAll(forecasts, own => Accuracy.Of([.. own.SelectMany(parts => parts)], end));
         var resampled = sampling.Map([.. Enumerable.Range(0, Resamples)], Resample, cancellation);
         return new(
             plan.Horizons[horizon],
-            [
-                .. models.SelectMany(
-                    (model, m) =>
-                        _measures.Select(measure =>
-                            (model.Model, measure.Name, Score(all => measure.Of(all[m])))
-                        )
-                ),
-                .. _measures
-                    .Take(models.Count == 2 ? 2 : 0)
-                    .Select(measure =>
-                        (Difference, measure.Name, Score(all => measure.Of(all[0]) - measure.Of(all[1])))
-                    ),
-            ],
-            [.. models.SelectMany((model, m) => InGroups(model.Model, forecasts[m], end))]
+            [.. models.SelectMany(Rows)],
+            [.. models.SelectMany((model, m) => InGroups(model.Model, [.. forecasts[m].SelectMany(parts => parts)], end))]
         );
+
+        IEnumerable<(string, string, Predicted)> Rows(CrossValidation model, int m) =>
+            [
+                .. _measures.Select(measure => (model.Model, measure.Name, Score(all => measure.Of(all[m])))),
+                .. _measures
+                    .Take(m > 0 ? 2 : 0)
+                    .Select(measure =>
+                        (DifferenceFrom(model.Model), measure.Name, Score(all => measure.Of(all[0]) - measure.Of(all[m])))
+                    ),
+            ];
 
         Accuracy[] Resample(int number)
         {
             var random = new SeededRandom(sampling.Seed, number, 1);
             int[] chosen = [.. Enumerable.Range(0, count).Select(_ => random.Next(count))];
             return Array.ConvertAll(forecasts, own =>
-                Accuracy.Of(Array.ConvertAll(chosen, i => own[i]), end)
+                Accuracy.Of([.. chosen.SelectMany(i => own[i])], end)
             );
         }
 
@@ -77,6 +73,9 @@ internal sealed record HorizonScores(
             return Predicted.Of(measure(actual), defined.Count >= 0.975 * Resamples ? defined : []);
         }
     }
+
+    /// <summary>What the tables call the first model's measures less another's.</summary>
+    public static string DifferenceFrom(string model) => model == CrossValidation.Cox ? "difference_cox" : "difference";
 
     /// <summary>Equal risks stay in one group: the subjects' order can follow their outcomes.</summary>
     public static IEnumerable<(
@@ -99,8 +98,8 @@ internal sealed record HorizonScores(
                     (
                         model,
                         number + 1,
-                        group.Count,
-                        group.Average(one => one.Risk),
+                        (int)Math.Round(group.Sum(one => one.Share)),
+                        group.Sum(one => one.Share * one.Risk) / group.Sum(one => one.Share),
                         CensoringWeights.Risk([.. group], end)
                     )
             );

@@ -9,11 +9,6 @@ internal sealed class Landmarking
     public Landmarking(Cohort cohort, double landmark, double[] horizons)
     {
         cohort.RequireEvent("jthr evaluate");
-        if (cohort.Subjects.Any(subject => subject.Lower is not null))
-            throw new InputException(
-                "Some events are known only to an interval, which leaves it open who was at risk at the landmark and who had the event by the horizon.",
-                "Use 'jthr compare', which takes intervals as they are."
-            );
         (Cohort, Landmark, Horizons) = (cohort, landmark, horizons);
         var (subjects, start) = (cohort.Subjects, Elapsed(landmark));
         AtRisk =
@@ -25,7 +20,7 @@ internal sealed class Landmarking
         NotEntered = subjects.Count(subject => subject.Entry > start);
         EarlierEvents = subjects.Count(subject => subject.HadEvent && subject.Time <= start);
         foreach (var horizon in horizons)
-            if (Counts(horizon) is var (cases, controls) && cases * (long)controls == 0)
+            if (MostCounts(horizon) is var (cases, controls) && cases * (long)controls == 0)
                 throw new InputException(
                     $"Of the {AtRisk.Length} subjects at risk at {landmark}, none {(cases == 0 ? "has the event by" : "is followed event-free to")} {horizon}.",
                     "Choose another --landmark or --horizon; both are times on the data's own clock."
@@ -38,7 +33,7 @@ internal sealed class Landmarking
 
     public double[] Horizons { get; }
 
-    /// <summary>The subjects who had entered by the landmark, and were followed event-free beyond it.</summary>
+    /// <summary>The subjects who had entered by the landmark, and were followed beyond it with no event known by then.</summary>
     public int[] AtRisk { get; }
 
     public int NotEntered { get; }
@@ -50,35 +45,85 @@ internal sealed class Landmarking
     /// <summary>As the reader takes the origin off, so that equal times stay equal.</summary>
     public double Elapsed(double time) => time - Cohort.Spec.Data.Origin;
 
-    /// <param name="risk">By place in <see cref="AtRisk"/>.</param>
-    public Forecast[] Forecasts(Func<int, double> risk, Folds? folds = null) =>
-        [
-            .. AtRisk.Select(
-                (i, place) =>
-                    new Forecast(
-                        Cohort.Subjects[i].Time,
-                        Cohort.Subjects[i].HadEvent,
-                        risk(place),
-                        folds?.Of[i] ?? 0
-                    )
-            ),
-        ];
+    /// <summary>The places in <see cref="AtRisk"/> of one fold's subjects.</summary>
+    public int[] PlacesIn(Folds folds, int fold) =>
+        [.. Enumerable.Range(0, AtRisk.Length).Where(place => folds.Of[AtRisk[place]] == fold)];
+
+    /// <summary>Whether the event's interval spans the landmark or some horizon.</summary>
+    public bool IsOpen(int place) => Horizons.Any(horizon => IsOpen(Cohort.Subjects[AtRisk[place]], horizon));
+
+    /// <summary>
+    /// For each subject at risk, one forecast; or, for an event in an interval, one for each part of it that lies after the landmark.
+    /// </summary>
+    /// <param name="horizon">Its index.</param>
+    /// <param name="risk">By place in <see cref="AtRisk"/>, as are the <paramref name="shares"/>.</param>
+    public Forecast[][] Forecasts(
+        int horizon,
+        Func<int, double> risk,
+        Folds? folds = null,
+        IReadOnlyDictionary<int, IntervalShares>? shares = null
+    )
+    {
+        var (start, end) = (Elapsed(Landmark), Elapsed(Horizons[horizon]));
+        return [.. AtRisk.Select(Parts)];
+
+        Forecast[] Parts(int i, int place)
+        {
+            var subject = Cohort.Subjects[i];
+            var whole = new Forecast(subject.Time, subject.HadEvent, risk(place), folds?.Of[i] ?? 0);
+            if (subject.Lower is not { } lower)
+                return [whole];
+            var (before, by) = shares?.GetValueOrDefault(place) ?? IntervalShares.Even(this, subject);
+
+            // A case's time says only how long it had to be followed, for its censoring weight.
+            var middle = (Math.Max(lower, start) + Math.Min(subject.Time, end)) / 2;
+            return Array.FindAll<Forecast>(
+                [whole with { Time = middle, Share = by[horizon] - before }, whole with { Share = 1 - by[horizon] }],
+                part => part.Share > 0
+            );
+        }
+    }
 
     public IEnumerable<string> Warnings(int folds)
     {
         const int Few = 10;
         if (Cohort.Spec.Sample.MinMeasurements > 0)
             yield return "min_measurements counts visits after the landmark too, so it chooses the subjects at risk by their future. Give --min-measurements 0.";
+        if (Cohort.Spec.Sample.Lag > 0 && AtRisk.Any(i => Cohort.Subjects[i].Lower < Elapsed(Landmark)))
+            yield return "The lag counts back from the lower end of an event's interval, so a subject whose interval spans the landmark may have lost visits for that reason, which lets its outcome into its prediction.";
         foreach (var horizon in Horizons)
-            if (Counts(horizon) is var (cases, controls) && Math.Min(cases, controls) < Few)
+        {
+            if (MostCounts(horizon) is var (cases, controls) && Math.Min(cases, controls) < Few)
                 yield return $"With {cases} events by {horizon} and {controls} subjects followed event-free to it, the measures and their intervals are rough.";
             else if (controls < Few / 2 * folds)
                 yield return $"The AUC by {horizon} compares subjects within folds, and {folds} folds leave few in each. Give fewer --folds.";
+            if (Counts(horizon) is var (sure, _, open) && open > sure)
+                yield return $"More events' intervals span {Landmark} or {horizon} ({open}) than lie between them ({sure}). The first model places those events, which favours it if it is wrong. "
+                    + "Choose times at which subjects were examined, or a later horizon.";
+        }
     }
 
-    public (int Cases, int Controls) Counts(double horizon)
+    /// <summary>Of those at risk. An open subject's interval spans the landmark or this horizon.</summary>
+    public (int Cases, int Controls, int Open) Counts(double horizon)
     {
-        var (outcomes, end) = (Forecasts(_ => 0), Elapsed(horizon));
-        return (outcomes.Count(one => one.IsCase(end)), outcomes.Count(one => one.IsControl(end)));
+        var end = Elapsed(horizon);
+        List<Forecast> known =
+        [
+            .. from i in AtRisk
+            let subject = Cohort.Subjects[i]
+            where !IsOpen(subject, horizon)
+            select new Forecast(subject.Time, subject.HadEvent, 0),
+        ];
+        return (known.Count(one => one.IsCase(end)), known.Count(one => one.IsControl(end)), AtRisk.Length - known.Count);
     }
+
+    /// <summary>With each open subject as whatever it may be.</summary>
+    private (int Cases, int Controls) MostCounts(double horizon)
+    {
+        var parts = Forecasts(Array.IndexOf(Horizons, horizon), _ => 0).SelectMany(own => own).ToList();
+        return (parts.Count(one => one.IsCase(Elapsed(horizon))), parts.Count(one => one.IsControl(Elapsed(horizon))));
+    }
+
+    private bool IsOpen(Subject subject, double horizon) =>
+        subject.Lower < Elapsed(Landmark) || (subject.Lower < Elapsed(horizon) && Elapsed(horizon) < subject.Time);
 }

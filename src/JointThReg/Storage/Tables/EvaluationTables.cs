@@ -20,7 +20,7 @@ internal sealed class EvaluationTables(
             from one in scores
             let counts = plan.Counts(one.Horizon)
             from row in one.Measures
-            select (one.Horizon, row.Model, row.Measure, row.Score, counts.Cases, counts.Controls),
+            select (one.Horizon, row.Model, row.Measure, row.Score, counts.Cases, counts.Controls, counts.Open),
             ("landmark", _ => plan.Landmark),
             ("horizon", row => row.Horizon),
             ("model", row => row.Model),
@@ -30,7 +30,8 @@ internal sealed class EvaluationTables(
             ("q97.5", row => row.Score.Upper),
             ("at_risk", _ => plan.AtRisk.Length),
             ("cases", row => row.Cases),
-            ("controls", row => row.Controls)
+            ("controls", row => row.Controls),
+            ("open", row => row.Open)
         );
 
     private RowSet Calibration =>
@@ -60,7 +61,8 @@ internal sealed class EvaluationTables(
             ("horizon", row => row.point.First),
             ("survival", row => row.point.Second),
             ("event_time", row => UserClock.At(plan.Cohort.Spec.Data.Origin, row.Subject.Time)),
-            ("event", row => row.Subject.HadEvent ? 1 : 0)
+            ("event", row => row.Subject.HadEvent ? 1 : 0),
+            ("event_time_lower", row => row.Subject.Lower is { } lower ? UserClock.At(plan.Cohort.Spec.Data.Origin, lower) : double.NaN)
         );
 
     public JsonObject ToJson() =>

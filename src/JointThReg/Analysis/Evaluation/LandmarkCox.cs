@@ -1,0 +1,82 @@
+using JointThReg.Data;
+
+namespace JointThReg.Analysis.Evaluation;
+
+/// <summary>
+/// The usual rival (van Houwelingen 2007): a Cox model of those at risk at the landmark, on each marker's last value and the
+/// event's covariates, with follow-up ended at the horizon. It takes an event in an interval at its middle.
+/// </summary>
+internal static class LandmarkCox
+{
+    public static CrossValidation Run(Landmarking plan, Folds folds)
+    {
+        var (survival, warnings) = (new double[plan.AtRisk.Length][], new List<string>());
+        var (start, lacking) = (plan.Elapsed(plan.Landmark), 0);
+        for (var fold = 0; fold < folds.Count; fold++)
+        {
+            var (cohort, name) = (folds.Without(fold), folds.Name(CrossValidation.Cox, fold));
+            var training = cohort.Subjects.Where(one => one.Entry <= start && one.Midpoint > start).ToList();
+            var rows = training.ConvertAll(subject => Row(subject, cohort, start));
+            var means = rows.FirstOrDefault([])
+                .Select((_, j) => rows.Select(row => row[j]).Where(double.IsFinite).DefaultIfEmpty().Average())
+                .ToArray();
+            var models = Array.ConvertAll(plan.Horizons, Fit);
+            foreach (var place in plan.PlacesIn(folds, fold))
+            {
+                var row = Row(plan.Cohort.Subjects[plan.AtRisk[place]], cohort, start);
+                lacking += row.Any(double.IsNaN) ? 1 : 0;
+                survival[place] =
+                [
+                    .. models.Zip(plan.Horizons, (model, horizon) => model?.Survival(Filled(row), plan.Elapsed(horizon)) ?? 1),
+                ];
+            }
+
+            double[] Filled(double[] row) => [.. row.Zip(means, (value, mean) => double.IsNaN(value) ? mean : value)];
+
+            CoxModel? Fit(double horizon)
+            {
+                var end = plan.Elapsed(horizon);
+                if (!training.Exists(one => one.HadEvent && one.Midpoint <= end))
+                {
+                    warnings.Add($"{name}: it is fitted to no event from {plan.Landmark} to {horizon}, so all of its risks are 0.");
+                    return null;
+                }
+                var model = new CoxModel([
+                    .. training.Zip(rows, (one, row) =>
+                        (Math.Min(one.Midpoint, end), one.HadEvent && one.Midpoint <= end, Filled(row))
+                    ),
+                ]);
+                if (!model.Converged)
+                    warnings.Add(
+                        $"{name}: by {horizon} a coefficient seems infinite, as when a level has no event, so some risks are too extreme."
+                    );
+                return model;
+            }
+        }
+        if (lacking > 0)
+            warnings.Add(
+                $"{CrossValidation.Cox} model: for {Spelling.Count(lacking, "subject")} a marker has no value by the landmark, and the mean of the last values stands in."
+            );
+        return new(CrossValidation.Cox, survival, warnings, Failed: false);
+    }
+
+    /// <summary>NaN for a marker with no value yet. A censored value counts as its limit.</summary>
+    /// <param name="training">Its lag holds for every subject, as in the joint model's predictions.</param>
+    private static double[] Row(Subject subject, Cohort training, double landmark)
+    {
+        var visits = subject.VisitsUpTo(landmark, training.Spec.Sample.Lag ?? 0);
+        return
+        [
+            .. training.Spec.Markers.Select(
+                (_, q) =>
+                    visits
+                        .Where(visit => !visit.Markers[q].IsMissing)
+                        .GroupBy(visit => visit.Time, visit => visit.Markers[q].Value)
+                        .LastOrDefault()
+                        ?.Average()
+                    ?? double.NaN
+            ),
+            .. subject.Covariates,
+        ];
+    }
+}
