@@ -132,7 +132,7 @@ public sealed class StoredCheckpointsTests : IDisposable
         // Another kind of CPU rounds otherwise, which changes the next draw a little and the later ones altogether.
         if (stored > 0 && stored < draws)
         {
-            var expected = StanCsv.Read(Path.Combine(_longer, "draws", "chain-1.csv")).Rows[stored];
+            var expected = StanCsvReader.Read(Path.Combine(_longer, "draws", "chain-1.csv"), 1).Rows[stored];
             foreach (var (released, resumed) in expected.Zip(chain.Rows[stored]))
                 Assert.Equal(released, resumed, 1e-6);
         }
