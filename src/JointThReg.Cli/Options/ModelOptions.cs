@@ -12,7 +12,7 @@ internal sealed partial class ModelOptions
     private const string Column = "COLUMN[:OPTIONS]";
 
     private readonly DataArgument _data = new(
-        "A CSV, gzip or .xlsx file with one row per visit, or per subject if there are no markers."
+        "A CSV, .xlsx, Stata, SPSS, SAS or Parquet file with one row per visit, or per subject if there are no markers."
     );
 
     private readonly Option<string> _model = Text(

@@ -99,9 +99,18 @@ public sealed class ImputationTests : IDisposable
 
         // A copy that is still of the earlier run is never pooled with new ones.
         using (var stacked = new ImputationsFolder(_folder["fit"]))
-            stacked.Begin(".imp", [FitPlan.Read(_folder[$"stored/fit/imputation-1/{FitJob.KeptPlan}"])], resume: false, force: true, isDryRun: false);
+            stacked.Begin(
+                ".imp",
+                [FitPlan.Read(_folder[$"stored/fit/imputation-1/{FitJob.KeptPlan}"])],
+                resume: false,
+                force: true,
+                isDryRun: false
+            );
         Assert.False(File.Exists(_folder["fit/summary.csv"]));
-        Assert.Contains("of other data or settings", Assert.Throws<Files.InputException>(() => new PooledResults(_folder["fit"])).Message);
+        Assert.Contains(
+            "of other data or settings",
+            Assert.Throws<Files.InputException>(() => new PooledResults(_folder["fit"])).Message
+        );
 
         double Gain(string folder) =>
             Table

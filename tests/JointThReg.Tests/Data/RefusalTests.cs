@@ -23,7 +23,11 @@ public class RefusalTests
     [InlineData("3,2,9", "3,2,-1", "is censored at -1, before the origin")]
     [InlineData("x,age", "x,aeg", "no column 'age' for a covariate. Did you mean 'aeg'?")]
     [InlineData("age,arm", "x,arm", "Columns 5 and 6 have the same name")]
-    [InlineData("time,event_time,event,x,age", "time_1,event_time,event,x_1,x_2", "in wide form, with a column for each visit: 'x_1', 'x_2'.")]
+    [InlineData(
+        "time,event_time,event,x,age",
+        "time_1,event_time,event,x_1,x_2",
+        "in wide form, with a column for each visit: 'x_1', 'x_2'."
+    )]
     [InlineData("id,time,event_time", "id,time,stop", "For the markers alone, give --no-event")]
     public void A_bad_cell_is_refused_with_its_place(string from, string to, string expected) =>
         Assert.Contains(expected, Refusal(Visits.Replace(from, to)));

@@ -35,7 +35,10 @@ internal sealed class JoinedLayout : ILayout
             ? [.. Candidates(files, spec).Select(name => new MarkerSpec(name))]
             : spec.Markers;
         var baselines = Baselines(files, spec, findings);
-        var finders = data.Select(file => new PieceFinder(file, spec, markers, data.Count == 1, findings) { Baselines = baselines })
+        var finders = data.Select(file => new PieceFinder(file, spec, markers, data.Count == 1, findings)
+            {
+                Baselines = baselines,
+            })
             .ToList();
         foreach (var (file, finder) in data.Zip(finders))
         {
@@ -89,14 +92,23 @@ internal sealed class JoinedLayout : ILayout
         foreach (var name in spec.Covariates.Select(covariate => covariate.Column))
         {
             var columns = WideForm.Of(files.Data.SelectMany(file => file.Header).Distinct(), name);
-            if (!spec.Layout.Wide || columns.Count == 0 || files.All.Any(file => file.Has(name)) || spec.Columns.Count(name.Equals) > 1)
+            if (
+                !spec.Layout.Wide
+                || columns.Count == 0
+                || files.All.Any(file => file.Has(name))
+                || spec.Columns.Count(name.Equals) > 1
+            )
                 continue;
-            var first = Spelling.Quote(baselines[name] = columns.MinBy(column => VisitLabel.Of(column, name)!.Value.Label.Number)!);
+            var first = Spelling.Quote(
+                baselines[name] = columns.MinBy(column => VisitLabel.Of(column, name)!.Value.Label.Number)!
+            );
             var fact = $"The covariate {Spelling.Quote(name)} is read from {first}";
             if (columns.Count == 1)
                 findings.Notes.Add(fact + ".");
             else
-                findings.Warnings.Add($"{fact}, and not from its later visits, as a covariate has one value for each subject. Name {first} to confirm that.");
+                findings.Warnings.Add(
+                    $"{fact}, and not from its later visits, as a covariate has one value for each subject. Name {first} to confirm that."
+                );
         }
         return baselines;
     }

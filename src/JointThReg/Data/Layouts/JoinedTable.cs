@@ -174,19 +174,15 @@ internal sealed class JoinedTable(
     }
 
     /// <summary>A marker's limit is that in its own row, and only where its file has no such column may another file give it.</summary>
-    private static bool Serves(Entry[] entries, int i, string marker, string limit) =>
-        Array.FindIndex(entries, entry =>
-            entry.Cells.Piece.Markers.Contains(marker) && entry.Cells[marker]!.IsFilled(entry.Row)
-        )
-            is var measured
-        && (
-            measured >= 0
-                ? measured
-                : Array.FindIndex(entries, entry => entry.Cells.Piece.Markers.Contains(marker))
-        )
-            is >= 0
-                and var own
-        && (i == own || (entries[own].Cells[limit] is null && entries[i].Cells.Piece.Markers.Count == 0));
+    private static bool Serves(Entry[] entries, int i, string marker, string limit)
+    {
+        var own = Array.FindIndex(entries, entry => Holds(entry) && entry.Cells[marker]!.IsFilled(entry.Row));
+        own = own >= 0 ? own : Array.FindIndex(entries, Holds);
+        return i == own
+            || (own >= 0 && entries[own].Cells[limit] is null && entries[i].Cells.Piece.Markers.Count == 0);
+
+        bool Holds(Entry entry) => entry.Cells.Piece.Markers.Contains(marker);
+    }
 
     private void Disagree(Entry first, Entry second, string name) =>
         findings.Add(

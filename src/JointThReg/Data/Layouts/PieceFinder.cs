@@ -126,7 +126,9 @@ internal sealed class PieceFinder
     private bool IsMarker(string name) => _markers.Any(marker => marker.Column == name);
 
     private int? Plain(string name) =>
-        Baselines.GetValueOrDefault(name, name) is var column && _file.Has(column) ? _file.IndexOf(column, _findings) : null;
+        Baselines.GetValueOrDefault(name, name) is var column && _file.Has(column)
+            ? _file.IndexOf(column, _findings)
+            : null;
 
     private int? At(string name, VisitLabel label) =>
         label == VisitLabel.None ? Plain(name) : Numbered.Find(name, label);

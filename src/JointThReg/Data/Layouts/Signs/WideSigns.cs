@@ -30,7 +30,10 @@ internal static class WideSigns
                     .OfType<string>()
                     .Distinct(),
             ];
-        var isLong = hasTime && times.Count == 0 && data.Exists(survey => Survey.Distinct(survey.Rows, survey.Ids) < survey.Rows.Length);
+        var isLong =
+            hasTime
+            && times.Count == 0
+            && data.Exists(survey => Survey.Distinct(survey.Rows, survey.Ids) < survey.Rows.Length);
         if (
             (named.Count == 0 && stems.Count == 0)
             || isLong
