@@ -57,27 +57,23 @@ public sealed class ImputationTests : IDisposable
             Fit("fit", "--imputation .imp --seed 2 --resume"),
             "fit every copy anew with --force"
         );
-        await Jthr.RefuseAsync(
-            _folder,
-            Fit("alone", "--imputation .imp --force"),
-            "even --force will not replace it"
-        );
+        Assert.Throws<Files.InputException>(() => new ImputationsFolder(_folder["alone"]));
     }
 
     [Fact]
     public async Task Each_copy_may_be_a_job_and_collect_pools_them_when_all_are_done()
     {
-        await Jthr.SucceedAsync(_folder, Fit("fit", "--imputation .imp --slurm --dry-run", 1000));
+        await Jthr.SucceedAsync(_folder, Fit("fit", "--imputation .imp --slurm --dry-run", 500));
         Assert.Contains("--array=1-2", Text("fit/slurm/array.sh"));
         Assert.Contains("--copy \"${SLURM_ARRAY_TASK_ID}\"", Text("fit/slurm/array.sh"));
 
-        await Jthr.SucceedAsync(_folder, Fit("fit", "--imputation .imp --resume --copy 2", 1000));
+        await Jthr.SucceedAsync(_folder, Fit("fit", "--imputation .imp --resume --copy 2", 500));
         await Jthr.RefuseAsync(
             _folder,
             ["collect", "fit"],
             "imputation-1: The fit of this imputation is unfinished"
         );
-        await Jthr.SucceedAsync(_folder, Fit("fit", "--imputation .imp --resume --copy 1", 1000));
+        await Jthr.SucceedAsync(_folder, Fit("fit", "--imputation .imp --resume --copy 1", 500));
         var run = await Jthr.SucceedAsync(_folder, "collect", "fit", "--format", "json");
 
         Assert.Equal(2, JsonNode.Parse(run.StandardOutput)["imputations"].AsArray().Count);

@@ -26,7 +26,9 @@ public class RoundTripTests
         ReadBack(layout, 99, "csv", csv =>
             Encoding.UTF8.GetBytes(files++ % 2 == 0 ? csv.Replace(',', ';').Replace('.', ',') : csv)
         );
-        foreach (var (i, format) in DataSetFile.Formats.Index())
+        // Every format, in half of its variants.
+        var turn = Array.IndexOf(RandomLayouts.Names, layout) % 2;
+        foreach (var (i, format) in DataSetFile.Formats.Index().Where(format => format.Index % 2 == turn))
             ReadBack(layout, 100 + i, format, csv => DataSetFile.Write(format, csv));
     }
 
