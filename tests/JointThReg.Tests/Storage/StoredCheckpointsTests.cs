@@ -56,9 +56,11 @@ public sealed class StoredCheckpointsTests : IDisposable
         await Jthr.ExpectAsync(NotConverged, _folder, ["fit", _data, .. flags.Split(' ')]);
 
         Assert.Equal(stored, FitResults.Draws(_folder["fit"], 1)[..11]);
-        var added = FitFolder.Open(_folder["fit"]).ReadChains()[0].Stats.Skip(10).ToList();
-        Assert.Equal(20, added.Count);
-        Assert.InRange(added.Average(stats => stats.AcceptStat), 0.5, 1);
+        var chain = FitFolder.Open(_folder["fit"]).ReadChains()[0];
+        Assert.Equal(30, chain.Rows.Count);
+        Assert.True(chain.IsInterleaved);
+        Assert.DoesNotContain(chain.Stats.Skip(10), stats => stats.Divergent);
+        Assert.InRange(chain.Rows.Skip(10).DistinctBy(row => row[0]).Count(), 6, 20);
     }
 
     [Fact]
