@@ -46,6 +46,9 @@ internal sealed class CollectCommand
             using var study = StudyFolder.Open(path);
             return StudyCommand.Finish(study, path, _format.IsJson(parsed));
         }
+        using (var sizes = PowerFolder.Open(path))
+            if (sizes is not null)
+                return StudyCommand.Finish(sizes, path, _format.IsJson(parsed));
         if (ImputationsFile.Read(path) is not null)
         {
             using var stacked = new ImputationsFolder(path);

@@ -2,6 +2,7 @@ using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
 using JointThReg.Simulation;
 using JointThReg.Specification;
+using JointThReg.Storage.Study;
 
 namespace JointThReg.Cli.Commands;
 
@@ -28,39 +29,51 @@ internal static class SimulateCommand
             "simulate",
             "Write a synthetic cohort, its model file and the true values.",
             "jthr simulate --design paper-q2 --out cohort",
-            "jthr simulate --design examples/designs/three-markers.toml --size 500 --seed 7 --out cohort"
+            "jthr simulate --design examples/designs/three-markers.toml --size 500 --seed 7 --out cohort",
+            "jthr simulate --design pilot-fit --effect arm:risk_difference=-0.1 --at 5 --out cohort"
         );
         design.AddTo(command);
         command.AddAll(seed, output, force);
         command.SetAction(
             (parsed, cancellation) =>
             {
-                var (chosen, subjects) = design.Read(parsed);
-                var path = parsed.GetRequiredValue(output);
-                var folder = new SimulationFolder(path, parsed.GetValue(force), chosen.TrueSpec is not null);
-                var simulated = Simulator.Run(chosen, subjects, parsed.GetValue(seed));
-                folder.Write(chosen, parsed.GetValue(seed), simulated, cancellation);
-
-                Line(
-                    $"Wrote a synthetic cohort to {path} (design {chosen.Name}, seed {parsed.GetValue(seed)})."
+                var (chosen, sizes) = design.Read(parsed);
+                var root = parsed.GetRequiredValue(output);
+                var paths = sizes.Length == 1 ? [root] : Array.ConvertAll(sizes, size => PowerFile.FolderOf(root, size));
+                var folders = Array.ConvertAll(paths, path =>
+                    new SimulationFolder(path, parsed.GetValue(force), chosen.TrueSpec is not null, design.IsDerived(parsed))
                 );
-                CohortView.Write(Console.Out, simulated.Cohort);
-                Line($"The true values are in {SimulationFolder.Truth} and {SimulationFolder.SubjectTruth}.");
-                var fit = $"jthr fit {ColumnArgument.ForShell(Path.Combine(path, SimulationFolder.Data))}";
-                if (chosen.TrueSpec is null)
-                    Line($"To fit it: {fit}");
-                else
+                Array.ForEach(folders, folder => folder.Spare(design.Source(parsed)));
+                foreach (var (size, path, folder) in sizes.Zip(paths, folders))
                 {
-                    var model = ColumnArgument.ForShell(Path.Combine(path, SimulationFolder.TrueModel));
-                    Line($"To fit the plain model, whose assumptions this design breaks: {fit}");
-                    Line(
-                        $"To fit the model whose variables {SimulationFolder.Truth} has: {fit} --model {model}"
-                    );
+                    var simulated = Simulator.Run(chosen, size, parsed.GetValue(seed));
+                    folder.Write(chosen, parsed.GetValue(seed), simulated, cancellation);
+                    Line($"Wrote a synthetic cohort to {path} (design {chosen.Name}, seed {parsed.GetValue(seed)}).");
+                    CohortView.Write(Console.Out, simulated.Cohort);
+                    Explain(chosen, path, design.IsDerived(parsed));
                 }
                 return Task.FromResult(ExitCode.Done);
             }
         );
         return command;
+    }
+
+    private static void Explain(Design design, string path, bool withDesign)
+    {
+        Line($"The true values are in {SimulationFolder.Truth} and {SimulationFolder.SubjectTruth}.");
+        if (design.Effect is { } effect)
+            Line($"The true {effect.Label} is {effect.Value:G3}.");
+        if (withDesign)
+            Line($"The design is in {SimulationFolder.DesignText}, which you can change and give to --design.");
+        var fit = $"jthr fit {ColumnArgument.ForShell(Path.Combine(path, SimulationFolder.Data))}";
+        if (design.TrueSpec is null)
+            Line($"To fit it: {fit}");
+        else
+        {
+            var model = ColumnArgument.ForShell(Path.Combine(path, SimulationFolder.TrueModel));
+            Line($"To fit the plain model, whose assumptions this design breaks: {fit}");
+            Line($"To fit the model whose variables {SimulationFolder.Truth} has: {fit} --model {model}");
+        }
     }
 
     private static void Line(string text) => Console.Out.WriteLine(SafeText.ForTerminal(text));

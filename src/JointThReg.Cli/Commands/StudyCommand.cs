@@ -14,6 +14,7 @@ internal sealed class StudyCommand
 {
     private const int DefaultReplicates = 200;
     private const int DefaultShards = 50;
+    private const double DefaultPower = 0.8;
 
     private readonly DesignFlags _design = new();
     private readonly EngineFlags _engine = new(usual: "builtin");
@@ -22,6 +23,12 @@ internal sealed class StudyCommand
         "--replicates",
         $"Synthetic cohorts to fit. Default: {DefaultReplicates}.",
         new Whole(1, StudyPlan.MaxReplicates)
+    );
+    private readonly NumberOption<double> _power = new(
+        "--power",
+        $"Find the size that gives this power. Default, with several sizes: {DefaultPower}.",
+        "a number from 0.5 to below 1, such as 0.9",
+        power => power is >= 0.5 and < 1
     );
     private readonly Option<string> _methods = Flag.Text(
         "--methods",
@@ -68,10 +75,11 @@ internal sealed class StudyCommand
             "study",
             "Fit many synthetic cohorts, for coverage, bias, RMSE and power.",
             "jthr study --design paper-q2 --replicates 200 --methods joint,tsim,tsme --out q2",
-            "jthr study --design planned.toml --size 400 --replicates 100 --out power"
+            "jthr study --design pilot-fit --effect arm:risk_difference=-0.1 --at 5 --size 200,400,800 --out power"
         );
         self._design.AddTo(command);
         command.AddAll(
+            self._power,
             self._replicates,
             self._methods,
             self._priors,
@@ -108,23 +116,35 @@ internal sealed class StudyCommand
             : throw new EngineException("No replicate could be fitted.");
     }
 
+    /// <summary>Likewise, of a study of several sizes.</summary>
+    public static int Finish(PowerFolder folder, string path, bool asJson)
+    {
+        var notes = new List<string>();
+        var results = folder.Finish(notes);
+        notes.ForEach(Messages.Warning);
+        if (asJson)
+            Console.Out.Write(Json.Text(ResultJson.Of(results, path)));
+        else
+            PowerView.Write(Console.Out, results, path);
+        return ExitCode.Done;
+    }
+
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (plan, path) = (ReadPlan(parsed), parsed.GetRequiredValue(_out));
+        var ((design, sizes), path) = (_design.Read(parsed), parsed.GetRequiredValue(_out));
+        var (plan, power) = (ReadPlan(parsed, design, sizes[0]), ReadPower(parsed, design, sizes, path));
         var shard = Shard.Parse(parsed.GetValue(_shard));
         var viaSlurm = _slurm.IsAsked(parsed, _shard, _shards);
         var engine = await _engine.ReadAsync(parsed, cancellation);
         engine.Announce();
-        using var folder = StudyFolder.Begin(
-            path,
-            StudyFile.Of(plan, engine.Name),
-            plan.Design.Text,
-            parsed.GetValue(_force),
-            shard?.Name,
-            _slurm.IsDryRun(parsed)
-        );
-        folder.Notes.ForEach(Messages.Warning);
-        folder.Notes.Clear();
+        using var several = power is null ? null : PowerFolder.Begin(path, power, Begin);
+        using var single = power is null ? Begin(path, plan.Size) : null;
+        var folders = several?.Studies ?? [single!];
+        foreach (var folder in folders)
+        {
+            folder.Notes.ForEach(Messages.Warning);
+            folder.Notes.Clear();
+        }
 
         if (viaSlurm)
         {
@@ -143,22 +163,47 @@ internal sealed class StudyCommand
                     () => Simulator.Run(plan.Design, plan.Size, plan.SeedOf(1)).Cohort,
                     cancellation
                 );
-            folder.Dispose();
+            folders.ForEach(folder => folder.Dispose());
             return await _slurm.SubmitAsync(parsed, script, cancellation);
         }
 
-        await new RunObserver(["Fits"]).ShowAsync(observer =>
-            StudyRun.RunAsync(plan, folder.Store, shard, engine.Create, observer, cancellation)
-        );
+        foreach (var (size, folder) in sizes.Zip(folders))
+        {
+            if (several is not null)
+                Messages.Note($"Cohorts of {size} subjects.");
+            await new RunObserver(["Fits"]).ShowAsync(observer =>
+                StudyRun.RunAsync(plan with { Size = size }, folder.Store, shard, engine.Create, observer, cancellation)
+            );
+        }
         if (shard is null)
-            return Finish(folder, path, _format.IsJson(parsed));
+            return several is null ? Finish(single!, path, _format.IsJson(parsed)) : Finish(several, path, _format.IsJson(parsed));
         Messages.Note($"This shard is done. When all are: jthr collect {ColumnArgument.ForShell(path)}");
         return ExitCode.Done;
+
+        StudyFolder Begin(string own, int size) =>
+            StudyFolder.Begin(
+                own,
+                StudyFile.Of(plan with { Size = size }, engine.Name),
+                plan.Design.Text,
+                parsed.GetValue(_force),
+                shard?.Name,
+                _slurm.IsDryRun(parsed)
+            );
     }
 
-    private StudyPlan ReadPlan(ParseResult parsed)
+    /// <summary>Null for a study of one size, whose files lie in the folder itself.</summary>
+    private PowerFile? ReadPower(ParseResult parsed, Design design, int[] sizes, string path)
     {
-        var (stated, size) = _design.Read(parsed);
+        var held = PowerFile.Read(path);
+        if (sizes.Length == 1 && !_power.IsGiven(parsed) && held is null)
+            return null;
+        return design.Truth.Shape.Terms.Any(term => term.Parts != 0)
+            ? new(sizes, parsed.GetValue(_power) ?? DefaultPower)
+            : throw UserFile.Refuse(design.Name, "This design has no term whose effect could be found.", "Give one --size, and no --power.");
+    }
+
+    private StudyPlan ReadPlan(ParseResult parsed, Design stated, int size)
+    {
         var design = stated.WithTrueSpec();
         FitMethod[] methods =
         [

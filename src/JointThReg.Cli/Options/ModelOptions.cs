@@ -39,7 +39,7 @@ internal sealed partial class ModelOptions
     private readonly Option<string[]> _covariate = List(
         "--covariate",
         Column,
-        "A covariate of both y0 and the drift; repeat for each. Options: categorical, reference=LEVEL."
+        "A covariate of both y0 and the drift; repeat for each. Options: categorical, reference=LEVEL, transform=none|log|log10|log1p|sqrt, spline=2..8 or knots=X,X,X."
     );
     private readonly Option<string[]> _startCovariate = List(
         "--y0-covariate",

@@ -161,7 +161,8 @@ internal static class CohortView
     private static string Coding(Covariate covariate) =>
         covariate.IsCategory
             ? $"levels {covariate.Levels[0]} (reference), {string.Join(", ", covariate.Levels.Skip(1))}"
-            : "numeric";
+            : (covariate.Transform == MarkerTransform.None ? "numeric" : covariate.Transform.Name())
+                + (covariate.IsSpline ? $", spline with knots {string.Join(", ", covariate.Knots.Select(knot => $"{knot:G6}"))}" : "");
 
     private static (int, string) Counted(int count, string noun, string rest) =>
         (count, $"{Spelling.Count(count, noun)} {rest}".TrimEnd());

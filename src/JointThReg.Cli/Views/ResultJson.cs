@@ -66,6 +66,15 @@ internal static class ResultJson
             Warnings = results.SelectMany(method => method.Warnings),
         };
 
+    public static object Of(PowerResults results, string folder) =>
+        new
+        {
+            Folder = folder,
+            Power = PowerTables.Power(results).ToJson(),
+            SampleSize = PowerTables.SampleSize(results).ToJson(),
+            results.Warnings,
+        };
+
     public static object Of(Verification result) =>
         new
         {

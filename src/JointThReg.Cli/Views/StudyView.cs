@@ -1,3 +1,4 @@
+using JointThReg.Simulation;
 using JointThReg.Simulation.Study;
 using JointThReg.Specification;
 using JointThReg.Storage.Study;
@@ -31,7 +32,8 @@ internal static class StudyView
         output.WriteLine();
         output.WriteWrapped(
             "Coverage is how often the 95% interval held the truth, and 'not 0' how often it excluded zero: the power. "
-                + $"{StudyFolder.Table} has the Monte Carlo errors.",
+                + $"{StudyFolder.Table} has the Monte Carlo errors."
+                + string.Concat(study.Truths.Where(one => one.Variable == PlannedEffect.Variable).Select(one => $" 'effect' is the {one.Label}.")),
             ""
         );
         output.WriteWarnings([.. results.SelectMany(method => method.Warnings)]);

@@ -2,13 +2,27 @@ using JointThReg.Specification;
 
 namespace JointThReg.Data;
 
-/// <summary>A covariate as coded: one column if numeric, else a 0/1 column for each level but the reference.</summary>
+/// <summary>
+/// A covariate as coded. A number has a column with its transformed value and, under a spline, one more for each inner knot.
+/// A category has a 0/1 column for each level but the reference.
+/// </summary>
 /// <param name="Levels">Empty for a numeric covariate; otherwise the reference first, then the rest in sorted order.</param>
 internal sealed record Covariate(string Name, EventParts Parts, IReadOnlyList<string> Levels)
 {
+    /// <inheritdoc cref="CovariateSpec.Transform"/>
+    public MarkerTransform Transform { get; init; }
+
+    /// <inheritdoc cref="CovariateSpec.Knots"/>
+    public ValueList<double> Knots { get; init; } = new();
+
     public bool IsCategory => Levels.Count > 0;
 
-    public int ColumnCount => IsCategory ? Levels.Count - 1 : 1;
+    public bool IsSpline => Knots.Count > 0;
+
+    public int ColumnCount => IsCategory ? Levels.Count - 1 : Math.Max(1, Knots.Count - 1);
+
+    /// <summary>With any transform: <c>bmi</c>, <c>log bmi</c>.</summary>
+    public string ScaledName => Transform == MarkerTransform.None ? Name : $"{Transform.Name()} {Name}";
 
     /// <summary>Where its columns stand in a design row of these covariates.</summary>
     public Range ColumnsAmong(IEnumerable<Covariate> all)
@@ -17,6 +31,24 @@ internal sealed record Covariate(string Name, EventParts Parts, IReadOnlyList<st
         return first..(first + ColumnCount);
     }
 
-    /// <summary>One column in words: <c>bmi</c>, <c>sex = m</c>.</summary>
-    public string LabelOf(int column) => IsCategory ? $"{Name} = {Levels[column + 1]}" : Name;
+    /// <summary>Its columns for a number in the file's units, or for the index of a level.</summary>
+    public double[] Code(double value)
+    {
+        if (IsCategory)
+            return [.. Enumerable.Range(1, ColumnCount).Select(level => level == value ? 1.0 : 0)];
+        var scaled = Transform.Apply(value);
+        return IsSpline
+            ? [scaled, .. NaturalSpline.Bends([.. Knots.Select(knot => Transform.Apply(knot))], scaled)]
+            : [scaled];
+    }
+
+    /// <summary>The reverse of <see cref="Code"/>, from a design row of these covariates.</summary>
+    public double ValueIn(double[] row, IEnumerable<Covariate> all) =>
+        row[ColumnsAmong(all)] is var own && IsCategory ? Array.IndexOf(own, 1) + 1 : Transform.Undo(own[0]);
+
+    /// <summary>One column in words: <c>bmi</c>, <c>log bmi, bend at 25</c>, <c>sex = m</c>.</summary>
+    public string LabelOf(int column) =>
+        IsCategory ? $"{Name} = {Levels[column + 1]}"
+        : column == 0 ? ScaledName
+        : FormattableString.Invariant($"{ScaledName}, bend at {Knots[column]:G6}");
 }

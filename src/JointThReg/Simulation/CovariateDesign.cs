@@ -25,27 +25,35 @@ internal sealed record CovariateDesign(
             Parts = Coding.Parts,
             Categorical = Coding.IsCategory,
             Reference = Coding.IsCategory ? Coding.Levels[0] : null,
+            Transform = Coding.Transform,
+            Knots = Coding.Knots,
         };
 
     public static CovariateDesign Read(DesignTable table)
     {
         var name = table.Choice(
             "distribution",
-            ["normal", "lognormal", "uniform", "exponential", "bernoulli", "categorical"]
+            ["normal", "lognormal", "uniform", "exponential", "bernoulli", "categorical", "listed"]
         );
         if (name == "categorical")
             return ReadCategory(table.Only([.. _commonKeys, "distribution", "levels", "probabilities"]));
-        var distribution = Distribution.Read(table, name, NumberRule.Any, _commonKeys);
-        return new(new(table.Name("column"), Parts(table), []), distribution, Effect("alpha"), Effect("eta"));
+        if (name == "listed" && table.Has("levels"))
+            return ReadCategory(table.Only([.. _commonKeys, "distribution", "levels", "values"]));
+        var distribution = Distribution.Read(table, name, NumberRule.Any, [.. _commonKeys, "transform", "knots"]);
+        var coding = new Covariate(table.Name("column"), Parts(table), [])
+        {
+            Transform = MarkerDesign.ReadTransform(table),
+            Knots = new(MarkerDesign.ReadKnots(table)),
+        };
+        return coding.IsSpline && !double.IsFinite(coding.Transform.Apply(coding.Knots[0]))
+            ? throw table.Fault("knots", $"has a value with no {coding.Transform.Name()}", "Give them before the transform.")
+            : new(coding, distribution, Effects("alpha"), Effects("eta"));
 
-        double[] Effect(string key) => [table.Optional(key) ?? 0];
+        double[] Effects(string key) =>
+            !table.Has(key) ? new double[coding.ColumnCount]
+            : coding.IsSpline ? table.Numbers(key, coding.ColumnCount, "the slope, then one for each inner knot")
+            : [table.Number(key)];
     }
-
-    /// <summary>The columns of Z for a value that <see cref="Distribution"/> drew.</summary>
-    public IEnumerable<double> Code(double value) =>
-        Coding.IsCategory
-            ? Enumerable.Range(1, Coding.ColumnCount).Select(j => j == value ? 1.0 : 0)
-            : [value];
 
     private static CovariateDesign ReadCategory(DesignTable table)
     {
@@ -57,18 +65,30 @@ internal sealed record CovariateDesign(
                 "is not valid",
                 $"Give 2 to {MaxLevels} different names, the reference first."
             );
-        var chances = table.Numbers("probabilities", count, "one for each level", NumberRule.Chance);
-        if (Math.Abs(chances.Sum() - 1) > 1e-6)
-            throw table.Fault("probabilities", $"adds up to {chances.Sum():G7}", "Make it add up to 1.");
 
         // A fit numbers the levels after the reference in sorted order, however the design lists them.
         int[] order = [0, .. Cell.Sort(Enumerable.Range(1, count - 1), j => levels[j])];
         return new(
             new(table.Name("column"), Parts(table), [.. order.Select(j => levels[j])]),
-            Distribution.Categorical([.. order.Select(j => chances[j])]),
+            table.Text("distribution") == "listed" ? Listed() : ByChance(),
             Effects("alpha"),
             Effects("eta")
         );
+
+        Distribution Listed() =>
+            Distribution.Listed([
+                .. table
+                    .Numbers("values", 1, Design.MaxSize, "each level's place in 'levels'", new Whole(1, count))
+                    .Select(place => (double)Array.IndexOf(order, (int)place - 1)),
+            ]);
+
+        Distribution ByChance()
+        {
+            var chances = table.Numbers("probabilities", count, "one for each level", NumberRule.Chance);
+            return Math.Abs(chances.Sum() - 1) > 1e-6
+                ? throw table.Fault("probabilities", $"adds up to {chances.Sum():G7}", "Make it add up to 1.")
+                : Distribution.Categorical([.. order.Select(j => chances[j])]);
+        }
 
         double[] Effects(string key)
         {

@@ -49,6 +49,9 @@ internal sealed record Design(
     /// <summary>The model that the truth describes, where <see cref="Spec"/> is on purpose a plainer one. Otherwise null.</summary>
     public ModelSpec? TrueSpec { get; init; }
 
+    /// <summary>Null if the design has no [effect].</summary>
+    public PlannedEffect? Effect { get; init; }
+
     /// <summary>The same data, with the model whose variables are those of the truth.</summary>
     public Design WithTrueSpec() =>
         TrueSpec is null

@@ -33,7 +33,8 @@ internal static class DesignFile
                 "entry",
                 "visits",
                 "censoring",
-                "fit"
+                "fit",
+                "effect"
             );
         var data = ReadData(root);
         var serial = root.Tables("marker").Any(MarkerDesign.IsSerial);
@@ -78,17 +79,17 @@ internal static class DesignFile
                         Covariates = new(
                             means
                                 .Where(mean => mean.Beta.Length > 0)
-                                .Select(mean => new CovariateSpec(mean.Name))
+                                .Select(mean => mean.Spec)
                         ),
                         Interactions = new(
                             means
                                 .Where(mean => mean.BetaTime.Length > 0)
-                                .Select(mean => new CovariateSpec(mean.Name))
+                                .Select(mean => mean.Spec)
                         ),
                         VarianceCovariates = new(
                             means
                                 .Where(mean => mean.Tau.Length > 0)
-                                .Select(mean => new CovariateSpec(mean.Name))
+                                .Select(mean => mean.Spec)
                                 .Concat(marker.TauTime is null ? [] : [new(data.Time)])
                         ),
                     }
@@ -103,6 +104,11 @@ internal static class DesignFile
             },
         };
         RequireDistinctColumns(root, spec, means);
+        if (covariates.Select(c => c.Distribution.Values?.Length).OfType<int>().Distinct().Count() > 1)
+            throw root.Fault(
+                "The listed covariates have different numbers of 'values'.",
+                "A subject takes the same place in every list: make them equally long."
+            );
 
         var censoring = root.Table("censoring");
         var design = new Design(
@@ -114,7 +120,7 @@ internal static class DesignFile
             markers.Length == 0 ? null : VisitScheme.Read(root.Table("visits")),
             ReadCensoring(censoring)
         );
-        return FitDesign.Apply(root, design) with
+        design = FitDesign.Apply(root, design) with
         {
             Size = (int?)root.Optional("size", new Whole(1, Design.MaxSize)) ?? design.Size,
             MeanCovariates = means,
@@ -124,6 +130,7 @@ internal static class DesignFile
             Digits = (int?)root.Optional("digits", new Whole(3, 15)),
             End = censoring.Optional("end", NumberRule.Positive) ?? design.End,
         };
+        return EffectDesign.Apply(root, design);
     }
 
     private static DataSpec ReadData(DesignTable root)
@@ -238,7 +245,7 @@ internal static class DesignFile
     private static Distribution ReadTimes(DesignTable table, params string[] otherKeys) =>
         Distribution.Read(
             table,
-            table.Choice("distribution", "exponential", "uniform", "lognormal"),
+            table.Choice("distribution", "exponential", "uniform", "lognormal", "listed"),
             NumberRule.NotNegative,
             otherKeys
         );

@@ -67,6 +67,8 @@ internal sealed class DesignTable(SettingTable table, string file, string place)
             ? choice
             : throw Expected(key, $"one of \"{string.Join("\", \"", choices)}\"");
 
+    public string Text(string key) => Value(key) as string ?? throw Expected(key, "text in quotes");
+
     public string Name(string key) =>
         Value(key) is string name && IsName(name) ? name : throw Expected(key, $"a name {NameRule}");
 
@@ -81,7 +83,7 @@ internal sealed class DesignTable(SettingTable table, string file, string place)
     public InputException Fault(string message, string remedy) => UserFile.Refuse(file, message, remedy);
 
     /// <summary>Such a name is the same text in a CSV file, in a spreadsheet and when it is read back.</summary>
-    private static bool IsName(string name) =>
+    public static bool IsName(string name) =>
         name.Length > 0
         && char.IsLetter(name[0])
         && name.All(c => char.IsLetterOrDigit(c) || c is '_' or '.' or '-')

@@ -26,7 +26,7 @@ internal static class Designs
         if (!File.Exists(nameOrPath))
             throw new InputException(
                 $"There is no design or design file '{nameOrPath}'.",
-                $"Give one of {string.Join(", ", Names)}, or the path of a TOML design file."
+                $"Give one of {string.Join(", ", Names)}, or the path of a TOML design file or of a fit folder."
             );
         return DesignFile.Read(nameOrPath);
     }

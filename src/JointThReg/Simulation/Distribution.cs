@@ -6,10 +6,15 @@ namespace JointThReg.Simulation;
 /// <summary>The distribution of a covariate or of the censoring time.</summary>
 internal sealed class Distribution(Func<SeededRandom, double> draw)
 {
+    /// <summary>The values of a listed distribution, each as likely; otherwise null.</summary>
+    public double[]? Values { get; private init; }
+
     public double Draw(SeededRandom random) => draw(random);
 
+    public static Distribution Listed(double[] values) => new(random => values[random.Next(values.Length)]) { Values = values };
+
     /// <param name="name">The table's <c>distribution</c>.</param>
-    /// <param name="bounds">What a uniform's ends may be.</param>
+    /// <param name="bounds">What a uniform's ends and listed values may be.</param>
     /// <param name="otherKeys">The table's keys that are not the distribution's.</param>
     public static Distribution Read(DesignTable table, string name, NumberRule bounds, string[] otherKeys)
     {
@@ -37,6 +42,9 @@ internal sealed class Distribution(Func<SeededRandom, double> draw)
                 Keys("probability");
                 var chance = table.Number("probability", NumberRule.Chance);
                 return new(random => random.NextDouble() < chance ? 1 : 0);
+            case "listed":
+                Keys("values");
+                return Listed(table.Numbers("values", 1, Design.MaxSize, "each as likely", bounds));
             default:
                 throw new ArgumentOutOfRangeException(nameof(name), name, "Not a distribution.");
         }

@@ -55,9 +55,7 @@ internal sealed record MarkerDesign(
             "alpha",
             "eta"
         );
-        var knots = table.Has("knots") ? table.Numbers("knots", 3, 9, "with both boundaries") : [];
-        if (knots.Zip(knots.Skip(1)).Any(pair => pair.First >= pair.Second))
-            throw table.Fault("knots", "is not rising", "Give different times, in order.");
+        var knots = ReadKnots(table);
         var beta =
             knots.Length > 0
                 ? table.Numbers("beta", knots.Length, "one for each knot")
@@ -109,13 +107,22 @@ internal sealed record MarkerDesign(
             table.Numbers(key, sigma.Length + 1, "one for each sigma, then the variability's");
     }
 
-    private static MarkerTransform ReadTransform(DesignTable table) =>
+    public static MarkerTransform ReadTransform(DesignTable table) =>
         table.Has("transform")
             ? Enum.Parse<MarkerTransform>(
                 table.Choice("transform", Choices.Names(typeof(MarkerTransform))),
                 ignoreCase: true
             )
             : MarkerTransform.None;
+
+    /// <summary>Empty if the table has none.</summary>
+    public static double[] ReadKnots(DesignTable table)
+    {
+        var knots = table.Has("knots") ? table.Numbers("knots", 3, 9, "with both boundaries") : [];
+        return knots.Zip(knots.Skip(1)).Any(pair => pair.First >= pair.Second)
+            ? throw table.Fault("knots", "is not rising", "Give different values, in order.")
+            : knots;
+    }
 
     private static double[,] ReadOmega(DesignTable table, int size)
     {

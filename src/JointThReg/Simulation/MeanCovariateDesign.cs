@@ -18,7 +18,12 @@ internal sealed record MeanCovariateDesign(
 {
     private static readonly string[] _keys = ["column", "beta", "beta_time", "tau"];
 
-    public Covariate Coding => new(Name, EventParts.Both, []);
+    /// <summary>Of the event's category of the same name, if it is one.</summary>
+    public IReadOnlyList<string> Levels { get; init; } = [];
+
+    public Covariate Coding => new(Name, EventParts.Both, Levels);
+
+    public CovariateSpec Spec => new(Name) { Categorical = Levels.Count > 0, Reference = Levels is [var first, ..] ? first : null };
 
     public static MeanCovariateDesign Read(
         DesignTable table,
@@ -28,10 +33,10 @@ internal sealed record MeanCovariateDesign(
     {
         var name = table.Name("column");
         var shared = others.FirstOrDefault(other => other.Coding.Name == name);
-        if (shared is { Coding.IsCategory: true })
+        if (shared is { Coding.Levels.Count: > 2 })
             throw table.Fault(
                 "column",
-                "names a category",
+                "names a category of more than two levels",
                 "Use a numeric covariate, such as a bernoulli one."
             );
         if (shared is not null)
@@ -57,7 +62,7 @@ internal sealed record MeanCovariateDesign(
             Effects("beta"),
             Effects("beta_time"),
             Effects("tau")
-        );
+        ) { Levels = shared?.Coding.Levels ?? [] };
 
         double[] Effects(string key) =>
             table.Has(key) ? table.Numbers(key, markers, "one for each marker") : [];

@@ -83,10 +83,7 @@ internal static class PredictorDesign
                 ? correlation.Numbers(key, pairs, "one for each pair of markers")
                 : new double[pairs],
             .. covariates,
-            // A fit reports the frailty with the sign that delays the event, and the truth must have that one.
-            .. root.Has("frailty")
-                ? [root.Table("frailty").Only("alpha", "eta").Number(key, NumberRule.NotNegative)]
-                : Array.Empty<double>(),
+            .. root.Has("frailty") ? [Frailty(root.Table("frailty"), key)] : Array.Empty<double>(),
         ];
         var present = key == "alpha" ? shape.StartColumns : shape.DriftColumns;
         return
@@ -99,4 +96,8 @@ internal static class PredictorDesign
             )
             : effects;
     }
+
+    /// <summary>A fit reports the frailty with the sign that delays the event, and the truth must have that one.</summary>
+    private static double Frailty(DesignTable table, string key) =>
+        table.Only("alpha", "eta", "as_fitted").Number(key, table.Flag("as_fitted") is true ? NumberRule.Any : NumberRule.NotNegative);
 }

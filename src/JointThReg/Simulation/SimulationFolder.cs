@@ -4,17 +4,24 @@ namespace JointThReg.Simulation;
 
 /// <summary>Where a synthetic cohort goes. Other files in the folder are never touched.</summary>
 /// <param name="withTrueModel">For a design with a <see cref="Design.TrueSpec"/>.</param>
-internal sealed class SimulationFolder(string path, bool force, bool withTrueModel = false)
+/// <param name="withDesign">For a design of which the user has no file.</param>
+internal sealed class SimulationFolder(string path, bool force, bool withTrueModel = false, bool withDesign = false)
 {
     public const string Data = "data.csv";
     public const string Model = "data.toml";
     public const string Truth = "truth.csv";
     public const string SubjectTruth = "truth_subjects.csv";
     public const string TrueModel = "truth.toml";
+    public const string DesignText = "design.toml";
 
-    private readonly FileSet _files = withTrueModel
-        ? new(path, force, Data, Model, TrueModel, SubjectTruth, Truth)
-        : new(path, force, Data, Model, SubjectTruth, Truth);
+    private readonly FileSet _files = new(
+        path,
+        force,
+        [.. new[] { Data, Model, withTrueModel ? TrueModel : null, withDesign ? DesignText : null, SubjectTruth, Truth }.OfType<string>()]
+    );
+
+    /// <inheritdoc cref="FileSet.Spare"/>
+    public void Spare(string input) => _files.Spare(input);
 
     public void Write(Design design, long seed, SimulatedCohort simulated, CancellationToken cancellation)
     {
@@ -35,6 +42,8 @@ internal sealed class SimulationFolder(string path, bool force, bool withTrueMod
                         + $"# {Truth} has the variables of {TrueModel}, not those of this model.\n\n"
                         + ModelFile.Write(design.Spec)
                 );
+            if (withDesign)
+                File.WriteAllText(Path.Combine(folder, DesignText), design.Text);
             SimulationTables.WriteData(Path.Combine(folder, Data), simulated);
             SimulationTables.WriteTruth(Path.Combine(folder, Truth), simulated);
             SimulationTables.WriteSubjects(Path.Combine(folder, SubjectTruth), simulated);

@@ -85,10 +85,7 @@ internal sealed class Simulator
     /// <summary>Null for someone who has had the event by the time of entry.</summary>
     private (SubjectTruth, SubjectRecord)? TryEnrol(SeededRandom random, string id)
     {
-        double[] covariates =
-        [
-            .. _design.Covariates.Select(c => _recorder.Value(c.Distribution.Draw(random), c.Coding.Name)),
-        ];
+        var covariates = DrawCovariates(random);
         var (truth, factor) = _sampler.Subject(random, id, Code(covariates));
         if (!double.IsFinite(truth.Start * truth.Start + truth.Drift * truth.Drift))
             throw _recorder.Fault(
@@ -174,6 +171,28 @@ internal sealed class Simulator
         double Draw(MeanCovariateDesign mean) => _recorder.Value(mean.Distribution!.Draw(random), mean.Name);
     }
 
+    /// <summary>All that are listed come from one place in their lists, which keeps their correlations.</summary>
+    private double[] DrawCovariates(SeededRandom random)
+    {
+        int? place = null;
+        return [.. _design.Covariates.Select(Draw)];
+
+        double Draw(CovariateDesign covariate)
+        {
+            var (coding, distribution) = (covariate.Coding, covariate.Distribution);
+            var value = _recorder.Value(
+                distribution.Values is { } listed ? listed[place ??= random.Next(listed.Length)] : distribution.Draw(random),
+                coding.Name
+            );
+            return double.IsFinite(coding.Transform.Apply(value))
+                ? value
+                : throw _recorder.Fault(
+                    $"The covariate '{coding.Name}' drew {value:G4}, which has no {coding.Transform.Name()}.",
+                    "Its distribution is of the values before the transform: choose another."
+                );
+        }
+    }
+
     /// <summary>From the recorded values, not the drawn ones, so that it equals the file to the last bit.</summary>
     private Subject AsRead(SubjectRecord record)
     {
@@ -209,7 +228,7 @@ internal sealed class Simulator
     }
 
     private double[] Code(double[] covariates) =>
-        [.. _design.Covariates.SelectMany((covariate, c) => covariate.Code(covariates[c]))];
+        [.. _design.Covariates.SelectMany((covariate, c) => covariate.Coding.Code(covariates[c]))];
 
     /// <summary>A fit knows only the levels that occur, and would number its coefficients unlike the truth.</summary>
     private void RequireEveryLevel(SubjectRecord[] records)

@@ -15,7 +15,7 @@ internal sealed record VisitScheme(
     bool AfterEvent
 )
 {
-    private const int MaxVisits = 1000;
+    public const int MaxVisits = 1000;
 
     /// <summary>False ends visits at the time at which the subject is censored, or would have been without the event.</summary>
     public bool AfterCensoring { get; init; } = true;

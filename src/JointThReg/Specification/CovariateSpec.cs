@@ -11,6 +11,17 @@ internal sealed record CovariateSpec(string Column)
     /// <summary>The reference level of a category; the first in sorted order when null.</summary>
     public string? Reference { get; init; }
 
+    /// <summary>For a number in the event's model only, as are the spline's settings.</summary>
+    public MarkerTransform Transform { get; init; }
+
+    /// <summary>Of a natural cubic spline in the transformed value: in the file's units, rising, with both boundaries. Empty for none.</summary>
+    public ValueList<double> Knots { get; init; } = new();
+
+    /// <summary>The degrees of freedom of a spline whose knots the values are to give. Never set in a cohort's resolved model.</summary>
+    public int? Spline { get; init; }
+
+    public bool IsCurved => Transform != MarkerTransform.None || Knots.Count > 0 || Spline is not null;
+
     /// <summary>When new subjects are read for a fit: its levels, or none if it read numbers. No model file holds them.</summary>
     public ValueList<string>? FittedLevels { get; init; }
 

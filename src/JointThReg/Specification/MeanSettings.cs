@@ -39,7 +39,7 @@ internal static class MeanSettings
         };
     }
 
-    private static ValueList<double> ReadKnots(Setting setting)
+    public static ValueList<double> ReadKnots(Setting setting)
     {
         ValueList<double> knots = new(
             setting.Typed is { } typed
@@ -55,7 +55,7 @@ internal static class MeanSettings
             ? knots
             : throw setting.Error(
                 "The knots do not rise.",
-                "Give each once, from the earliest to the latest."
+                "Give each once, from the lowest to the highest."
             );
 
         double Number(string text) =>

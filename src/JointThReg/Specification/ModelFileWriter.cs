@@ -65,14 +65,17 @@ internal static class ModelFileWriter
             ("column", covariate.Column),
             ("part", covariate.Parts == EventParts.Both ? null : CovariateSettings.Name(covariate.Parts)),
             ("categorical", covariate.Categorical ? true : null),
-            ("reference", covariate.Reference)
+            ("reference", covariate.Reference),
+            ("transform", covariate.Transform == MarkerTransform.None ? null : covariate.Transform),
+            ("spline", covariate.Spline),
+            ("knots", covariate.Knots is [] ? null : covariate.Knots)
         );
         return pairs.Length == 1 && !covariate.Column.Contains(':')
             ? Value(covariate.Column)
             : $"{{ {string.Join(", ", pairs)} }}";
     }
 
-    private static string Table(string header, params IEnumerable<(string Key, object? Value)> pairs) =>
+    public static string Table(string header, params IEnumerable<(string Key, object? Value)> pairs) =>
         string.Join('\n', Pairs(pairs).Prepend(header));
 
     private static string[] Pairs(params IEnumerable<(string Key, object? Value)> pairs) =>

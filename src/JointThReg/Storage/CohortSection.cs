@@ -20,7 +20,7 @@ internal sealed record CohortSection(
             "covariates",
             _ => true,
             (file, cohort) => WriteCovariates(file, cohort.Covariates),
-            (file, cohort) => cohort with { Covariates = ReadCovariates(file) }
+            (file, cohort) => cohort with { Covariates = [.. ReadCovariates(file).Zip(cohort.Spec.Covariates, Curved)] }
         ),
         new("subjects", _ => true, WriteSubjects, ReadSubjects),
         new(
@@ -84,6 +84,9 @@ internal sealed record CohortSection(
         file.ReadList<Covariate>(() =>
             new(file.ReadString(), (EventParts)file.ReadByte(), file.ReadList(file.ReadString))
         );
+
+    /// <summary>The model file has the transform and the knots.</summary>
+    private static Covariate Curved(Covariate stored, CovariateSpec spec) => stored with { Transform = spec.Transform, Knots = spec.Knots };
 
     private static void WriteSubjects(BinaryWriter file, Cohort cohort) =>
         file.WriteList(cohort.Subjects, subject =>

@@ -34,6 +34,14 @@ internal sealed class JointFit
     public IEnumerable<string> Warnings =>
         _folder.Warnings.Select(warning => $"{Name}: {warning}").Prepend(_folder.Notice).OfType<string>();
 
+    /// <summary>The posterior mean of every parameter.</summary>
+    public Population ReadMeans()
+    {
+        var shape = new ModelShape(Cohort);
+        var rows = Array.ConvertAll(new PopulationDraws(shape, _folder.ReadChains()).Thin(int.MaxValue), draw => draw.Flatten());
+        return new(shape, [.. rows[0].Select((_, j) => rows.Average(row => row[j]))]);
+    }
+
     /// <summary>With at most this many draws, evenly spaced.</summary>
     public FittedModel Read(int draws) =>
         new(Cohort, new PopulationDraws(new ModelShape(Cohort), _folder.ReadChains()).Thin(draws));

@@ -93,10 +93,10 @@ internal static class SameData
     )
     {
         var covariate = all.First(c => c.Name == name);
-        var columns = row[covariate.ColumnsAmong(all)];
+        var value = covariate.ValueIn(row, all);
         if (!covariate.IsCategory)
-            return [columns[0], 0];
-        var level = covariate.Levels[Array.IndexOf(columns, 1) + 1];
+            return [value, 0];
+        var level = covariate.Levels[(int)value];
         labels.TryAdd(level, labels.Count + 1);
         return Cell.Number(level) is { } number ? [number, 0] : [0, labels[level]];
     }

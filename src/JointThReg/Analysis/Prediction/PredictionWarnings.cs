@@ -1,7 +1,7 @@
 using JointThReg.Data;
 using JointThReg.Likelihood.Marginal;
-using JointThReg.Model.Event;
 using JointThReg.Numerics;
+using JointThReg.Specification;
 
 namespace JointThReg.Analysis.Prediction;
 
@@ -11,7 +11,7 @@ internal static class PredictionWarnings
     /// <summary>Of a chance, the Monte Carlo error that deserves a warning.</summary>
     public const double LargeError = 0.01;
 
-    /// <summary>A value this many SDs from the fit's mean, and outside its range, suggests other units.</summary>
+    /// <summary>A value this many SDs from the fit's mean, and outside its range, is far outside.</summary>
     private const double FarSds = 4;
 
     /// <summary>Of subjects whose own files say that they are not event-free at the landmark.</summary>
@@ -50,45 +50,51 @@ internal static class PredictionWarnings
                 one => one.Error > LargeError,
                 $"The Monte Carlo error of a chance is over {LargeError} (raise --effort)"
             ),
-            .. fit.Spec.Markers.Select(
+            .. fit.Spec.Markers.SelectMany(
                 (marker, q) =>
-                    Far(marker.Column, subject =>
+                    Outside(marker.Column, value => marker.Transform.Undo(value), subject =>
                         subject
                             .Visits.Select(visit => visit.Markers[q])
                             .Where(m => !m.IsMissing)
                             .Select(m => m.Value)
                     )
             ),
-            .. model
-                .Standard.Shape.Terms.Where(term => term.Kind == TermKind.Covariate)
-                .Select(term => Far(term.Name, subject => [subject.Covariates[term.Index]])),
+            .. fit.Covariates.SelectMany(covariate =>
+                Outside(covariate.Name, value => covariate.Transform.Undo(value), subject =>
+                    covariate.IsCategory ? [] : [subject.Covariates[covariate.ColumnsAmong(fit.Covariates).Start]]
+                )
+            ),
             .. fit
                 .MeanCovariates.Where(covariate => !covariate.IsCategory)
-                .Select(covariate =>
-                    Far(covariate.Name, subject =>
+                .SelectMany(covariate =>
+                    Outside(covariate.Name, value => value, subject =>
                         subject.Visits.Select(visit =>
                             visit.Covariates[covariate.ColumnsAmong(fit.MeanCovariates).Start]
                         )
                     )
                 ),
-            fit.Spec.Markers.Count == 0
-                ? null
-                : Far(fit.Spec.Data.Time, subject => subject.Visits.Select(visit => visit.Time)),
+            .. Outside(fit.Spec.Data.Time, time => fit.Spec.Data.Origin + time, subject => subject.Visits.Select(visit => visit.Time)),
         ];
         return warnings.OfType<string>().Distinct();
 
-        string? Far(string name, Func<Subject, IEnumerable<double>> values)
+        string?[] Outside(string name, Func<double, double> inFile, Func<Subject, IEnumerable<double>> values)
         {
-            var seen = fit.Subjects.SelectMany(values).ToList();
+            if (fit.Subjects.SelectMany(values).ToList() is not [_, ..] seen)
+                return [];
             var (low, high, scale) = (seen.Min(), seen.Max(), Scale.Of(seen));
-            return About(
-                one =>
-                    values(one.Known)
-                        .Any(value =>
-                            (value < low || value > high) && Math.Abs(scale.Standardise(value)) > FarSds
-                        ),
-                $"{Spelling.Quote(name)} is far outside the fit's values (check its units)"
-            );
+            var range = $"the fit's values, {inFile(low):G4} to {inFile(high):G4}";
+            return
+            [
+                About(IsFar, $"{Spelling.Quote(name)} is far outside {range} (check its units),"),
+                About(
+                    one => Beyond(one).Any() && !IsFar(one),
+                    $"{Spelling.Quote(name)} is outside {range} (check its units), so the prediction is extrapolated"
+                ),
+            ];
+
+            IEnumerable<double> Beyond(SubjectPrediction one) => values(one.Known).Where(value => value < low || value > high);
+
+            bool IsFar(SubjectPrediction one) => Beyond(one).Any(value => Math.Abs(scale.Standardise(value)) > FarSds);
         }
 
         string? About(Func<SubjectPrediction, bool> applies, string what) =>

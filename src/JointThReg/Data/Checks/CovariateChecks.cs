@@ -43,6 +43,13 @@ internal static class CovariateChecks
         {
             var inPart = design.Where(column => cohort.Covariates[column.Owner].Parts.HasFlag(part));
             foreach (var (k, others) in Dependent(inPart).Where(found => reported.Add(found.Owner)))
+                if (others.Length == 0 && cohort.Covariates[k].IsSpline)
+                    findings.Add(
+                        columns.Covariates[k],
+                        "The covariate has too few different values between its knots for this spline.",
+                        "Give fewer knots, within the range of its values and in the file's units."
+                    );
+                else
                 findings.Add(
                     columns.Covariates[k],
                     $"The covariate is collinear with {Spelling.List([.. others.Select(o => cohort.Covariates[o].Name)])} in the {CovariateSettings.Name(part)} part, so their effects cannot be told apart.",

@@ -15,14 +15,8 @@ internal sealed class CovariateReader(CovariateSpec spec, TextColumn column, Fin
     private string AsCategory => ColumnArgument.ForShell(column.Name + ":categorical");
 
     /// <summary>Each covariate's columns in turn, for the subject or row that has this place among the values.</summary>
-    public static double[] DesignRow(List<(Covariate Covariate, double[] Values)> covariates, int place)
-    {
-        var row = new List<double>();
-        foreach (var (covariate, values) in covariates)
-            for (var level = 1; level <= covariate.ColumnCount; level++)
-                row.Add(covariate.IsCategory ? (values[place] == level ? 1 : 0) : values[place]);
-        return [.. row];
-    }
+    public static double[] DesignRow(List<(Covariate Covariate, double[] Values)> covariates, int place) =>
+        [.. covariates.SelectMany(read => read.Covariate.Code(read.Values[place]))];
 
     /// <returns>For each subject the number, or the index of their level.</returns>
     public (Covariate Covariate, double[] Values) Read(Roster roster) =>
@@ -38,6 +32,8 @@ internal sealed class CovariateReader(CovariateSpec spec, TextColumn column, Fin
     /// <returns>For each of the rows the number, or the index of its level.</returns>
     public (Covariate Covariate, double[] Values) Read(int[] rows)
     {
+        if (spec.IsCurved)
+            return ReadCurved(rows);
         if (spec.FittedLevels is { } fitted)
             return Coded(fitted, row =>
                 fitted.Count == 0 ? column.Number(row, findings) : FittedLevel([.. fitted], row)
@@ -64,6 +60,39 @@ internal sealed class CovariateReader(CovariateSpec spec, TextColumn column, Fin
 
         (Covariate, double[]) Coded(IReadOnlyList<string> own, Func<int, double?> value) =>
             (new(column.Name, spec.Parts, own), Array.ConvertAll(rows, row => row < 0 ? 0 : value(row) ?? 0));
+    }
+
+    private (Covariate Covariate, double[] Values) ReadCurved(int[] rows)
+    {
+        const string Plain = "Leave out its transform, spline and knots.";
+        var covariate = new Covariate(column.Name, spec.Parts, []) { Transform = spec.Transform, Knots = spec.Knots };
+        if (IsDeclared)
+        {
+            findings.Add(column, "The covariate is a category, and only numbers have a transform or a spline.", Plain);
+            return (covariate, new double[rows.Length]);
+        }
+        var values = Array.ConvertAll(rows, row => row < 0 ? double.NaN : Number(row));
+        if (spec.FittedLevels is null && spec.Transform == MarkerTransform.None)
+            FarValues.Warn(column, rows, findings);
+        if (spec.Spline is { } freedom && !values.Any(double.IsNaN))
+            covariate = covariate with { Knots = SplineKnots.OfCovariate(column, values, spec.Transform, freedom, findings) };
+        return (covariate, values);
+
+        double Number(int row)
+        {
+            var number = column.Number(row, findings, text => $"{Cell.NumberRemedy(text)} For a category: {Plain.ToLowerInvariant()}");
+            if (number is null || double.IsFinite(spec.Transform.Apply(number.Value)))
+                return number ?? double.NaN;
+            findings.Add(
+                "outside the transform",
+                column.Problem(
+                    row,
+                    $"The value {number} has no {spec.Transform.Name()}.",
+                    "If it means missing, name it with --missing; or choose another transform."
+                )
+            );
+            return double.NaN;
+        }
     }
 
     private int FittedLevel(List<string> levels, int row)

@@ -15,6 +15,9 @@ internal sealed class SampleSelection(ModelColumns columns, Roster roster, Findi
     /// <summary>For each row of the visit file, whether it has a marker value and is in the sample.</summary>
     private readonly bool[] _isVisit = new bool[columns.Time?.Cells.Count ?? 0];
 
+    /// <summary>The ids of those whose every visit was excluded.</summary>
+    private string[] _unvisited = [];
+
     public int RowsWithoutMarkers { get; private set; }
 
     public List<SampleStep> Steps { get; } = [];
@@ -31,8 +34,11 @@ internal sealed class SampleSelection(ModelColumns columns, Roster roster, Findi
         RowsWithoutMarkers = _isVisit.AsSpan().Count(false);
 
         var rules = columns.Spec.Sample;
+        var before = CountVisits(_ => true);
         foreach (var (rule, column) in columns.Exclusions)
             Exclude(rule, column);
+        var after = CountVisits(_ => true);
+        _unvisited = [.. roster.Ids.Where((_, subject) => before[subject] > 0 && after[subject] == 0)];
         if (rules.MinMeasurements > 0)
             RequireMeasurements(rules.MinMeasurements);
         if (rules.DropMissingCovariates)
@@ -46,6 +52,16 @@ internal sealed class SampleSelection(ModelColumns columns, Roster roster, Findi
             "Relax a rule, or check the columns that it looks at."
         );
         findings.ThrowIfAny();
+    }
+
+    /// <summary>The user may have meant to leave such subjects out.</summary>
+    public void WarnOfUnvisited()
+    {
+        if (roster.Ids.Intersect(_unvisited).ToList() is [_, ..] ids)
+            findings.Warnings.Add(
+                $"exclude_visits leaves {Spelling.Count(ids.Count, "subject")} with no visit: {Spelling.List([.. Cell.Sort(ids, id => id)])}. "
+                    + "They stay in the cohort with their outcomes and covariates. To leave subjects out, choose those to keep with --where."
+            );
     }
 
     public static bool Excludes(VisitExclusion rule, string text) =>

@@ -1,11 +1,12 @@
 using System.Globalization;
 using JointThReg.Data.Columns;
+using JointThReg.Data.Tables;
 using JointThReg.Specification;
 using MathNet.Numerics.Statistics;
 
 namespace JointThReg.Data.Readers;
 
-/// <summary>Places a spline's knots as R's <c>ns</c> does: at the range and equally spaced quantiles of the marker's visit times.</summary>
+/// <summary>Places a spline's knots as R's <c>ns</c> does: at the range and equally spaced quantiles of a marker's visit times, or of a covariate.</summary>
 internal static class SplineKnots
 {
     public static ModelSpec Place(ModelColumns columns, Visit[][] visits, Findings findings)
@@ -23,12 +24,7 @@ internal static class SplineKnots
             // The marker's own checks report that it has no values.
             if (times.Length == 0)
                 return marker;
-            var quantiles = Enumerable
-                .Range(0, freedom + 1)
-                .Select(j =>
-                    SortedArrayStatistics.QuantileCustom(times, (double)j / freedom, QuantileDefinition.R7)
-                );
-            ValueList<double> knots = new(quantiles.Select(time => Tidy(columns.Spec.Data.Origin + time)));
+            ValueList<double> knots = new(Quantiles(times, freedom).Select(time => Tidy(columns.Spec.Data.Origin + time)));
             if (knots.Distinct().Count() < knots.Count)
                 findings.Add(
                     columns.Markers[q].Values,
@@ -38,6 +34,25 @@ internal static class SplineKnots
             return marker with { Spline = null, Knots = knots };
         }
     }
+
+    /// <param name="values">In the file's units, as are the knots.</param>
+    public static ValueList<double> OfCovariate(TextColumn column, double[] values, MarkerTransform transform, int freedom, Findings findings)
+    {
+        double[] scaled = [.. values.Select(value => transform.Apply(value)).Order()];
+        ValueList<double> knots = new(Quantiles(scaled, freedom).Select(knot => Tidy(transform.Undo(knot))));
+        if (knots.Distinct().Count() < knots.Count)
+            findings.Add(
+                column,
+                $"So many subjects share a value that the knots of spline = {freedom} are not distinct: {string.Join(", ", knots.Select(knot => $"{knot:G6}"))}.",
+                "Lower spline, choose the knots yourself with knots, or make it a category."
+            );
+        return knots;
+    }
+
+    private static IEnumerable<double> Quantiles(double[] sorted, int freedom) =>
+        Enumerable
+            .Range(0, freedom + 1)
+            .Select(j => SortedArrayStatistics.QuantileCustom(sorted, (double)j / freedom, QuantileDefinition.R7));
 
     /// <summary>Without the rounding error of the origin and the quantile, which would show in model.toml and hide a tie.</summary>
     private static double Tidy(double knot) =>

@@ -11,6 +11,8 @@ internal static class ValueReader
     {
         var sample = new SampleSelection(columns, roster, findings);
         sample.ApplyRules();
+        if (landmark is null)
+            sample.WarnOfUnvisited();
         var clock = new Clock(columns, roster, findings);
         if (landmark is { } last)
             sample.EndAt(last, clock);
@@ -42,6 +44,7 @@ internal static class ValueReader
                     }
             ),
         ];
+        findings.Warnings.AddRange(ImmortalTime.Warnings(subjects, columns.Spec.Sample.MinMeasurements, sample.Steps));
         if (columns.Spec.Sample.Lag is { } lag)
             subjects = Lagged(subjects, lag, sample.Steps, findings);
         IEnumerable<Subject> ordered = roster.HasIds
@@ -59,7 +62,10 @@ internal static class ValueReader
                     }
                     : subject
             );
-        var resolved = SplineKnots.Place(columns, [.. subjects.Select(subject => subject.Visits)], findings);
+        var resolved = SplineKnots.Place(columns, [.. subjects.Select(subject => subject.Visits)], findings) with
+        {
+            Covariates = [.. columns.Spec.Covariates.Zip(covariates, (spec, read) => spec with { Spline = null, Knots = read.Covariate.Knots })],
+        };
         return new Cohort(resolved, [.. covariates.Select(read => read.Covariate)], [.. ordered])
         {
             MeanCovariates = means,

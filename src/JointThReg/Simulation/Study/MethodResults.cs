@@ -42,7 +42,7 @@ internal sealed record MethodResults(
             replicates,
             [
                 .. from truth in truths
-                where method == FitMethod.Joint || Performance.IsCoefficient(truth.Variable)
+                where method == FitMethod.Joint || Performance.IsCoefficient(truth.Variable) || truth.Variable == PlannedEffect.Variable
                 select Performance.Of(truth, [.. estimates[truth.Variable]]),
             ]
         );

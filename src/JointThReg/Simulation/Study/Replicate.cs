@@ -37,6 +37,6 @@ internal sealed record Replicate(
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    /// <summary>For a two-stage method, alpha and eta only.</summary>
+    /// <summary>For a two-stage method, alpha and eta only. A planned effect comes last, with no SD and no diagnostics.</summary>
     public IReadOnlyList<VariableSummary> Estimates { get; init; } = [];
 }

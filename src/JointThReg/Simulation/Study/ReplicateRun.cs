@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using JointThReg.Analysis.Curves;
 using JointThReg.Data;
 using JointThReg.Draws;
 using JointThReg.Fitting;
@@ -54,7 +55,7 @@ internal static class ReplicateRun
                     where warning.Kind != WarningKind.TwoStage
                     select $"{warning}",
                 ],
-                Estimates = fit.Summaries,
+                Estimates = plan.Design.Effect is { } effect ? [.. fit.Summaries, Estimate(effect, fit)] : fit.Summaries,
             };
         }
         catch (Exception exception)
@@ -66,6 +67,17 @@ internal static class ReplicateRun
             cancellation.ThrowIfCancellationRequested();
             return replicate with { Error = exception.Message, Seconds = clock.Elapsed.TotalSeconds };
         }
+    }
+
+    private static VariableSummary Estimate(PlannedEffect planned, Fit fit)
+    {
+        const double None = double.NaN;
+        var found = CohortEffects
+            .Of(fit.Cohort, new PopulationDraws(fit.Shape, fit.Posterior.Chains), planned.Time)
+            .Find(effect => (effect.Term, effect.Contrast, effect.Measure) == (planned.Term, planned.Contrast, planned.Measure));
+        return found?.Posterior is var (mean, lower, median, upper)
+            ? new(PlannedEffect.Variable, mean, None, lower, median, upper, None, None, None, None)
+            : throw new InputException($"This cohort has too few values of '{planned.Term}' for its effect.", "Raise --size.");
     }
 
     private static bool LacksVariety(Cohort cohort, Covariate covariate) =>

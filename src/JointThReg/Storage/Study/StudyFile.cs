@@ -37,7 +37,7 @@ internal sealed record StudyFile(
                 .With("design", RunIdentity.Hash(plan.Design.Text))
                 .With("size", plan.Size)
                 .With("priors", plan.Design.Spec.Priors.Set.ToString().ToLowerInvariant()),
-            TrueValue.Of(plan.Design.Truth)
+            TrueValue.Of(plan.Design)
         );
 
     /// <summary>Null when the folder has no study.json, or has another program's.</summary>
