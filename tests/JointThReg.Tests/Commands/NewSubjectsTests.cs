@@ -32,6 +32,20 @@ public sealed class NewSubjectsTests : IDisposable
         Assert.Matches($".{column}. is far outside", (await PredictAsync(0, rows)).StandardError);
 
     [Fact]
+    public async Task AValueJustBelowOrAboveTheFitsIsWarnedOfToo()
+    {
+        var doses = Table.Read(Repo.Reference("format-3/synthetic.csv")).ConvertAll(row => row.Number("dose"));
+        var (least, most) = (doses.Min(), doses.Max());
+
+        var run = await PredictAsync(0, $"low,43,1.7,{least - 0.01},a\nedge,43,1.7,{most},a\nhigh,43,1.7,{most + 0.01},a\n");
+
+        Assert.Contains(
+            $"'dose' is outside the fit's values, {least:G4} to {most:G4} (check its units), so the prediction is extrapolated for 2 subjects: 'high', 'low'.",
+            run.StandardError
+        );
+    }
+
+    [Fact]
     public async Task AnEntryThatIsACovariateKeepsItsMissingCodeAndADroppedSubjectIsAWarning()
     {
         var flags =
