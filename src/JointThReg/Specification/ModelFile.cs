@@ -12,7 +12,7 @@ internal static class ModelFile
     {
         var problems = new List<Problem>();
         var (spec, markers) = (new ModelSpec(), new List<MarkerSpec>());
-        Check(() => file.Allow("data", "layout", "marker", "event", "model", "sample", "priors"));
+        Check(() => file.Allow("data", "layout", "marker", "event", "model", "sample", "priors", "labels"));
         Check(() => spec = spec with { Data = Table("data").Read<DataSpec>() });
         Check(() => spec = spec with { Layout = Table("layout").Read<LayoutSpec>() });
         Check(() =>
@@ -33,6 +33,7 @@ internal static class ModelFile
         Check(() => spec = ReadDependence(Table("model"), Table("event"), spec));
         Check(() => spec = spec with { Sample = Table("sample").Read<SampleSpec>() });
         Check(() => spec = spec with { Priors = ReadPriors(Table("priors"), priors) });
+        Check(() => spec = spec with { Labels = LabelSettings.Read(Table("labels"), spec.Data) });
         return problems.Count == 0 ? spec with { Markers = markers } : throw new InputException(problems);
 
         SettingTable Table(string key) => file[key]?.Table() ?? new SettingTable(key);
@@ -52,6 +53,9 @@ internal static class ModelFile
 
     /// <summary>The whole model as text that <see cref="Read(string)"/> turns into an equal one.</summary>
     public static string Write(ModelSpec spec) => ModelFileWriter.Write(spec);
+
+    /// <summary>What plans and checkpoints hash of the text that <see cref="Write"/> gave: all but its labels.</summary>
+    public static string WithoutLabels(string text) => text.Split($"\n{ModelFileWriter.LabelsHeader}\n")[0];
 
     /// <summary><c>robust</c> gives three keys other defaults, and a key that is stated keeps its value.</summary>
     private static ModelSpec ReadDependence(SettingTable model, SettingTable @event, ModelSpec spec)

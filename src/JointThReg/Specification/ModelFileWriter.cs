@@ -9,6 +9,8 @@ namespace JointThReg.Specification;
 /// </summary>
 internal static class ModelFileWriter
 {
+    public const string LabelsHeader = "[labels]";
+
     public static string Write(ModelSpec spec)
     {
         string?[] tables =
@@ -26,9 +28,22 @@ internal static class ModelFileWriter
             spec.Dependence == new DependenceSpec() ? null : Table("[model]", Key.Written(spec.Dependence)),
             spec.Sample.HasRules ? Table("[sample]", Key.Written(spec.Sample)) : null,
             Priors(spec.Priors),
+            // Last, so that they can be cut off.
+            spec.Labels == new Labels()
+                ? null
+                : Table(LabelsHeader, Key.Written(Consistent(spec))),
+            spec.Labels.Columns is []
+                ? null
+                : Table("[labels.columns]", spec.Labels.Columns.Select(c => (Value(c.Column), (object?)c))),
         ];
         return string.Join("\n\n", tables.OfType<string>()) + "\n";
     }
+
+    /// <summary>Flags may have changed [data] since the labels were read, and what is written must be read again.</summary>
+    private static Labels Consistent(ModelSpec spec) =>
+        spec.Data.TimeUnit is not null ? spec.Labels with { TimeUnit = null }
+        : spec.Labels.TimeUnit is null ? spec.Labels with { ShowTimeIn = null }
+        : spec.Labels;
 
     private static string Marker(MarkerSpec marker) =>
         Table(
@@ -67,10 +82,10 @@ internal static class ModelFileWriter
             ("categorical", covariate.Categorical ? true : null),
             ("reference", covariate.Reference)
         );
-        return pairs.Length == 1 && !covariate.Column.Contains(':')
-            ? Value(covariate.Column)
-            : $"{{ {string.Join(", ", pairs)} }}";
+        return pairs.Length == 1 && !covariate.Column.Contains(':') ? Value(covariate.Column) : Inline(pairs);
     }
+
+    private static string Inline(string[] pairs) => $"{{ {string.Join(", ", pairs)} }}";
 
     private static string Table(string header, params IEnumerable<(string Key, object? Value)> pairs) =>
         string.Join('\n', Pairs(pairs).Prepend(header));
@@ -85,6 +100,16 @@ internal static class ModelFileWriter
             int or double => Convert.ToString(value, CultureInfo.InvariantCulture)!,
             Enum choice => Value(choice.Name()),
             CovariateSpec covariate => Covariate(covariate),
+            ColumnLabel column => Inline(
+                Pairs(
+                    ("label", column.Label),
+                    ("unit", column.Unit),
+                    ("levels", column.Levels is [] ? null : column.Levels)
+                )
+            ),
+            ValueList<(string Level, string Label)> levels => Inline(
+                Pairs(levels.Select(own => (Value(own.Level), (object?)own.Label)))
+            ),
             IEnumerable items and not string => List([.. items.Cast<object>().Select(Value)]),
             _ => $"\"{string.Concat($"{value}".Select(Escape))}\"",
         };

@@ -22,6 +22,9 @@ internal sealed record ModelSpec
 
     public PriorSpec Priors { get; init; } = new();
 
+    /// <summary>No part of the model: two that differ only in these are equal.</summary>
+    public Labels Labels { get; init; } = new();
+
     /// <summary>
     /// The user named no marker and no covariate, so the reader is to choose them from the file's columns.
     /// Never set in a cohort's resolved model.

@@ -41,6 +41,9 @@ internal sealed class RunIdentity(IEnumerable<KeyValuePair<string, string>> valu
     public static string Hash(string text) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
+    /// <summary>The hash of a model's text. Labels change no draw, so a run goes on under others.</summary>
+    public static string OfModel(string text) => Hash(ModelFile.WithoutLabels(text));
+
     public RunIdentity With(string name, object? value) =>
         new([
             .. _values,

@@ -62,7 +62,6 @@ internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort In
             var earlier = Manifest.Read(folder.Name) is null || force ? null : RequireExtension();
             folder.Clear();
             Disk.RequireRoom(folder.Name, LeastBytes(input.Cohort, plan.Settings.ToOptions()));
-            AtomicFile.WriteText(folder.InWork(FitFiles.Model), ModelFile.Write(input.Cohort.Spec));
             CohortFile.Write(folder.InWork(FitFiles.Cohort), input.Cohort);
             foreach (var path in earlier ?? [])
                 AtomicFile.Copy(path, folder.InWork(Path.GetFileName(path)));
@@ -72,6 +71,8 @@ internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort In
                     true
                 );
         }
+        // Also when joining, as the labels may have changed.
+        AtomicFile.WriteText(folder.InWork(FitFiles.Model), ModelFile.Write(input.Cohort.Spec));
         AtomicFile.WriteText(planPath, Json.Text(plan));
         return new(folder, plan, input, note) { IsCopy = isCopy };
 
@@ -146,7 +147,7 @@ internal sealed record FitJob(StagedFolder Folder, FitPlan Plan, LoadedCohort In
         if (FitPlan.Read(folder.InWork(StagedFolder.PlanName)) is not { } plan)
             return null;
         var (model, data) = (folder.InWork(FitFiles.Model), folder.InWork(FitFiles.Cohort));
-        if (!File.Exists(model) || Manifest.Hash(model) != plan.Settings["model"])
+        if (!File.Exists(model) || RunIdentity.OfModel(File.ReadAllText(model)) != plan.Settings["model"])
             throw Changed(model);
         var cohort = ReadCohort(ModelFile.Read(model));
         if (CohortFile.Fingerprint(cohort) != plan.Settings["data"])

@@ -52,7 +52,7 @@ internal sealed record FitPlan(
             .Of(options, engine.Name)
             .With("engine_version", engine.Version)
             .With("method", method.Name())
-            .With("model", RunIdentity.Hash(ModelFile.Write(input.Cohort.Spec)))
+            .With("model", RunIdentity.OfModel(ModelFile.Write(input.Cohort.Spec)))
             .With("data", CohortFile.Fingerprint(input.Cohort));
         return new(settings, input.Notes, input.Warnings, input.Inputs);
     }

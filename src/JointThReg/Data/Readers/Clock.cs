@@ -26,14 +26,7 @@ internal sealed class Clock
         _origins = Array.ConvertAll(rows, row => row < 0 ? null : Date(origin, row));
     }
 
-    private double DaysInUnit =>
-        _data.TimeUnit switch
-        {
-            TimeUnit.Weeks => 7,
-            TimeUnit.Months => 365.25 / 12,
-            TimeUnit.Years => 365.25,
-            _ => 1,
-        };
+    private double DaysInUnit => _data.TimeUnit?.Days() ?? 1;
 
     /// <summary>Null where a problem has been reported.</summary>
     /// <param name="subject">-1 if the row's subject is not known.</param>

@@ -49,7 +49,7 @@ internal sealed partial class RefitStore(string folder, RunIdentity sampling)
     private (string Path, string Fingerprint) PlaceOf(Variant variant)
     {
         var fingerprint = sampling
-            .With("model", RunIdentity.Hash(ModelFile.Write(variant.Cohort!.Spec)))
+            .With("model", RunIdentity.OfModel(ModelFile.Write(variant.Cohort!.Spec)))
             .With("data", CohortFile.Fingerprint(variant.Cohort))
             .Fingerprint;
         return (Path.Combine(folder, FolderName, $"{variant.Name}-{fingerprint[..12]}.json"), fingerprint);
