@@ -11,6 +11,7 @@ internal static class Program
             ValidateCommand.Create(),
             StanCommand.Create(),
             SummaryCommand.Create(),
+            EffectsCommand.Create(),
             CurvesCommand.Create(),
             PredictCommand.Create(),
             CompareCommand.Create(),

@@ -1,5 +1,6 @@
 using System.Numerics;
 using JointThReg.Benchmarks;
+using JointThReg.Benchmarks.Effects;
 using JointThReg.Benchmarks.Findings;
 
 // Usage: dotnet run -c Release --project tests/JointThReg.Benchmarks [-- PART...]; docs/performance.md has the method.
@@ -8,6 +9,9 @@ if (args is [GradientComparison.ChildArgument, var file])
 
 if (args is [FindingsStudy.Argument, var data, var results, .. var prefixes])
     return await FindingsStudy.RunAsync(data, results, prefixes);
+
+if (args is [CoverageStudy.Argument, var design])
+    return await CoverageStudy.RunAsync(design);
 
 Dictionary<string, Func<Bench, Task>> parts = new()
 {

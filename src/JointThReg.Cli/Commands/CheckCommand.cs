@@ -40,7 +40,7 @@ internal sealed class CheckCommand
         var path = parsed.GetRequiredValue(_fit);
         var (checks, input, notes) = ReportUpdate.Run(
             path,
-            (earlier, data) => earlier with { CheckTimes = _at.Read(parsed, data.Origin) },
+            (earlier, spec) => earlier with { CheckTimes = _at.Read(parsed, spec) },
             cancellation
         );
 
@@ -48,7 +48,7 @@ internal sealed class CheckCommand
         // The terminal gets the minus sign and the infinity of every other command.
         foreach (
             var row in checks
-                .Results.Select(check => CheckText.Row(check, input.Data))
+                .Results.Select(check => CheckText.Row(check, input.Spec))
                 .Prepend([.. CheckText.Header])
         )
             table.Add([
@@ -62,7 +62,7 @@ internal sealed class CheckCommand
         table.Write(Console.Out, Console.IsOutputRedirected ? int.MaxValue : Console.WindowWidth);
         Console.Out.WriteWarnings([
             .. input.WarningTexts,
-            .. CheckText.Warnings(checks, input.Data),
+            .. CheckText.Warnings(checks, input.Spec),
             .. notes,
         ]);
         Messages.Note($"Wrote {FitFiles.Checks} and the report in {path}");

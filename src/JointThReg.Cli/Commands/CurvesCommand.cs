@@ -67,7 +67,7 @@ internal sealed class CurvesCommand
         var cohort = folder.ReadCohort();
         cohort.RequireEvent("jthr curves");
         var (data, profiles) = (cohort.Spec.Data, new CohortProfiles(cohort));
-        var times = _at.Read(parsed, data.Origin);
+        var times = _at.Read(parsed, cohort.Spec);
 
         // Profiles of the user's own take the place of the standard ones, unless --sds asks for those too.
         var (sds, texts) = (
@@ -84,7 +84,7 @@ internal sealed class CurvesCommand
 
         var draws = new PopulationDraws(profiles.Shape, folder.ReadChains());
         var results = new EventResults(
-            Measure.MedianTime(data.Origin).Of(terms, draws),
+            Measure.MedianTime(cohort).Of(terms, draws),
             times is null && target is null
                 ? []
                 : SurvivalCurves.Of(cohort, terms, draws, times ?? TimeGrid.Of(cohort))
@@ -92,7 +92,7 @@ internal sealed class CurvesCommand
         cancellation.ThrowIfCancellationRequested();
         files?.Write(staging => CurveTables.Write(staging, results), cancellation);
 
-        MedianView.Write(Console.Out, results.Medians, data, sds);
+        MedianView.Write(Console.Out, results.Medians, cohort.Spec, sds);
         if (times is not null)
             SurvivalView.Write(Console.Out, results.Curves, data);
         Console.Out.WriteWarnings([.. reader.Warnings, .. folder.Warnings]);

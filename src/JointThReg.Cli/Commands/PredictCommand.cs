@@ -89,8 +89,7 @@ internal sealed class PredictCommand
         fit.Cohort.RequireEvent("jthr predict");
         var (spec, sampling, force) = (fit.Cohort.Spec, _sampling.Read(parsed), parsed.GetValue(_force));
         var (landmark, horizons) = _times.Read(parsed, spec.Data.Origin);
-        var target = parsed.GetValue(_out);
-        var file = target is null ? null : OneFile(target, force);
+        var file = OutFile.Of(parsed, _out, force);
         file?.Spare([.. _data.Paths(parsed), ModelOptions.Place(parsed.GetValue(_subjects))]);
         var (known, warnings) = ReadSubjects(parsed, fit.Cohort, landmark);
         var plots = parsed.GetValue(_plots) is { } folder
@@ -122,17 +121,7 @@ internal sealed class PredictCommand
         if (file is null)
             Write(Console.Out);
         else
-        {
-            file.Write(
-                staging =>
-                {
-                    using var writer = new StreamWriter(Path.Combine(staging, Path.GetFileName(target)!));
-                    Write(writer);
-                },
-                cancellation
-            );
-            Messages.Note($"Wrote {target}");
-        }
+            file.Write(Write, cancellation);
 
         double[] Curve(Subject one) =>
             UserClock.At(spec.Data.Origin, one.Time) is var start && start < grid[^1]
@@ -158,11 +147,6 @@ internal sealed class PredictCommand
             );
         }
     }
-
-    private static FileSet OneFile(string path, bool force) =>
-        Path.GetFileName(path) is [_, ..] name
-            ? new(Path.GetDirectoryName(path) is [_, ..] folder ? folder : ".", force, name)
-            : throw new InputException("--out names no file.", "Give one, such as predictions.csv.");
 
     private (Subject[] Known, List<string> Warnings) ReadSubjects(
         ParseResult parsed,

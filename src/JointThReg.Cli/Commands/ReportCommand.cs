@@ -17,6 +17,9 @@ internal sealed class ReportCommand
         $"a whole number from 0 to {ReportOptions.MaxTrajectories}",
         count => count is >= 0 and <= ReportOptions.MaxTrajectories
     );
+    private readonly TimesOption _at = new(
+        "Times by which to give the effects, on the data's clock or with a unit as in 5y. Default: as last time, at first the time of effects.csv."
+    );
     private readonly Option<bool> _assumptionChecks = Flag.Switch(
         "--assumption-checks",
         "Check the assumptions behind the findings, though the fit had --no-assumption-checks."
@@ -28,11 +31,12 @@ internal sealed class ReportCommand
         var command = new ExampleCommand(
             "report",
             "Write a fit's report.html and its figures again.",
-            "jthr report data-fit",
+            "jthr report data-fit --at 50,52",
             "jthr report data-fit --trajectories 0"
         )
         {
             self._fit,
+            self._at,
             self._trajectories,
             self._assumptionChecks,
         };
@@ -47,9 +51,10 @@ internal sealed class ReportCommand
         var path = parsed.GetRequiredValue(_fit);
         var update = ReportUpdate.Run(
             path,
-            (earlier, _) =>
+            (earlier, spec) =>
                 earlier with
                 {
+                    EffectTimes = EffectTimes(parsed, spec) ?? earlier.EffectTimes,
                     Trajectories = parsed.GetValue(_trajectories) ?? earlier.Trajectories,
                     NoAssumptionChecks = earlier.NoAssumptionChecks && !parsed.GetValue(_assumptionChecks),
                 },
@@ -59,4 +64,9 @@ internal sealed class ReportCommand
             Messages.Warning(note);
         Console.Out.WriteLine($"The report is {SafeText.ForTerminal(Path.Combine(path, Page.FileName))}");
     }
+
+    private double[]? EffectTimes(ParseResult parsed, ModelSpec spec) =>
+        _at.Read(parsed, spec) is var times && times?[0] == spec.Data.Origin
+            ? throw new InputException("--at has the origin, by which there is no risk.", "Give later times.")
+            : times;
 }

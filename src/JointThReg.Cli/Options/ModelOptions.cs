@@ -115,7 +115,7 @@ internal sealed partial class ModelOptions
             : (PriorSet?)null;
         using var modelBytes = modelPath is null ? null : Open(modelPath);
         var file = modelBytes is null ? new SettingTable("") : TomlFile.Read(modelBytes, modelPath!);
-        var spec = Override(ModelFile.Read(file, priors), parsed, notes);
+        var spec = WithoutStaleLabels(Override(ModelFile.Read(file, priors), parsed, notes), file, notes);
         LoadedCohort loaded;
         try
         {

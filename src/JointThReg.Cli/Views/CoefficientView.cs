@@ -1,12 +1,14 @@
+using JointThReg.Analysis.Curves;
 using JointThReg.Draws;
 using JointThReg.Model.Parameters;
+using JointThReg.Specification;
 
 namespace JointThReg.Cli.Views;
 
 /// <summary>The event model's two regressions, side by side.</summary>
 internal static class CoefficientView
 {
-    public static void Write(TextWriter output, ModelShape shape, IReadOnlyList<VariableSummary> summaries)
+    public static void Write(TextWriter output, ModelShape shape, IReadOnlyList<VariableSummary> summaries, Labels labels)
     {
         var byName = summaries.ToDictionary(summary => summary.Name);
         var units = (shape.Markers.Count > 0, shape.Subject.Frailty is not null) switch
@@ -21,7 +23,7 @@ internal static class CoefficientView
         table.Add("", "log y0", "", "drift");
         foreach (
             var (column, label) in shape
-                .Terms.Select(term => term.Label)
+                .Terms.Select(term => term.Labelled(shape, labels))
                 .Prepend("intercept")
                 .Index()
                 .Where(row => row.Index == 0 || shape.Terms[row.Index - 1].Parts != 0)

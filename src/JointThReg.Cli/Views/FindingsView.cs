@@ -1,3 +1,4 @@
+using JointThReg.Analysis.Curves;
 using JointThReg.Analysis.Verdicts;
 using JointThReg.Report;
 using JointThReg.Specification;
@@ -20,12 +21,13 @@ internal static class FindingsView
 
         output.WriteWrapped($"Findings: {headline.Measure} (95% interval)", "");
         var table = new TerminalTable(1);
-        foreach (var (label, gain, verdict) in headline.Rows)
+        foreach (var row in headline.Rows)
         {
-            var (mean, lower, _, upper) = gain.Posterior;
+            var verdict = headline.VerdictOf(row);
+            var (mean, lower, _, upper) = headline.Text.Shown(row[CohortEffects.EventFreeTime]);
             var digits = Rounding.ForWidth(lower, upper);
             table.Add(
-                label,
+                EffectText.Label(row.Term, row.Contrast),
                 digits.Plain(mean),
                 digits.PlainInterval(lower, upper),
                 verdict == TermVerdict.Doubtful ? "DOUBTFUL" : verdict.Name()

@@ -25,7 +25,7 @@ internal static class FitView
             );
         ConvergenceView.Write(output, fit.Convergence, fit.Posterior.Chains);
         output.WriteLine();
-        WriteEstimates(output, fit, results);
+        WriteEstimates(output, fit, results, headline.Findings.Effects);
         output.WriteWarnings(warnings);
         // Last, as that is what stays on the screen.
         FindingsView.Write(output, headline);
@@ -33,13 +33,20 @@ internal static class FitView
         output.WriteLine($"Results are in {SafeText.ForTerminal(headline.Paths.Folder)}");
     }
 
-    public static void WriteEstimates(TextWriter output, Fit fit, EventResults results)
+    public static void WriteEstimates(TextWriter output, Fit fit, EventResults results, IReadOnlyList<Effect> effects)
     {
+        if (effects is not [])
+        {
+            var scales = new TermScales(fit.Cohort, new PopulationDraws(fit.Shape, fit.Posterior.Chains));
+            var rows = EffectRow.Of(results.Medians.Select(term => term.Term), effects);
+            new EffectsView(fit.Spec, scales).WriteBrief(output, rows);
+            output.WriteLine();
+        }
         if (fit.Cohort.ModelsEvent)
         {
-            CoefficientView.Write(output, fit.Shape, fit.Summaries);
+            MedianView.Write(output, results.Medians, fit.Spec, CohortProfiles.DefaultSds);
             output.WriteLine();
-            MedianView.Write(output, results.Medians, fit.Cohort.Spec.Data, CohortProfiles.DefaultSds);
+            CoefficientView.Write(output, fit.Shape, fit.Summaries, fit.Spec.Labels);
         }
         else
             SummaryView.Write(output, fit.Summaries, fit.Labels);

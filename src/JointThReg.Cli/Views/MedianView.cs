@@ -8,14 +8,27 @@ internal static class MedianView
 {
     // Not an asterisk, which would be read as significance.
     private const string Flag = "^";
+    private const string Beyond = "#";
 
     public static void Write(
         TextWriter output,
         IReadOnlyList<TermEstimates> medians,
-        DataSpec data,
+        ModelSpec spec,
         double sds
     )
     {
+        var time = ShownTime.OfEvent(spec);
+        medians =
+        [
+            .. medians.Select(term =>
+                term with
+                {
+                    Levels = [.. term.Levels.Select(Shown)],
+                    Differences = [.. term.Differences.Select(Shown)],
+                }
+            ),
+        ];
+
         // One precision for the whole table: that of its typical interval.
         var all = medians.SelectMany(term => term.Levels.Concat(term.Differences)).ToList();
         var digits = all.Where(median => double.IsFinite(median.Posterior.Lower))
@@ -26,7 +39,7 @@ internal static class MedianView
         var typical = digits[digits.Count / 2];
 
         output.WriteWrapped(
-            $"Median {data.EventTimeLabel}: posterior mean (95% interval), other terms at their means",
+            $"Median {time.Title} of a profile: one made-up subject, with the other terms at their means, and not the cohort. Posterior mean (95% interval)",
             ""
         );
         var table = new TerminalTable();
@@ -43,9 +56,17 @@ internal static class MedianView
         if (all.Min(median => median.FiniteShare) is < 1 and var share)
             output.WriteWrapped(
                 $"In some draws (up to {Math.Ceiling(Math.Round(1000 * (1 - share), 6)) / 10}%) half or more never have the event, so the median is infinite. "
-                    + "Shown are a level's posterior median, and a difference over the draws in which both are finite.",
+                    + $"Shown are a level's posterior median, and a difference over the draws in which both are finite, unless those are under {Rounding.Percent(Measure.LeastFiniteShare)}.",
                 $"  {Flag} "
             );
+        if (all.Any(median => median.IsBeyondFollowUp))
+            output.WriteWrapped("An extrapolation: a median lies beyond the end of follow-up.", $"  {Beyond} ");
+
+        ProfileEstimate Shown(ProfileEstimate median) =>
+            median with
+            {
+                Posterior = median.Posterior.Times(time.Factor),
+            };
     }
 
     private static void AddLowAndHigh(TerminalTable table, TermEstimates[] terms, double sds, Rounding digits)
@@ -66,7 +87,7 @@ internal static class MedianView
             var (contrast, difference) = term
                 .Contrasts.Zip(differences)
                 .FirstOrDefault(pair => pair.First.Profile == profile);
-            var label = term.Term == UserProfiles.Term ? level.Level : $"{term.Label} = {level.Level}";
+            var label = term.Term == UserProfiles.Term ? level.Level : $"{term.Label} = {profile.Label}";
             var against = contrast?.Reference.Level == "" ? " from the average" : "";
             table.Add(
                 label,
@@ -78,8 +99,8 @@ internal static class MedianView
 
     private static string Cell(ProfileEstimate median, Rounding digits)
     {
-        var (mean, lower, middle, upper) = median.Posterior;
-        var text = $"{digits.Plain(double.IsNaN(mean) ? middle : mean)} {digits.PlainInterval(lower, upper)}";
-        return text.TrimEnd() + (median.FiniteShare < 1 ? Flag : "");
+        var (_, lower, _, upper) = median.Posterior;
+        var text = $"{digits.Plain(median.Posterior.Centre)} {digits.PlainInterval(lower, upper)}";
+        return text.TrimEnd() + (median.FiniteShare < 1 ? Flag : "") + (median.IsBeyondFollowUp ? Beyond : "");
     }
 }

@@ -12,7 +12,7 @@ internal static class PooledView
         var fit = pooled.Fit;
         WriteConvergence(output, pooled);
         output.WriteLine();
-        FitView.WriteEstimates(output, fit, pooled.Results);
+        FitView.WriteEstimates(output, fit, pooled.Results, pooled.Effects);
         output.WriteWarnings(warnings);
         if (pooled.Findings() is [_, ..] findings)
         {

@@ -33,9 +33,18 @@ internal sealed class PopulationDraws
     }
 
     /// <summary>At most <paramref name="count"/> draws, evenly spaced.</summary>
-    public Population[] Thin(int count)
+    public Population[] Thin(int count) => [.. ThinnedPlaces(count).Select(place => this[place])];
+
+    public IEnumerable<int> ThinnedPlaces(int count)
     {
         var kept = Math.Min(count, Count);
-        return [.. Enumerable.Range(0, kept).Select(i => this[(int)((i + 0.5) * Count / kept)])];
+        return Enumerable.Range(0, kept).Select(i => (int)((i + 0.5) * Count / kept));
     }
+
+    /// <summary>Each parameter's posterior mean.</summary>
+    public Population Mean() =>
+        new(
+            _shape,
+            [.. _shape.Variables.Select((_, k) => _draws.Average(draw => draw.Row[draw.Columns[k]]))]
+        );
 }

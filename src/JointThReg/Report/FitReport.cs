@@ -29,19 +29,24 @@ internal static class FitReport
             options.CheckTimes
         );
         CheckTables.Write(folder, input.Cohort, checks);
+        var effects = options.EffectTimes is { } times ? input.Headline.RowsBy(times) : input.Headline.Rows;
+        var (chains, hasEvent) = (ChainsSection.Of(input), input.Cohort.ModelsEvent);
         Section?[] sections =
         [
-            FindingsSection.Of(input, checks),
-            .. input.Cohort.ModelsEvent ? EventSections(input) : [],
+            FindingsSection.Of(input, effects, checks),
+            input.Convergence.Failed ? chains : null,
+            EffectsSection.Of(input, effects),
+            hasEvent ? PopulationSection.Of(input) : null,
             TrajectoriesSection.Of(input, options.Trajectories),
             ChecksSection.Of(input, checks),
-            ChainsSection.Of(input),
+            .. hasEvent ? ProfileSections(input) : [],
+            MethodsSection.Of(input, checks),
             PriorsSection.Of(input),
             ParametersSection.Of(input),
-            MethodsSection.Of(input, checks),
+            input.Convergence.Failed ? null : chains,
         ];
         new Page(
-            input.Cohort.ModelsEvent ? $"{Title}: {input.Data.EventTime}" : Title,
+            hasEvent ? $"{Title}: {input.Spec.Labels.Event ?? input.Data.EventTime}" : Title,
             Subtitle(input),
             [.. sections.OfType<Section>()]
         ).Write(folder);
@@ -59,7 +64,7 @@ internal static class FitReport
         try
         {
             var input = gather();
-            return CheckText.Warnings(Write(folder, input, options ?? new()), input.Data);
+            return CheckText.Warnings(Write(folder, input, options ?? new()), input.Spec);
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
@@ -80,17 +85,12 @@ internal static class FitReport
         }
     }
 
-    private static Section?[] EventSections(ReportInput input) =>
-        [
-            CurvesSection.Of(input),
-            MediansSection.Of(input),
-            ForestSection.Of(input),
-            PopulationSection.Of(input),
-        ];
+    private static Section?[] ProfileSections(ReportInput input) =>
+        [MediansSection.Of(input), CurvesSection.Of(input), ForestSection.Of(input)];
 
     private static string Subtitle(ReportInput input)
     {
-        var (counts, markers) = (input.Counts, Prose.List(input.Markers.Select(marker => marker.Column)));
+        var (counts, markers) = (input.Counts, Prose.List(input.Markers.Select(marker => input.Spec.Labels.Of(marker.Column))));
         return $"{counts.Subjects:N0} subjects, {(input.Cohort.ModelsEvent ? Spelling.Count(counts.Events, "event") : "no event")}. "
             + (
                 input.Method != FitMethod.Joint ? $"Two-stage method {input.Method.Name()} for {markers}."

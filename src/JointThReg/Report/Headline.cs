@@ -9,22 +9,34 @@ namespace JointThReg.Report;
 /// <summary>What the terminal and the top of the report both say of a fit's findings.</summary>
 internal sealed record Headline(Fit Fit, FitFindings Findings, FitPaths Paths)
 {
-    /// <summary>What the rows' numbers are.</summary>
-    public string Measure =>
-        $"event-free time gained by {Fit.Spec.Data.Clock()} {Prose.Number(Findings.Effects[0].Time)}";
+    public EffectText Text { get; } = new(Fit.Spec);
 
-    /// <summary>One for each contrast. A level whose own interval includes 0 is absent, whatever its category's verdict.</summary>
-    public IEnumerable<(string Label, Effect Gain, TermVerdict Verdict)> Rows =>
-        from finding in Findings.Terms
-        from gain in finding.Effects
-        let term = finding.Term
-        select (
-            term.IsLowAndHigh ? $"{term.Label}, +1 SD" : $"{term.Label}: {gain.Contrast}",
-            gain,
-            finding.Verdict == TermVerdict.Undecided || gain.ExcludesZero
-                ? finding.Verdict
-                : TermVerdict.Absent
+    public TermScales Scales { get; } = new(Fit.Cohort, new PopulationDraws(Fit.Shape, Fit.Posterior.Chains));
+
+    /// <summary>One for each contrast, by the time at which verdicts are made.</summary>
+    public IReadOnlyList<EffectRow> Rows { get; } =
+        EffectRow.Of(Findings.Terms.Select(finding => finding.Term), Findings.Effects);
+
+    /// <summary>What the verdicts rest on.</summary>
+    public string Measure => $"{Text.Gained} by {Fit.Spec.When(Rows[0].Time)}";
+
+    /// <summary>The same contrasts by other times on the user's clock.</summary>
+    public List<EffectRow> RowsBy(IEnumerable<double> times)
+    {
+        var draws = new PopulationDraws(Fit.Shape, Fit.Posterior.Chains);
+        return EffectRow.Of(
+            Findings.Terms.Select(finding => finding.Term),
+            times.SelectMany(time => CohortEffects.Of(Fit.Cohort, draws, time - Fit.Spec.Data.Origin))
         );
+    }
+
+    /// <summary>A level whose own interval includes 0 is absent, whatever its category's verdict.</summary>
+    public TermVerdict VerdictOf(EffectRow row)
+    {
+        var finding = Findings.Terms.First(finding => finding.Term.Term == row.Term.Term);
+        var gain = finding.Effects.First(effect => effect.Contrast == row.Term.NameOf(row.Contrast));
+        return finding.Verdict == TermVerdict.Undecided || gain.ExcludesZero ? finding.Verdict : TermVerdict.Absent;
+    }
 
     /// <summary>Null unless a marker's term may be absent only for its correlation with others.</summary>
     public string? Caveat =>

@@ -31,21 +31,38 @@ internal static class Prose
             )
         );
 
-    /// <summary>The posterior mean; where some draws are infinite there is none, and it is the posterior median.</summary>
-    public static double Centre(this Estimate estimate) =>
-        double.IsNaN(estimate.Mean) ? estimate.Median : estimate.Mean;
+    /// <summary>A time on the user's clock: "5 years", "age 52 years", or with no unit known "futime 4100".</summary>
+    public static string When(this ModelSpec spec, double time, int figures = 6)
+    {
+        var shown = ShownTime.OfEvent(spec);
+        var (value, whole) = (shown.Of(time), (int)Math.Log10(Math.Abs(shown.Of(time)) + 1) + 1);
+        var number = Number(value, Math.Max(figures, whole));
+        return shown.Unit is not { } unit
+            ? $"{shown.Name} {number}"
+            : $"{(spec.Data.Origin == 0 ? "" : shown.Name + " ")}{number} {(number == "1" ? unit.Name()[..^1] : unit.Name())}";
+    }
+
+    /// <summary>The origin, where a marker's intercept is its level.</summary>
+    public static string Start(ModelSpec spec) =>
+        spec.Data.Origin == 0 ? "time 0"
+        : spec.TimeUnit is null ? $"{ShownTime.OfVisits(spec).Name} {Number(spec.Data.Origin)}"
+        : spec.When(spec.Data.Origin);
+
+    /// <summary>For the start of a sentence or a heading that begins with our own words.</summary>
+    public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
     public static Rounding Rounded(this Estimate estimate) =>
-        Rounding.For(estimate.Lower, estimate.Upper, estimate.Centre());
+        Rounding.For(estimate.Lower, estimate.Upper, estimate.Centre);
 
     public static string WithInterval(this Estimate estimate) =>
         double.IsNaN(estimate.Lower)
             ? "–"
-            : estimate.Rounded().Format(estimate.Centre(), estimate.Lower, estimate.Upper);
+            : estimate.Rounded().Format(estimate.Centre, estimate.Lower, estimate.Upper);
 
     /// <summary>What a difference compares: "one SD higher amh slope", "sex = m against f".</summary>
-    public static string Comparison(TermProfiles term, Contrast contrast) =>
-        !term.IsLowAndHigh ? $"{term.Label} = {contrast.Profile.Level} against {contrast.Reference.Level}"
-        : term.Term == term.Label ? $"One SD ({Number(contrast.Value, 3)}) higher {term.Label}"
+    /// <param name="withSd">Says how large a covariate's SD is.</param>
+    public static string Comparison(TermProfiles term, Contrast contrast, bool withSd = true) =>
+        !term.IsLowAndHigh ? $"{term.Label} = {contrast.Profile.Label} against {contrast.Reference.Label}"
+        : term.IsCovariate && withSd ? $"One SD ({Number(contrast.Value, 3)}) higher {term.Label}"
         : $"One SD higher {term.Label}";
 }

@@ -25,6 +25,9 @@ internal sealed record ModelSpec
     /// <summary>No part of the model: two that differ only in these are equal.</summary>
     public Labels Labels { get; init; } = new();
 
+    /// <summary>Of the user's clock; null where it is not known.</summary>
+    public TimeUnit? TimeUnit => Data.TimeUnit ?? Labels.TimeUnit;
+
     /// <summary>
     /// The user named no marker and no covariate, so the reader is to choose them from the file's columns.
     /// Never set in a cohort's resolved model.

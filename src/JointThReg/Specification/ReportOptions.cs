@@ -11,6 +11,10 @@ internal sealed record ReportOptions
     /// <summary>By which the checks count events, on the user's clock; null for the quartiles of the event times.</summary>
     public IReadOnlyList<double>? CheckTimes { get; init; }
 
+    /// <summary>By which the report gives the effects, on the user's clock; null for the time of effects.csv.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public IReadOnlyList<double>? EffectTimes { get; init; }
+
     /// <summary>How many subjects' own measurements are shown.</summary>
     public int Trajectories { get; init; } = DefaultTrajectories;
 

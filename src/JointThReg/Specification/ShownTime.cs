@@ -19,7 +19,7 @@ internal sealed record ShownTime(double Factor, TimeUnit? Unit, string Name)
     private static ShownTime Of(ModelSpec spec, string column)
     {
         var (data, labels) = (spec.Data, spec.Labels);
-        var own = data.TimeUnit ?? labels.TimeUnit;
+        var own = spec.TimeUnit;
         // A column's name, such as "day", may belie the unit shown.
         var name = labels.Time
             ?? (

@@ -20,7 +20,7 @@ internal sealed record ReportUpdate(PredictiveChecks Checks, ReportInput Input, 
     /// <param name="choose">Gives the options, from those that the folder's report last had.</param>
     public static ReportUpdate Run(
         string path,
-        Func<ReportOptions, DataSpec, ReportOptions> choose,
+        Func<ReportOptions, ModelSpec, ReportOptions> choose,
         CancellationToken cancellation
     )
     {
@@ -30,12 +30,12 @@ internal sealed record ReportUpdate(PredictiveChecks Checks, ReportInput Input, 
         var folder = FitFolder.Open(path);
         var runFile = Path.Combine(path, FitFiles.Run);
         var (run, manifest) = (File.ReadAllText(runFile), folder.Manifest);
-        var options = choose(manifest.LastReport, folder.ReadModel().Data);
+        var options = choose(manifest.LastReport, folder.ReadModel());
         var staging = Directory.CreateDirectory(Path.Combine(held.Work, $"report-{Guid.NewGuid():N}"));
         try
         {
             var fit = folder.ReadFit();
-            if (options.CheckTimes is not null)
+            if ((options.CheckTimes ?? options.EffectTimes) is not null)
                 fit.Cohort.RequireEvent("--at");
             var findings = FitFindings.Of(fit, !options.NoAssumptionChecks);
             var headline = new Headline(fit, findings, FitPaths.ByName(Inputs(run), path).WithoutPlace());

@@ -2,20 +2,22 @@ using JointThReg.Data;
 using JointThReg.Draws;
 using JointThReg.Fitting;
 using JointThReg.Model.Event;
-using JointThReg.Model.Parameters;
+using JointThReg.Specification;
 using MathNet.Numerics.Integration;
 
 namespace JointThReg.Analysis.Curves;
 
-/// <summary>
-/// Sets one term for everybody and averages S, with the other covariates as each subject has them and the other unseen terms at
-/// their marginal distribution. A profile describes one central subject; this describes the cohort.
-/// </summary>
+/// <summary>Risks, event-free time and hazard ratios, from the curves of <see cref="Standardisation"/>.</summary>
 internal static class CohortEffects
 {
+    public const string RiskLow = "risk_low";
+    public const string RiskHigh = "risk_high";
+    public const string RiskDifference = "risk_difference";
+    public const string RiskRatio = "risk_ratio";
     public const string EventFreeTime = "rmst_difference";
+    public const string HazardRatio = "hazard_ratio";
 
-    private const int MaxDraws = 1000;
+    public const int MaxDraws = 1000;
 
     /// <summary>With the time itself, a whole number of vectors.</summary>
     private const int Nodes = 31;
@@ -25,94 +27,78 @@ internal static class CohortEffects
 
     private static readonly (string Name, Func<Fate, Fate, double> Value)[] _measures =
     [
-        ("risk_low", (low, _) => 1 - low.Survival),
-        ("risk_high", (_, high) => 1 - high.Survival),
-        ("risk_difference", (low, high) => low.Survival - high.Survival),
-        ("risk_ratio", (low, high) => (1 - high.Survival) / (1 - low.Survival)),
+        (RiskLow, (low, _) => 1 - low.Survival),
+        (RiskHigh, (_, high) => 1 - high.Survival),
+        (RiskDifference, (low, high) => low.Survival - high.Survival),
+        (RiskRatio, (low, high) => (1 - high.Survival) / (1 - low.Survival)),
         (EventFreeTime, (low, high) => high.EventFreeTime - low.EventFreeTime),
-        ("hazard_ratio", (low, high) => Math.Log(high.Survival) / Math.Log(low.Survival)),
+        (HazardRatio, (low, high) => Math.Log(high.Survival) / Math.Log(low.Survival)),
     ];
 
-    /// <summary>From the origin: the time that a tenth of the subjects outlast, to two digits.</summary>
+    /// <summary>From the origin: the time that a tenth of the subjects outlast, to two digits in the unit in which it is shown.</summary>
     public static double UsualTime(Cohort cohort)
     {
         var time = Quantile.OfSorted(
             [.. cohort.Subjects.Select(subject => subject.Time).Where(time => time > 0).Order()],
             0.9
         );
-        return Rounding.ToTwoDigits(time);
+        var shown = ShownTime.OfEvent(cohort.Spec);
+        return Rounding.ToTwoDigits(shown.Of(time)) / shown.Factor;
     }
 
     /// <summary>Every measure of every contrast of the markers' terms and the covariates.</summary>
     /// <param name="time">From the origin.</param>
-    public static List<Effect> Of(Cohort cohort, PopulationDraws draws, double time)
+    public static List<Effect> Of(Cohort cohort, PopulationDraws draws, double time) =>
+        DrawsOf(cohort, draws, time).ConvertAll(effect => effect.Summary());
+
+    /// <param name="time">From the origin.</param>
+    /// <param name="since">From the origin: everybody is event-free then, and risks and event-free time count from it.</param>
+    /// <param name="within">Whom to average over. Low and high stay the whole cohort's, and the subgroup's own covariate is not set.</param>
+    public static List<EffectDraws> DrawsOf(
+        Cohort cohort,
+        PopulationDraws draws,
+        double time,
+        double since = 0,
+        Subgroup? within = null
+    )
     {
-        var (profiles, thinned, rule) = (
-            new CohortProfiles(cohort),
-            draws.Thin(MaxDraws),
-            new GaussLegendreRule(0, time, Nodes)
+        var rule = new GaussLegendreRule(since, time, Nodes);
+        double[] start = since > 0 ? [since] : [];
+        var curves = new Standardisation(
+            within?.Members ?? cohort,
+            draws,
+            MaxDraws,
+            [.. start, .. rule.Abscissas, time]
         );
-        double[] times = [.. rule.Abscissas, time];
-        var (sum, effects) = (new SurvivalSum(times), new List<Effect>());
-        PopulationCurve? whole = null;
-        foreach (var (column, term) in profiles.FirstColumns().Zip(profiles.Standard().Skip(1)))
-        {
-            var kind = profiles.Shape.Terms[column - 1].Kind;
-            if (kind == TermKind.Frailty)
-                continue;
-            var columns = new Places(column, Math.Max(1, profiles.LevelsAt(column).Count - 1));
-            var fates = term.Profiles.ToDictionary(
+        return
+        [
+            .. from term in new CohortProfiles(cohort).Standard().Skip(1)
+            where term.Kind != TermKind.Frailty && term.Term != within?.Term.Term
+            let fates = term.Profiles.ToDictionary(
                 profile => profile,
-                profile => Fates(columns, profile, kind)
-            );
-            effects.AddRange(
-                from contrast in term.Contrasts
-                from measure in _measures
-                select new Effect(
-                    term.Term,
-                    term.IsLowAndHigh ? "high - low" : contrast.Level,
-                    measure.Name,
-                    UserClock.At(cohort.Spec.Data.Origin, time),
-                    Estimate.Of([.. fates[contrast.Reference].Zip(fates[contrast.Profile], measure.Value)])
-                )
-            );
-        }
-        return effects;
+                profile => Array.ConvertAll(curves.Of(term, profile), FateOf)
+            )
+            from contrast in term.Contrasts
+            from measure in _measures
+            select new EffectDraws(
+                term.Term,
+                term.NameOf(contrast),
+                measure.Name,
+                UserClock.At(cohort.Spec.Data.Origin, time),
+                [.. fates[contrast.Reference].Zip(fates[contrast.Profile], measure.Value)]
+            ),
+        ];
 
-        Fate[] Fates(Places columns, Profile profile, TermKind kind)
+        Fate FateOf(double[] survival)
         {
-            // The subjects are pooled by their covariates' effects, which only setting a covariate changes.
-            var curve =
-                kind == TermKind.Covariate
-                    ? new PopulationCurve(cohort, draws, times, draw => Set(draw, columns, profile))
-                    : whole ??= new(cohort, draws, times);
-            return Array.ConvertAll(thinned, draw =>
-            {
-                double[] alpha = [.. draw.Alpha],
-                    eta = [.. draw.Eta];
-                var survival = curve.At(Set(draw, columns, profile), sum);
-                alpha.CopyTo(draw.Alpha, 0);
-                eta.CopyTo(draw.Eta, 0);
-                return new Fate(
-                    Math.Clamp(survival[^1], Least, 1 - Least),
-                    rule.Weights.Zip(survival, (weight, value) => weight * value).Sum()
-                );
-            });
+            var alive = start is [] ? 1 : Math.Max(survival[0], Least);
+            return new(
+                Math.Clamp(survival[^1] / alive, Least, 1 - Least),
+                rule.Weights.Zip(survival.Skip(start.Length), (weight, value) => weight * value).Sum() / alive
+            );
         }
     }
 
-    /// <summary>Changes the draw so that these columns of W no longer vary: their part moves into the intercepts.</summary>
-    private static Population Set(Population draw, Places columns, Profile profile)
-    {
-        foreach (var coefficients in (double[][])[draw.Alpha, draw.Eta])
-            for (var j = 0; j < columns.Count; j++)
-                (coefficients[0], coefficients[columns[j]]) = (
-                    coefficients[0] + coefficients[columns[j]] * profile.Predictors[columns[j]],
-                    0
-                );
-        return draw;
-    }
-
-    /// <summary>S at the time, and its integral from the origin to then.</summary>
+    /// <summary>S at the time, and its integral up to then.</summary>
     private readonly record struct Fate(double Survival, double EventFreeTime);
 }

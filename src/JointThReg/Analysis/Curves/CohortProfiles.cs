@@ -2,6 +2,7 @@ using System.Globalization;
 using JointThReg.Data;
 using JointThReg.Model.Event;
 using JointThReg.Model.Parameters;
+using JointThReg.Specification;
 
 namespace JointThReg.Analysis.Curves;
 
@@ -11,9 +12,11 @@ internal sealed class CohortProfiles
     /// <summary>The paper's profiles lie half an SD either side of the mean.</summary>
     public const double DefaultSds = 0.5;
 
+    private readonly Labels _labels;
+
     public CohortProfiles(Cohort cohort)
     {
-        Shape = new ModelShape(cohort);
+        (Shape, _labels) = (new ModelShape(cohort), cohort.Spec.Labels);
         var width = cohort.Covariates.Sum(covariate => covariate.ColumnCount);
         Columns = [.. Enumerable.Range(0, width).Select(column => ColumnSummary.Of(cohort, column))];
         var means = Shape.Terms.Select(term =>
@@ -56,45 +59,59 @@ internal sealed class CohortProfiles
             predictors[column + level - 1] = level == value ? 1 : 0;
     }
 
+    /// <summary>The average subject with this value of a numeric covariate, which is also the level's name.</summary>
+    public Profile AtNumber(int column, double value) =>
+        AtLevel(column, value.ToString(CultureInfo.InvariantCulture), value);
+
+    private Profile AtLevel(int column, string level, double value) =>
+        At(column, level, value) with
+        {
+            Label = _labels.Of(Shape.Terms[column - 1].Name, level),
+        };
+
+    private Profile At(int column, string level, double value)
+    {
+        double[] predictors = [.. Average.Profiles[0].Predictors];
+        Set(predictors, column, value);
+        return new Profile(level, value, predictors);
+    }
+
     private TermProfiles Moved(int column, double sds)
     {
         var term = Shape.Terms[column - 1];
         if (term.Kind != TermKind.Covariate)
             return LowAndHigh(0, 1);
         if (LevelsAt(column) is { Count: > 0 } levels)
-            return ByLevel([.. levels.Select((level, j) => At(level, j) with { Value = double.NaN })]);
+            return ByLevel([.. levels.Select((level, j) => AtLevel(column, level, j) with { Value = double.NaN })]);
         var summary = Columns[term.Index];
         return summary.IsTwoValued
-            ? ByLevel([AtNumber(summary.Min), AtNumber(summary.Max)])
+            ? ByLevel([AtNumber(column, summary.Min), AtNumber(column, summary.Max)])
             : LowAndHigh(summary.Mean, summary.Sd);
 
         TermProfiles LowAndHigh(double mean, double sd)
         {
-            var (low, high) = (At("low", mean - sds * sd), At("high", mean + sds * sd));
-            return new(term.Name, term.Label, [low, high], [new("difference", high, low)])
+            var (low, high) = (At(column, "low", mean - sds * sd), At(column, "high", mean + sds * sd));
+            return new(term.Name, term.Labelled(Shape, _labels), [low, high], [new("difference", high, low)])
             {
                 IsLowAndHigh = true,
+                Kind = term.Kind,
+                Columns = new(column, 1),
             };
         }
 
         TermProfiles ByLevel(Profile[] all) =>
             new(
                 term.Name,
-                term.Name,
+                _labels.Of(term.Name),
                 all,
                 [
                     .. all.Skip(1)
                         .Select(other => new Contrast($"{other.Level} - {all[0].Level}", other, all[0])),
                 ]
-            );
-
-        Profile AtNumber(double value) => At(value.ToString(CultureInfo.InvariantCulture), value);
-
-        Profile At(string level, double value)
-        {
-            double[] predictors = [.. Average.Profiles[0].Predictors];
-            Set(predictors, column, value);
-            return new Profile(level, value, predictors);
-        }
+            )
+            {
+                Kind = term.Kind,
+                Columns = new(column, all.Length - 1),
+            };
     }
 }

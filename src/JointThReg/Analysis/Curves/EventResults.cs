@@ -13,7 +13,7 @@ internal sealed record EventResults(IReadOnlyList<TermEstimates> Medians, IReadO
         var draws = new PopulationDraws(fit.Shape, fit.Posterior.Chains);
         var terms = new CohortProfiles(fit.Cohort).Standard();
         return new(
-            Measure.MedianTime(fit.Cohort.Spec.Data.Origin).Of(terms, draws),
+            Measure.MedianTime(fit.Cohort).Of(terms, draws),
             SurvivalCurves.Of(fit.Cohort, terms, draws, TimeGrid.Of(fit.Cohort))
         );
     }

@@ -10,6 +10,9 @@ namespace JointThReg.Analysis.Curves;
 /// <param name="Predictors">W, with its leading 1.</param>
 internal sealed record Profile(string Level, double Value, double[] Predictors)
 {
+    /// <summary>The level in the user's words.</summary>
+    public string Label { get; init; } = Level;
+
     public FirstHit EventTime(Population draw) =>
         new(
             Math.Exp(TensorPrimitives.Dot(draw.Alpha, Predictors)),

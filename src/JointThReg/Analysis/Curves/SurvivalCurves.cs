@@ -37,18 +37,29 @@ internal static class SurvivalCurves
             return sum.Take();
         }
 
-        SurvivalCurve Curve(string term, string level, Converter<Population, double[]> survival)
-        {
-            var curves = Array.ConvertAll(thinned, survival);
-            var estimates = new Estimate[times.Count];
-            var column = new double[curves.Length];
-            for (var i = 0; i < estimates.Length; i++)
-            {
-                for (var d = 0; d < column.Length; d++)
-                    column[d] = curves[d][i];
-                estimates[i] = Estimate.Of(column);
-            }
-            return new SurvivalCurve(term, level, times, estimates);
-        }
+        SurvivalCurve Curve(string term, string level, Converter<Population, double[]> survival) =>
+            Summarise(term, level, times, Array.ConvertAll(thinned, survival));
     }
+
+    /// <summary>The cohort's curve with the term set for everybody, for each of its profiles.</summary>
+    /// <param name="times">On the user's clock, in rising order.</param>
+    public static IEnumerable<SurvivalCurve> Standardised(
+        Cohort cohort,
+        TermProfiles term,
+        PopulationDraws draws,
+        IReadOnlyList<double> times
+    )
+    {
+        var curves = new Standardisation(
+            cohort,
+            draws,
+            MaxDraws,
+            [.. times.Select(time => time - cohort.Spec.Data.Origin)]
+        );
+        return term.Profiles.Select(p => Summarise(term.Term, p.Level, times, curves.Of(term, p)));
+    }
+
+    /// <param name="curves">By draw.</param>
+    private static SurvivalCurve Summarise(string term, string level, IReadOnlyList<double> times, double[][] curves) =>
+        new(term, level, times, [.. times.Select((_, i) => Estimate.Of(Array.ConvertAll(curves, curve => curve[i])))]);
 }

@@ -1,8 +1,11 @@
+using JointThReg.Model.Event;
+using JointThReg.Model.Parameters;
+
 namespace JointThReg.Analysis.Curves;
 
 /// <summary>The profiles that show one term's effect, and the differences between them.</summary>
 /// <param name="Term">As the output files have it: <c>amh.slope</c>.</param>
-/// <param name="Label">In words: <c>amh slope</c>.</param>
+/// <param name="Label">In words, with the user's labels: <c>amh slope</c>.</param>
 internal sealed record TermProfiles(
     string Term,
     string Label,
@@ -12,4 +15,15 @@ internal sealed record TermProfiles(
 {
     /// <summary>Whether the profiles are a low and a high value, rather than named levels.</summary>
     public bool IsLowAndHigh { get; init; }
+
+    /// <summary>Null unless the profiles move one term of W.</summary>
+    public TermKind? Kind { get; init; }
+
+    /// <summary>The columns of W that they set.</summary>
+    public Places Columns { get; init; }
+
+    public bool IsCovariate => Kind == TermKind.Covariate;
+
+    /// <summary>As effects.csv has it.</summary>
+    public string NameOf(Contrast contrast) => IsLowAndHigh ? "high - low" : contrast.Level;
 }

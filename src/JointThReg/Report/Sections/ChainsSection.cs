@@ -1,5 +1,6 @@
 using JointThReg.Analysis.Checks;
 using JointThReg.Draws;
+using JointThReg.Fitting;
 using JointThReg.Model.Parameters;
 using JointThReg.Report.Pages;
 using JointThReg.Report.Plots;
@@ -40,8 +41,9 @@ internal static class ChainsSection
         ];
         return new Section("chains", "Convergence")
             .Paragraph(
-                $"{Spelling.Count(chains.Count, "chain")} of {chains[0].Rows.Count:N0} draws. {Diagnostics(report)}"
+                $"{Spelling.Count(chains.Count, "chain")} of {chains[0].Rows.Count:N0} draws. {Diagnostics(report)} {FirstStage(input)}".TrimEnd()
             )
+            .List(from warning in input.Warnings where !report.Failed && Has(warning) select $"{warning}")
             .Figures(
                 new Figure(
                     "traces",
@@ -69,6 +71,9 @@ internal static class ChainsSection
                 }.InParts(Shown)
             );
     }
+
+    /// <summary>Whether a warning is the sampler's own, which this section has unless the run failed.</summary>
+    public static bool Has(Warning warning) => warning.Kind == WarningKind.Convergence;
 
     /// <summary>To follow <see cref="Diagnostics"/>, which are of the last stage alone.</summary>
     public static string FirstStage(ReportInput input) =>

@@ -9,35 +9,46 @@ internal static class CheckText
     public static IReadOnlyList<string> Header { get; } =
     ["Check", "Data", "Replicated (95% range)", "p", "Verdict"];
 
-    public static string Label(CheckResult check, DataSpec data) =>
+    public static string Label(CheckResult check, ModelSpec spec) =>
         check.Name switch
         {
-            CheckResult.MedianP => $"{check.Marker}: median of the subjects' p",
-            CheckResult.CentralP => $"{check.Marker}: subjects' p in 0.25 to 0.75",
-            CheckResult.ExtremeP => $"{check.Marker}: subjects' p outside 0.01 to 0.99",
-            CheckResult.Trend => $"{check.Marker}: residuals against time",
-            CheckResult.Serial => $"{check.Marker}: serial correlation of residuals",
-            CheckResult.MedianEventTime => $"Median {data.Clock()}",
-            CheckResult.EventsBy => $"Events by {data.Clock()} {Prose.Number(check.Time, 6)}",
-            CheckResult.Distribution => $"Distribution of {data.Clock()}",
+            CheckResult.MedianP => $"{spec.Labels.Of(check.Marker)}: median of the subjects' p",
+            CheckResult.CentralP => $"{spec.Labels.Of(check.Marker)}: subjects' p in 0.25 to 0.75",
+            CheckResult.ExtremeP => $"{spec.Labels.Of(check.Marker)}: subjects' p outside 0.01 to 0.99",
+            CheckResult.Trend => $"{spec.Labels.Of(check.Marker)}: residuals against time",
+            CheckResult.Serial => $"{spec.Labels.Of(check.Marker)}: serial correlation of residuals",
+            CheckResult.MedianEventTime => $"Median {ShownTime.OfEvent(spec).Title}",
+            CheckResult.EventsBy => $"Events by {spec.When(check.Time, spec.Labels.ShowTimeIn is null ? 6 : 3)}",
+            CheckResult.Distribution => $"Distribution of {ShownTime.OfEvent(spec).Title}",
             _ => "Shape of the hazard",
         };
 
+    /// <summary>What a check that can be flagged is of, for the middle of a sentence.</summary>
+    public static string Subject(CheckResult check, ModelSpec spec) =>
+        check.Name switch
+        {
+            CheckResult.ExtremeP => $"the subjects' scatter in {spec.Labels.Of(check.Marker)}",
+            CheckResult.Trend => $"the residuals of {spec.Labels.Of(check.Marker)} against time",
+            CheckResult.Serial => $"the serial correlation of the residuals of {spec.Labels.Of(check.Marker)}",
+            _ when Label(check, spec) is var label => $"the {char.ToLowerInvariant(label[0])}{label[1..]}",
+        };
+
     /// <summary>The cells under <see cref="Header"/>.</summary>
-    public static string[] Row(CheckResult check, DataSpec data)
+    public static string[] Row(CheckResult check, ModelSpec spec)
     {
-        var (_, lower, median, upper) = check.Replicated;
+        var factor = Factor(check, spec);
+        var (_, lower, median, upper) = check.Replicated.Times(factor);
         var rounding = check.Name == CheckResult.EventsBy ? new(0) : Rounding.For(lower, upper, median);
         var verdict = check.IsFlagged ? "FLAGGED" : "passed";
         return check.Name switch
         {
-            CheckResult.MedianP => [Label(check, data), $"{check.Observed:F2}", "", "", ""],
-            CheckResult.CentralP => [Label(check, data), Rounding.Percent(check.Observed), "", "", ""],
-            CheckResult.ExtremeP => [Label(check, data), Rounding.Percent(check.Observed), "", "", verdict],
+            CheckResult.MedianP => [Label(check, spec), $"{check.Observed:F2}", "", "", ""],
+            CheckResult.CentralP => [Label(check, spec), Rounding.Percent(check.Observed), "", "", ""],
+            CheckResult.ExtremeP => [Label(check, spec), Rounding.Percent(check.Observed), "", "", verdict],
             _ =>
             [
-                Label(check, data),
-                rounding.Format(check.Observed),
+                Label(check, spec),
+                rounding.Format(check.Observed * factor),
                 rounding.Format(median, lower, upper),
                 P(check.PValue),
                 verdict,
@@ -45,13 +56,17 @@ internal static class CheckText
         };
     }
 
+    /// <summary>Puts the check's statistic in the unit shown.</summary>
+    public static double Factor(CheckResult check, ModelSpec spec) =>
+        check.Name == CheckResult.MedianEventTime ? ShownTime.OfEvent(spec).Factor : 1;
+
     /// <summary>For each flagged check, what it may mean and what to try.</summary>
-    public static IReadOnlyList<string> Warnings(PredictiveChecks checks, DataSpec data) =>
+    public static IReadOnlyList<string> Warnings(PredictiveChecks checks, ModelSpec spec) =>
         [
             .. checks
                 .Results.Where(check => check.IsFlagged)
                 .Select(check =>
-                    $"Predictive check flagged ({Label(check, data)}). {Meaning(check, checks, data)}"
+                    $"Predictive check flagged ({Label(check, spec)}). {Meaning(check, checks, spec)}"
                 ),
         ];
 
@@ -82,12 +97,12 @@ internal static class CheckText
             _ => $"{p:F3}",
         };
 
-    private static string Meaning(CheckResult check, PredictiveChecks checks, DataSpec data) =>
+    private static string Meaning(CheckResult check, PredictiveChecks checks, ModelSpec spec) =>
         check.Name switch
         {
             CheckResult.ExtremeP =>
                 "Many subjects scatter far more or less than their fitted variance says. Look for outliers or repeated values, or transform the marker. "
-                    + $"If the scatter follows time or a covariate, add that, as in --variance-covariate {ColumnArgument.ForShell($"{check.Marker}={data.Time}")}.",
+                    + $"If the scatter follows time or a covariate, add that, as in --variance-covariate {ColumnArgument.ForShell($"{check.Marker}={spec.Data.Time}")}.",
             CheckResult.Trend =>
                 "The mean trajectory misses a shape in the data. Give this marker a higher degree= or a spline= in --marker or, if it turns near the event, leave those visits out with --lag.",
             CheckResult.Serial when check.Observed > 0 && checks.IsSerial =>

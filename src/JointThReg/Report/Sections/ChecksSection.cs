@@ -1,6 +1,7 @@
 using JointThReg.Analysis.Checks;
 using JointThReg.Report.Pages;
 using JointThReg.Report.Plots;
+using JointThReg.Specification;
 
 namespace JointThReg.Report.Sections;
 
@@ -16,7 +17,7 @@ internal static class ChecksSection
                     + "Censored marker values and event times are first drawn from their conditional distributions. "
                     + CheckText.Basis(checks)
             )
-            .Table(CheckText.Header, checks.Results.Select(check => CheckText.Row(check, input.Data)))
+            .Table(CheckText.Header, checks.Results.Select(check => CheckText.Row(check, input.Spec)))
             .Note(
                 $"Residuals against time, the distribution of event times and the shape of the hazard are flagged at p below {CheckResult.Level}; the others at p below {CheckResult.Level / 2} or above {1 - CheckResult.Level / 2}. "
                     + (
@@ -35,7 +36,7 @@ internal static class ChecksSection
         foreach (var marker in checks.Markers)
         {
             var (panel, histogram) = (
-                new Panel($"{marker.Marker}: the subjects' p-values", "p", "Subjects"),
+                new Panel($"{input.Spec.Labels.Of(marker.Marker)}: the subjects' p-values", "p", "Subjects"),
                 Histogram.Of(marker.SubjectP, 0, 1, 20)
             );
             panel.Bars(histogram.Edges, histogram.Counts, new(Palette.Grey));
@@ -45,12 +46,13 @@ internal static class ChecksSection
                 panel,
                 Bins(
                     new(
-                        $"{marker.Marker}: residuals against time",
-                        input.Data.TimeLabel,
+                        $"{input.Spec.Labels.Of(marker.Marker)}: residuals against time",
+                        ShownTime.OfVisits(input.Spec).Title,
                         "Mean residual, in SDs"
                     ),
                     marker.ByTime,
-                    0
+                    0,
+                    ShownTime.OfVisits(input.Spec).Factor
                 )
             );
         }
@@ -70,12 +72,13 @@ internal static class ChecksSection
 
     private static Figure Events(ReportInput input, PredictiveChecks checks)
     {
+        var time = ShownTime.OfEvent(input.Spec);
         List<Panel> panels = [.. checks.Events.Select(check => Replicates(input, check))];
         foreach (var (result, bins) in checks.Shapes)
         {
-            var axis =
-                result.Name == CheckResult.Hazard ? "Fitted chance of an event by then" : input.Data.Clock();
-            panels.Add(Bins(new(CheckText.Label(result, input.Data), axis, "Observed / expected"), bins, 1));
+            var (axis, factor) =
+                result.Name == CheckResult.Hazard ? ("Fitted chance of an event by then", 1) : (time.Title, time.Factor);
+            panels.Add(Bins(new(CheckText.Label(result, input.Spec), axis, "Observed / expected"), bins, 1, factor));
         }
         const string Caption =
             "Histograms: each statistic in replicated cohorts without censoring, and in the data with its censored times imputed. "
@@ -90,17 +93,18 @@ internal static class ChecksSection
 
     private static Panel Replicates(ReportInput input, ReplicatedCheck check)
     {
+        var factor = CheckText.Factor(check.Result, input.Spec);
         var (isCount, finite) = (
             check.Result.Name == CheckResult.EventsBy,
-            Array.FindAll(check.Replicates, double.IsFinite)
+            check.Replicates.Where(double.IsFinite).Select(value => value * factor).ToArray()
         );
         var infinite =
             finite.Length < check.Replicates.Length
                 ? $" (infinite in {Rounding.Percent(1 - (double)finite.Length / check.Replicates.Length)} of replicates)"
                 : "";
         var panel = new Panel(
-            CheckText.Label(check.Result, input.Data) + infinite,
-            isCount ? "Events" : input.Data.Clock(),
+            CheckText.Label(check.Result, input.Spec) + infinite,
+            isCount ? "Events" : ShownTime.OfEvent(input.Spec).Title,
             "Replicates"
         );
         if (finite.Length > 0)
@@ -111,13 +115,14 @@ internal static class ChecksSection
         else
             (panel.X.IsAxisVisible, panel.Y.IsAxisVisible) = (false, false);
         (panel.X.MinimumMajorStep, panel.Y.MinimumMajorStep) = (isCount ? 1 : 0, 1);
-        panel.VerticalLine(check.Result.Observed, _data);
+        panel.VerticalLine(check.Result.Observed * factor, _data);
         return panel;
     }
 
-    private static Panel Bins(Panel panel, IReadOnlyList<CheckBin> bins, double expected)
+    /// <param name="factor">Puts the bins' positions in the unit shown.</param>
+    private static Panel Bins(Panel panel, IReadOnlyList<CheckBin> bins, double expected, double factor)
     {
-        double[] positions = [.. bins.Select(bin => bin.Position)];
+        double[] positions = [.. bins.Select(bin => bin.Position * factor)];
         if (bins.Count == 1)
             panel.Line(
                 [positions[0], positions[0]],

@@ -7,7 +7,7 @@ namespace JointThReg.Report.Sections;
 internal static class CurvesSection
 {
     /// <summary>More bands than this cannot be told apart.</summary>
-    private const int LevelsInPanel = 4;
+    public const int LevelsInPanel = 4;
 
     public static Section Of(ReportInput input)
     {
@@ -41,7 +41,7 @@ internal static class CurvesSection
                 : 3,
             PanelHeight = panels.Count == 1 ? 280 : 180,
         };
-        return new Section("curves", "Survival curves").Figures(figure.InParts(3));
+        return new Section("curves", "Survival curves of the profiles").Figures(figure.InParts(3));
     }
 
     public static Panel Axes(string title, ReportInput input, IReadOnlyList<double> times)

@@ -1,4 +1,5 @@
 using JointThReg.Analysis.Checks;
+using JointThReg.Analysis.Curves;
 using JointThReg.Data;
 using JointThReg.Model.Event;
 using JointThReg.Model.Parameters;
@@ -77,7 +78,14 @@ internal static class MethodsSection
             : input.Markers.Count == 0 ? "by Bayesian threshold regression, the event part of the joint model"
             : $"and {counts.Visits:N0} visits with {(modelsEvent ? "" : "the marker part of ")}the Bayesian joint model";
         return $"We analysed {counts.Subjects:N0} subjects {(modelsEvent ? $"({Spelling.Count(counts.Events, "event")}, {counts.Censored:N0} right-censored) " : "")}"
-            + $"{model} of Yu et al. (arXiv 2503.24146). Time was counted from {Origin(input.Data, modelsEvent ? input.Data.EventTime : input.Data.Time)}.";
+            + $"{model} of Yu et al. (arXiv 2503.24146). {Clock(input)}";
+    }
+
+    /// <summary>The model's own unit is named, as knots and coefficients are in it.</summary>
+    private static string Clock(ReportInput input)
+    {
+        var time = input.Cohort.ModelsEvent ? ShownTime.OfEvent(input.Spec) : ShownTime.OfVisits(input.Spec);
+        return $"Time was counted {(input.Spec.TimeUnit is { } unit ? $"in {unit.Name()} " : "")}from {Origin(input.Data, time.Name)}.";
     }
 
     private static string Sample(ReportInput input)
@@ -109,7 +117,7 @@ internal static class MethodsSection
     private static IEnumerable<string> Markers(ReportInput input)
     {
         foreach (var (q, marker) in input.Markers.Index())
-            yield return $"The marker {marker.Column}{(marker.Transform == MarkerTransform.None ? "" : $", after a {marker.Transform.Name()} transform,")} had "
+            yield return $"The marker {input.Spec.Labels.WithUnit(marker.Column)}{(marker.Transform == MarkerTransform.None ? "" : $", after a {marker.Transform.Name()} transform,")} had "
                 + marker.Degree switch
                 {
                     _ when marker.Knots.Count > 0 =>
@@ -118,7 +126,7 @@ internal static class MethodsSection
                     1 => "a mean linear in time",
                     _ => $"a polynomial mean of degree {marker.Degree} in time",
                 }
-                + Adjusted(marker)
+                + Adjusted(marker, input.Spec.Labels)
                 + $" with {_effects[marker.Random - 1]}{(input.Method == FitMethod.Joint ? Limits(input, q) : "")}.";
         if (input.Markers.Count > 0 && input.Method != FitMethod.Tsme)
             yield return "Residuals were normal, and each subject had their own log-normally distributed residual variance"
@@ -133,17 +141,17 @@ internal static class MethodsSection
     private static IEnumerable<string> Dependence(ReportInput input)
     {
         foreach (var marker in input.Markers.Where(marker => marker.VarianceCovariates.Count > 0))
-            yield return $"The log residual variance of {marker.Column} was also linear in {List(marker.VarianceCovariates.Select(spec => spec.Column))}, and a subject's own variance was net of that.";
+            yield return $"The log residual variance of {input.Spec.Labels.Of(marker.Column)} was also linear in {List(marker.VarianceCovariates.Select(spec => input.Spec.Labels.Of(spec.Column)))}, and a subject's own variance was net of that.";
         if (input.Markers.Count > 0 && input.Spec.Dependence.Serial)
             yield return "Unlike in Yu et al., a subject's residuals were serially correlated: two of one marker, a time d apart, had correlation share × exp(−d/range), with the share and range estimated for each marker.";
         if (input.Markers.Count > 0 && input.Spec.Dependence.Covariance == CovarianceKind.Joint)
             yield return "All random effects and log residual variances were jointly normal with an unrestricted correlation matrix, which extends the model of Yu et al.";
     }
 
-    private static string Adjusted(MarkerSpec marker) =>
+    private static string Adjusted(MarkerSpec marker, Labels labels) =>
         marker
-            .Covariates.Select(spec => spec.Column)
-            .Concat(marker.Interactions.Select(spec => $"{spec.Column} × time"))
+            .Covariates.Select(spec => labels.Of(spec.Column))
+            .Concat(marker.Interactions.Select(spec => $"{labels.Of(spec.Column)} × time"))
             .ToList()
             is [_, ..] columns
             ? $", adjusted for {List(columns)},"
@@ -184,8 +192,9 @@ internal static class MethodsSection
 
     private static string Event(ReportInput input)
     {
+        var labels = input.Spec.Labels;
         var (start, drift) = (Predictors(EventParts.Start), Predictors(EventParts.Drift));
-        return "The event time was the first time that a Wiener process of unit variance reached zero. "
+        return $"The {(labels.Event is { } name ? $"time of {name}" : "event time")} was the first time that a Wiener process of unit variance reached zero. "
             + (
                 start == drift
                     ? $"The log of its starting value y0 and its drift were each {start}."
@@ -196,11 +205,11 @@ internal static class MethodsSection
         {
             string[] terms =
             [
-                .. MarkerTerms(input.Shape, part),
+                .. MarkerTerms(input.Shape, part, labels),
                 .. input
                     .Shape.Covariates.Where(covariate => covariate.Parts.HasFlag(part))
                     .Select(covariate =>
-                        covariate.Name + (covariate.IsCategory ? $" (reference {covariate.Levels[0]})" : "")
+                        labels.Of(covariate.Name) + (covariate.IsCategory ? $" (reference {labels.Of(covariate.Name, covariate.Levels[0])})" : "")
                     ),
                 .. input.Shape.Subject.Frailty is null
                     ? []
@@ -213,7 +222,7 @@ internal static class MethodsSection
         }
     }
 
-    private static IEnumerable<string> MarkerTerms(ModelShape shape, EventParts part)
+    private static IEnumerable<string> MarkerTerms(ModelShape shape, EventParts part, Labels labels)
     {
         var terms = shape
             .Terms.Where(term => term.Kind is not (TermKind.Covariate or TermKind.Frailty))
@@ -222,7 +231,7 @@ internal static class MethodsSection
             terms.Count > 0
             && terms.All(term => term.Kind != TermKind.Correlation && term.Parts.HasFlag(part))
             ? ["the subject's standardised random effects", "standardised log residual variances"]
-            : terms.Where(term => term.Parts.HasFlag(part)).Select(term => $"standardised {term.Label}");
+            : terms.Where(term => term.Parts.HasFlag(part)).Select(term => $"standardised {term.Labelled(shape, labels)}");
     }
 
     private static string Sampling(ReportInput input)
@@ -242,16 +251,31 @@ internal static class MethodsSection
     private static string Summaries(ReportInput input) =>
         "We report posterior means and central 95% credible intervals."
         + (
+            input.Headline.Rows is [var row, ..]
+                ? " Effects were standardised over the cohort: one term was set for every subject, to half an SD above and below its mean or to a level and its reference, and survival was averaged over the other terms. "
+                    + $"From the two curves we took the risks of {input.Headline.Text.Event}, their difference and ratio, the ratio of the cumulative hazards, and the difference in restricted mean event-free time; "
+                    + $"each term was judged by the last of these, up to {input.Spec.When(row.Time)}."
+                : ""
+        )
+        + (
             input.Results.Medians.Count > 1
-                ? " Effects are differences in median event time between half an SD above and below a term's mean, or between a level and its reference, with the other terms at their means."
+                ? " Median event times are those of a subject with the other terms at their means."
                 : ""
         )
         + (
             input.Results.Medians.Any(term => term.Levels.Any(level => level.FiniteShare < 1))
-                ? " Where a median event time was infinite in some draws we report its posterior median, and differences over the draws in which both were finite."
+                ? $" Where a median was infinite in some draws we report its posterior median. A difference of medians is given only where both were finite in at least {Rounding.Percent(Measure.LeastFiniteShare)} of the draws, and over those draws."
                 : ""
         );
 
-    private static string Checks(ReportInput input, PredictiveChecks checks) =>
-        $"{(input.Method == FitMethod.Joint ? "Fit" : "The fit of the event model alone")} was assessed by posterior predictive checks on {Spelling.Count(checks.Draws, "draw")}; {(checks.Results.Count(check => check.IsFlagged) is > 0 and var flagged ? Spelling.Count(flagged, "check") : "no check")} showed misfit.";
+    private static string Checks(ReportInput input, PredictiveChecks checks)
+    {
+        var flagged = checks.Results.Where(check => check.IsFlagged).ToList();
+        return $"{(input.Method == FitMethod.Joint ? "Fit" : "The fit of the event model alone")} was assessed by posterior predictive checks on {Spelling.Count(checks.Draws, "draw")}; "
+            + (
+                flagged is []
+                    ? "no check showed misfit."
+                    : $"{Spelling.Count(flagged.Count, "check")} showed misfit: {List(flagged.Select(check => CheckText.Subject(check, input.Spec)))}."
+            );
+    }
 }

@@ -27,7 +27,7 @@ internal static class ParametersSection
                 textColumns: 2
             )
             .Note(
-                "In the data's units, after each marker's transform, with time counted from the origin. "
+                $"In the data's units, after each marker's transform, with time counted {(input.Spec.TimeUnit is { } unit ? $"in {unit.Name()} " : "")}from the origin. "
                     + (
                         input.Method == FitMethod.Joint
                             ? "A marker's alpha and eta are per SD of its term, and a covariate's per unit."

@@ -52,12 +52,12 @@ internal static class TrajectoriesSection
         [
             .. sample
                 .SelectMany(i => input.Cohort.Subjects[i].Visits)
-                .Select(visit => input.Data.Origin + visit.Time),
+                .Select(visit => Shown(input, visit.Time)),
         ];
         var (shown, panels) = (new List<double>(), new List<Panel>());
         foreach (var subject in sample)
         {
-            var panel = new Panel($"Sample {panels.Count + 1}", input.Data.TimeLabel, marker.Column);
+            var panel = new Panel($"Sample {panels.Count + 1}", ShownTime.OfVisits(input.Spec).Title, input.Spec.Labels.WithUnit(marker.Column));
             panel.X.Reaches.AddRange(times.Min(), times.Max());
             AddFit(panel, input, subject, q, hasBand, shown);
             AddValues(panel, input, subject, q, shown);
@@ -98,12 +98,15 @@ internal static class TrajectoriesSection
                     ? ""
                     : $" The axis is in the data's units, on the {marker.Transform.Name()} scale."
             );
-        return new($"marker{q + 1}-trajectories", $"Trajectories of {marker.Column}", caption, panels)
+        return new($"marker{q + 1}-trajectories", $"Trajectories of {input.Spec.Labels.Of(marker.Column)}", caption, panels)
         {
             Columns = 3,
             Key = key,
         };
     }
+
+    private static double Shown(ReportInput input, double elapsed) =>
+        ShownTime.OfVisits(input.Spec).Of(input.Data.Origin + elapsed);
 
     private static void AddFit(
         Panel panel,
@@ -121,7 +124,7 @@ internal static class TrajectoriesSection
                 .Range(0, Steps + 1)
                 .Select(i => double.Lerp(visits[0].Time, visits[^1].Time, (double)i / Steps)),
         ];
-        var clock = Array.ConvertAll(grid, time => input.Data.Origin + time);
+        var clock = Array.ConvertAll(grid, time => Shown(input, time));
         var own = Array.ConvertAll(grid, time =>
             Estimate.Of(Array.ConvertAll(draws, draw => draw.Mean(subject, q, time, Covariates(time))))
         );
@@ -155,7 +158,7 @@ internal static class TrajectoriesSection
             if (visit.Markers[q] is { Kind: not MeasurementKind.Missing } measured)
             {
                 panel.Points(
-                    [input.Data.Origin + visit.Time],
+                    [Shown(input, visit.Time)],
                     [measured.Value],
                     measured.IsCensored ? _censored : _observed
                 );

@@ -11,8 +11,11 @@ internal static class SensitivityText
     /// <summary>What every verdict rests on.</summary>
     public static string Measure(SensitivityResult result)
     {
-        var data = result.Plan.Fit.Spec.Data;
-        return $"difference in mean event-free time up to {data.Clock()} = {Prose.Number(UserClock.At(data.Origin, result.Plan.Time))}";
+        var spec = result.Plan.Fit.Spec;
+        var time = UserClock.At(spec.Data.Origin, result.Plan.Time);
+        return spec.TimeUnit is { } unit
+            ? $"difference in mean event-free time, in {unit.Name()}, up to {spec.When(time)}"
+            : $"difference in mean event-free time up to {spec.Data.Clock()} = {Prose.Number(time)}";
     }
 
     /// <summary>Every contrast of the fitted model, with what it compares: "One SD higher amh slope".</summary>

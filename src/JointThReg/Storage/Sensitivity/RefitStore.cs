@@ -48,8 +48,10 @@ internal sealed partial class RefitStore(string folder, RunIdentity sampling)
 
     private (string Path, string Fingerprint) PlaceOf(Variant variant)
     {
-        var fingerprint = sampling
-            .With("model", RunIdentity.OfModel(ModelFile.Write(variant.Cohort!.Spec)))
+        // The unit in which times are shown decides how the effects' time is rounded.
+        var factor = ShownTime.OfEvent(variant.Cohort!.Spec).Factor;
+        var fingerprint = (factor == 1 ? sampling : sampling.With("time_factor", factor))
+            .With("model", RunIdentity.OfModel(ModelFile.Write(variant.Cohort.Spec)))
             .With("data", CohortFile.Fingerprint(variant.Cohort))
             .Fingerprint;
         return (Path.Combine(folder, FolderName, $"{variant.Name}-{fingerprint[..12]}.json"), fingerprint);

@@ -13,12 +13,12 @@ internal static class CurveTables
 
     public static RowSet Medians(EventResults results) =>
         new(
-            ["term", "level", "value", "mean", "q2.5", "q97.5", "finite_share"],
+            ["term", "level", "value", "mean", "q2.5", "q97.5", "finite_share", "beyond_follow_up"],
             from term in results.Medians
             from one in term.Levels.Concat(term.Differences)
             let time = one.Posterior
             select (object[])
-                [term.Term.Term, one.Level, one.Value, time.Mean, time.Lower, time.Upper, one.FiniteShare]
+                [term.Term.Term, one.Level, one.Value, time.Mean, time.Lower, time.Upper, one.FiniteShare, one.IsBeyondFollowUp ? 1 : 0]
         );
 
     public static RowSet Effects(IEnumerable<Effect> effects) =>

@@ -1,0 +1,54 @@
+using JointThReg.Analysis.Curves;
+using JointThReg.Fitting;
+using JointThReg.Report.Plots;
+using OxyPlot;
+
+namespace JointThReg.Report.Sections;
+
+/// <summary>For each category and two-valued covariate, the standardised curve of each level over its Kaplan–Meier estimate.</summary>
+internal static class ArmCurves
+{
+    public static IEnumerable<Figure> Of(ReportInput input)
+    {
+        var draws = new PopulationDraws(input.Shape, input.Posterior.Chains);
+        var grid = TimeGrid.Of(input.Cohort);
+        double[] times = [.. grid.Where((_, i) => i % 2 == 0 || i == grid.Length - 1)];
+        List<Panel> panels =
+        [
+            .. from term in new CohortProfiles(input.Cohort).Standard()
+            where term is { IsCovariate: true, IsLowAndHigh: false }
+            from arms in Subgroup
+                .Of(input.Cohort, term)
+                .Zip(SurvivalCurves.Standardised(input.Cohort, term, draws, times))
+                .Chunk(CurvesSection.LevelsInPanel)
+            select Panel(input, term, arms),
+        ];
+        var caption =
+            "Smooth curves, with 95% intervals: the model, with everybody given that level. Steps: Kaplan–Meier among the subjects who have it. "
+            + "The two should agree where the groups are otherwise alike, as in a randomised trial; elsewhere the steps also carry the groups' other differences."
+            + (
+                input.Cohort.Subjects.Any(subject => subject.Entry > 0)
+                    ? " With delayed entry the steps start at the first entry, and the curves at the origin."
+                    : ""
+            )
+            + (input.Data.EventTimeLower is null ? "" : " The steps put each event at the middle of its interval.");
+        return new Figure("arms", "Standardised curves over Kaplan–Meier, by group", caption, panels)
+        {
+            Columns = panels.Count == 1 ? 1 : 2,
+            PanelHeight = panels.Count == 1 ? 300 : 220,
+        }.InParts(2);
+    }
+
+    private static Panel Panel(ReportInput input, TermProfiles term, (Subgroup Group, SurvivalCurve Curve)[] arms)
+    {
+        var panel = CurvesSection.Axes(term.Label, input, arms[0].Curve.Times);
+        foreach (var (i, (group, curve)) in arms.Index())
+        {
+            var pen = Palette.Series(i);
+            CurvesSection.Add(panel, curve, pen);
+            //STEPS
+            panel.Key.Add(new(group.Level.Label, pen, KeyMark.LineWithBand));
+        }
+        return panel;
+    }
+}
