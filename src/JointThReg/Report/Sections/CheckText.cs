@@ -30,7 +30,7 @@ internal static class CheckText
             CheckResult.ExtremeP => $"the subjects' scatter in {spec.Labels.Of(check.Marker)}",
             CheckResult.Trend => $"the residuals of {spec.Labels.Of(check.Marker)} against time",
             CheckResult.Serial => $"the serial correlation of the residuals of {spec.Labels.Of(check.Marker)}",
-            _ when Label(check, spec) is var label => $"the {char.ToLowerInvariant(label[0])}{label[1..]}",
+            _ => $"the {char.ToLowerInvariant(Label(check, spec)[0])}{Label(check, spec)[1..]}",
         };
 
     /// <summary>The cells under <see cref="Header"/>.</summary>
