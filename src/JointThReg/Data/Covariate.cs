@@ -1,3 +1,4 @@
+using System.Globalization;
 using JointThReg.Specification;
 
 namespace JointThReg.Data;
@@ -21,9 +22,6 @@ internal sealed record Covariate(string Name, EventParts Parts, IReadOnlyList<st
 
     public int ColumnCount => IsCategory ? Levels.Count - 1 : Math.Max(1, Knots.Count - 1);
 
-    /// <summary>With any transform: <c>bmi</c>, <c>log bmi</c>.</summary>
-    public string ScaledName => Transform == MarkerTransform.None ? Name : $"{Transform.Name()} {Name}";
-
     /// <summary>Where its columns stand in a design row of these covariates.</summary>
     public Range ColumnsAmong(IEnumerable<Covariate> all)
     {
@@ -32,23 +30,28 @@ internal sealed record Covariate(string Name, EventParts Parts, IReadOnlyList<st
     }
 
     /// <summary>Its columns for a number in the file's units, or for the index of a level.</summary>
-    public double[] Code(double value)
-    {
-        if (IsCategory)
-            return [.. Enumerable.Range(1, ColumnCount).Select(level => level == value ? 1.0 : 0)];
-        var scaled = Transform.Apply(value);
-        return IsSpline
-            ? [scaled, .. NaturalSpline.Bends([.. Knots.Select(knot => Transform.Apply(knot))], scaled)]
-            : [scaled];
-    }
+    public double[] Code(double value) => CodeScaled(Transform.Apply(value));
+
+    /// <summary>Likewise, for a number that is transformed already.</summary>
+    public double[] CodeScaled(double scaled) =>
+        IsCategory ? [.. Enumerable.Range(1, ColumnCount).Select(level => level == scaled ? 1.0 : 0)]
+        : IsSpline ? [scaled, .. NaturalSpline.Bends([.. Knots.Select(knot => Transform.Apply(knot))], scaled)]
+        : [scaled];
+
+    /// <summary>Undoes the transform, without the rounding error that would turn 5 into 4.999999999999999.</summary>
+    public double InFileUnits(double scaled) =>
+        Transform == MarkerTransform.None
+            ? scaled
+            : double.Parse(Transform.Undo(scaled).ToString("G14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     /// <summary>The reverse of <see cref="Code"/>, from a design row of these covariates.</summary>
     public double ValueIn(double[] row, IEnumerable<Covariate> all) =>
-        row[ColumnsAmong(all)] is var own && IsCategory ? Array.IndexOf(own, 1) + 1 : Transform.Undo(own[0]);
+        row[ColumnsAmong(all)] is var own && IsCategory ? Array.IndexOf(own, 1) + 1 : InFileUnits(own[0]);
 
     /// <summary>One column in words: <c>bmi</c>, <c>log bmi, bend at 25</c>, <c>sex = m</c>.</summary>
     public string LabelOf(int column) =>
-        IsCategory ? $"{Name} = {Levels[column + 1]}"
-        : column == 0 ? ScaledName
-        : FormattableString.Invariant($"{ScaledName}, bend at {Knots[column]:G6}");
+        IsCategory
+            ? $"{Name} = {Levels[column + 1]}"
+            : (Transform == MarkerTransform.None ? Name : $"{Transform.Name()} {Name}")
+                + (column == 0 ? "" : FormattableString.Invariant($", bend at {Knots[column]:G4}"));
 }

@@ -56,11 +56,10 @@ internal sealed class EffectDesign
                 "Give an earlier one, or lengthen the follow-up."
             );
 
-        var terms = profiles.Shape.Terms;
-        int[] columns = [.. Enumerable.Range(1, terms.Count).Where(k => terms[k - 1].Name == term.Term)];
+        int[] columns = [.. Enumerable.Range(term.Columns.First, term.Columns.Count)];
         var effect = new PlannedEffect(
             term.Term,
-            term.IsLowAndHigh ? "high - low" : contrast.Level,
+            term.NameOf(contrast),
             stated.FirstOrDefault(CohortEffects.EventFreeTime),
             time,
             origin
@@ -84,7 +83,7 @@ internal sealed class EffectDesign
 
     private static (TermProfiles Term, Contrast Contrast) Find(DesignTable table, CohortProfiles profiles)
     {
-        var terms = profiles.Standard().Skip(1).Where(term => term.Term != PredictorSpec.FrailtyName).ToList();
+        var terms = profiles.Standard().Skip(1).Where(term => term.Kind != TermKind.Frailty).ToList();
         var name = table.Text("term");
         var term = terms.Find(term => term.Term == name)
             ?? throw table.Fault(
@@ -109,14 +108,16 @@ internal sealed class EffectDesign
     /// <param name="centre">A W whose y0 and drift stay as they are.</param>
     private Population? Solve(PlannedEffect effect, double[] centre)
     {
-        int[] moved = [.. _columns.Where(k => _sides.Low[k] != _sides.High[k])];
-        var onDrift = _truth.Shape.Terms[moved[0] - 1].Parts.HasFlag(EventParts.Drift);
+        var term = _truth.Shape.Terms[_columns[0] - 1];
+        var isCategory = term.Kind == TermKind.Covariate && _truth.Shape.Covariates[term.Source].IsCategory;
+        int[] moved = [.. _columns.Where(k => !isCategory || _sides.High[k] == 1)];
+        var onDrift = term.Parts.HasFlag(EventParts.Drift);
 
         // By the effect's time, this coefficient parts the two sides by about one SD of the process.
         var unit = (onDrift ? 1 / Math.Sqrt(effect.Time) : 1) / (_sides.High[moved[0]] - _sides.Low[moved[0]]);
         if (effect.Value == 0)
             return With(0);
-        var sign = effect.Measure == PlannedEffect.RiskDifference ? -Math.Sign(effect.Value) : Math.Sign(effect.Value);
+        var sign = effect.Measure == CohortEffects.RiskDifference ? -Math.Sign(effect.Value) : Math.Sign(effect.Value);
         for (var (from, to) = (0.0, 0.5 * sign); Math.Abs(to) <= (onDrift ? 512 : 8); (from, to) = (to, 2 * to))
             if (Excess(to) * effect.Value >= 0)
                 return With(Brent.FindRoot(Excess, Math.Min(from, to), Math.Max(from, to), 1e-7));
@@ -151,7 +152,7 @@ internal sealed class EffectDesign
         }
 
         double Of(FirstHit hit) =>
-            effect.Measure == PlannedEffect.RiskDifference
+            effect.Measure == CohortEffects.RiskDifference
                 ? 1 - Survival(hit, effect.Time)
                 : Enumerable.Range(0, Nodes).Sum(i => rule.GetWeight(i) * Survival(hit, rule.GetAbscissa(i)));
     }

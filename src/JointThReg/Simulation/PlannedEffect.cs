@@ -10,9 +10,7 @@ internal sealed record PlannedEffect(string Term, string Contrast, string Measur
     /// <summary>Its name among a study's variables.</summary>
     public const string Variable = "effect";
 
-    public const string RiskDifference = "risk_difference";
-
-    public static IReadOnlyList<string> Measures { get; } = [RiskDifference, CohortEffects.EventFreeTime];
+    public static IReadOnlyList<string> Measures { get; } = [CohortEffects.RiskDifference, CohortEffects.EventFreeTime];
 
     public double Value { get; init; }
 

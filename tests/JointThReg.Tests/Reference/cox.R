@@ -5,7 +5,7 @@ tight <- coxph.control(eps = 1e-12, toler.chol = 1e-14, iter.max = 50)
 values <- c()
 keep <- function(name, x) values <<- c(values, setNames(x, paste0(name, "[", seq_along(x), "]")))
 
-# Death, with times in whole years: 140 events at 14 times.
+# Death, with times in whole years: 140 events at 13 times.
 first <- visits[!duplicated(visits$id), ]
 first$year <- ceiling(first$futime / 365)
 fit <- coxph(Surv(year, status == 2) ~ bili + albumin + age, first, control = tight)

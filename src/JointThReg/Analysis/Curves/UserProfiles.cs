@@ -1,5 +1,5 @@
 using System.Globalization;
-using JointThReg.Model.Event;
+using JointThReg.Specification;
 
 namespace JointThReg.Analysis.Curves;
 
@@ -83,30 +83,33 @@ internal sealed class UserProfiles(CohortProfiles cohort)
                 );
         }
 
-        var term = cohort.Shape.Terms[column - 1];
-        var isCovariate = term.Kind == TermKind.Covariate;
+        var covariate = cohort.CovariateAt(column);
         if (
             !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
             || !double.IsFinite(value)
         )
         {
-            var units = isCovariate ? "in the column's own units" : "of SDs from the mean";
+            var units = covariate is not null ? "in the column's own units" : "of SDs from the mean";
             throw new InputException($"'{text}' is not a value for '{name}'.", $"Give a number {units}.");
         }
 
-        if (
-            isCovariate
-            && cohort.Columns[term.Index] is var range
-            && (value < range.Min || value > range.Max)
-        )
+        if (covariate is null)
+        {
+            if (Math.Abs(value) > 3)
+                _warnings.Add(
+                    $"{name} = {text} means {text} SDs from the mean, where few subjects are: its results are extrapolated."
+                );
+            return value;
+        }
+
+        var (scaled, range) = (covariate.Transform.Apply(value), cohort.Columns[cohort.Shape.Terms[column - 1].Index]);
+        if (!double.IsFinite(scaled))
+            throw new InputException($"{name} = {text} has no {covariate.Transform.Name()}.", "Give a number in the column's own units, before the transform.");
+        if (scaled < range.Min || scaled > range.Max)
             _warnings.Add(
-                $"{name} = {text} is outside the cohort's range, {range.Min:G6} to {range.Max:G6}: its results are extrapolated."
+                $"{name} = {text} is outside the cohort's range, {covariate.InFileUnits(range.Min):G6} to {covariate.InFileUnits(range.Max):G6}: its results are extrapolated."
             );
-        if (!isCovariate && Math.Abs(value) > 3)
-            _warnings.Add(
-                $"{name} = {text} means {text} SDs from the mean, where few subjects are: its results are extrapolated."
-            );
-        return value;
+        return scaled;
     }
 
     private InputException Unknown(string text, string part) =>
