@@ -24,7 +24,7 @@ internal sealed class TermScales(Cohort cohort, Population mean)
             return null;
         var (low, high) = (term.Profiles[0].Value, term.Profiles[1].Value);
         if (term.IsCovariate)
-            return Against(value => value) + Unit(term.Term);
+            return InUnits(term.Term, value => value);
         var own = mean.Shape.Terms[term.Columns.First - 1];
         if (own.Kind == TermKind.Correlation)
         {
@@ -34,9 +34,9 @@ internal sealed class TermScales(Cohort cohort, Population mean)
 
         var (q, marker) = (own.Source, mean.Shape.Markers[own.Source]);
         var scale =
-            marker.Transform == MarkerTransform.None
-                ? Unit(marker.Column)
-                : $" on the {marker.Transform.Name()} scale";
+            marker.Transform != MarkerTransform.None ? $" on the {marker.Transform.Name()} scale"
+            : _labels.UnitOf(marker.Column) == "%" ? " percentage points"
+            : Unit(marker.Column);
         // On a log scale a difference is a percentage, whatever the marker's level.
         double? toLog = marker.Transform switch
         {
@@ -59,8 +59,7 @@ internal sealed class TermScales(Cohort cohort, Population mean)
         if (own.Index == 0)
         {
             var level = OverVisits(visit => mean.MeanAt(q, 0, visit.Covariates));
-            return Against(sds => Undo(marker.Transform, level + sds * sigma))
-                + Unit(marker.Column)
+            return InUnits(marker.Column, sds => Undo(marker.Transform, level + sds * sigma))
                 + (marker.Random == 1 && marker.Degree == 0 ? "" : $" at {Prose.Start(cohort.Spec)}");
         }
         var step = (high - low) * sigma / Math.Pow(time.Factor, own.Index);
@@ -68,6 +67,9 @@ internal sealed class TermScales(Cohort cohort, Population mean)
         return own.Index > 1 ? $"a coefficient of time squared that is larger by {Prose.Number(step, 2)}{scale}"
             : toLog is { } ln ? $"a rise that is steeper by {Prose.Number(100 * (Math.Exp(ln * step) - 1), 2)}% {per}"
             : $"a slope that is higher by {Prose.Number(step, 2)}{scale} {per}";
+
+        string InUnits(string column, Func<double, double> value) =>
+            _labels.UnitOf(column) == "%" ? Against(value, "%") : Against(value) + Unit(column);
 
         string Against(Func<double, double> value, string sign = "")
         {
@@ -80,7 +82,7 @@ internal sealed class TermScales(Cohort cohort, Population mean)
         transform.Undo(transform == MarkerTransform.Sqrt ? Math.Max(0, value) : value);
 
     private string Unit(string column) =>
-        _labels.UnitOf(column) is { } unit ? (unit == "%" ? unit : " " + unit) : "";
+        _labels.UnitOf(column) is { } unit ? " " + unit : "";
 
     private double OverVisits(Func<Visit, double> value) =>
         cohort.Subjects.SelectMany(subject => subject.Visits).Average(value);

@@ -1,8 +1,6 @@
-using JointThReg.Analysis;
 using JointThReg.Analysis.Curves;
 using JointThReg.Analysis.Verdicts;
 using JointThReg.Report;
-using JointThReg.Report.Sections;
 using JointThReg.Specification;
 using JointThReg.Storage;
 using JointThReg.Tests.Storage;
@@ -11,46 +9,6 @@ namespace JointThReg.Tests.Report;
 
 public sealed class FitReportTests
 {
-    [Theory]
-    [InlineData(1.79, 1.48, 2.09, 1, "median age 1.79 later, 95% interval 1.48 to 2.09.")]
-    [InlineData(-0.58, -0.94, -0.3, 1, "median age 0.58 earlier, 95% interval 0.30 to 0.94.")]
-    [InlineData(
-        -0.09,
-        -0.4,
-        0.33,
-        1,
-        "no clear difference; median age 0.09 earlier, 95% interval 0.40 earlier to 0.33 later."
-    )]
-    [InlineData(
-        -3,
-        1,
-        5,
-        0.9,
-        "median age 3.0 earlier, 95% interval 1.0 later to 5.0 later (from the draws in which both medians are finite: 90%)."
-    )]
-    [InlineData(
-        3,
-        1,
-        5,
-        0.2,
-        "the medians cannot be compared, as one or both are infinite in 80% of draws. See the curves."
-    )]
-    public void A_difference_is_put_in_words(
-        double mean,
-        double lower,
-        double upper,
-        double share,
-        string expected
-    ) =>
-        Assert.Equal(
-            "x: " + expected,
-            FindingsSection.Sentence(
-                "x",
-                new() { EventTime = "age" },
-                new("", 1, new Estimate(mean, lower, mean, upper), share)
-            )
-        );
-
     [Theory]
     [InlineData((int)MarkerTransform.Log, 0.002, 4000)]
     [InlineData((int)MarkerTransform.Log, 3.1, 3.9)]

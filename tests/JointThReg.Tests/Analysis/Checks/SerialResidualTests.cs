@@ -118,7 +118,7 @@ public sealed class SerialResidualTests
         var serial = await CheckedFit.OfAsync(Simulator.Run(design.WithTrueSpec(), 150, 1).Cohort);
 
         Assert.Contains(CheckResult.Serial, plain.Flagged);
-        Assert.Contains(CheckText.Warnings(plain.Checks, plain.Cohort.Spec.Data), text =>
+        Assert.Contains(CheckText.Warnings(plain.Checks, plain.Cohort.Spec), text =>
             text.Contains("Add --serial")
         );
         Assert.Empty(serial.Flagged);

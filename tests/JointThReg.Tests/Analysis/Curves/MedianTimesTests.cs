@@ -1,3 +1,4 @@
+using JointThReg.Analysis;
 using JointThReg.Analysis.Curves;
 using JointThReg.Data;
 using JointThReg.Fitting;
@@ -51,7 +52,7 @@ public class MedianTimesTests
             52.5,
         ];
 
-        var medians = Measure.MedianTime(42).Of(new CohortProfiles(cohort).Standard(), Synthetic.Draws(draw));
+        var medians = Measure.MedianTime(cohort).Of(new CohortProfiles(cohort).Standard(), Synthetic.Draws(draw));
 
         var ours = medians.Skip(1).SelectMany(term => term.Levels).ToList();
         Assert.Equal(published.Length, ours.Count);
@@ -69,7 +70,7 @@ public class MedianTimesTests
     }
 
     [Fact]
-    public void Infinite_medians_leave_no_mean_and_drop_out_of_the_difference_alone()
+    public void Infinite_medians_leave_no_mean_and_too_many_leave_no_difference()
     {
         // A drift of +1 from 2 leaves 98% without the event.
         var (_, levels, differences) = Treated(1.1, 2, 1.1, 0, 0);
@@ -81,7 +82,30 @@ public class MedianTimesTests
         Assert.Equal(40 + Rising, levels[1].Posterior.Median, 1e-8);
         Assert.Equal(double.PositiveInfinity, levels[1].Posterior.Upper);
         Assert.Equal(0.8, differences[0].FiniteShare);
-        Assert.Equal((Rising - Falling) / 2, differences[0].Posterior.Mean, 1e-8);
+        Assert.Equal(Estimate.Of([]), differences[0].Posterior);
+    }
+
+    [Theory]
+    [InlineData(5, Rising - Falling)]
+    [InlineData(6, double.NaN)]
+    public void A_difference_needs_both_medians_finite_in_95_draws_of_100(int infinite, double expected)
+    {
+        var (_, _, differences) = Treated([.. Enumerable.Range(0, 100).Select(d => d < infinite ? 2 : 1.1)]);
+
+        Assert.Equal(expected, differences[0].Posterior.Mean, 1e-8);
+        Assert.Equal((100 - infinite) / 100.0, differences[0].FiniteShare);
+    }
+
+    [Theory]
+    [InlineData(0.1, false)]
+    [InlineData(1.1, true)]
+    [InlineData(2, true)]
+    public void A_median_after_the_last_time_is_marked_and_so_is_its_difference(double effect, bool isBeyond)
+    {
+        // Follow-up ends 10 after the origin.
+        var (_, levels, differences) = Treated(effect);
+
+        Assert.Equal([false, isBeyond, isBeyond], levels.Concat(differences).Select(one => one.IsBeyondFollowUp));
     }
 
     [Fact]
@@ -136,7 +160,7 @@ public class MedianTimesTests
     }
 
     private static TermEstimates Treated(params double[] effects) =>
-        Measure.MedianTime(40).Of(new CohortProfiles(_treated).Standard(), Draws(effects))[1];
+        Measure.MedianTime(_treated).Of(new CohortProfiles(_treated).Standard(), Draws(effects))[1];
 
     private static PopulationDraws Draws(params double[] effects) =>
         Synthetic.Draws([
