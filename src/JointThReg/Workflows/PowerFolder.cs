@@ -11,14 +11,16 @@ internal sealed class PowerFolder : IDisposable
 {
     private readonly string _path;
     private readonly PowerFile _plan;
+    private readonly SortedList<int, StudyFolder> _bySize = [];
 
     private PowerFolder(string path, PowerFile plan, Func<int, StudyFolder> open)
     {
         (_path, _plan) = (path, plan);
         try
         {
-            foreach (var size in plan.Sizes)
-                Studies.Add(open(size));
+            // One that has been started may refuse these settings, and no new one must then have taken them.
+            foreach (var size in plan.Sizes.OrderBy(size => !Directory.Exists(PowerFile.FolderOf(path, size))))
+                _bySize.Add(size, open(size));
         }
         catch
         {
@@ -28,7 +30,7 @@ internal sealed class PowerFolder : IDisposable
     }
 
     /// <summary>One for each size.</summary>
-    public List<StudyFolder> Studies { get; } = [];
+    public List<StudyFolder> Studies => [.. _bySize.Values];
 
     /// <param name="begin">Starts the study of one size in the folder that it is given, or goes on with it.</param>
     public static PowerFolder Begin(string path, PowerFile plan, Func<string, int, StudyFolder> begin)

@@ -41,10 +41,11 @@ public class IntervalEvaluationTests
             var brier = truth.Average(one => Math.Pow((one.Time <= Horizon ? 1 : 0) - one.Risk, 2));
             var ratio = risks[true].Count() / truth.Sum(one => one.Risk);
 
-            Fits.Show($"{model.Model}: {plan.Counts(Horizon)}; {found}; true {auc:F3}, {brier:F3}, {ratio:F3}; dropped {whenDropped}");
+            Fits.Show($"{model.Model}, {plan.Counts(Horizon)}: {found}; true {auc:F3}, {brier:F3}, {ratio:F3}; without the open {whenDropped.ObservedToExpected:F3}");
             Assert.Equal(auc, found.Auc, 0.02);
             Assert.Equal(brier, found.Brier, 0.01);
             Assert.Equal(ratio, found.ObservedToExpected, 0.04);
+            Assert.Equal(1, ratio, 0.08);
             Assert.NotEqual(ratio, whenDropped.ObservedToExpected, 0.08);
         }
     }

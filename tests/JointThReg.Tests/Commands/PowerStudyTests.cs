@@ -19,9 +19,10 @@ public sealed class PowerStudyTests : IDisposable
 
         await Jthr.SucceedAsync(_folder, [.. study, "60,40", "--effect", "bmi:risk_difference=0.3"]);
         var plan = File.ReadAllText(_folder["power/power.json"]);
-        await Jthr.RefuseAsync(_folder, [.. study, "40", "--effect", "bmi:risk_difference=0.2"], "the design has changed");
+        await Jthr.RefuseAsync(_folder, [.. study, "30,40", "--effect", "bmi:risk_difference=0.2"], "the design has changed");
 
         Assert.Equal(plan, File.ReadAllText(_folder["power/power.json"]));
+        Assert.False(Directory.Exists(_folder["power/size-30"]));
         var rows = Table.Read(_folder["power/power.csv"]);
         Assert.Equal([("40", "0.3"), ("60", "0.3")], rows.Select(row => (row["size"], row["truth"])));
         Assert.Equal("risk_difference of bmi (high - low) by 48", rows[0]["label"]);
@@ -35,6 +36,7 @@ public sealed class PowerStudyTests : IDisposable
     {
         var stored = _folder.CopyReference("power-1/study", "study");
         File.Delete(_folder["study/sample_size.csv"]);
+        File.Delete(_folder["study/power.csv"]);
 
         await Jthr.SucceedAsync(_folder, "collect", "study");
 

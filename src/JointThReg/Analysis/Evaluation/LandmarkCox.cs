@@ -1,10 +1,11 @@
 using JointThReg.Data;
+using MathNet.Numerics;
 
 namespace JointThReg.Analysis.Evaluation;
 
 /// <summary>
 /// The usual rival (van Houwelingen 2007): a Cox model of those at risk at the landmark, on each marker's last value and the
-/// event's covariates, with follow-up ended at the horizon. It takes an event in an interval at its middle.
+/// event's covariates, with follow-up ended at the horizon.
 /// </summary>
 internal static class LandmarkCox
 {
@@ -15,7 +16,7 @@ internal static class LandmarkCox
         for (var fold = 0; fold < folds.Count; fold++)
         {
             var (cohort, name) = (folds.Without(fold), folds.Name(CrossValidation.Cox, fold));
-            var training = cohort.Subjects.Where(one => one.Entry <= start && one.Midpoint > start).ToList();
+            var training = cohort.Subjects.Select(WithExactTime).Where(one => one.Entry <= start && one.Time > start).ToList();
             var rows = training.ConvertAll(subject => Row(subject, cohort, start));
             var means = rows.FirstOrDefault([])
                 .Select((_, j) => rows.Select(row => row[j]).Where(double.IsFinite).DefaultIfEmpty().Average())
@@ -36,14 +37,14 @@ internal static class LandmarkCox
             CoxModel? Fit(double horizon)
             {
                 var end = plan.Elapsed(horizon);
-                if (!training.Exists(one => one.HadEvent && one.Midpoint <= end))
+                if (!training.Exists(one => one.HadEvent && one.Time <= end))
                 {
                     warnings.Add($"{name}: it is fitted to no event from {plan.Landmark} to {horizon}, so all of its risks are 0.");
                     return null;
                 }
                 var model = new CoxModel([
                     .. training.Zip(rows, (one, row) =>
-                        (Math.Min(one.Midpoint, end), one.HadEvent && one.Midpoint <= end, Filled(row))
+                        (Math.Min(one.Time, end), one.HadEvent && one.Time <= end, Filled(row))
                     ),
                 ]);
                 if (!model.Converged)
@@ -59,6 +60,15 @@ internal static class LandmarkCox
             );
         return new(CrossValidation.Cox, survival, warnings, Failed: false);
     }
+
+    /// <summary>
+    /// Spreads events evenly over their intervals. Where all are examined at the same times, the middles would put every event of
+    /// an interval on one side of the horizon, and the risks would be far off.
+    /// </summary>
+    private static Subject WithExactTime(Subject subject, int number) =>
+        subject.Lower is { } lower
+            ? subject with { Time = double.Lerp(lower, subject.Time, (number + 1) * Constants.GoldenRatio % 1), Lower = null }
+            : subject;
 
     /// <summary>NaN for a marker with no value yet. A censored value counts as its limit.</summary>
     /// <param name="training">Its lag holds for every subject, as in the joint model's predictions.</param>

@@ -28,5 +28,5 @@ internal sealed record PowerFile(IReadOnlyList<int> Sizes, double Power) : Versi
         AtomicFile.WriteText(Path.Combine(folder, Name), Json.Text(this));
     }
 
-    void IJsonOnDeserialized.OnDeserialized() => JsonFile.Require(Sizes is [_, ..] && Sizes.Min() > 0 && Power is >= 0.5 and < 1);
+    void IJsonOnDeserialized.OnDeserialized() => JsonFile.Require(Sizes is [> 0, ..] && Sizes.SequenceEqual(Sizes.Distinct().Order()) && Power is >= 0.5 and < 1);
 }
