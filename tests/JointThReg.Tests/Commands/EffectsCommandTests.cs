@@ -29,7 +29,7 @@ public sealed class EffectsCommandTests : IDisposable
     }
 
     [Fact]
-    public async Task The_subgroups_risks_average_to_the_cohorts_and_late_times_are_called_extrapolated()
+    public async Task The_subgroups_risks_average_to_the_cohorts_and_times_without_events_are_called_extrapolated()
     {
         Format1.CopyTo(_folder);
 
@@ -39,7 +39,12 @@ public sealed class EffectsCommandTests : IDisposable
         var sizes = Table.Read(Format1.Data).DistinctBy(row => row["id"]).CountBy(row => "site=" + row["site"]).ToDictionary();
         Assert.Equal(Risks("all.csv").Single().Number("mean"), Risks("by.csv").Sum(row => sizes[row["subgroup"]] * row.Number("mean")) / 40, 0.001);
         Assert.Contains("site=a: The effects by event_time 1000 are extrapolated", run.StandardOutput);
-        Assert.DoesNotContain("by event_time 47 are", run.StandardOutput);
+        Assert.All(Table.Read(Format1.Data).GroupBy(row => row["site"]), site =>
+            Assert.Equal(
+                !site.Any(row => row["event"] == "1" && row.Number("event_time") <= 47),
+                run.StandardOutput.Contains($"site={site.Key}: The effects by event_time 47 are")
+            )
+        );
 
         IEnumerable<Dictionary<string, string>> Risks(string file) =>
             Table.Read(_folder[file]).Where(row => (row["term"], row["measure"], row["time"]) == ("bmi", "risk_high", "47"));
