@@ -38,17 +38,19 @@ public sealed class BrowserTests : IDisposable
         );
         string[] figures =
         [
-            "survival",
-            "survival-2",
-            "forest",
-            "coefficients",
+            "traces",
+            "ranks",
+            "effects",
+            "arms",
             "population",
             "marker1-trajectories",
             "marker2-trajectories",
             "marker-checks",
             "event-checks",
-            "traces",
-            "ranks",
+            "survival",
+            "survival-2",
+            "forest",
+            "coefficients",
             "event-priors",
             "event-priors-2",
             "marker-priors",
@@ -63,7 +65,7 @@ public sealed class BrowserTests : IDisposable
             );
             Assert.Equal(figures.Select(name => "figure-" + name), drawn);
             Assert.Equal(0, await page.Locator("script, img").CountAsync());
-            Assert.Contains($"One SD higher {Script} slope", await page.InnerTextAsync("#findings"));
+            Assert.Contains($"{Script} slope, +1 SD", await page.InnerTextAsync("#effects"));
             Assert.Contains(
                 Script,
                 await page.Locator("#figure-marker1-trajectories text").AllTextContentsAsync()
