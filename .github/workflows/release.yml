@@ -39,6 +39,8 @@ jobs:
       - run: packaging/single-file "$RUNTIME"
       - name: Fit the example with it
         run: '"artifacts/$RUNTIME/jthr" fit examples/pbc/data.csv --engine builtin --out artifacts/fit'
+      - name: Write its manuscript
+        run: '"artifacts/$RUNTIME/jthr" manuscript artifacts/fit --out artifacts/paper'
       - name: Pack it, which keeps its permission to run
         run: cp LICENSE THIRD-PARTY-NOTICES.txt "artifacts/$RUNTIME" && tar -czf "jthr-$RUNTIME.tar.gz" -C "artifacts/$RUNTIME" .
       - uses: actions/upload-artifact@v7

@@ -19,6 +19,7 @@ internal static class Program
             VerifyCommand.Create(),
             CheckCommand.Create(),
             ReportCommand.Create(),
+            ManuscriptCommand.Create(),
             SimulateCommand.Create(),
             StudyCommand.Create(),
             CollectCommand.Create(),

@@ -111,7 +111,7 @@ internal sealed class PredictCommand
                 one => predictor.Predict(one.Known, PredictionPlots.Times(one.Landmark, PlotEnd(one))),
                 cancellation
             );
-            plots.Write(spec, curves, cancellation);
+            plots.Write(model, sampling, curves, cancellation);
             Messages.Note($"Wrote {Spelling.Count(curves.Length, "figure")} in {parsed.GetValue(_plots)}");
         }
 

@@ -27,6 +27,19 @@ internal sealed record Cohort(
     /// <summary>What each of the model's sample rules removed, in the order applied.</summary>
     public IReadOnlyList<SampleStep> SampleSteps { get; init; } = [];
 
+    /// <summary>For a page that is passed on, where no rule may quote an id.</summary>
+    public IReadOnlyList<SampleStep> ShownSteps =>
+        [
+            .. SampleSteps.Select(step =>
+                step.Rule == SampleStep.ExcludeVisits && Spec.Sample.ExcludeVisits.Any(rule => rule.Column == Spec.Data.Id)
+                    ? step with
+                    {
+                        Description = "Visits excluded by a column's value",
+                    }
+                    : step
+            ),
+        ];
+
     /// <param name="what">Completes "… needs an event".</param>
     public void RequireEvent(string what)
     {

@@ -6,6 +6,20 @@ namespace JointThReg.Report;
 /// <summary>Ticks in the file's own units, for an axis that is linear in the transformed marker.</summary>
 internal static class MarkerTicks
 {
+    /// <summary>Gives the panels one vertical scale, which shows these transformed values.</summary>
+    public static void Fit(MarkerTransform transform, List<double> values, params IEnumerable<Panel> panels)
+    {
+        var shown = values.FindAll(double.IsFinite);
+        var margin = 0.06 * (shown.Max() > shown.Min() ? shown.Max() - shown.Min() : 1);
+        var (low, high) = (shown.Min() - margin, shown.Max() + margin);
+        foreach (var panel in panels)
+        {
+            panel.Y.Range(low, high);
+            if (transform != MarkerTransform.None)
+                panel.Y.Ticks(Of(transform, low, high));
+        }
+    }
+
     /// <param name="low">With <paramref name="high"/>, the axis's range after the transform.</param>
     public static List<Tick> Of(MarkerTransform transform, double low, double high)
     {

@@ -1,4 +1,6 @@
+using JointThReg.Analysis;
 using JointThReg.Analysis.Prediction;
+using JointThReg.Likelihood.Marginal;
 using JointThReg.Report.Plots;
 using JointThReg.Specification;
 
@@ -22,19 +24,20 @@ internal sealed class PredictionPlots(string folder, bool force, int subjects)
         [.. Enumerable.Range(0, Steps + 1).Select(i => landmark + (end - landmark) * i / Steps)];
 
     /// <param name="curves">With <see cref="Times"/> as their horizons.</param>
-    public void Write(ModelSpec spec, IReadOnlyList<SubjectPrediction> curves, CancellationToken cancellation)
+    public void Write(FittedModel model, MonteCarlo sampling, SubjectPrediction[] curves, CancellationToken cancellation)
     {
         var index = Path.Combine(folder, Index);
         var earlier = File.Exists(index)
             ? File.ReadLines(index).Select(line => line.Split(',')[^1]).ToHashSet()
             : [];
+        var images = sampling.Map(curves, curve => Draw(model, curve, sampling.Seed).ToSvg(), cancellation);
         _files.Write(
             staging =>
             {
-                foreach (var (i, curve) in curves.Index())
+                foreach (var (i, image) in images.Index())
                 {
                     cancellation.ThrowIfCancellationRequested();
-                    File.WriteAllText(Path.Combine(staging, FileName(i)), Draw(spec, curve).ToSvg());
+                    File.WriteAllText(Path.Combine(staging, FileName(i)), image);
                 }
                 new RowSet(
                     ["id", "file"],
@@ -51,15 +54,16 @@ internal sealed class PredictionPlots(string folder, bool force, int subjects)
 
     private static string FileName(int subject) => $"subject-{subject + 1}.svg";
 
-    private static Figure Draw(ModelSpec spec, SubjectPrediction one)
+    private static Figure Draw(FittedModel model, SubjectPrediction one, long seed)
     {
-        var pen = Palette.Series(0);
-        double[] times = [.. one.Survival.Select(point => point.Horizon)];
+        var (spec, pen) = (model.Cohort.Spec, Palette.Series(0));
+        var clock = ShownTime.OfEvent(spec);
+        double[] times = [.. one.Survival.Select(point => clock.Of(point.Horizon))];
         var chances = one.Survival.Select(point => point.Chance).ToList();
         var curve = new Panel(
-            $"Subject {one.Known.Id}, event-free at {one.Landmark:G6}",
-            spec.Data.EventTimeLabel,
-            "Chance of no event"
+            $"Subject {one.Known.Id}, event-free at {Prose.Number(clock.Of(one.Landmark), 3)} {clock.Unit?.Name()}".TrimEnd(),
+            clock.Title,
+            $"Chance of no {spec.Labels.Event ?? "event"}"
         );
         curve.Band(
             times,
@@ -68,21 +72,32 @@ internal sealed class PredictionPlots(string folder, bool force, int subjects)
             pen
         );
         curve.Line(times, chances.ConvertAll(chance => chance.Value), pen);
-        curve.VerticalLine(one.Landmark, Pen.Reference);
         curve.Y.Range(0, 1.02);
         curve.Key.Add(
             new("Prediction, and 95% interval of the subject's own chance", pen, KeyMark.LineWithBand)
         );
 
-        var start =
-            spec.Data.Origin + one.Known.Visits.Select(visit => visit.Time).Append(one.Known.Time).Min();
-        List<Panel> panels = [curve, .. spec.Markers.Select((_, q) => Marker(spec, q, one)).OfType<Panel>()];
+        List<Panel> panels = [curve];
+        if (one.Known.Visits.Length > 0)
+        {
+            var own = new OwnTrajectory(model, one.Known, seed);
+            panels.AddRange(spec.Markers.Select((_, q) => Marker(spec, q, one, own)).OfType<Panel>());
+        }
+        var start = clock.Of(spec.Data.Origin + Start(one));
         foreach (var panel in panels)
+        {
+            panel.FixLeftMargin();
+            panel.VerticalLine(clock.Of(one.Landmark), Pen.Reference);
             panel.X.Range(start - 0.02 * (times[^1] - start), times[^1]);
+        }
         return new("prediction", $"Prediction for subject {one.Known.Id}", "", panels);
     }
 
-    private static Panel? Marker(ModelSpec spec, int q, SubjectPrediction one)
+    /// <summary>From the origin: the first visit, or the landmark.</summary>
+    private static double Start(SubjectPrediction one) =>
+        one.Known.Visits.Select(visit => visit.Time).Append(one.Known.Time).Min();
+
+    private static Panel? Marker(ModelSpec spec, int q, SubjectPrediction one, OwnTrajectory own)
     {
         var (marker, visits) = (
             spec.Markers[q],
@@ -90,23 +105,35 @@ internal sealed class PredictionPlots(string folder, bool force, int subjects)
         );
         if (visits.Length == 0)
             return null;
-        var name =
-            marker.Transform == MarkerTransform.None
-                ? marker.Column
-                : $"{marker.Transform.Name()} {marker.Column}";
-        var panel = new Panel("", spec.Data.TimeLabel, name);
+        var (clock, fitted) = (ShownTime.OfVisits(spec), Palette.Series(0));
+        var panel = new Panel("", clock.Title, spec.Labels.WithUnit(marker.Column));
+
+        // Not beyond the landmark, where a polynomial would be trusted with no visit to hold it.
+        var grid = Times(Start(one), one.Known.Time);
+        var (times, means) = (Array.ConvertAll(grid, Shown), grid.Select(time => own.At(q, time)).ToList());
+        panel.Band(times, means.ConvertAll(at => at.Lower), means.ConvertAll(at => at.Upper), fitted);
+        panel.Line(times, means.ConvertAll(at => at.Mean), fitted);
+        panel.Key.Add(new("Fitted trajectory, with 95% interval", fitted, KeyMark.LineWithBand));
         foreach (var kind in visits.GroupBy(visit => visit.Markers[q].IsCensored))
         {
-            var pen = Palette.Series(kind.Key ? 1 : 0);
+            var pen = kind.Key ? Palette.Series(1) : new(Palette.Ink);
             panel.Points(
-                [.. kind.Select(visit => spec.Data.Origin + visit.Time)],
+                [.. kind.Select(visit => Shown(visit.Time))],
                 [.. kind.Select(visit => visit.Markers[q].Value)],
                 pen
             );
-            if (kind.Key)
-                panel.Key.Add(new("Beyond this limit", pen, KeyMark.Symbol));
+            panel.Key.Add(new(kind.Key ? "Beyond this limit" : "Measured", pen, KeyMark.Symbol));
         }
-        panel.VerticalLine(one.Landmark, Pen.Reference);
+        MarkerTicks.Fit(
+            marker.Transform,
+            [
+                .. means.SelectMany(at => new[] { at.Lower, at.Upper }),
+                .. visits.Select(visit => visit.Markers[q].Value),
+            ],
+            panel
+        );
         return panel;
+
+        double Shown(double time) => clock.Of(spec.Data.Origin + time);
     }
 }

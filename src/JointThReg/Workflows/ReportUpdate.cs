@@ -38,7 +38,7 @@ internal sealed record ReportUpdate(PredictiveChecks Checks, ReportInput Input, 
             if (options.CheckTimes is not null)
                 fit.Cohort.RequireEvent("--at");
             var findings = FitFindings.Of(fit, !options.NoAssumptionChecks);
-            var headline = new Headline(fit, findings, FitPaths.ByName(Inputs(run), path).WithoutPlace());
+            var headline = new Headline(fit, findings, Paths(path));
             var (input, files) = (new ReportInput(fit, EventResults.Of(fit), headline), staging.FullName);
             if (fit.Cohort.ModelsEvent)
                 FindingsTable.Of(fit, findings).WriteCsv(files, FitFiles.Findings);
@@ -58,6 +58,10 @@ internal sealed record ReportUpdate(PredictiveChecks Checks, ReportInput Input, 
             staging.Delete(recursive: true);
         }
     }
+
+    /// <summary>How a page that is passed on names the files of the fit in this folder.</summary>
+    public static FitPaths Paths(string folder) =>
+        FitPaths.ByName(Inputs(File.ReadAllText(Path.Combine(folder, FitFiles.Run))), folder).WithoutPlace();
 
     private static bool Remakes(string name) => name == FitFiles.Findings || FitReport.Makes(name);
 

@@ -12,7 +12,7 @@ namespace JointThReg.Workflows;
 internal sealed class SensitivityFolder : IDisposable
 {
     private const string AnalysesTable = "analyses.csv";
-    private const string ParagraphFile = "paragraph.txt";
+    public const string ParagraphFile = "paragraph.txt";
 
     private readonly string _fit;
     private readonly SensitivityPlan _plan;

@@ -11,7 +11,8 @@ internal sealed class FittedModel
     {
         (Cohort, Standard) = (cohort, new StandardCohort(cohort));
         (Size, Rough) = (new Dimensions(Standard.Shape), new RoughFit(Standard));
-        Draws = [.. draws.Select(draw => KernelDraw.Of(draw, Standard, Size))];
+        Populations = [.. draws];
+        Draws = [.. Populations.Select(draw => KernelDraw.Of(draw, Standard, Size))];
         Centre = [.. Draws[0].Inputs.Select((_, i) => Draws.Average(draw => draw.Inputs[i]))];
     }
 
@@ -22,6 +23,9 @@ internal sealed class FittedModel
     public Dimensions Size { get; }
 
     public RoughFit Rough { get; }
+
+    /// <summary>The <see cref="Draws"/> in the user's units.</summary>
+    public Population[] Populations { get; }
 
     public KernelDraw[] Draws { get; }
 

@@ -81,6 +81,20 @@ internal sealed class LatentPool
         return largest;
     }
 
+    /// <summary>Draws one point of the next batches by its weight, and leaves the kernel's steps there.</summary>
+    /// <param name="ratios">Room for as many batches as to choose from.</param>
+    public (BlockKernel Steps, int Lane) Pick(KernelDraw draw, Span<Lanes> ratios, SeededRandom random)
+    {
+        var first = _next;
+        Weigh(draw, ratios);
+        var weights = MemoryMarshal.Cast<Lanes, double>(ratios);
+        var (left, at) = (random.NextDouble() * TensorPrimitives.Sum<double>(weights), 0);
+        while (at < weights.Length - 1 && (left -= weights[at]) >= 0)
+            at++;
+        _kernel.LogDensity(_batches[(first + at / Lanes.Width) % _batches.Length].Points);
+        return (_kernel.Steps, at % Lanes.Width);
+    }
+
     /// <summary>The log integral at a draw, and what one point would add to <see cref="Variance"/> there.</summary>
     /// <param name="ratios">Room for as many batches as to use.</param>
     public (double Log, double Spread) IntegralAt(KernelDraw draw, Span<Lanes> ratios)

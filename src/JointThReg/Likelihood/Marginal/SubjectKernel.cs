@@ -68,6 +68,9 @@ internal sealed class SubjectKernel
     /// <summary>At the points of the last call, with T̄ as the unit of time.</summary>
     public HitState Hit => _kernel.Hit;
 
+    /// <summary>As the last call left them.</summary>
+    public BlockKernel Steps => _kernel;
+
     /// <summary>Room for one point in each lane.</summary>
     public double[] NewBatch() => new double[_layout.Dimension];
 

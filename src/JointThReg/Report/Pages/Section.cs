@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using JointThReg.Report.Plots;
 using static JointThReg.Report.Plots.Markup;
@@ -11,52 +12,40 @@ internal enum Verdict
     Bad,
 }
 
-/// <summary>A part of a page, under its own heading. Its methods take plain text only, and escape all of it.</summary>
+/// <summary>A part of a page, under its own heading. Its methods take plain text only, all of which is escaped.</summary>
 internal sealed class Section(string id, string title)
 {
-    private readonly List<Func<Page, string>> _blocks = [];
+    private readonly List<Block> _blocks = [];
 
     public string Id => id;
 
     public string Title => title;
 
-    public Section Paragraph(string text) => Add($"<p>{Escape(text)}</p>");
+    public IReadOnlyList<Block> Blocks => _blocks;
+
+    public Section Paragraph(string text) => Add(new Block.Paragraph(text));
 
     /// <summary>In small print, as under a table.</summary>
-    public Section Note(string text) => Add($"<p class=\"note\">{Escape(text)}</p>");
+    public Section Note(string text) => Add(new Block.Note(text));
 
     /// <summary>A box that stands out. Its lead must say the verdict, so that the colour need not.</summary>
-    public Section Callout(Verdict verdict, string lead, string text) =>
-        Add(
-            $"<p class=\"callout {verdict.ToString().ToLowerInvariant()}\"><strong>{Escape(lead)}</strong> {Escape(text)}</p>"
-        );
+    public Section Callout(Verdict verdict, string lead, string text) => Add(new Block.Callout(verdict, lead, text));
 
     /// <summary>Adds nothing if there are no items.</summary>
-    public Section List(IEnumerable<string> items) =>
-        string.Concat(items.Select(item => $"<li>{Escape(item)}</li>\n")) is { Length: > 0 } html
-            ? Add($"<ul>\n{html}</ul>")
-            : this;
+    public Section List(IEnumerable<string> items) => items.ToList() is [_, ..] all ? Add(new Block.List(all)) : this;
 
     /// <param name="textColumns">How many leading columns hold words; the rest are numbers, aligned to the right.</param>
     public Section Table(
         IReadOnlyList<string> header,
         IEnumerable<IReadOnlyList<string>> rows,
         int textColumns = 1
-    )
-    {
-        var body = string.Concat(rows.Select(row => Row("td", row)));
-        return Add(
-            $"<div class=\"table\"><table>\n<thead>{Row("th", header)}</thead>\n<tbody>\n{body}</tbody></table></div>"
-        );
+    ) => Add(new Block.Table(header, [.. rows], textColumns));
 
-        string Row(string tag, IReadOnlyList<string> cells) =>
-            $"<tr>{string.Concat(cells.Select((cell, i) => $"<{tag}{(i < textColumns ? "" : " class=\"number\"")}>{Escape(cell)}</{tag}>"))}</tr>\n";
-    }
+    public Section Figures(params IEnumerable<Figure> figures) => Add(figures.Select(figure => new Block.Picture(figure)));
 
-    public Section Figures(params IEnumerable<Figure> figures)
+    public Section Add(params IEnumerable<Block> blocks)
     {
-        foreach (var figure in figures)
-            _blocks.Add(page => page.Embed(figure));
+        _blocks.AddRange(blocks);
         return this;
     }
 
@@ -68,13 +57,24 @@ internal sealed class Section(string id, string title)
             .Append(Escape(title))
             .Append("</h2>\n");
         foreach (var block in _blocks)
-            html.Append(block(page)).Append('\n');
+            html.Append(Html(block, page)).Append('\n');
         html.Append("</section>\n");
     }
 
-    private Section Add(string html)
-    {
-        _blocks.Add(_ => html);
-        return this;
-    }
+    private static string Html(Block block, Page page) =>
+        block switch
+        {
+            Block.Paragraph(var text) => $"<p>{Escape(text)}</p>",
+            Block.Note(var text) => $"<p class=\"note\">{Escape(text)}</p>",
+            Block.Callout(var verdict, var lead, var text) =>
+                $"<p class=\"callout {verdict.ToString().ToLowerInvariant()}\"><strong>{Escape(lead)}</strong> {Escape(text)}</p>",
+            Block.List(var items) => $"<ul>\n{string.Concat(items.Select(item => $"<li>{Escape(item)}</li>\n"))}</ul>",
+            Block.Table(var header, var rows, var words) =>
+                $"<div class=\"table\"><table>\n<thead>{Row("th", header, words)}</thead>\n<tbody>\n{string.Concat(rows.Select(row => Row("td", row, words)))}</tbody></table></div>",
+            Block.Picture(var figure) => page.Embed(figure),
+            _ => throw new UnreachableException(),
+        };
+
+    private static string Row(string tag, IReadOnlyList<string> cells, int textColumns) =>
+        $"<tr>{string.Concat(cells.Select((cell, i) => $"<{tag}{(i < textColumns ? "" : " class=\"number\"")}>{Escape(cell)}</{tag}>"))}</tr>\n";
 }

@@ -40,18 +40,24 @@ internal sealed record Figure(string Name, string Title, string Caption, IReadOn
     public string ToSvg()
     {
         var canvas = new SvgCanvas(Name);
-        var top =
-            Margin
-            + KeyLayout.Draw(canvas, Key, Margin, Margin, Width - 2 * Margin)
-            + (Key.Count > 0 ? 4 : 0);
-        foreach (var row in Panels.Chunk(Columns))
-            top = DrawRow(canvas, row, top) + 2 * Margin;
-        return canvas.ToSvg(Title, Width, top - Margin);
+        return canvas.ToSvg(Title, Width, Draw(canvas, Width));
     }
 
-    private double DrawRow(SvgCanvas canvas, Panel[] row, double top)
+    /// <returns>The height that it took.</returns>
+    public double Draw(Canvas canvas, double width)
     {
-        var unit = Width / (row.Sum(panel => panel.Share) + Columns - row.Length);
+        var top =
+            Margin
+            + KeyLayout.Draw(canvas, Key, Margin, Margin, width - 2 * Margin)
+            + (Key.Count > 0 ? 4 : 0);
+        foreach (var row in Panels.Chunk(Columns))
+            top = DrawRow(canvas, row, top, width) + 2 * Margin;
+        return top - Margin;
+    }
+
+    private double DrawRow(Canvas canvas, Panel[] row, double top, double width)
+    {
+        var unit = width / (row.Sum(panel => panel.Share) + Columns - row.Length);
         var (left, plotTop) = (0.0, top);
         foreach (var panel in row)
         {
@@ -73,6 +79,6 @@ internal sealed record Figure(string Name, string Title, string Caption, IReadOn
             panel.Draw(canvas, new(left, plotTop, unit * panel.Share, PanelHeight));
             left += unit * panel.Share;
         }
-        return plotTop + PanelHeight;
+        return plotTop + PanelHeight + row.Max(panel => panel.AtRisk?.Height ?? 0);
     }
 }

@@ -9,7 +9,7 @@ internal static class KeyLayout
 
     /// <returns>The height that it took.</returns>
     public static double Draw(
-        SvgCanvas canvas,
+        Canvas canvas,
         IReadOnlyList<KeyEntry> key,
         double left,
         double top,
@@ -30,7 +30,7 @@ internal static class KeyLayout
         return key.Count == 0 ? 0 : y + PlotText.LineHeight + 3;
     }
 
-    private static void DrawSample(SvgCanvas canvas, KeyEntry entry, OxyRect box)
+    private static void DrawSample(Canvas canvas, KeyEntry entry, OxyRect box)
     {
         const EdgeRenderingMode Mode = EdgeRenderingMode.Automatic;
         var (_, pen, mark) = entry;

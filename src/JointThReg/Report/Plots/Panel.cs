@@ -35,6 +35,12 @@ internal sealed class Panel
     /// <summary>Its width against that of the others in its row.</summary>
     public double Share { get; init; } = 1;
 
+    /// <summary>Drawn under the horizontal axis, at its ticks.</summary>
+    public RiskTable? AtRisk { get; set; }
+
+    /// <summary>Gives the vertical axis the same room whatever its labels, so that stacked panels line up.</summary>
+    public void FixLeftMargin() => _model.PlotMargins = new(66, double.NaN, double.NaN, double.NaN);
+
     public void Line(IReadOnlyList<double> x, IReadOnlyList<double> y, Pen pen)
     {
         var line = new LineSeries
@@ -89,7 +95,7 @@ internal sealed class Panel
     public void VerticalLine(double x, Pen pen) =>
         Rule(new() { Type = LineAnnotationType.Vertical, X = x }, X, x, pen);
 
-    public void Draw(SvgCanvas canvas, OxyRect box)
+    public void Draw(Canvas canvas, OxyRect box)
     {
         (X.Title, Y.Title) = (
             PlotText.Shorten(X.Title, box.Width - 60),
@@ -104,6 +110,7 @@ internal sealed class Panel
                 $"The panel '{Title}' could not be drawn: {fault.Message}",
                 fault
             );
+        AtRisk?.Draw(canvas, X, box);
     }
 
     private void Area(

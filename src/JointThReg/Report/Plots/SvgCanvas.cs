@@ -9,13 +9,19 @@ namespace JointThReg.Report.Plots;
 /// within a page, writes no viewBox, and measures text in a narrower font than many readers have.
 /// </summary>
 /// <param name="name">Starts every id.</param>
-internal sealed class SvgCanvas(string name) : ClippingRenderContext
+internal sealed class SvgCanvas(string name) : Canvas
 {
     private readonly StringBuilder _svg = new();
     private int _clips;
 
-    public string ToSvg(string title, double width, double height) =>
-        $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{N(width)}\" height=\"{N(height)}\" "
+    /// <param name="millimetres">The width in print; null for one pixel a unit.</param>
+    public string ToSvg(string title, double width, double height, double? millimetres = null) =>
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" "
+        + (
+            millimetres is { } size
+                ? $"width=\"{N(size)}mm\" height=\"{N(size * height / width)}mm\" "
+                : $"width=\"{N(width)}\" height=\"{N(height)}\" "
+        )
         + $"viewBox=\"0 0 {N(width)} {N(height)}\" role=\"img\" font-family=\"Helvetica, Arial, sans-serif\">\n"
         + $"<title>{Markup.Escape(title)}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{_svg}</svg>\n";
 
@@ -49,63 +55,23 @@ internal sealed class SvgCanvas(string name) : ClippingRenderContext
             $"<ellipse cx=\"{N(rect.Center.X)}\" cy=\"{N(rect.Center.Y)}\" rx=\"{N(rect.Width / 2)}\" ry=\"{N(rect.Height / 2)}\"{Paint(fill, stroke, thickness, null)}/>"
         );
 
-    public override void DrawText(
-        ScreenPoint p,
-        string text,
-        OxyColor fill,
-        string? fontFamily,
-        double fontSize,
-        double fontWeight,
-        double rotate,
-        HorizontalAlignment halign,
-        VerticalAlignment valign,
-        OxySize? maxSize
-    )
+    protected override void DrawTextLine(TextLine line)
     {
-        if (string.IsNullOrEmpty(text))
-            return;
-        // Baselines are placed here, because word processors and drawing programs ignore dominant-baseline.
-        var (lines, step) = (text.Split('\n'), LineHeight(fontSize));
-        var top = -step * lines.Length * ((int)valign + 1) / 2;
-        var anchor = halign switch
-        {
-            HorizontalAlignment.Left => "start",
-            HorizontalAlignment.Center => "middle",
-            _ => "end",
-        };
-        var turn = rotate == 0 ? "" : $" transform=\"rotate({N(rotate)} {N(p.X)} {N(p.Y)})\"";
-        var weight = fontWeight > FontWeights.Normal ? " font-weight=\"bold\"" : "";
-        for (var i = 0; i < lines.Length; i++)
-            Line(
-                $"<text x=\"{N(p.X)}\" y=\"{N(p.Y + top + (i + 0.78) * step)}\" font-size=\"{N(fontSize)}\" text-anchor=\"{anchor}\"{weight}{turn}{Colour("fill", fill)}>{Markup.Escape(lines[i])}</text>"
-            );
-    }
-
-    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
-    {
-        if (string.IsNullOrEmpty(text))
-            return OxySize.Empty;
-        var lines = text.Split('\n');
-        return new(
-            lines.Max(line => PlotText.Width(line, fontSize, fontWeight > FontWeights.Normal)),
-            lines.Length * LineHeight(fontSize)
+        var (p, anchor) = (
+            line.Pivot,
+            line.Alignment switch
+            {
+                HorizontalAlignment.Left => "start",
+                HorizontalAlignment.Center => "middle",
+                _ => "end",
+            }
+        );
+        var turn = line.Degrees == 0 ? "" : $" transform=\"rotate({N(line.Degrees)} {N(p.X)} {N(p.Y)})\"";
+        var weight = line.IsBold ? " font-weight=\"bold\"" : "";
+        Line(
+            $"<text x=\"{N(p.X)}\" y=\"{N(line.Baseline)}\" font-size=\"{N(line.Size)}\" text-anchor=\"{anchor}\"{weight}{turn}{Colour("fill", line.Colour)}>{Markup.Escape(line.Text)}</text>"
         );
     }
-
-    /// <summary>One line of a title or a legend, from its top left corner.</summary>
-    public void Write(double x, double y, string text, bool bold = false) =>
-        DrawText(
-            new(x, y),
-            text,
-            Palette.Ink,
-            null,
-            PlotText.Size,
-            bold ? FontWeights.Bold : FontWeights.Normal,
-            0,
-            HorizontalAlignment.Left,
-            VerticalAlignment.Top,
-            null
-        );
 
     protected override void SetClip(OxyRect clippingRectangle)
     {
@@ -117,11 +83,8 @@ internal sealed class SvgCanvas(string name) : ClippingRenderContext
 
     protected override void ResetClip() => Line("</g>");
 
-    private static double LineHeight(double size) => size * PlotText.LineHeight / PlotText.Size;
-
-    // A point far outside its panel is clipped anyway, and browsers refuse numbers beyond a float's range.
     private static string N(double value) =>
-        Math.Round(Math.Clamp(value, -1e6, 1e6), 1).ToString(CultureInfo.InvariantCulture);
+        Math.Round(Bounded(value), 1).ToString(CultureInfo.InvariantCulture);
 
     private static string Paint(OxyColor fill, OxyColor stroke, double thickness, double[]? dashes) =>
         (fill.IsVisible() ? Colour("fill", fill) : " fill=\"none\"")
@@ -131,7 +94,7 @@ internal sealed class SvgCanvas(string name) : ClippingRenderContext
                     + (
                         dashes is null
                             ? ""
-                            : $" stroke-dasharray=\"{string.Join(' ', Array.ConvertAll(dashes, dash => N(1.5 * dash * thickness)))}\""
+                            : $" stroke-dasharray=\"{string.Join(' ', Array.ConvertAll(dashes, dash => N(DashStretch * dash * thickness)))}\""
                     )
                 : ""
         );

@@ -65,15 +65,7 @@ internal static class TrajectoriesSection
         }
 
         // One scale for all, so that subjects can be compared.
-        shown.RemoveAll(value => !double.IsFinite(value));
-        var margin = 0.06 * (shown.Max() > shown.Min() ? shown.Max() - shown.Min() : 1);
-        var (low, high) = (shown.Min() - margin, shown.Max() + margin);
-        foreach (var panel in panels)
-        {
-            panel.Y.Range(low, high);
-            if (marker.Transform != MarkerTransform.None)
-                panel.Y.Ticks(MarkerTicks.Of(marker.Transform, low, high));
-        }
+        MarkerTicks.Fit(marker.Transform, shown, panels);
 
         List<KeyEntry> key =
         [
