@@ -19,6 +19,9 @@ internal sealed class ManuscriptCommand
         "COVARIATE",
         "Divide the cohort table by this category of the model. Default: by the outcome."
     );
+    private readonly TimesOption _at = new(
+        "Times by which to give the effects, on the data's clock or with a unit as in 5y. Default: the report's."
+    );
     private readonly NumberOption<double> _width = new(
         "--width",
         $"The figures' width in millimetres. Default: {WordFile.TextMillimetres}.",
@@ -39,12 +42,12 @@ internal sealed class ManuscriptCommand
             "manuscript",
             "Write a fit's tables, figures and methods for a journal.",
             "jthr manuscript data-fit --out paper",
-            "jthr manuscript data-fit --by treatment --width 85 --out paper-narrow"
+            "jthr manuscript data-fit --by treatment --at 5y --width 85 --out paper-narrow"
         )
         {
             self._fit,
         };
-        command.AddAll(self._out, self._by, self._width, self._sensitivity, self._force);
+        command.AddAll(self._out, self._by, self._at, self._width, self._sensitivity, self._force);
         command.SetAction((parsed, cancellation) => Task.Run(() => self.Run(parsed, cancellation), cancellation));
         return command;
     }
@@ -60,6 +63,7 @@ internal sealed class ManuscriptCommand
             new()
             {
                 By = parsed.GetValue(_by),
+                EffectTimes = _at.ReadAfterOrigin(parsed, folder.ReadModel()),
                 Width = parsed.GetValue(_width) ?? WordFile.TextMillimetres,
                 Sensitivity = parsed.GetValue(_sensitivity),
             },

@@ -9,8 +9,6 @@ namespace JointThReg.Report;
 /// <summary>Small pieces of the report's sentences.</summary>
 internal static class Prose
 {
-    public static string Capital(string text) => text is [] ? text : char.ToUpperInvariant(text[0]) + text[1..];
-
     /// <summary>"a, b and c".</summary>
     public static string List(IEnumerable<string> items) =>
         items.ToArray() is { Length: > 1 } all

@@ -4,6 +4,7 @@ using JointThReg.Analysis.Description;
 using JointThReg.Analysis.Verdicts;
 using JointThReg.Report;
 using JointThReg.Report.Manuscript;
+using JointThReg.Report.Pages;
 using JointThReg.Report.Print;
 using JointThReg.Specification;
 using JointThReg.Storage;
@@ -41,19 +42,23 @@ internal sealed record ManuscriptFiles(
         List<string> warnings = [.. new[] { folder.Notice }.OfType<string>(), .. folder.Warnings];
         var sensitivity = Sensitivity(folder, options.Sensitivity, warnings);
 
-        var findings = FitFindings.Of(fit, !folder.Manifest.LastReport.NoAssumptionChecks);
+        var report = folder.Manifest.LastReport;
+        var headline = new Headline(fit, FitFindings.Of(fit, !report.NoAssumptionChecks), ReportUpdate.Paths(folder.Folder));
         cancellation.ThrowIfCancellationRequested();
-        var input = new ReportInput(fit, EventResults.Of(fit), new(fit, findings, ReportUpdate.Paths(folder.Folder)));
-        var draft = new Draft(input, description, flow, sensitivity);
+        var draft = new Draft(
+            new(fit, EventResults.Of(fit), headline),
+            report with { EffectTimes = options.EffectTimes ?? report.EffectTimes }
+        );
+        var sections = draft.Sections(description, flow, sensitivity);
         List<PrintedFigure> figures = [];
-        foreach (var (figure, leastWidth) in draft.Figures)
+        foreach (var picture in sections.SelectMany(section => section.Blocks).OfType<Block.Picture>())
         {
             cancellation.ThrowIfCancellationRequested();
-            figures.Add(new(figure, options.Width, leastWidth));
+            figures.Add(new(picture.Figure, options.Width));
         }
         return new(
             [
-                (Word, WordFile.Of(draft.Title, draft.Sections, figures)),
+                (Word, WordFile.Of(draft.Title, sections, figures)),
                 (Cohort, Csv(DescriptionTables.Cohort(description))),
                 (Exclusions, Csv(DescriptionTables.Exclusions(flow))),
                 (FitFiles.Effects, Csv(draft.Effects)),

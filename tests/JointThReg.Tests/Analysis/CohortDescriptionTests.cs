@@ -41,7 +41,7 @@ public sealed class CohortDescriptionTests : IDisposable
 
         var table = SubjectsSections.Description("", CohortDescription.Of(cohort, "sex"), cohort).Blocks.OfType<Block.Table>().Single();
 
-        Assert.Equal(["", "All (n = 312)", "Female (n = 276)", "M (n = 36)"], table.Header.Select(text => text.Replace('\u00a0', ' ')));
+        Assert.Equal(["", "All (n = 312)", "Female (n = 276)", "m (n = 36)"], table.Header.Select(text => text.Replace('\u00a0', ' ')));
         Assert.Superset(
             new HashSet<string>
             {

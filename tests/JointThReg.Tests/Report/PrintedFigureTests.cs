@@ -69,6 +69,6 @@ public class PrintedFigureTests
     {
         var panel = new Panel(label, "time", "value");
         panel.Line([0, 1], [0, 1], Palette.Series(0));
-        return new(new("figure", "Title", "", [panel]), 85, leastWidth: 300);
+        return new(new("figure", "Title", "", [panel]), 85);
     }
 }

@@ -23,7 +23,7 @@ internal static class SubjectsSections
         return section;
 
         string Heading(int g) =>
-            $"{(g == 0 ? "All" : Prose.Capital(table.By[g - 1].Level!.Value.Label))} (n\u00a0=\u00a0{table.Sizes[g]:N0})";
+            $"{(g == 0 ? "All" : Capital(table.By[g - 1].Level!.Value.Label))} (n\u00a0=\u00a0{table.Sizes[g]:N0})";
     }
 
     public static Section Flow(string title, IReadOnlyList<SampleFlow> stages, Cohort cohort)
@@ -62,7 +62,7 @@ internal static class SubjectsSections
             // What makes the columns would give rows of 100% and 0%.
             if (first.Level is not null && (first.Variable, first.Label) == (table.By[0].Variable, table.By[0].Label))
                 continue;
-            yield return [Prose.Capital(first.Label) + (first.Unit is null ? "" : $" ({first.Unit})"), .. groups.Select(_ => "")];
+            yield return [Capital(first.Label) + (first.Unit is null ? "" : $" ({first.Unit})"), .. groups.Select(_ => "")];
             foreach (var (what, values) in variable)
             {
                 if (what.Level is { } level)
@@ -99,4 +99,7 @@ internal static class SubjectsSections
         )
         + (table.Rows.Any(row => row.What.Level is not null && row.Groups[0].Missing > 0) ? " Percentages are of those with a value." : "");
 
+    /// <summary>Only of a plain word: eGFR, pH and β-blocker would become something else.</summary>
+    private static string Capital(string label) =>
+        label.Split(' ', ',', '-')[0] is [_, _, ..] word && word.All(char.IsAsciiLetterLower) ? Prose.Capital(label) : label;
 }

@@ -16,6 +16,12 @@ internal sealed record Figure(string Name, string Title, string Caption, IReadOn
     /// <summary>A legend that all panels share.</summary>
     public IReadOnlyList<KeyEntry> Key { get; init; } = [];
 
+    /// <summary>A warning to draw above it.</summary>
+    public string? Stamp { get; init; }
+
+    /// <summary>The width below which its labels would crowd out its data.</summary>
+    public double LeastWidth => Panels.Chunk(Columns).Max(row => 160 * row.Sum(panel => panel.Share)) + 80;
+
     /// <summary>Splits a figure that would not fit on a page. Later parts are named NAME-2, NAME-3 and so on.</summary>
     public IEnumerable<Figure> InParts(int rows) =>
         Panels
@@ -46,10 +52,13 @@ internal sealed record Figure(string Name, string Title, string Caption, IReadOn
     /// <returns>The height that it took.</returns>
     public double Draw(Canvas canvas, double width)
     {
-        var top =
-            Margin
-            + KeyLayout.Draw(canvas, Key, Margin, Margin, width - 2 * Margin)
-            + (Key.Count > 0 ? 4 : 0);
+        var top = Margin;
+        if (Stamp is not null)
+        {
+            canvas.Write(Margin, top, Stamp, bold: true);
+            top += PlotText.LineHeight + Margin;
+        }
+        top += KeyLayout.Draw(canvas, Key, Margin, top, width - 2 * Margin) + (Key.Count > 0 ? 4 : 0);
         foreach (var row in Panels.Chunk(Columns))
             top = DrawRow(canvas, row, top, width) + 2 * Margin;
         return top - Margin;

@@ -4,16 +4,16 @@ using OxyPlot;
 
 namespace JointThReg.Report.Print;
 
-/// <summary>A figure in the three formats that journals take. It is laid out for its width, so its lettering keeps its size.</summary>
+/// <summary>A figure in the three formats that journals take. It is laid out for its width, so its lettering keeps its size,
+/// and is shrunk only below <see cref="Figure.LeastWidth"/>.</summary>
 internal sealed class PrintedFigure
 {
     /// <summary>Makes the lettering about 8 points, and that of the ticks 7.</summary>
     private const double UnitsPerMillimetre = 4;
 
-    /// <param name="leastWidth">In the figure's units: the narrowest layout that it can have. Below that it is shrunk.</param>
-    public PrintedFigure(Figure figure, double millimetres, double leastWidth)
+    public PrintedFigure(Figure figure, double millimetres)
     {
-        var (svg, width) = (new SvgCanvas(figure.Name), Math.Max(leastWidth, UnitsPerMillimetre * millimetres));
+        var (svg, width) = (new SvgCanvas(figure.Name), Math.Max(figure.LeastWidth, UnitsPerMillimetre * millimetres));
         var size = new OxySize(width, figure.Draw(svg, width));
         using var pdf = new PdfCanvas(figure.Title, size, millimetres);
         var png = new PngCanvas(size, millimetres);

@@ -81,13 +81,26 @@ internal static class PopulationSection
                     ? ""
                     : " Kaplan–Meier puts each event at the middle of its interval, and is only a rough guide."
             );
-        panel.AtRisk = new([("", time => input.Cohort.Subjects.Count(s => s.Midpoint >= time))]);
-        return new Section("population", "Population curve").Figures(
-            new Figure("population", "The population curve over Kaplan–Meier", caption, [panel])
-            {
-                PanelHeight = 300,
-                Key = key,
-            }
-        );
+        var times = PlotAxis.RoundValues(origin, curve.Times[^1], 8);
+        return new Section("population", "Population curve")
+            .Figures(
+                new Figure("population", "The population curve over Kaplan–Meier", caption, [panel])
+                {
+                    PanelHeight = 300,
+                    Key = key,
+                }
+            )
+            .Table(
+                [input.Data.Clock(), .. times.Select(PlotAxis.Label)],
+                [
+                    [
+                        "Subjects at risk",
+                        .. times.Select(time => $"{AtRisk(UserClock.At(0, time) - origin):N0}"),
+                    ],
+                ]
+            );
+
+        int AtRisk(double elapsed) =>
+            input.Cohort.Subjects.Count(subject => subject.Entry <= elapsed && subject.Midpoint >= elapsed);
     }
 }
