@@ -1,6 +1,7 @@
 using JointThReg.Analysis.Curves;
 using JointThReg.Report.Pages;
 using JointThReg.Report.Plots;
+using JointThReg.Specification;
 
 namespace JointThReg.Report.Sections;
 
@@ -25,7 +26,8 @@ internal static class CurvesSection
             first += term.Profiles.Count;
         }
         var (from, to) = Window(input.Results.Curves.Take(first).ToList());
-        panels.ForEach(panel => panel.X.Range(from, to));
+        var clock = ShownTime.OfEvent(input.Spec);
+        panels.ForEach(panel => panel.X.Range(clock.Of(from), clock.Of(to)));
         var caption =
             "The probability of no event yet, with 95% intervals, for an average subject"
             + (
@@ -42,27 +44,6 @@ internal static class CurvesSection
             PanelHeight = panels.Count == 1 ? 280 : 180,
         };
         return new Section("curves", "Survival curves of the profiles").Figures(figure.InParts(3));
-    }
-
-    public static Panel Axes(string title, ReportInput input, IReadOnlyList<double> times)
-    {
-        var panel = new Panel(title, input.Data.Clock(), "Event-free");
-        panel.X.Range(times[0], times[^1]);
-        panel
-            .Y.Range(0, 1.02)
-            .Ticks([new(0, "0"), new(0.25, "0.25"), new(0.5, "0.5"), new(0.75, "0.75"), new(1, "1")]);
-        return panel;
-    }
-
-    public static void Add(Panel panel, SurvivalCurve curve, Pen pen)
-    {
-        panel.Band(
-            curve.Times,
-            [.. curve.Survival.Select(at => at.Lower)],
-            [.. curve.Survival.Select(at => at.Upper)],
-            pen
-        );
-        panel.Line(curve.Times, [.. curve.Survival.Select(at => at.Mean)], pen);
     }
 
     /// <summary>The times at which some curve moves: sharply timed events would otherwise be one vertical line.</summary>
@@ -83,14 +64,15 @@ internal static class CurvesSection
 
     private static Panel Panel(ReportInput input, TermProfiles term, int first, int[] levels)
     {
-        var panel = Axes(term.Label, input, input.Results.Curves[first].Times);
+        var times = input.Results.Curves[first].Times;
+        var plot = new SurvivalPanel(term.Label, input.Spec, times[0], times[^1]);
         foreach (var level in levels)
         {
             var (profile, pen) = (term.Profiles[level], Palette.Series(level % LevelsInPanel));
-            Add(panel, input.Results.Curves[first + level], pen);
+            plot.Curve(input.Results.Curves[first + level], pen);
             if (term.Profiles.Count > 1)
-                panel.Key.Add(new(MediansSection.LevelName(term, profile), pen, KeyMark.LineWithBand));
+                plot.Panel.Key.Add(new(MediansSection.LevelName(term, profile), pen, KeyMark.LineWithBand));
         }
-        return panel;
+        return plot.Panel;
     }
 }

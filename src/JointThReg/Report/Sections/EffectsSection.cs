@@ -1,4 +1,5 @@
 using JointThReg.Analysis.Curves;
+using JointThReg.Analysis.Verdicts;
 using JointThReg.Report.Pages;
 using JointThReg.Specification;
 using static JointThReg.Analysis.Curves.CohortEffects;
@@ -30,7 +31,7 @@ internal static class EffectsSection
                 same.Select(row =>
                     (string[])
                         [
-                            EffectText.Label(row.Term, row.Contrast),
+                            EffectText.Label(row.Term, row.Contrast) + (input.Headline.VerdictOf(row) is var verdict and (TermVerdict.Doubtful or TermVerdict.Undecided) ? $" ({verdict.Name()})" : ""),
                             text.Risks(row, "v"),
                             .. ((string[])[RiskDifference, RiskRatio, HazardRatio, EventFreeTime]).Select(
                                 measure => text.Shown(row[measure]).WithInterval()

@@ -9,6 +9,8 @@ namespace JointThReg.Report.Sections;
 /// <summary>What the fit found, in plain sentences, and how far to trust that.</summary>
 internal static class FindingsSection
 {
+    public const string NotConverged = "Do not use these results: the run has not converged.";
+
     /// <param name="rows">The report's effects; the sentences are of their last time.</param>
     public static Section Of(ReportInput input, IReadOnlyList<EffectRow> rows, PredictiveChecks checks)
     {
@@ -72,7 +74,7 @@ internal static class FindingsSection
     {
         var failed = input.Convergence.Failed;
         var (verdict, lead) =
-            failed ? (Verdict.Bad, "Do not use these results: the run has not converged.")
+            failed ? (Verdict.Bad, NotConverged)
             : !input.Convergence.TargetsMet
                 ? (Verdict.Doubtful, "The run is short of its convergence targets.")
             : input.Method != FitMethod.Joint

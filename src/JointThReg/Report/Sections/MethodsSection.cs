@@ -90,16 +90,8 @@ internal static class MethodsSection
 
     private static string Sample(ReportInput input)
     {
-        var byId = input.Cohort.Spec.Sample.ExcludeVisits.Any(rule => rule.Column == input.Data.Id);
-        var steps = input.Cohort.SampleSteps.Select(step =>
-            byId && step.Rule == SampleStep.ExcludeVisits
-                ? step with
-                {
-                    Description = "Visits excluded by a column's value",
-                }
-                : step
-        );
-        return steps.Any()
+        var steps = input.Cohort.ShownSteps;
+        return steps.Count > 0
             ? $"The sample was chosen by these rules, in order. {string.Join(". ", steps)}."
             : "";
     }

@@ -1,4 +1,3 @@
-using JointThReg.Analysis;
 using JointThReg.Analysis.Curves;
 using JointThReg.Fitting;
 using JointThReg.Report.Pages;
@@ -11,9 +10,6 @@ namespace JointThReg.Report.Sections;
 /// <summary>The model's population curve over the Kaplan–Meier estimate.</summary>
 internal static class PopulationSection
 {
-    /// <summary>Steps smaller than this cannot be seen, and a large cohort has thousands of them.</summary>
-    private const double LeastStep = 0.002;
-
     private const int Draws = 8;
 
     public static Section Of(ReportInput input)
@@ -23,19 +19,9 @@ internal static class PopulationSection
             Palette.Series(0),
             new Pen(Palette.Ink, Width: 1.1)
         );
-        var panel = CurvesSection.Axes("", input, curve.Times);
-        CurvesSection.Add(panel, curve, model);
-
-        var (estimate, origin) = (KaplanMeier.Of(input.Cohort.Subjects), input.Data.Origin);
-        List<double> x = [origin],
-            y = [1];
-        for (var i = 0; i < estimate.Times.Count; i++)
-            if (y[^1] - estimate.Survival[i] >= LeastStep || i == estimate.Times.Count - 1)
-            {
-                x.AddRange(origin + estimate.Times[i], origin + estimate.Times[i]);
-                y.AddRange(y[^1], estimate.Survival[i]);
-            }
-        panel.Line(x, y, data);
+        var (plot, origin) = (new SurvivalPanel("", input.Spec, curve.Times[0], curve.Times[^1]), input.Data.Origin);
+        plot.Curve(curve, model);
+        plot.Observed("", input.Cohort.Subjects, data);
 
         List<KeyEntry> key =
         [
@@ -49,7 +35,7 @@ internal static class PopulationSection
                 new Pen(Palette.Vermilion, LineStyle.Dash),
                 new PopulationDraws(input.Shape, input.Posterior.Chains).Thin(Draws)
             );
-            panel.Line(
+            plot.Line(
                 curve.Times,
                 ExpectedKaplanMeier.Of(input.Cohort, draws, [.. curve.Times.Select(time => time - origin)]),
                 pen
@@ -81,26 +67,12 @@ internal static class PopulationSection
                     ? ""
                     : " Kaplan–Meier puts each event at the middle of its interval, and is only a rough guide."
             );
-        var times = PlotAxis.RoundValues(origin, curve.Times[^1], 8);
-        return new Section("population", "Population curve")
-            .Figures(
-                new Figure("population", "The population curve over Kaplan–Meier", caption, [panel])
-                {
-                    PanelHeight = 300,
-                    Key = key,
-                }
-            )
-            .Table(
-                [input.Data.Clock(), .. times.Select(PlotAxis.Label)],
-                [
-                    [
-                        "Subjects at risk",
-                        .. times.Select(time => $"{AtRisk(UserClock.At(0, time) - origin):N0}"),
-                    ],
-                ]
-            );
-
-        int AtRisk(double elapsed) =>
-            input.Cohort.Subjects.Count(subject => subject.Entry <= elapsed && subject.Midpoint >= elapsed);
+        return new Section("population", "Population curve").Figures(
+            new Figure("population", "The population curve over Kaplan–Meier", caption, [plot.Panel])
+            {
+                PanelHeight = 300,
+                Key = key,
+            }
+        );
     }
 }
