@@ -54,7 +54,7 @@ internal sealed class ReportCommand
             (earlier, spec) =>
                 earlier with
                 {
-                    EffectTimes = EffectTimes(parsed, spec) ?? earlier.EffectTimes,
+                    EffectTimes = _at.ReadAfterOrigin(parsed, spec) ?? earlier.EffectTimes,
                     Trajectories = parsed.GetValue(_trajectories) ?? earlier.Trajectories,
                     NoAssumptionChecks = earlier.NoAssumptionChecks && !parsed.GetValue(_assumptionChecks),
                 },
@@ -64,9 +64,4 @@ internal sealed class ReportCommand
             Messages.Warning(note);
         Console.Out.WriteLine($"The report is {SafeText.ForTerminal(Path.Combine(path, Page.FileName))}");
     }
-
-    private double[]? EffectTimes(ParseResult parsed, ModelSpec spec) =>
-        _at.Read(parsed, spec) is var times && times?[0] == spec.Data.Origin
-            ? throw new InputException("--at has the origin, by which there is no risk.", "Give later times.")
-            : times;
 }

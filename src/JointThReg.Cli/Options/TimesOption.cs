@@ -16,6 +16,12 @@ internal sealed class TimesOption : Option<string>
     /// <summary>Where the model knows its clock's unit, a time may end in d, w, m or y.</summary>
     public double[]? Read(ParseResult parsed, ModelSpec spec) => Read(parsed, spec.Data.Origin, spec.TimeUnit);
 
+    /// <summary>For the times by which risks are given.</summary>
+    public double[]? ReadAfterOrigin(ParseResult parsed, ModelSpec spec) =>
+        Read(parsed, spec) is var times && times?[0] == spec.Data.Origin
+            ? throw new InputException($"{Name} has the origin, by which there is no risk.", "Give later times.")
+            : times;
+
     private double Read(string text, double origin, TimeUnit? unit)
     {
         var stated = Enum.GetValues<TimeUnit>()
