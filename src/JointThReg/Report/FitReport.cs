@@ -20,14 +20,7 @@ internal static class FitReport
 
     public static PredictiveChecks Write(string folder, ReportInput input, ReportOptions options)
     {
-        var population = new PopulationDraws(input.Shape, input.Posterior.Chains);
-        var checks = PredictiveChecks.Of(
-            input.Cohort,
-            population,
-            input.Draws,
-            input.Run.Seed,
-            options.CheckTimes
-        );
+        var checks = input.Checks(options);
         CheckTables.Write(folder, input.Cohort, checks);
         var effects = options.EffectTimes is { } times ? input.Headline.RowsBy(times) : input.Headline.Rows;
         var (chains, hasEvent) = (ChainsSection.Of(input), input.Cohort.ModelsEvent);

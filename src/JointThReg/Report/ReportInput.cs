@@ -33,6 +33,9 @@ internal sealed record ReportInput : Fit
     /// <summary>As the user gave them, though a second stage has none.</summary>
     public IReadOnlyList<MarkerSpec> Markers => Spec.Markers;
 
+    public PredictiveChecks Checks(ReportOptions options) =>
+        PredictiveChecks.Of(Cohort, new(Shape, Posterior.Chains), Draws, Run.Seed, options.CheckTimes);
+
     public VariableSummary SummaryOf(Variable variable) =>
         Summaries.First(summary => summary.Name == variable.Name);
 

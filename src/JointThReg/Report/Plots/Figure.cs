@@ -16,6 +16,12 @@ internal sealed record Figure(string Name, string Title, string Caption, IReadOn
     /// <summary>A legend that all panels share.</summary>
     public IReadOnlyList<KeyEntry> Key { get; init; } = [];
 
+    /// <summary>A warning to draw above it.</summary>
+    public string? Stamp { get; init; }
+
+    /// <summary>The width below which its labels would crowd out its data.</summary>
+    public double LeastWidth => Panels.Chunk(Columns).Max(row => 160 * row.Sum(panel => panel.Share)) + 80;
+
     /// <summary>Splits a figure that would not fit on a page. Later parts are named NAME-2, NAME-3 and so on.</summary>
     public IEnumerable<Figure> InParts(int rows) =>
         Panels
@@ -40,18 +46,27 @@ internal sealed record Figure(string Name, string Title, string Caption, IReadOn
     public string ToSvg()
     {
         var canvas = new SvgCanvas(Name);
-        var top =
-            Margin
-            + KeyLayout.Draw(canvas, Key, Margin, Margin, Width - 2 * Margin)
-            + (Key.Count > 0 ? 4 : 0);
-        foreach (var row in Panels.Chunk(Columns))
-            top = DrawRow(canvas, row, top) + 2 * Margin;
-        return canvas.ToSvg(Title, Width, top - Margin);
+        return canvas.ToSvg(Title, Width, Draw(canvas, Width));
     }
 
-    private double DrawRow(SvgCanvas canvas, Panel[] row, double top)
+    /// <returns>The height that it took.</returns>
+    public double Draw(Canvas canvas, double width)
     {
-        var unit = Width / (row.Sum(panel => panel.Share) + Columns - row.Length);
+        var top = Margin;
+        if (Stamp is not null)
+        {
+            canvas.Write(Margin, top, Stamp, bold: true);
+            top += PlotText.LineHeight + Margin;
+        }
+        top += KeyLayout.Draw(canvas, Key, Margin, top, width - 2 * Margin) + (Key.Count > 0 ? 4 : 0);
+        foreach (var row in Panels.Chunk(Columns))
+            top = DrawRow(canvas, row, top, width) + 2 * Margin;
+        return top - Margin;
+    }
+
+    private double DrawRow(Canvas canvas, Panel[] row, double top, double width)
+    {
+        var unit = width / (row.Sum(panel => panel.Share) + Columns - row.Length);
         var (left, plotTop) = (0.0, top);
         foreach (var panel in row)
         {
@@ -73,6 +88,6 @@ internal sealed record Figure(string Name, string Title, string Caption, IReadOn
             panel.Draw(canvas, new(left, plotTop, unit * panel.Share, PanelHeight));
             left += unit * panel.Share;
         }
-        return plotTop + PanelHeight;
+        return plotTop + PanelHeight + row.Max(panel => panel.AtRisk?.Height ?? 0);
     }
 }

@@ -41,14 +41,14 @@ internal static class ArmCurves
 
     private static Panel Panel(ReportInput input, TermProfiles term, (Subgroup Group, SurvivalCurve Curve)[] arms)
     {
-        var panel = CurvesSection.Axes(term.Label, input, arms[0].Curve.Times);
+        var plot = new SurvivalPanel(term.Label, input.Spec, arms[0].Curve.Times[0], arms[0].Curve.Times[^1]);
         foreach (var (i, (group, curve)) in arms.Index())
         {
             var pen = Palette.Series(i);
-            CurvesSection.Add(panel, curve, pen);
-            //STEPS
-            panel.Key.Add(new(group.Level.Label, pen, KeyMark.LineWithBand));
+            plot.Curve(curve, pen);
+            plot.Observed(group.Level.Label, group.Members.Subjects, pen with { Dashes = LineStyle.Solid, Width = 0.9 });
+            plot.Panel.Key.Add(new(group.Level.Label, pen, KeyMark.LineWithBand));
         }
-        return panel;
+        return plot.Panel;
     }
 }
