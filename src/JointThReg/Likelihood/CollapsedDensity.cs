@@ -68,9 +68,10 @@ internal sealed class CollapsedDensity : ILogDensity
         foreach (var block in _model.Blocks)
         {
             kernel.Forward(block, position);
+            var faded = kernel.Start.Faded;
             for (var lane = 0; lane < block.Count; lane++)
                 draw[_model.Layout.Latent(_model.Size.SubjectLatents - 1, block.First + lane)] +=
-                    kernel.Comb!.DrawOffset(lane, random);
+                    faded[lane] + kernel.Comb!.DrawOffset(lane, random);
         }
     }
 

@@ -14,7 +14,11 @@ namespace JointThReg.Likelihood.Steps;
 /// Expanding in y0 about exp(m) instead misplaces early events, which costs divergences and half the ESS.
 /// An event in an interval counts as one at its middle, with V widened by what the drift covers in a uniform time there.
 /// </remarks>
-internal sealed class StartStep(Workspace work)
+/// <param name="fades">
+/// For a wide <see cref="CombStep"/>, whose middle then takes only (1 − scale²)² of the shift. Where the event hardly narrows e, as for late
+/// entrants, the shift of an outlying event swings by whole SDs as the coefficients move, and would drag the comb off the subject's posterior.
+/// </param>
+internal sealed class StartStep(Workspace work, bool fades = false)
 {
     private readonly int _latent = work.Size.SubjectLatents - 1;
     private readonly SurvivorStep? _survivors = work.Size.FrailtyEffect is null ? null : new();
@@ -28,6 +32,7 @@ internal sealed class StartStep(Workspace work)
     private Lanes _miss;
     private Lanes _shift;
     private Lanes _scale;
+    private Lanes _share = 1;
 
     /// <summary>u.</summary>
     public Lanes Sd { get; private set; }
@@ -40,6 +45,9 @@ internal sealed class StartStep(Workspace work)
 
     /// <summary>How far e moves for a unit of w.</summary>
     public Lanes Scale => _scale;
+
+    /// <summary>What w is less the sampled number, for the part of the shift that was not taken.</summary>
+    public Lanes Faded => (_share - 1) * _shift / _scale;
 
     /// <summary>Returns e's log prior and the log Jacobian.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -66,7 +74,7 @@ internal sealed class StartStep(Workspace work)
         hit.DriftVariance = Lanes.Max(moments.DriftVariance - Slope * Slope, 0);
 
         Score = work.Latents[_latent];
-        _scale = 1;
+        (_scale, _shift) = (1, 0);
         if (Places(block))
             Standardise(block, moments, hit.DriftVariance);
         hit.LogStart = moments.StartMean + Sd * Score;
@@ -126,7 +134,9 @@ internal sealed class StartStep(Workspace work)
         _shift = block.Event * (_curvature * _gain * _miss - lean * _inversePeak) * _scale * _scale;
         if (block.AnyCensored)
             _survivors?.Forward(block.Censored, _curvature, _gain, _miss, ref _shift, ref _scale);
-        Score = _shift + _scale * Score;
+        if (fades)
+            _share = (1 - _scale * _scale) * (1 - _scale * _scale);
+        Score = _share * _shift + _scale * Score;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -140,15 +150,19 @@ internal sealed class StartStep(Workspace work)
         var time = block.Time;
         var lean = Slope * time;
         var variance = block.Event * _scale * _scale;
-        var pullBar = scoreBar * variance;
-        var precisionBar = -0.5 * variance * (logScaleBar + scoreBar * (Score + _shift));
+        var shiftBar = scoreBar * _share;
+        var wholeLogScaleBar = logScaleBar + scoreBar * (Score - _share * _shift);
+        if (fades)
+            wholeLogScaleBar -= 4 * scoreBar * _shift * _scale * _scale * (1 - _scale * _scale);
+        var pullBar = shiftBar * variance;
+        var precisionBar = -0.5 * variance * (wholeLogScaleBar + 2 * shiftBar * _shift);
         var curvatureBar = _gain * (pullBar * _miss + precisionBar * _gain);
         var gainBar = _curvature * (pullBar * _miss + 2 * precisionBar * _gain);
         var missBar = pullBar * _curvature * _gain;
         if (block.AnyCensored)
             _survivors?.Reverse(
-                scoreBar,
-                logScaleBar + scoreBar * (Score - _shift),
+                shiftBar,
+                wholeLogScaleBar,
                 ref curvatureBar,
                 ref gainBar,
                 ref missBar
