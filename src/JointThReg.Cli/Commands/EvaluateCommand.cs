@@ -70,7 +70,9 @@ internal sealed class EvaluateCommand
         var input = stored is null ? _model.Load(parsed) : _model.LoadExternal(parsed, stored.Cohort);
         var (landmark, horizons) = _times.Read(parsed, input.Cohort.Spec.Data.Origin);
         var plan = new Landmarking(input.Cohort, landmark!.Value, horizons!);
-        var folds = stored is null ? new Folds(input.Cohort, parsed.GetValue(_folds) ?? UsualFolds, options.Seed) : new Folds(input.Cohort, stored.Cohort);
+        var folds = stored is null
+            ? new Folds(input.Cohort, parsed.GetValue(_folds) ?? UsualFolds, options.Seed)
+            : new Folds(input.Cohort, stored.Cohort);
         var files = parsed.GetValue(_out) is { } target
             ? new FileSet(target, parsed.GetValue(_force), EvaluationTables.Files)
             : null;
@@ -94,10 +96,18 @@ internal sealed class EvaluateCommand
                     async training =>
                     {
                         if (stored is not null && models.Count == 0)
-                            return new(stored.Read(Predictor.PopulationDraws), stored.Warnings, !stored.Converged);
+                            return new(
+                                stored.Read(Predictor.PopulationDraws),
+                                stored.Warnings,
+                                !stored.Converged
+                            );
                         Messages.Note(
                             $"Fitting the {model} model "
-                                + (stored is null ? $"without fold {++fold} of {folds.Count}." : "to the fit's own cohort.")
+                                + (
+                                    stored is null
+                                        ? $"without fold {++fold} of {folds.Count}."
+                                        : "to the fit's own cohort."
+                                )
                         );
                         return TrainedModel.Of(await FitAsync(training, engine, options, cancellation));
                     },
@@ -143,7 +153,10 @@ internal sealed class EvaluateCommand
         if (parsed.GetValue(_fit) is not { } path)
             return null;
         if (_folds.IsGiven(parsed))
-            throw new InputException("--folds has no use with --fit, which is judged on all of DATA.", "Leave one of them out.");
+            throw new InputException(
+                "--folds has no use with --fit, which is judged on all of DATA.",
+                "Leave one of them out."
+            );
         var fit = new JointFit(path, "jthr evaluate");
         fit.Cohort.RequireEvent("jthr evaluate");
         return fit;

@@ -39,16 +39,24 @@ internal static class SimulateCommand
             {
                 var (chosen, sizes) = design.Read(parsed);
                 var root = parsed.GetRequiredValue(output);
-                var paths = sizes.Length == 1 ? [root] : Array.ConvertAll(sizes, size => PowerFile.FolderOf(root, size));
-                var folders = Array.ConvertAll(paths, path =>
-                    new SimulationFolder(path, parsed.GetValue(force), chosen.TrueSpec is not null, design.IsDerived(parsed))
-                );
+                var paths =
+                    sizes.Length == 1
+                        ? [root]
+                        : Array.ConvertAll(sizes, size => PowerFile.FolderOf(root, size));
+                var folders = Array.ConvertAll(paths, path => new SimulationFolder(
+                    path,
+                    parsed.GetValue(force),
+                    chosen.TrueSpec is not null,
+                    design.IsDerived(parsed)
+                ));
                 Array.ForEach(folders, folder => folder.Spare(design.Source(parsed)));
                 foreach (var (size, path, folder) in sizes.Zip(paths, folders))
                 {
                     var simulated = Simulator.Run(chosen, size, parsed.GetValue(seed));
                     folder.Write(chosen, parsed.GetValue(seed), simulated, cancellation);
-                    Line($"Wrote a synthetic cohort to {path} (design {chosen.Name}, seed {parsed.GetValue(seed)}).");
+                    Line(
+                        $"Wrote a synthetic cohort to {path} (design {chosen.Name}, seed {parsed.GetValue(seed)})."
+                    );
                     CohortView.Write(Console.Out, simulated.Cohort);
                     Explain(chosen, path, design.IsDerived(parsed));
                 }
@@ -64,7 +72,9 @@ internal static class SimulateCommand
         if (design.Effect is { } effect)
             Line($"The true {effect.Label} is {effect.Value:G3}.");
         if (withDesign)
-            Line($"The design is in {SimulationFolder.DesignText}, which you can change and give to --design.");
+            Line(
+                $"The design is in {SimulationFolder.DesignText}, which you can change and give to --design."
+            );
         var fit = $"jthr fit {ColumnArgument.ForShell(Path.Combine(path, SimulationFolder.Data))}";
         if (design.TrueSpec is null)
             Line($"To fit it: {fit}");

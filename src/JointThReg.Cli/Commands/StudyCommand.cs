@@ -172,11 +172,23 @@ internal sealed class StudyCommand
             if (several is not null)
                 Messages.Note($"Cohorts of {size} subjects.");
             await new RunObserver(["Fits"]).ShowAsync(observer =>
-                StudyRun.RunAsync(plan with { Size = size }, folder.Store, shard, engine.Create, observer, cancellation)
+                StudyRun.RunAsync(
+                    plan with
+                    {
+                        Size = size,
+                    },
+                    folder.Store,
+                    shard,
+                    engine.Create,
+                    observer,
+                    cancellation
+                )
             );
         }
         if (shard is null)
-            return several is null ? Finish(single!, path, _format.IsJson(parsed)) : Finish(several, path, _format.IsJson(parsed));
+            return several is null
+                ? Finish(single!, path, _format.IsJson(parsed))
+                : Finish(several, path, _format.IsJson(parsed));
         Messages.Note($"This shard is done. When all are: jthr collect {ColumnArgument.ForShell(path)}");
         return ExitCode.Done;
 
@@ -199,7 +211,11 @@ internal sealed class StudyCommand
             return null;
         return design.Truth.Shape.Terms.Any(term => term.Parts != 0)
             ? new(sizes, parsed.GetValue(_power) ?? DefaultPower)
-            : throw UserFile.Refuse(design.Name, "This design has no term whose effect could be found.", "Give one --size, and no --power.");
+            : throw UserFile.Refuse(
+                design.Name,
+                "This design has no term whose effect could be found.",
+                "Give one --size, and no --power."
+            );
     }
 
     private StudyPlan ReadPlan(ParseResult parsed, Design stated, int size)

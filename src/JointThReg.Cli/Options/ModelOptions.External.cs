@@ -10,8 +10,19 @@ internal sealed partial class ModelOptions
     {
         Option[] ofModel =
         [
-            _model, _priors, _marker, _noMarkers, _covariate, _startCovariate, _driftCovariate, _noCovariates, _robust,
-            .. _means.All, .. _predictors.All, .. _dependence.All, .. _sample.All.Where(flag => flag.Name == "--lag"),
+            _model,
+            _priors,
+            _marker,
+            _noMarkers,
+            _covariate,
+            _startCovariate,
+            _driftCovariate,
+            _noCovariates,
+            _robust,
+            .. _means.All,
+            .. _predictors.All,
+            .. _dependence.All,
+            .. _sample.All.Where(flag => flag.Name == "--lag"),
         ];
         if (ofModel.FirstOrDefault(flag => flag.IsGiven(parsed)) is { } idle)
             throw new InputException(

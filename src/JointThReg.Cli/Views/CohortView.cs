@@ -162,7 +162,11 @@ internal static class CohortView
         covariate.IsCategory
             ? $"levels {covariate.Levels[0]} (reference), {string.Join(", ", covariate.Levels.Skip(1))}"
             : (covariate.Transform == MarkerTransform.None ? "numeric" : covariate.Transform.Name())
-                + (covariate.IsSpline ? $", spline with knots {string.Join(", ", covariate.Knots.Select(knot => $"{knot:G6}"))}" : "");
+                + (
+                    covariate.IsSpline
+                        ? $", spline with knots {string.Join(", ", covariate.Knots.Select(knot => $"{knot:G6}"))}"
+                        : ""
+                );
 
     private static (int, string) Counted(int count, string noun, string rest) =>
         (count, $"{Spelling.Count(count, noun)} {rest}".TrimEnd());

@@ -33,14 +33,22 @@ internal static class EvaluationView
             WriteTable(models.Select(model => (model.Model, model.Model)));
             output.WriteLine();
             WriteTable(
-                models.Skip(1).Select(model => ($"{models[0].Model} - {model.Model}", HorizonScores.DifferenceFrom(model.Model)))
+                models
+                    .Skip(1)
+                    .Select(model =>
+                        ($"{models[0].Model} - {model.Model}", HorizonScores.DifferenceFrom(model.Model))
+                    )
             );
 
             void WriteTable(IEnumerable<(string Heading, string Model)> columns)
             {
                 var table = new TerminalTable();
                 table.Add(["", .. columns.Select(column => column.Heading)]);
-                foreach (var measure in columns.SelectMany(column => rows[column.Model]).GroupBy(row => row.Measure, row => row.Score))
+                foreach (
+                    var measure in columns
+                        .SelectMany(column => rows[column.Model])
+                        .GroupBy(row => row.Measure, row => row.Score)
+                )
                     table.Add([
                         Label(measure.Key),
                         .. measure.Select(score =>
@@ -53,7 +61,7 @@ internal static class EvaluationView
         output.WriteLine();
         output.WriteWrapped(
             "cox is a Cox model of those at risk at the landmark, on the markers' last values and the covariates. "
- + "Weighted for censoring. The 95% intervals resample the subjects and hold the fits fixed. Calibrated risks have a slope and an observed/expected of 1."
+                + "Weighted for censoring. The 95% intervals resample the subjects and hold the fits fixed. Calibrated risks have a slope and an observed/expected of 1."
         );
     }
 

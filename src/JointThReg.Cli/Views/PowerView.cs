@@ -8,7 +8,10 @@ internal static class PowerView
 {
     public static void Write(TextWriter output, PowerResults results, string folder)
     {
-        output.WriteWrapped($"{results.Curves[0].Found[0].Length} synthetic cohorts of each size, design {results.Design}", "");
+        output.WriteWrapped(
+            $"{results.Curves[0].Found[0].Length} synthetic cohorts of each size, design {results.Design}",
+            ""
+        );
         foreach (var (curve, sentence) in results.Curves.Zip(results.Sentences))
         {
             output.WriteLine();
@@ -21,7 +24,10 @@ internal static class PowerView
             output.WriteWrapped(sentence);
         }
         output.WriteLine();
-        output.WriteWrapped("Power is how often the 95% interval excluded zero on the true side; a fit that failed counts as a miss.", "");
+        output.WriteWrapped(
+            "Power is how often the 95% interval excluded zero on the true side; a fit that failed counts as a miss.",
+            ""
+        );
         output.WriteWarnings(results.Warnings);
         output.WriteLine();
         output.WriteLine($"Results are in {SafeText.ForTerminal(folder)}");

@@ -33,7 +33,11 @@ internal static class StudyView
         output.WriteWrapped(
             "Coverage is how often the 95% interval held the truth, and 'not 0' how often it excluded zero: the power. "
                 + $"{StudyFolder.Table} has the Monte Carlo errors."
-                + string.Concat(study.Truths.Where(one => one.Variable == PlannedEffect.Variable).Select(one => $" 'effect' is the {one.Label}.")),
+                + string.Concat(
+                    study
+                        .Truths.Where(one => one.Variable == PlannedEffect.Variable)
+                        .Select(one => $" 'effect' is the {one.Label}.")
+                ),
             ""
         );
         output.WriteWarnings([.. results.SelectMany(method => method.Warnings)]);

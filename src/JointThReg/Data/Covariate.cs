@@ -35,14 +35,18 @@ internal sealed record Covariate(string Name, EventParts Parts, IReadOnlyList<st
     /// <summary>Likewise, for a number that is transformed already.</summary>
     public double[] CodeScaled(double scaled) =>
         IsCategory ? [.. Enumerable.Range(1, ColumnCount).Select(level => level == scaled ? 1.0 : 0)]
-        : IsSpline ? [scaled, .. NaturalSpline.Bends([.. Knots.Select(knot => Transform.Apply(knot))], scaled)]
+        : IsSpline
+            ? [scaled, .. NaturalSpline.Bends([.. Knots.Select(knot => Transform.Apply(knot))], scaled)]
         : [scaled];
 
     /// <summary>Undoes the transform, without the rounding error that would turn 5 into 4.999999999999999.</summary>
     public double InFileUnits(double scaled) =>
         Transform == MarkerTransform.None
             ? scaled
-            : double.Parse(Transform.Undo(scaled).ToString("G14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+            : double.Parse(
+                Transform.Undo(scaled).ToString("G14", CultureInfo.InvariantCulture),
+                CultureInfo.InvariantCulture
+            );
 
     /// <summary>The reverse of <see cref="Code"/>, from a design row of these covariates.</summary>
     public double ValueIn(double[] row, IEnumerable<Covariate> all) =>

@@ -16,7 +16,13 @@ internal static class ExternalCohort
 
     /// <param name="data">From <see cref="Settings"/>.</param>
     /// <param name="pick">Changes the layout and the sample rules as the user asks.</param>
-    public static LoadedCohort Read(Cohort fit, DataFiles files, DataSpec data, Func<ModelSpec, ModelSpec> pick, string command)
+    public static LoadedCohort Read(
+        Cohort fit,
+        DataFiles files,
+        DataSpec data,
+        Func<ModelSpec, ModelSpec> pick,
+        string command
+    )
     {
         var fitted = fit.Spec.Data;
         if (data.Origin != fitted.Origin || (data.TimeUnit is { } unit && (fitted.TimeUnit ?? unit) != unit))
@@ -29,14 +35,24 @@ internal static class ExternalCohort
             files,
             data,
             double.PositiveInfinity,
-            spec => pick(spec with { Sample = spec.Sample with { CensorAtLastVisit = fit.Spec.Sample.CensorAtLastVisit } }),
+            spec =>
+                pick(
+                    spec with
+                    {
+                        Sample = spec.Sample with { CensorAtLastVisit = fit.Spec.Sample.CensorAtLastVisit },
+                    }
+                ),
             command
         );
         var (cohort, own) = (loaded.Cohort, fit.Subjects.Select(Identity).ToHashSet());
         var seen = cohort.Subjects.Where(one => own.Contains(Identity(one))).Select(one => one.Id).ToList();
-        string[] overlap = seen.Count == 0
-            ? []
-            : [$"By id, covariates and outcome, the fit has seen {Spelling.Count(seen.Count, "subject")} of these: {Spelling.List(seen)}. They are not external, and flatter every model."];
+        string[] overlap =
+            seen.Count == 0
+                ? []
+                :
+                [
+                    $"By id, covariates and outcome, the fit has seen {Spelling.Count(seen.Count, "subject")} of these: {Spelling.List(seen)}. They are not external, and flatter every model.",
+                ];
         return loaded with
         {
             Notes = [.. loaded.Notes, .. cohort.SampleSteps.SkipLast(1).Select(step => $"{step}.")],

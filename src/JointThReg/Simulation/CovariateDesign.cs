@@ -39,19 +39,29 @@ internal sealed record CovariateDesign(
             return ReadCategory(table.Only([.. _commonKeys, "distribution", "levels", "probabilities"]));
         if (name == "listed" && table.Has("levels"))
             return ReadCategory(table.Only([.. _commonKeys, "distribution", "levels", "values"]));
-        var distribution = Distribution.Read(table, name, NumberRule.Any, [.. _commonKeys, "transform", "knots"]);
+        var distribution = Distribution.Read(
+            table,
+            name,
+            NumberRule.Any,
+            [.. _commonKeys, "transform", "knots"]
+        );
         var coding = new Covariate(table.Name("column"), Parts(table), [])
         {
             Transform = MarkerDesign.ReadTransform(table),
             Knots = new(MarkerDesign.ReadKnots(table)),
         };
         return coding.IsSpline && !double.IsFinite(coding.Transform.Apply(coding.Knots[0]))
-            ? throw table.Fault("knots", $"has a value with no {coding.Transform.Name()}", "Give them before the transform.")
+            ? throw table.Fault(
+                "knots",
+                $"has a value with no {coding.Transform.Name()}",
+                "Give them before the transform."
+            )
             : new(coding, distribution, Effects("alpha"), Effects("eta"));
 
         double[] Effects(string key) =>
             !table.Has(key) ? new double[coding.ColumnCount]
-            : coding.IsSpline ? table.Numbers(key, coding.ColumnCount, "the slope, then one for each inner knot")
+            : coding.IsSpline
+                ? table.Numbers(key, coding.ColumnCount, "the slope, then one for each inner knot")
             : [table.Number(key)];
     }
 
@@ -78,7 +88,13 @@ internal sealed record CovariateDesign(
         Distribution Listed() =>
             Distribution.Listed([
                 .. table
-                    .Numbers("values", 1, Design.MaxSize, "each level's place in 'levels'", new Whole(1, count))
+                    .Numbers(
+                        "values",
+                        1,
+                        Design.MaxSize,
+                        "each level's place in 'levels'",
+                        new Whole(1, count)
+                    )
                     .Select(place => (double)Array.IndexOf(order, (int)place - 1)),
             ]);
 

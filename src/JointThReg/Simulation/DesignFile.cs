@@ -76,15 +76,9 @@ internal static class DesignFile
                 .. markers.Select(marker =>
                     marker.Spec with
                     {
-                        Covariates = new(
-                            means
-                                .Where(mean => mean.Beta.Length > 0)
-                                .Select(mean => mean.Spec)
-                        ),
+                        Covariates = new(means.Where(mean => mean.Beta.Length > 0).Select(mean => mean.Spec)),
                         Interactions = new(
-                            means
-                                .Where(mean => mean.BetaTime.Length > 0)
-                                .Select(mean => mean.Spec)
+                            means.Where(mean => mean.BetaTime.Length > 0).Select(mean => mean.Spec)
                         ),
                         VarianceCovariates = new(
                             means

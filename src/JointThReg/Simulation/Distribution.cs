@@ -11,7 +11,8 @@ internal sealed class Distribution(Func<SeededRandom, double> draw)
 
     public double Draw(SeededRandom random) => draw(random);
 
-    public static Distribution Listed(double[] values) => new(random => values[random.Next(values.Length)]) { Values = values };
+    public static Distribution Listed(double[] values) =>
+        new(random => values[random.Next(values.Length)]) { Values = values };
 
     /// <param name="name">The table's <c>distribution</c>.</param>
     /// <param name="bounds">What a uniform's ends and listed values may be.</param>

@@ -11,13 +11,19 @@ internal static class EffectArgument
     {
         var origin = design.Spec.Data.Origin;
         if (design.Effect is not null)
-            throw UserFile.Refuse(design.Name, "This design has an [effect] already.", "Change it there, and leave out --effect.");
+            throw UserFile.Refuse(
+                design.Name,
+                "This design has an [effect] already.",
+                "Change it there, and leave out --effect."
+            );
         if (time <= origin)
             throw new InputException(
                 $"--at is {time}, which is not after the origin, {origin}.",
                 "Give a time on the data's own clock, origin included."
             );
-        var options = ColumnArgument.Parse(text, [.. PlannedEffect.Measures], $"--effect {text}").Allow(["column", .. PlannedEffect.Measures]);
+        var options = ColumnArgument
+            .Parse(text, [.. PlannedEffect.Measures], $"--effect {text}")
+            .Allow(["column", .. PlannedEffect.Measures]);
         var term = options.Required("column").Text().Split('=', 2);
         var table = ModelFileWriter.Table(
             "[effect]",
@@ -35,7 +41,9 @@ internal static class EffectArgument
         catch (InputException exception)
         {
             // The lines that are at fault are in no file.
-            throw new InputException([.. exception.Problems.Select(problem => problem with { File = $"--effect {text}" })]);
+            throw new InputException([
+                .. exception.Problems.Select(problem => problem with { File = $"--effect {text}" }),
+            ]);
         }
     }
 }

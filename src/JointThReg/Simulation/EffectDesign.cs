@@ -24,7 +24,11 @@ internal sealed class EffectDesign
     /// <param name="columns">The term's, in W.</param>
     private EffectDesign(Population truth, int[] columns, Contrast contrast, IEnumerable<double[]> covariates)
     {
-        (_truth, _columns, _sides) = (truth, columns, (contrast.Reference.Predictors, contrast.Profile.Predictors));
+        (_truth, _columns, _sides) = (
+            truth,
+            columns,
+            (contrast.Reference.Predictors, contrast.Profile.Predictors)
+        );
         var without = Copy();
         foreach (var column in columns)
             (without.Alpha[column], without.Eta[column]) = (0, 0);
@@ -64,7 +68,12 @@ internal sealed class EffectDesign
             time,
             origin
         );
-        var finder = new EffectDesign(design.Truth, columns, contrast, cohort.Subjects.Select(one => one.Covariates));
+        var finder = new EffectDesign(
+            design.Truth,
+            columns,
+            contrast,
+            cohort.Subjects.Select(one => one.Covariates)
+        );
         if (stated.Count == 0)
             return design with { Effect = effect with { Value = finder.Under(design.Truth, effect) } };
 
@@ -92,7 +101,10 @@ internal sealed class EffectDesign
                 Spelling.Suggest(name, [.. terms.Select(term => term.Term)], "Its terms are")
             );
         List<string> levels = [.. term.Contrasts.Select(contrast => contrast.Profile.Level)];
-        var index = table.Has("level") ? levels.IndexOf(table.Text("level")) : levels.Count == 1 ? 0 : -1;
+        var index =
+            table.Has("level") ? levels.IndexOf(table.Text("level"))
+            : levels.Count == 1 ? 0
+            : -1;
         return index >= 0
             ? (term, term.Contrasts[index])
             : throw table.Fault(
@@ -114,16 +126,25 @@ internal sealed class EffectDesign
         var onDrift = term.Parts.HasFlag(EventParts.Drift);
 
         // By the effect's time, this coefficient parts the two sides by about one SD of the process.
-        var unit = (onDrift ? 1 / Math.Sqrt(effect.Time) : 1) / (_sides.High[moved[0]] - _sides.Low[moved[0]]);
+        var unit =
+            (onDrift ? 1 / Math.Sqrt(effect.Time) : 1) / (_sides.High[moved[0]] - _sides.Low[moved[0]]);
         if (effect.Value == 0)
             return With(0);
-        var sign = effect.Measure == CohortEffects.RiskDifference ? -Math.Sign(effect.Value) : Math.Sign(effect.Value);
-        for (var (from, to) = (0.0, 0.5 * sign); Math.Abs(to) <= (onDrift ? 512 : 8); (from, to) = (to, 2 * to))
+        var sign =
+            effect.Measure == CohortEffects.RiskDifference
+                ? -Math.Sign(effect.Value)
+                : Math.Sign(effect.Value);
+        for (
+            var (from, to) = (0.0, 0.5 * sign);
+            Math.Abs(to) <= (onDrift ? 512 : 8);
+            (from, to) = (to, 2 * to)
+        )
             if (Excess(to) * effect.Value >= 0)
                 return With(Brent.FindRoot(Excess, Math.Min(from, to), Math.Max(from, to), 1e-7));
         return null;
 
-        double Excess(double size) => Under(With(size), effect) / Math.Abs(effect.Value) - Math.Sign(effect.Value);
+        double Excess(double size) =>
+            Under(With(size), effect) / Math.Abs(effect.Value) - Math.Sign(effect.Value);
 
         Population With(double size)
         {
@@ -131,8 +152,14 @@ internal sealed class EffectDesign
             foreach (var coefficients in (double[][])[changed.Alpha, changed.Eta])
             foreach (var k in moved)
             {
-                var own = k == moved[0] && coefficients == (onDrift ? changed.Eta : changed.Alpha) ? size * unit : 0;
-                (coefficients[0], coefficients[k]) = (coefficients[0] + (coefficients[k] - own) * centre[k], own);
+                var own =
+                    k == moved[0] && coefficients == (onDrift ? changed.Eta : changed.Alpha)
+                        ? size * unit
+                        : 0;
+                (coefficients[0], coefficients[k]) = (
+                    coefficients[0] + (coefficients[k] - own) * centre[k],
+                    own
+                );
             }
             return changed;
         }
@@ -146,9 +173,12 @@ internal sealed class EffectDesign
 
         double Side(double[] predictors)
         {
-            var logStart = changed.Alpha[0] - _truth.Alpha[0] + _columns.Sum(k => changed.Alpha[k] * predictors[k]);
+            var logStart =
+                changed.Alpha[0] - _truth.Alpha[0] + _columns.Sum(k => changed.Alpha[k] * predictors[k]);
             var drift = changed.Eta[0] - _truth.Eta[0] + _columns.Sum(k => changed.Eta[k] * predictors[k]);
-            return _others.Average(other => Of(new(Math.Exp(other.LogStart + logStart), other.Drift + drift)));
+            return _others.Average(other =>
+                Of(new(Math.Exp(other.LogStart + logStart), other.Drift + drift))
+            );
         }
 
         double Of(FirstHit hit) =>
@@ -158,5 +188,6 @@ internal sealed class EffectDesign
     }
 
     /// <summary>Far beyond the event S cancels to nothing, and its log is then not a number.</summary>
-    private static double Survival(FirstHit hit, double time) => hit.Survival(time) is >= 0 and var chance ? chance : 0;
+    private static double Survival(FirstHit hit, double time) =>
+        hit.Survival(time) is >= 0 and var chance ? chance : 0;
 }

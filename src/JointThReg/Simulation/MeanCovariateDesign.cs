@@ -23,7 +23,8 @@ internal sealed record MeanCovariateDesign(
 
     public Covariate Coding => new(Name, EventParts.Both, Levels);
 
-    public CovariateSpec Spec => new(Name) { Categorical = Levels.Count > 0, Reference = Levels is [var first, ..] ? first : null };
+    public CovariateSpec Spec =>
+        new(Name) { Categorical = Levels.Count > 0, Reference = Levels is [var first, ..] ? first : null };
 
     public static MeanCovariateDesign Read(
         DesignTable table,
@@ -62,7 +63,10 @@ internal sealed record MeanCovariateDesign(
             Effects("beta"),
             Effects("beta_time"),
             Effects("tau")
-        ) { Levels = shared?.Coding.Levels ?? [] };
+        )
+        {
+            Levels = shared?.Coding.Levels ?? [],
+        };
 
         double[] Effects(string key) =>
             table.Has(key) ? table.Numbers(key, markers, "one for each marker") : [];

@@ -23,7 +23,14 @@ internal sealed class PilotDesign(Cohort pilot, Population truth, string name)
                 + "# The covariates' values are those of its subjects: participant-level data.\n"
         );
         Table("", ("size", pilot.Subjects.Count));
-        Table("[data]", ("time", FreeName("time")), ("origin", pilot.Spec.Data.Origin), ("id", FreeName("id")), ("event_time", FreeName("event_time")), ("event", FreeName("event")));
+        Table(
+            "[data]",
+            ("time", FreeName("time")),
+            ("origin", pilot.Spec.Data.Origin),
+            ("id", FreeName("id")),
+            ("event_time", FreeName("event_time")),
+            ("event", FreeName("event"))
+        );
         for (var q = 0; q < _shape.Markers.Count; q++)
             Marker(q);
         Dependence();
@@ -40,7 +47,12 @@ internal sealed class PilotDesign(Cohort pilot, Population truth, string name)
             ("assessed_every", PilotFollowUp.AssessedEvery(pilot))
         );
         if (_shape.Subject.Frailty is var (column, _))
-            Table("[frailty]", ("alpha", truth.Alpha[column]), ("eta", truth.Eta[column]), ("as_fitted", true));
+            Table(
+                "[frailty]",
+                ("alpha", truth.Alpha[column]),
+                ("eta", truth.Eta[column]),
+                ("as_fitted", true)
+            );
         foreach (var (header, pairs) in PilotFollowUp.Tables(pilot))
             Table(header, pairs);
         if (pilot.Spec.Sample.Lag is { } lag)
@@ -56,13 +68,20 @@ internal sealed class PilotDesign(Cohort pilot, Population truth, string name)
     {
         var plain = string.Concat(own.Select(c => char.IsLetterOrDigit(c) || c is '.' or '-' ? c : '_'));
         var allowed = DesignTable.IsName(plain) ? plain : "x" + plain;
-        if (allowed != own && $"The design calls {Spelling.Quote(own)} '{allowed}'." is var note && !Warnings.Contains(note))
+        if (
+            allowed != own
+            && $"The design calls {Spelling.Quote(own)} '{allowed}'." is var note
+            && !Warnings.Contains(note)
+        )
             Warnings.Add(note);
         return allowed;
     }
 
     private string FreeName(string usual) =>
-        _shape.Markers.Select(marker => marker.Column).Concat(pilot.Covariates.Select(c => c.Name)).Contains(usual, StringComparer.OrdinalIgnoreCase)
+        _shape
+            .Markers.Select(marker => marker.Column)
+            .Concat(pilot.Covariates.Select(c => c.Name))
+            .Contains(usual, StringComparer.OrdinalIgnoreCase)
             ? FreeName(usual + "_")
             : usual;
 
@@ -73,18 +92,29 @@ internal sealed class PilotDesign(Cohort pilot, Population truth, string name)
         Name(_shape.Markers[term.Source].Column) + term.Name[term.Name.LastIndexOf('.')..];
 
     private string[]? Omitted(EventParts part) =>
-        _shape.Terms.Take(_shape.Subject.MarkerTerms).Where(term => !term.Parts.HasFlag(part)).Select(TermName).ToArray() is [_, ..] names
+        _shape
+            .Terms.Take(_shape.Subject.MarkerTerms)
+            .Where(term => !term.Parts.HasFlag(part))
+            .Select(TermName)
+            .ToArray()
+            is [_, ..] names
             ? names
             : null;
 
     private void Marker(int q)
     {
         var marker = _shape.Markers[q];
-        var cells = pilot.Subjects.SelectMany(subject => subject.Visits, (_, visit) => visit.Markers[q]).ToList();
-        var columns = Columns(term => term.Kind is TermKind.RandomEffect or TermKind.Variability && term.Source == q);
+        var cells = pilot
+            .Subjects.SelectMany(subject => subject.Visits, (_, visit) => visit.Markers[q])
+            .ToList();
+        var columns = Columns(term =>
+            term.Kind is TermKind.RandomEffect or TermKind.Variability && term.Source == q
+        );
         var inTime = Array.FindIndex(_shape.VarianceColumns[q], column => column.Index < 0);
         if (cells.Exists(cell => cell.Kind == MeasurementKind.AboveLimit))
-            Warnings.Add($"A design has no upper limits, so its {Spelling.Quote(marker.Column)} is better measured than the pilot's.");
+            Warnings.Add(
+                $"A design has no upper limits, so its {Spelling.Quote(marker.Column)} is better measured than the pilot's."
+            );
         Table(
             "[[marker]]",
             ("column", Name(marker.Column)),
@@ -92,9 +122,19 @@ internal sealed class PilotDesign(Cohort pilot, Population truth, string name)
             ("lod", marker.Limit ?? Limit(marker, cells)),
             ("missing", cells.Average(cell => cell.IsMissing ? 1.0 : 0)),
             ("knots", marker.Knots is [] ? null : marker.Knots.Select(knot => knot - pilot.Spec.Data.Origin)),
-            ("beta", truth.Beta[q].Take(marker.Degree + 1 + _shape.MarkerColumns[q].Count(column => column.IsSpline))),
+            (
+                "beta",
+                truth
+                    .Beta[q]
+                    .Take(marker.Degree + 1 + _shape.MarkerColumns[q].Count(column => column.IsSpline))
+            ),
             ("sigma", truth.Sigma[q]),
-            ("Omega", from p in Enumerable.Range(0, marker.Random) from r in Enumerable.Range(p + 1, marker.Random - p - 1) select truth.Omega[q][p, r]),
+            (
+                "Omega",
+                from p in Enumerable.Range(0, marker.Random)
+                from r in Enumerable.Range(p + 1, marker.Random - p - 1)
+                select truth.Omega[q][p, r]
+            ),
             ("gamma", truth.Gamma[q]),
             ("Psi", truth.Psi[q]),
             ("serial_share", _shape.IsSerial ? truth.SerialShare[q] : null),
@@ -107,9 +147,17 @@ internal sealed class PilotDesign(Cohort pilot, Population truth, string name)
 
     /// <summary>The median of the limits that values fell below. A square root needs one, as the model's values can be negative.</summary>
     private static double? Limit(MarkerSpec marker, List<Measurement> cells) =>
-        cells.Where(cell => cell.Kind == MeasurementKind.BelowLimit).Select(cell => cell.Value).Order().ToList() is [_, ..] limits
+        cells
+            .Where(cell => cell.Kind == MeasurementKind.BelowLimit)
+            .Select(cell => cell.Value)
+            .Order()
+            .ToList()
+            is [_, ..] limits
             ? marker.Transform.Undo(limits[limits.Count / 2])
-        : marker.Transform == MarkerTransform.Sqrt ? marker.Transform.Undo(cells.Where(cell => !cell.IsMissing && cell.Value > 0).Min(cell => cell.Value))
+        : marker.Transform == MarkerTransform.Sqrt
+            ? marker.Transform.Undo(
+                cells.Where(cell => !cell.IsMissing && cell.Value > 0).Min(cell => cell.Value)
+            )
         : null;
 
     private void Dependence()
@@ -117,22 +165,36 @@ internal sealed class PilotDesign(Cohort pilot, Population truth, string name)
         var terms = _shape.Terms;
         var columns = Columns(term => term.Kind == TermKind.Correlation);
         if (_shape.Pairs.Count > 0)
-            Table("[correlation]", ("a", truth.A), ("b", truth.B), ("alpha", ByPair(truth.Alpha, EventParts.Start)), ("eta", ByPair(truth.Eta, EventParts.Drift)));
+            Table(
+                "[correlation]",
+                ("a", truth.A),
+                ("b", truth.B),
+                ("alpha", ByPair(truth.Alpha, EventParts.Start)),
+                ("eta", ByPair(truth.Eta, EventParts.Drift))
+            );
         for (var j = 0; j < truth.Rho.GetLength(0); j++)
         for (var k = j + 1; k < truth.Rho.GetLength(0); k++)
             if ((terms[j].Kind, terms[j].Source) != (terms[k].Kind, terms[k].Source))
-                Table("[[Rho]]", ("terms", new[] { TermName(terms[j]), TermName(terms[k]) }), ("value", truth.Rho[j, k]));
+                Table(
+                    "[[Rho]]",
+                    ("terms", new[] { TermName(terms[j]), TermName(terms[k]) }),
+                    ("value", truth.Rho[j, k])
+                );
 
         IEnumerable<double>? ByPair(double[] coefficients, EventParts part) =>
             columns.Any(k => terms[k - 1].Parts.HasFlag(part))
-                ? _shape.Pairs.Select((_, m) => columns.Where(k => terms[k - 1].Source == m).Sum(k => coefficients[k]))
+                ? _shape.Pairs.Select(
+                    (_, m) => columns.Where(k => terms[k - 1].Source == m).Sum(k => coefficients[k])
+                )
                 : null;
     }
 
     private void Covariate(Covariate covariate)
     {
         var columns = Columns(term => term.Kind == TermKind.Covariate && term.Name == covariate.Name);
-        var values = pilot.Subjects.Select(subject => covariate.ValueIn(subject.Covariates, pilot.Covariates));
+        var values = pilot.Subjects.Select(subject =>
+            covariate.ValueIn(subject.Covariates, pilot.Covariates)
+        );
         Table(
             "[[covariate]]",
             ("column", Name(covariate.Name)),
@@ -169,8 +231,19 @@ internal sealed class PilotDesign(Cohort pilot, Population truth, string name)
         );
 
         // The columns are the last that the coefficients number.
-        IEnumerable<double>? ByMarker(IReadOnlyList<Model.Markers.MeanColumn[]> columns, double[][] coefficients, bool withTime) =>
-            columns.Select(own => Array.FindIndex(own, column => !column.IsSpline && (column.Index, column.WithTime) == (index, withTime))).ToList() is var places
+        IEnumerable<double>? ByMarker(
+            IReadOnlyList<Model.Markers.MeanColumn[]> columns,
+            double[][] coefficients,
+            bool withTime
+        ) =>
+            columns
+                .Select(own =>
+                    Array.FindIndex(own, column =>
+                        !column.IsSpline && (column.Index, column.WithTime) == (index, withTime)
+                    )
+                )
+                .ToList()
+                is var places
             && places.Max() >= 0
                 ? places.Select((k, q) => k < 0 ? 0 : coefficients[q][^(columns[q].Length - k)])
                 : null;

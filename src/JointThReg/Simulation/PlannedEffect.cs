@@ -10,7 +10,8 @@ internal sealed record PlannedEffect(string Term, string Contrast, string Measur
     /// <summary>Its name among a study's variables.</summary>
     public const string Variable = "effect";
 
-    public static IReadOnlyList<string> Measures { get; } = [CohortEffects.RiskDifference, CohortEffects.EventFreeTime];
+    public static IReadOnlyList<string> Measures { get; } =
+    [CohortEffects.RiskDifference, CohortEffects.EventFreeTime];
 
     public double Value { get; init; }
 

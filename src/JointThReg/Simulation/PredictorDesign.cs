@@ -99,5 +99,7 @@ internal static class PredictorDesign
 
     /// <summary>A fit reports the frailty with the sign that delays the event, and the truth must have that one.</summary>
     private static double Frailty(DesignTable table, string key) =>
-        table.Only("alpha", "eta", "as_fitted").Number(key, table.Flag("as_fitted") is true ? NumberRule.Any : NumberRule.NotNegative);
+        table
+            .Only("alpha", "eta", "as_fitted")
+            .Number(key, table.Flag("as_fitted") is true ? NumberRule.Any : NumberRule.NotNegative);
 }

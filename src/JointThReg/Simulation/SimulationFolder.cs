@@ -5,7 +5,12 @@ namespace JointThReg.Simulation;
 /// <summary>Where a synthetic cohort goes. Other files in the folder are never touched.</summary>
 /// <param name="withTrueModel">For a design with a <see cref="Design.TrueSpec"/>.</param>
 /// <param name="withDesign">For a design of which the user has no file.</param>
-internal sealed class SimulationFolder(string path, bool force, bool withTrueModel = false, bool withDesign = false)
+internal sealed class SimulationFolder(
+    string path,
+    bool force,
+    bool withTrueModel = false,
+    bool withDesign = false
+)
 {
     public const string Data = "data.csv";
     public const string Model = "data.toml";
@@ -17,7 +22,17 @@ internal sealed class SimulationFolder(string path, bool force, bool withTrueMod
     private readonly FileSet _files = new(
         path,
         force,
-        [.. new[] { Data, Model, withTrueModel ? TrueModel : null, withDesign ? DesignText : null, SubjectTruth, Truth }.OfType<string>()]
+        [
+            .. new[]
+            {
+                Data,
+                Model,
+                withTrueModel ? TrueModel : null,
+                withDesign ? DesignText : null,
+                SubjectTruth,
+                Truth,
+            }.OfType<string>(),
+        ]
     );
 
     /// <inheritdoc cref="FileSet.Spare"/>

@@ -181,7 +181,9 @@ internal sealed class Simulator
         {
             var (coding, distribution) = (covariate.Coding, covariate.Distribution);
             var value = _recorder.Value(
-                distribution.Values is { } listed ? listed[place ??= random.Next(listed.Length)] : distribution.Draw(random),
+                distribution.Values is { } listed
+                    ? listed[place ??= random.Next(listed.Length)]
+                    : distribution.Draw(random),
                 coding.Name
             );
             return double.IsFinite(coding.Transform.Apply(value))

@@ -31,7 +31,10 @@ internal sealed class CovariateSettings
     {
         if (item.Value is not SettingTable table)
             Add(item.Text(), parts, item.Place);
-        else if (parts == EventParts.Both && table.Allow(["column", "part", .. _options, .. _curves])["part"] is { } part)
+        else if (
+            parts == EventParts.Both
+            && table.Allow(["column", "part", .. _options, .. _curves])["part"] is { } part
+        )
             Add(table, (EventParts)(part.Choice(_partNames) + 1));
         else
             Add(table.Allow(["column", .. _options, .. _curves]), parts);
@@ -53,7 +56,10 @@ internal sealed class CovariateSettings
             Knots = table["knots"] is { } knots ? MeanSettings.ReadKnots(knots) : new(),
         };
         if (covariate is { Spline: not null, Knots.Count: > 0 })
-            throw table["knots"]!.Error("'spline' and 'knots' each give the covariate's spline.", "Keep one.");
+            throw table["knots"]!.Error(
+                "'spline' and 'knots' each give the covariate's spline.",
+                "Keep one."
+            );
         return covariate.Knots is [var least, ..] && !double.IsFinite(covariate.Transform.Apply(least))
             ? throw table["knots"]!.Error(
                 $"The knot {least} has no {covariate.Transform.Name()}.",
@@ -88,9 +94,13 @@ internal sealed class CovariateSettings
         if (
             earlier.IsCurved
             && added.IsCurved
-            && (earlier.Transform, earlier.Spline, earlier.Knots) != (added.Transform, added.Spline, added.Knots)
+            && (earlier.Transform, earlier.Spline, earlier.Knots)
+                != (added.Transform, added.Spline, added.Knots)
         )
-            throw column.Error($"The covariate {name} has two transforms or splines.", "Both parts share one: keep one.");
+            throw column.Error(
+                $"The covariate {name} has two transforms or splines.",
+                "Both parts share one: keep one."
+            );
         _covariates[index] = (added.IsCurved ? added : earlier) with
         {
             Parts = EventParts.Both,

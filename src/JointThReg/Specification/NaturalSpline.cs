@@ -24,7 +24,10 @@ internal static class NaturalSpline
     {
         var within = Math.Clamp(value, knots[0], knots[^1]);
         return from inner in Enumerable.Range(1, knots.Length - 2)
-            let spline = CubicSpline.InterpolateNaturalSorted(knots, [.. knots.Select((_, j) => j == inner ? 1.0 : 0)])
+            let spline = CubicSpline.InterpolateNaturalSorted(
+                knots,
+                [.. knots.Select((_, j) => j == inner ? 1.0 : 0)]
+            )
             select spline.Interpolate(within) + spline.Differentiate(within) * (value - within);
     }
 }

@@ -20,7 +20,11 @@ internal sealed record CohortSection(
             "covariates",
             _ => true,
             (file, cohort) => WriteCovariates(file, cohort.Covariates),
-            (file, cohort) => cohort with { Covariates = [.. ReadCovariates(file).Zip(cohort.Spec.Covariates, Curved)] }
+            (file, cohort) =>
+                cohort with
+                {
+                    Covariates = [.. ReadCovariates(file).Zip(cohort.Spec.Covariates, Curved)],
+                }
         ),
         new("subjects", _ => true, WriteSubjects, ReadSubjects),
         new(
@@ -86,7 +90,12 @@ internal sealed record CohortSection(
         );
 
     /// <summary>The model file has the transform and the knots.</summary>
-    private static Covariate Curved(Covariate stored, CovariateSpec spec) => stored with { Transform = spec.Transform, Knots = spec.Knots };
+    private static Covariate Curved(Covariate stored, CovariateSpec spec) =>
+        stored with
+        {
+            Transform = spec.Transform,
+            Knots = spec.Knots,
+        };
 
     private static void WriteSubjects(BinaryWriter file, Cohort cohort) =>
         file.WriteList(cohort.Subjects, subject =>

@@ -19,7 +19,9 @@ internal sealed class PowerFolder : IDisposable
         try
         {
             // One that has been started may refuse these settings, and no new one must then have taken them.
-            foreach (var size in plan.Sizes.OrderBy(size => !Directory.Exists(PowerFile.FolderOf(path, size))))
+            foreach (
+                var size in plan.Sizes.OrderBy(size => !Directory.Exists(PowerFile.FolderOf(path, size)))
+            )
                 _bySize.Add(size, open(size));
         }
         catch
@@ -76,7 +78,9 @@ internal sealed class PowerFolder : IDisposable
         var bySize = Studies.ConvertAll(study => study.Finish());
         notes.AddRange(Studies.SelectMany(study => study.Notes));
         if (bySize.SelectMany(methods => methods).All(method => method.WithDraws == 0))
-            throw new EngineException($"No replicate could be fitted. The first: {bySize[0][0].Replicates[0].Error}");
+            throw new EngineException(
+                $"No replicate could be fitted. The first: {bySize[0][0].Replicates[0].Error}"
+            );
         var results = new PowerResults(
             first.Design,
             _plan.Power,

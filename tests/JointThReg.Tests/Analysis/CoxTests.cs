@@ -22,7 +22,10 @@ public class CoxTests
             .Read(
                 Repo.File("examples", "pbc", "data.csv"),
                 null,
-                Sample.Spec("data = { time = 'day', event_time = 'futime', event = 'status', event_value = 2 }\n" + model)
+                Sample.Spec(
+                    "data = { time = 'day', event_time = 'futime', event = 'status', event_value = 2 }\n"
+                        + model
+                )
             )
             .Cohort;
 
@@ -39,7 +42,12 @@ public class CoxTests
     [Fact]
     public void AConstantOrRepeatedColumnChangesNoPrediction()
     {
-        var wider = Array.ConvertAll(_inYears, one => one with { Row = [.. one.Row, 0.1, 2 * one.Row[0] + one.Row[1]] });
+        var wider = Array.ConvertAll(_inYears, one =>
+            one with
+            {
+                Row = [.. one.Row, 0.1, 2 * one.Row[0] + one.Row[1]],
+            }
+        );
         var model = new CoxModel(wider);
 
         Assert.True(model.Converged);
@@ -49,7 +57,9 @@ public class CoxTests
     [Fact]
     public void ALevelWithNoEventIsNoticedAndGetsNoRisk()
     {
-        var model = new CoxModel([.. _inYears.Select((one, i) => one with { Row = [!one.HadEvent && i % 20 == 0 ? 1 : 0] })]);
+        var model = new CoxModel([
+            .. _inYears.Select((one, i) => one with { Row = [!one.HadEvent && i % 20 == 0 ? 1 : 0] }),
+        ]);
 
         Assert.False(model.Converged);
         Assert.InRange(model.Survival([1], 4), 1 - 1e-6, 1);
@@ -66,7 +76,9 @@ public class CoxTests
     [Fact]
     public void TheLandmarkModelMatchesROnSubjectsThatItHasNotSeen()
     {
-        var all = Pbc("marker = [{ column = 'bili', transform = 'log' }, { column = 'albumin' }]\nevent.covariates = ['age', 'sex']");
+        var all = Pbc(
+            "marker = [{ column = 'bili', transform = 'log' }, { column = 'albumin' }]\nevent.covariates = ['age', 'sex']"
+        );
         var halves = all.Subjects.ToLookup(subject => int.Parse(subject.Id) % 2);
         var (even, odd) = (all with { Subjects = [.. halves[0]] }, all with { Subjects = [.. halves[1]] });
 

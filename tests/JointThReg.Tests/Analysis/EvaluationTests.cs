@@ -26,8 +26,10 @@ public class EvaluationTests
 
         Assert.Equal([3, 4, 5], plan.AtRisk);
         Assert.Equal((1, 1, 1), (plan.EarlierEvents, plan.EarlierCensored, plan.NotEntered));
-        Assert.Equal([1.5, 0, 1.5], CensoringWeights.Of([.. plan.Forecasts(0, _ => 0).Select(parts => parts.Single())], 5), (a, b) =>
-            Math.Abs(a - b) < 1e-12
+        Assert.Equal(
+            [1.5, 0, 1.5],
+            CensoringWeights.Of([.. plan.Forecasts(0, _ => 0).Select(parts => parts.Single())], 5),
+            (a, b) => Math.Abs(a - b) < 1e-12
         );
     }
 
@@ -73,7 +75,10 @@ public class EvaluationTests
             .ToArray();
 
         var accuracy = Accuracy.Of(
-            [.. plan.Forecasts(0, place => 1 - predictions[place].Survival[0].Chance.Value).Select(parts => parts.Single())],
+            [
+                .. plan.Forecasts(0, place => 1 - predictions[place].Survival[0].Chance.Value)
+                    .Select(parts => parts.Single()),
+            ],
             plan.Elapsed(horizon)
         );
         var pairs = plan

@@ -17,7 +17,10 @@ public class IntervalEvaluationTests
             .Text.Replace("[event]", "[event]\nassessed_every = 3")
             .Replace("range = [8, 20]", "range = [2, 40]");
         var made = Simulator.Run(DesignFile.Parse(text, "looks"), 1500, seed: 1);
-        var (plan, folds) = (new Landmarking(made.Cohort, Landmark, [Horizon]), new Folds(made.Cohort, made.Cohort));
+        var (plan, folds) = (
+            new Landmarking(made.Cohort, Landmark, [Horizon]),
+            new Folds(made.Cohort, made.Cohort)
+        );
         var joint = await CrossValidation.RunAsync(
             CrossValidation.Joint,
             plan,
@@ -31,9 +34,14 @@ public class IntervalEvaluationTests
         {
             var parts = plan.Forecasts(0, place => 1 - model.Survival[place][0], folds, joint.Shares);
             var found = Accuracy.Of([.. parts.SelectMany(own => own)], Horizon);
-            var whenDropped = Accuracy.Of([.. parts.Where((_, place) => !plan.IsOpen(place)).SelectMany(own => own)], Horizon);
+            var whenDropped = Accuracy.Of(
+                [.. parts.Where((_, place) => !plan.IsOpen(place)).SelectMany(own => own)],
+                Horizon
+            );
             var truth = plan
-                .AtRisk.Select((i, place) => (Time: made.Subjects[i].EventTime, Risk: 1 - model.Survival[place][0]))
+                .AtRisk.Select(
+                    (i, place) => (Time: made.Subjects[i].EventTime, Risk: 1 - model.Survival[place][0])
+                )
                 .Where(one => one.Time > Landmark)
                 .ToList();
             var risks = truth.ToLookup(one => one.Time <= Horizon, one => one.Risk);
@@ -41,7 +49,9 @@ public class IntervalEvaluationTests
             var brier = truth.Average(one => Math.Pow((one.Time <= Horizon ? 1 : 0) - one.Risk, 2));
             var ratio = risks[true].Count() / truth.Sum(one => one.Risk);
 
-            Fits.Show($"{model.Model}, {plan.Counts(Horizon)}: {found}; true {auc:F3}, {brier:F3}, {ratio:F3}; without the open {whenDropped.ObservedToExpected:F3}");
+            Fits.Show(
+                $"{model.Model}, {plan.Counts(Horizon)}: {found}; true {auc:F3}, {brier:F3}, {ratio:F3}; without the open {whenDropped.ObservedToExpected:F3}"
+            );
             Assert.Equal(auc, found.Auc, 0.02);
             Assert.Equal(brier, found.Brier, 0.01);
             Assert.Equal(ratio, found.ObservedToExpected, 0.04);
@@ -57,10 +67,23 @@ public class IntervalEvaluationTests
     [InlineData(4, 8, 0.75, 0)]
     [InlineData(9, 13, 0.25, 0.75)]
     [InlineData(2, 12, 0.5, 0.2)]
-    public void AnIntervalCountsByItsPartsAfterTheLandmark(double lower, double upper, double asCase, double asControl)
+    public void AnIntervalCountsByItsPartsAfterTheLandmark(
+        double lower,
+        double upper,
+        double asCase,
+        double asControl
+    )
     {
         var plan = new Landmarking(
-            new(new(), [], [new("a", upper, true, [], []) { Lower = lower }, new("b", 7, true, [], []), new("c", 11, false, [], [])]),
+            new(
+                new(),
+                [],
+                [
+                    new("a", upper, true, [], []) { Lower = lower },
+                    new("b", 7, true, [], []),
+                    new("c", 11, false, [], []),
+                ]
+            ),
             Landmark,
             [Horizon]
         );

@@ -38,7 +38,10 @@ public sealed class EvaluateCommandTests : IDisposable
         var auc = measures.FindAll(row => row["measure"] == "auc").ConvertAll(row => row.Number("estimate"));
         Assert.Equal(auc[0] - auc[1], auc[2], 1e-12);
         Assert.Equal(auc[0] - auc[3], auc[4], 1e-12);
-        Assert.Equal(["joint", "covariates", "difference", "cox", "difference_cox"], measures.Select(row => row["model"]).Distinct());
+        Assert.Equal(
+            ["joint", "covariates", "difference", "cox", "difference_cox"],
+            measures.Select(row => row["model"]).Distinct()
+        );
     }
 
     [Fact]
@@ -49,18 +52,35 @@ public sealed class EvaluateCommandTests : IDisposable
         var first = lines[1].Split(',')[0];
         var data = _folder.Write(
             "other.csv",
-            string.Join('\n', lines.Select((line, i) => i == 0 ? line.Replace("event_time", "end") : line.StartsWith(first + ",") ? line : "new" + line))
+            string.Join(
+                '\n',
+                lines.Select(
+                    (line, i) =>
+                        i == 0 ? line.Replace("event_time", "end")
+                        : line.StartsWith(first + ",") ? line
+                        : "new" + line
+                )
+            )
         );
         var fit = Repo.Reference("format-1/fit");
         string[] times = ["--landmark", "45", "--horizon", "48"];
         string[] evaluate = ["evaluate", data, "--fit", fit, "--event-time", "end", .. times];
 
-        var run = await Jthr.ExpectAsync(3, _folder, [.. evaluate, .. "--chains 1 --warmup 50 --draws 50 --out judged".Split(' ')]);
+        var run = await Jthr.ExpectAsync(
+            3,
+            _folder,
+            [.. evaluate, .. "--chains 1 --warmup 50 --draws 50 --out judged".Split(' ')]
+        );
         await Jthr.SucceedAsync(_folder, ["predict", fit, data, .. times, "--out", "predicted.csv"]);
 
-        var predicted = Table.Read(_folder["predicted.csv"]).ToDictionary(row => row["id"], row => row["survival"]);
+        var predicted = Table
+            .Read(_folder["predicted.csv"])
+            .ToDictionary(row => row["id"], row => row["survival"]);
         var judged = Table.Read(_folder["judged/predictions.csv"]).FindAll(row => row["model"] == "joint");
-        Assert.Equal(Table.Read(data).Where(row => row.Number("end") > 45).DistinctBy(row => row["id"]).Count(), judged.Count);
+        Assert.Equal(
+            Table.Read(data).Where(row => row.Number("end") > 45).DistinctBy(row => row["id"]).Count(),
+            judged.Count
+        );
         Assert.All(judged, row => Assert.Equal(predicted[row["id"]], row["survival"]));
         Assert.Contains("the fit has seen 1 subject", run.StandardOutput);
         await Jthr.RefuseAsync(_folder, [.. evaluate, "--robust"], "--robust would change the model");

@@ -34,10 +34,15 @@ public sealed class NewSubjectsTests : IDisposable
     [Fact]
     public async Task AValueJustBelowOrAboveTheFitsIsWarnedOfToo()
     {
-        var doses = Table.Read(Repo.Reference("format-3/synthetic.csv")).ConvertAll(row => row.Number("dose"));
+        var doses = Table
+            .Read(Repo.Reference("format-3/synthetic.csv"))
+            .ConvertAll(row => row.Number("dose"));
         var (least, most) = (doses.Min(), doses.Max());
 
-        var run = await PredictAsync(0, $"low,43,1.7,{least - 0.01},a\nedge,43,1.7,{most},a\nhigh,43,1.7,{most + 0.01},a\n");
+        var run = await PredictAsync(
+            0,
+            $"low,43,1.7,{least - 0.01},a\nedge,43,1.7,{most},a\nhigh,43,1.7,{most + 0.01},a\n"
+        );
 
         Assert.Contains(
             $"'dose' is outside the fit's values, {least:G4} to {most:G4} (check its units), so the prediction is extrapolated for 2 subjects: 'high', 'low'.",

@@ -9,23 +9,34 @@ namespace JointThReg.Tests.Data;
 
 public class CurvedCovariateTests
 {
-    private static readonly Cohort _pbc = CoxTests.Pbc("event.covariates = ['sex', 'age:transform=log,spline=3']");
+    private static readonly Cohort _pbc = CoxTests.Pbc(
+        "event.covariates = ['sex', 'age:transform=log,spline=3']"
+    );
 
     private static Covariate Age => _pbc.Covariates[1];
 
     [Fact]
     public void TheKnotsAndTheSpanAreThoseOfRsNsBeyondTheBoundariesToo()
     {
-        var model = new CoxModel([.. _pbc.Subjects.Select(one => (one.Time, one.HadEvent, one.Covariates[1..]))]);
+        var model = new CoxModel([
+            .. _pbc.Subjects.Select(one => (one.Time, one.HadEvent, one.Covariates[1..])),
+        ]);
 
         RValues.Match("spline_knot", Age.Knots);
-        RValues.Match("spline_survival", ((double[])[15, 35, 50, 65, 95]).Select(age => model.Survival(Age.Code(age), 2000)));
+        RValues.Match(
+            "spline_survival",
+            ((double[])[15, 35, 50, 65, 95]).Select(age => model.Survival(Age.Code(age), 2000))
+        );
     }
 
     [Fact]
     public void ASplineIsOneTermWhoseLowAndHighAreValuesOfTheCovariate()
     {
-        var logs = Table.Read(Repo.File("examples", "pbc", "data.csv")).DistinctBy(row => row["id"]).Select(row => Math.Log(row.Number("age"))).ToList();
+        var logs = Table
+            .Read(Repo.File("examples", "pbc", "data.csv"))
+            .DistinctBy(row => row["id"])
+            .Select(row => Math.Log(row.Number("age")))
+            .ToList();
         var mean = logs.Average();
         var sd = Math.Sqrt(logs.Sum(log => (log - mean) * (log - mean)) / (logs.Count - 1));
         var profiles = new CohortProfiles(_pbc);
@@ -43,7 +54,10 @@ public class CurvedCovariateTests
         var own = new UserProfiles(profiles);
         Has(own.Read(["age=70"]).Profiles[0], 70);
         Assert.Empty(own.Warnings);
-        Assert.Contains("has no log", Assert.Throws<JointThReg.Files.InputException>(() => own.Read(["age=0"])).Message);
+        Assert.Contains(
+            "has no log",
+            Assert.Throws<JointThReg.Files.InputException>(() => own.Read(["age=0"])).Message
+        );
 
         static void Has(Profile profile, double age) =>
             Assert.Equal(Age.Code(age), profile.Predictors[2..], (x, y) => Math.Abs(x - y) < 1e-9);
@@ -72,10 +86,16 @@ public class CurvedCovariateTests
     [InlineData("'age:knots=1,2,3'", "within the range of its values")]
     [InlineData("'age:spline=2,knots=45,55,65'", "Keep one")]
     [InlineData("'age:transform=log,knots=0,55,65'", "The knot 0 has no log")]
-    [InlineData("{ column = 'age', part = 'y0', spline = 2 }, { column = 'age', part = 'drift', spline = 3 }", "two transforms or splines")]
+    [InlineData(
+        "{ column = 'age', part = 'y0', spline = 2 }, { column = 'age', part = 'drift', spline = 3 }",
+        "two transforms or splines"
+    )]
     public void WhatCannotBeCurvedIsRefused(string covariates, string message) =>
         Assert.Contains(
             message,
-            Sample.Refusal(Sample.With("z", (_, cells) => cells[0] == "2" ? 1 : 0), $"marker = [{{ column = 'x' }}]\nevent.covariates = [{covariates}]")
+            Sample.Refusal(
+                Sample.With("z", (_, cells) => cells[0] == "2" ? 1 : 0),
+                $"marker = [{{ column = 'x' }}]\nevent.covariates = [{covariates}]"
+            )
         );
 }

@@ -17,7 +17,20 @@ public class SelectionWarningTests
     [Fact]
     public void ItIsNotIfVisitsGoOnOrNobodyIsLeftOutOrEntryIsAtTheVisitThatCounts()
     {
-        var entered = string.Join('\n', Sample.Lines(_endingAtEvents).Select((line, i) => line + (i == 0 ? ",entry" : line.StartsWith("10,") ? ",3" : ",2")));
+        var entered = string.Join(
+            '\n',
+            Sample
+                .Lines(_endingAtEvents)
+                .Select(
+                    (line, i) =>
+                        line
+                        + (
+                            i == 0 ? ",entry"
+                            : line.StartsWith("10,") ? ",3"
+                            : ",2"
+                        )
+                )
+        );
 
         Assert.Empty(Warnings(Sample.Visits, "sample.min_measurements = 2", "Immortal time"));
         Assert.Empty(Warnings(_endingAtEvents, "sample.min_measurements = 1", "Immortal time"));
@@ -29,10 +42,15 @@ public class SelectionWarningTests
     {
         const string Rule = "sample.exclude_visits = ['arm=c', 'x=2.25']\n";
 
-        Assert.Contains("1 subject with no visit: '3'", Assert.Single(Warnings(Sample.Visits, Rule, "exclude_visits")));
+        Assert.Contains(
+            "1 subject with no visit: '3'",
+            Assert.Single(Warnings(Sample.Visits, Rule, "exclude_visits"))
+        );
         Assert.Empty(Warnings(Sample.Visits, Rule + "sample.min_measurements = 1", "exclude_visits"));
     }
 
     private static IEnumerable<string> Warnings(string data, string rules, string start) =>
-        Sample.Read(data, Model + rules).Warnings.Where(warning => warning.StartsWith(start, StringComparison.Ordinal));
+        Sample
+            .Read(data, Model + rules)
+            .Warnings.Where(warning => warning.StartsWith(start, StringComparison.Ordinal));
 }

@@ -60,7 +60,11 @@ internal sealed class CohortProfiles
 
     /// <summary>The average subject with this value of a numeric covariate's column, which in the file's units is the level's name.</summary>
     public Profile AtNumber(int column, double value) =>
-        AtLevel(column, CovariateAt(column)!.InFileUnits(value).ToString(CultureInfo.InvariantCulture), value);
+        AtLevel(
+            column,
+            CovariateAt(column)!.InFileUnits(value).ToString(CultureInfo.InvariantCulture),
+            value
+        );
 
     private Profile AtLevel(int column, string level, double value) =>
         At(column, level, value) with
@@ -81,7 +85,9 @@ internal sealed class CohortProfiles
         if (term.Kind != TermKind.Covariate)
             return LowAndHigh(0, 1);
         if (LevelsAt(column) is { Count: > 0 } levels)
-            return ByLevel([.. levels.Select((level, j) => AtLevel(column, level, j) with { Value = double.NaN })]);
+            return ByLevel([
+                .. levels.Select((level, j) => AtLevel(column, level, j) with { Value = double.NaN }),
+            ]);
         var summary = Columns[term.Index];
         return summary.IsTwoValued
             ? ByLevel([AtNumber(column, summary.Min), AtNumber(column, summary.Max)])
@@ -90,8 +96,12 @@ internal sealed class CohortProfiles
         TermProfiles LowAndHigh(double mean, double sd)
         {
             var least = CovariateAt(column)?.Transform == MarkerTransform.Sqrt ? 0 : double.NegativeInfinity;
-            var (low, high) = (At(column, "low", Math.Max(least, mean - sds * sd)), At(column, "high", mean + sds * sd));
-            var label = term.Kind == TermKind.Covariate ? _labels.Of(term.Name) : term.Labelled(Shape, _labels);
+            var (low, high) = (
+                At(column, "low", Math.Max(least, mean - sds * sd)),
+                At(column, "high", mean + sds * sd)
+            );
+            var label =
+                term.Kind == TermKind.Covariate ? _labels.Of(term.Name) : term.Labelled(Shape, _labels);
             return new(term.Name, label, [low, high], [new("difference", high, low)])
             {
                 IsLowAndHigh = true,

@@ -102,9 +102,15 @@ internal sealed class UserProfiles(CohortProfiles cohort)
             return value;
         }
 
-        var (scaled, range) = (covariate.Transform.Apply(value), cohort.Columns[cohort.Shape.Terms[column - 1].Index]);
+        var (scaled, range) = (
+            covariate.Transform.Apply(value),
+            cohort.Columns[cohort.Shape.Terms[column - 1].Index]
+        );
         if (!double.IsFinite(scaled))
-            throw new InputException($"{name} = {text} has no {covariate.Transform.Name()}.", "Give a number in the column's own units, before the transform.");
+            throw new InputException(
+                $"{name} = {text} has no {covariate.Transform.Name()}.",
+                "Give a number in the column's own units, before the transform."
+            );
         if (scaled < range.Min || scaled > range.Max)
             _warnings.Add(
                 $"{name} = {text} is outside the cohort's range, {covariate.InFileUnits(range.Min):G6} to {covariate.InFileUnits(range.Max):G6}: its results are extrapolated."

@@ -31,7 +31,8 @@ internal sealed record Accuracy(double Auc, double Brier, double Slope, double O
         var pooled = Pairs(known);
         return new(
             folds.Sum(fold => fold.Ordered) / folds.Sum(fold => fold.All),
-            known.Sum(one => one.Weight * Math.Pow(one.Outcome - one.Risk, 2)) / subjects.Sum(subject => subject.Share),
+            known.Sum(one => one.Weight * Math.Pow(one.Outcome - one.Risk, 2))
+                / subjects.Sum(subject => subject.Share),
             // Risks that part the cases from the controls have no finite slope, and those that differ only by fold no true one.
             pooled.Ordered / pooled.All
                 is > 1e-12

@@ -38,7 +38,11 @@ internal sealed class CoxModel
             var step = NewtonStep(at);
             Converged = step.InfinityNorm() < 1e-8;
             var next = Evaluate(_beta + step);
-            for (var halvings = 0; !(next.LogLikelihood > at.LogLikelihood - 1e-9) && halvings < 60; halvings++)
+            for (
+                var halvings = 0;
+                !(next.LogLikelihood > at.LogLikelihood - 1e-9) && halvings < 60;
+                halvings++
+            )
                 next = Evaluate(_beta + (step /= 2));
             (_beta, at) = (_beta + step, next);
         }
@@ -52,7 +56,8 @@ internal sealed class CoxModel
     public bool Converged { get; }
 
     /// <summary>The log hazard ratio of one unit of each column.</summary>
-    public double[] Coefficients => [.. _scales.Select((scale, j) => Varies(scale) ? _beta[j] / scale.Sd : 0)];
+    public double[] Coefficients =>
+        [.. _scales.Select((scale, j) => Varies(scale) ? _beta[j] / scale.Sd : 0)];
 
     public double Survival(double[] row, double time) =>
         Math.Exp(
@@ -70,7 +75,9 @@ internal sealed class CoxModel
         var values = spectrum.EigenValues.Real();
         var least = Math.Max(Singular * values.Maximum(), 1e-12);
         return spectrum.EigenVectors
-            * (at.Score * spectrum.EigenVectors).MapIndexed((j, along) => values[j] > least ? along / values[j] : 0);
+            * (at.Score * spectrum.EigenVectors).MapIndexed(
+                (j, along) => values[j] > least ? along / values[j] : 0
+            );
     }
 
     private Vector<double> Standardise(double[] row) =>

@@ -19,7 +19,8 @@ internal sealed record CrossValidation(
     public const string Cox = "cox";
 
     /// <summary>By place among those at risk, for each open interval. Only the user's own model gives them.</summary>
-    public IReadOnlyDictionary<int, IntervalShares> Shares { get; init; } = new Dictionary<int, IntervalShares>();
+    public IReadOnlyDictionary<int, IntervalShares> Shares { get; init; } =
+        new Dictionary<int, IntervalShares>();
 
     /// <summary>The user's model if it has markers, and then the one with its covariates alone.</summary>
     public static string[] ModelsOf(Cohort cohort) =>
@@ -40,7 +41,10 @@ internal sealed record CrossValidation(
         for (var fold = 0; fold < folds.Count; fold++)
         {
             var trained = await fit(AsModelled(folds.Without(fold)));
-            var (predictor, lag) = (new Predictor(trained.Model, sampling), trained.Model.Cohort.Spec.Sample.Lag);
+            var (predictor, lag) = (
+                new Predictor(trained.Model, sampling),
+                trained.Model.Cohort.Spec.Sample.Lag
+            );
             var places = plan.PlacesIn(folds, fold);
             var chances = sampling.Map(
                 places,
@@ -54,7 +58,9 @@ internal sealed record CrossValidation(
             foreach (var (place, own) in places.Zip(chances))
                 survival[place] = Array.ConvertAll(own, one => one.Chance);
 
-            var open = Array.FindAll(places, place => model == ModelsOf(plan.Cohort)[0] && plan.IsOpen(place));
+            var open = Array.FindAll(places, place =>
+                model == ModelsOf(plan.Cohort)[0] && plan.IsOpen(place)
+            );
             var placed = sampling.Map(
                 open,
                 place => IntervalShares.Predict(plan, subjects[plan.AtRisk[place]], predictor, lag),

@@ -50,7 +50,12 @@ internal sealed class Folds
     public int[] Of { get; }
 
     public Cohort Without(int fold) =>
-        IsExternal ? _cohort : _cohort with { Subjects = [.. _cohort.Subjects.Where((_, i) => Of[i] != fold)] };
+        IsExternal
+            ? _cohort
+            : _cohort with
+            {
+                Subjects = [.. _cohort.Subjects.Where((_, i) => Of[i] != fold)],
+            };
 
     /// <summary>What a warning calls one of the fits.</summary>
     public string Name(string model, int fold) => $"{model} model" + (IsExternal ? "" : $", fold {fold + 1}");

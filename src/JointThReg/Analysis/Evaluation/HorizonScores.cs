@@ -37,14 +37,22 @@ internal sealed record HorizonScores(
     {
         var (end, count) = (plan.Elapsed(plan.Horizons[horizon]), plan.AtRisk.Length);
         var forecasts = models
-            .Select(model => plan.Forecasts(horizon, place => 1 - model.Survival[place][horizon], folds, models[0].Shares))
+            .Select(model =>
+                plan.Forecasts(horizon, place => 1 - model.Survival[place][horizon], folds, models[0].Shares)
+            )
             .ToArray();
-        var actual = Array.ConvertAll(forecasts, own => Accuracy.Of([.. own.SelectMany(parts => parts)], end));
+        var actual = Array.ConvertAll(forecasts, own =>
+            Accuracy.Of([.. own.SelectMany(parts => parts)], end)
+        );
         var resampled = sampling.Map([.. Enumerable.Range(0, Resamples)], Resample, cancellation);
         return new(
             plan.Horizons[horizon],
             [.. models.SelectMany(Rows)],
-            [.. models.SelectMany((model, m) => InGroups(model.Model, [.. forecasts[m].SelectMany(parts => parts)], end))]
+            [
+                .. models.SelectMany(
+                    (model, m) => InGroups(model.Model, [.. forecasts[m].SelectMany(parts => parts)], end)
+                ),
+            ]
         );
 
         IEnumerable<(string, string, Predicted)> Rows(CrossValidation model, int m) =>
@@ -53,7 +61,11 @@ internal sealed record HorizonScores(
                 .. _measures
                     .Take(m > 0 ? 2 : 0)
                     .Select(measure =>
-                        (DifferenceFrom(model.Model), measure.Name, Score(all => measure.Of(all[0]) - measure.Of(all[m])))
+                        (
+                            DifferenceFrom(model.Model),
+                            measure.Name,
+                            Score(all => measure.Of(all[0]) - measure.Of(all[m]))
+                        )
                     ),
             ];
 
@@ -61,9 +73,7 @@ internal sealed record HorizonScores(
         {
             var random = new SeededRandom(sampling.Seed, number, 1);
             int[] chosen = [.. Enumerable.Range(0, count).Select(_ => random.Next(count))];
-            return Array.ConvertAll(forecasts, own =>
-                Accuracy.Of([.. chosen.SelectMany(i => own[i])], end)
-            );
+            return Array.ConvertAll(forecasts, own => Accuracy.Of([.. chosen.SelectMany(i => own[i])], end));
         }
 
         // With more undefined resamples than a tail holds, the rest would give too narrow an interval.
@@ -75,7 +85,8 @@ internal sealed record HorizonScores(
     }
 
     /// <summary>What the tables call the first model's measures less another's.</summary>
-    public static string DifferenceFrom(string model) => model == CrossValidation.Cox ? "difference_cox" : "difference";
+    public static string DifferenceFrom(string model) =>
+        model == CrossValidation.Cox ? "difference_cox" : "difference";
 
     /// <summary>Equal risks stay in one group: the subjects' order can follow their outcomes.</summary>
     public static IEnumerable<(

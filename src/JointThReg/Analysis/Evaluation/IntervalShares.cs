@@ -31,7 +31,9 @@ internal sealed record IntervalShares(double ByLandmark, double[] ByHorizon)
         double[] times = [plan.Landmark, .. plan.Horizons, plan.Cohort.Spec.Data.Origin + subject.Time];
         var risks = Array.ConvertAll(predictor.Chances(known, times), one => 1 - one.Chance);
         List<double> elapsed = [.. times.SkipLast(1).Select(plan.Elapsed), subject.Time];
-        return risks[^1] > Least ? Of(plan, subject, time => risks[elapsed.IndexOf(time)]) : Even(plan, subject);
+        return risks[^1] > Least
+            ? Of(plan, subject, time => risks[elapsed.IndexOf(time)])
+            : Even(plan, subject);
     }
 
     /// <param name="mass">From the interval's lower end to a time within it, in any unit.</param>

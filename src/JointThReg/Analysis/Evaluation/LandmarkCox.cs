@@ -16,10 +16,15 @@ internal static class LandmarkCox
         for (var fold = 0; fold < folds.Count; fold++)
         {
             var (cohort, name) = (folds.Without(fold), folds.Name(CrossValidation.Cox, fold));
-            var training = cohort.Subjects.Select(WithExactTime).Where(one => one.Entry <= start && one.Time > start).ToList();
+            var training = cohort
+                .Subjects.Select(WithExactTime)
+                .Where(one => one.Entry <= start && one.Time > start)
+                .ToList();
             var rows = training.ConvertAll(subject => Row(subject, cohort, start));
             var means = rows.FirstOrDefault([])
-                .Select((_, j) => rows.Select(row => row[j]).Where(double.IsFinite).DefaultIfEmpty().Average())
+                .Select(
+                    (_, j) => rows.Select(row => row[j]).Where(double.IsFinite).DefaultIfEmpty().Average()
+                )
                 .ToArray();
             var models = Array.ConvertAll(plan.Horizons, Fit);
             foreach (var place in plan.PlacesIn(folds, fold))
@@ -28,18 +33,23 @@ internal static class LandmarkCox
                 lacking += row.Any(double.IsNaN) ? 1 : 0;
                 survival[place] =
                 [
-                    .. models.Zip(plan.Horizons, (model, horizon) => model?.Survival(Filled(row), plan.Elapsed(horizon)) ?? 1),
+                    .. models.Zip(plan.Horizons, (model, horizon) =>
+                        model?.Survival(Filled(row), plan.Elapsed(horizon)) ?? 1
+                    ),
                 ];
             }
 
-            double[] Filled(double[] row) => [.. row.Zip(means, (value, mean) => double.IsNaN(value) ? mean : value)];
+            double[] Filled(double[] row) =>
+                [.. row.Zip(means, (value, mean) => double.IsNaN(value) ? mean : value)];
 
             CoxModel? Fit(double horizon)
             {
                 var end = plan.Elapsed(horizon);
                 if (!training.Exists(one => one.HadEvent && one.Time <= end))
                 {
-                    warnings.Add($"{name}: it is fitted to no event from {plan.Landmark} to {horizon}, so all of its risks are 0.");
+                    warnings.Add(
+                        $"{name}: it is fitted to no event from {plan.Landmark} to {horizon}, so all of its risks are 0."
+                    );
                     return null;
                 }
                 var model = new CoxModel([
@@ -67,7 +77,11 @@ internal static class LandmarkCox
     /// </summary>
     private static Subject WithExactTime(Subject subject, int number) =>
         subject.Lower is { } lower
-            ? subject with { Time = double.Lerp(lower, subject.Time, (number + 1) * Constants.GoldenRatio % 1), Lower = null }
+            ? subject with
+            {
+                Time = double.Lerp(lower, subject.Time, (number + 1) * Constants.GoldenRatio % 1),
+                Lower = null,
+            }
             : subject;
 
     /// <summary>NaN for a marker with no value yet. A censored value counts as its limit.</summary>

@@ -78,7 +78,17 @@ internal sealed class Landmarking
             // A case's time says only how long it had to be followed, for its censoring weight.
             var middle = (Math.Max(lower, start) + Math.Min(subject.Time, end)) / 2;
             return Array.FindAll<Forecast>(
-                [whole with { Time = middle, Share = by[horizon] - before }, whole with { Share = 1 - by[horizon] }],
+                [
+                    whole with
+                    {
+                        Time = middle,
+                        Share = by[horizon] - before,
+                    },
+                    whole with
+                    {
+                        Share = 1 - by[horizon],
+                    },
+                ],
                 part => part.Share > 0
             );
         }
@@ -114,16 +124,24 @@ internal sealed class Landmarking
             where !IsOpen(subject, horizon)
             select new Forecast(subject.Time, subject.HadEvent, 0),
         ];
-        return (known.Count(one => one.IsCase(end)), known.Count(one => one.IsControl(end)), AtRisk.Length - known.Count);
+        return (
+            known.Count(one => one.IsCase(end)),
+            known.Count(one => one.IsControl(end)),
+            AtRisk.Length - known.Count
+        );
     }
 
     /// <summary>With each open subject as whatever it may be.</summary>
     private (int Cases, int Controls) MostCounts(double horizon)
     {
         var parts = Forecasts(Array.IndexOf(Horizons, horizon), _ => 0).SelectMany(own => own).ToList();
-        return (parts.Count(one => one.IsCase(Elapsed(horizon))), parts.Count(one => one.IsControl(Elapsed(horizon))));
+        return (
+            parts.Count(one => one.IsCase(Elapsed(horizon))),
+            parts.Count(one => one.IsControl(Elapsed(horizon)))
+        );
     }
 
     private bool IsOpen(Subject subject, double horizon) =>
-        subject.Lower < Elapsed(Landmark) || (subject.Lower < Elapsed(horizon) && Elapsed(horizon) < subject.Time);
+        subject.Lower < Elapsed(Landmark)
+        || (subject.Lower < Elapsed(horizon) && Elapsed(horizon) < subject.Time);
 }

@@ -10,7 +10,10 @@ internal sealed record TrainedModel(FittedModel Model, IEnumerable<string> Warni
 {
     public static TrainedModel Of(Fit fit) =>
         new(
-            new(fit.Cohort, new PopulationDraws(fit.Shape, fit.Posterior.Chains).Thin(Predictor.PopulationDraws)),
+            new(
+                fit.Cohort,
+                new PopulationDraws(fit.Shape, fit.Posterior.Chains).Thin(Predictor.PopulationDraws)
+            ),
             fit.WarningTexts,
             fit.Convergence.Failed
         );

@@ -52,28 +52,43 @@ internal static class PredictionWarnings
             ),
             .. fit.Spec.Markers.SelectMany(
                 (marker, q) =>
-                    Outside(marker.Column, value => marker.Transform.Undo(value), subject =>
-                        subject
-                            .Visits.Select(visit => visit.Markers[q])
-                            .Where(m => !m.IsMissing)
-                            .Select(m => m.Value)
+                    Outside(
+                        marker.Column,
+                        value => marker.Transform.Undo(value),
+                        subject =>
+                            subject
+                                .Visits.Select(visit => visit.Markers[q])
+                                .Where(m => !m.IsMissing)
+                                .Select(m => m.Value)
                     )
             ),
             .. fit.Covariates.SelectMany(covariate =>
-                Outside(covariate.Name, value => covariate.Transform.Undo(value), subject =>
-                    covariate.IsCategory ? [] : [subject.Covariates[covariate.ColumnsAmong(fit.Covariates).Start]]
+                Outside(
+                    covariate.Name,
+                    value => covariate.Transform.Undo(value),
+                    subject =>
+                        covariate.IsCategory
+                            ? []
+                            : [subject.Covariates[covariate.ColumnsAmong(fit.Covariates).Start]]
                 )
             ),
             .. fit
                 .MeanCovariates.Where(covariate => !covariate.IsCategory)
                 .SelectMany(covariate =>
-                    Outside(covariate.Name, value => value, subject =>
-                        subject.Visits.Select(visit =>
-                            visit.Covariates[covariate.ColumnsAmong(fit.MeanCovariates).Start]
-                        )
+                    Outside(
+                        covariate.Name,
+                        value => value,
+                        subject =>
+                            subject.Visits.Select(visit =>
+                                visit.Covariates[covariate.ColumnsAmong(fit.MeanCovariates).Start]
+                            )
                     )
                 ),
-            .. Outside(fit.Spec.Data.Time, time => fit.Spec.Data.Origin + time, subject => subject.Visits.Select(visit => visit.Time)),
+            .. Outside(
+                fit.Spec.Data.Time,
+                time => fit.Spec.Data.Origin + time,
+                subject => subject.Visits.Select(visit => visit.Time)
+            ),
         ];
         return warnings.OfType<string>().Distinct();
 
@@ -92,9 +107,11 @@ internal static class PredictionWarnings
                 ),
             ];
 
-            IEnumerable<double> Beyond(SubjectPrediction one) => values(one.Known).Where(value => value < low || value > high);
+            IEnumerable<double> Beyond(SubjectPrediction one) =>
+                values(one.Known).Where(value => value < low || value > high);
 
-            bool IsFar(SubjectPrediction one) => Beyond(one).Any(value => Math.Abs(scale.Standardise(value)) > FarSds);
+            bool IsFar(SubjectPrediction one) =>
+                Beyond(one).Any(value => Math.Abs(scale.Standardise(value)) > FarSds);
         }
 
         string? About(Func<SubjectPrediction, bool> applies, string what) =>

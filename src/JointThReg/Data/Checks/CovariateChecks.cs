@@ -50,11 +50,11 @@ internal static class CovariateChecks
                         "Give fewer knots, within the range of its values and in the file's units."
                     );
                 else
-                findings.Add(
-                    columns.Covariates[k],
-                    $"The covariate is collinear with {Spelling.List([.. others.Select(o => cohort.Covariates[o].Name)])} in the {CovariateSettings.Name(part)} part, so their effects cannot be told apart.",
-                    "Leave one of them out."
-                );
+                    findings.Add(
+                        columns.Covariates[k],
+                        $"The covariate is collinear with {Spelling.List([.. others.Select(o => cohort.Covariates[o].Name)])} in the {CovariateSettings.Name(part)} part, so their effects cannot be told apart.",
+                        "Leave one of them out."
+                    );
             if (reported.Count == 0)
                 findings.Warnings.AddRange(
                     NearCollinearity.Warnings([.. inPart], k => cohort.Covariates[k].Name)

@@ -47,7 +47,9 @@ internal static class Imputations
         // The first copy settles the columns and the knots, so that every copy's draws are of the same parameters.
         if (spec.Layout.Copy is { } only)
             return Copy(
-                spec.ChooseColumns || spec.Markers.Any(marker => marker.Spline is not null) || spec.Covariates.Any(covariate => covariate.Spline is not null)
+                spec.ChooseColumns
+                || spec.Markers.Any(marker => marker.Spline is not null)
+                || spec.Covariates.Any(covariate => covariate.Spline is not null)
                     ? Copy(spec, 1).Cohort.Spec
                     : spec,
                 only

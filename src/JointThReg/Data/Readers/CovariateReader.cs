@@ -65,22 +65,35 @@ internal sealed class CovariateReader(CovariateSpec spec, TextColumn column, Fin
     private (Covariate Covariate, double[] Values) ReadCurved(int[] rows)
     {
         const string Plain = "Leave out its transform, spline and knots.";
-        var covariate = new Covariate(column.Name, spec.Parts, []) { Transform = spec.Transform, Knots = spec.Knots };
+        var covariate = new Covariate(column.Name, spec.Parts, [])
+        {
+            Transform = spec.Transform,
+            Knots = spec.Knots,
+        };
         if (IsDeclared)
         {
-            findings.Add(column, "The covariate is a category, and only numbers have a transform or a spline.", Plain);
+            findings.Add(
+                column,
+                "The covariate is a category, and only numbers have a transform or a spline.",
+                Plain
+            );
             return (covariate, new double[rows.Length]);
         }
         var values = Array.ConvertAll(rows, row => row < 0 ? double.NaN : Number(row));
         if (spec.FittedLevels is null && spec.Transform == MarkerTransform.None)
             FarValues.Warn(column, rows, findings);
         if (spec.Spline is { } freedom && !values.Any(double.IsNaN))
-            covariate = covariate with { Knots = SplineKnots.OfCovariate(column, values, spec.Transform, freedom, findings) };
+            covariate = covariate with
+            {
+                Knots = SplineKnots.OfCovariate(column, values, spec.Transform, freedom, findings),
+            };
         return (covariate, values);
 
         double Number(int row)
         {
-            var number = column.Number(row, findings, text => $"{Cell.NumberRemedy(text)} For a category: {Plain.ToLowerInvariant()}");
+            var number = column.Number(row, findings, text =>
+                $"{Cell.NumberRemedy(text)} For a category: {Plain.ToLowerInvariant()}"
+            );
             if (number is null || double.IsFinite(spec.Transform.Apply(number.Value)))
                 return number ?? double.NaN;
             findings.Add(

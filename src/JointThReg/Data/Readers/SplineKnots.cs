@@ -24,7 +24,9 @@ internal static class SplineKnots
             // The marker's own checks report that it has no values.
             if (times.Length == 0)
                 return marker;
-            ValueList<double> knots = new(Quantiles(times, freedom).Select(time => Tidy(columns.Spec.Data.Origin + time)));
+            ValueList<double> knots = new(
+                Quantiles(times, freedom).Select(time => Tidy(columns.Spec.Data.Origin + time))
+            );
             if (knots.Distinct().Count() < knots.Count)
                 findings.Add(
                     columns.Markers[q].Values,
@@ -36,7 +38,13 @@ internal static class SplineKnots
     }
 
     /// <param name="values">In the file's units, as are the knots.</param>
-    public static ValueList<double> OfCovariate(TextColumn column, double[] values, MarkerTransform transform, int freedom, Findings findings)
+    public static ValueList<double> OfCovariate(
+        TextColumn column,
+        double[] values,
+        MarkerTransform transform,
+        int freedom,
+        Findings findings
+    )
     {
         double[] scaled = [.. values.Select(value => transform.Apply(value)).Order()];
         ValueList<double> knots = new(Quantiles(scaled, freedom).Select(knot => Tidy(transform.Undo(knot))));
@@ -52,7 +60,9 @@ internal static class SplineKnots
     private static IEnumerable<double> Quantiles(double[] sorted, int freedom) =>
         Enumerable
             .Range(0, freedom + 1)
-            .Select(j => SortedArrayStatistics.QuantileCustom(sorted, (double)j / freedom, QuantileDefinition.R7));
+            .Select(j =>
+                SortedArrayStatistics.QuantileCustom(sorted, (double)j / freedom, QuantileDefinition.R7)
+            );
 
     /// <summary>Without the rounding error of the origin and the quantile, which would show in model.toml and hide a tie.</summary>
     private static double Tidy(double knot) =>

@@ -44,7 +44,9 @@ internal static class ValueReader
                     }
             ),
         ];
-        findings.Warnings.AddRange(ImmortalTime.Warnings(subjects, columns.Spec.Sample.MinMeasurements, sample.Steps));
+        findings.Warnings.AddRange(
+            ImmortalTime.Warnings(subjects, columns.Spec.Sample.MinMeasurements, sample.Steps)
+        );
         if (columns.Spec.Sample.Lag is { } lag)
             subjects = Lagged(subjects, lag, sample.Steps, findings);
         IEnumerable<Subject> ordered = roster.HasIds
@@ -62,9 +64,22 @@ internal static class ValueReader
                     }
                     : subject
             );
-        var resolved = SplineKnots.Place(columns, [.. subjects.Select(subject => subject.Visits)], findings) with
+        var resolved = SplineKnots.Place(
+            columns,
+            [.. subjects.Select(subject => subject.Visits)],
+            findings
+        ) with
         {
-            Covariates = [.. columns.Spec.Covariates.Zip(covariates, (spec, read) => spec with { Spline = null, Knots = read.Covariate.Knots })],
+            Covariates =
+            [
+                .. columns.Spec.Covariates.Zip(covariates, (spec, read) =>
+                    spec with
+                    {
+                        Spline = null,
+                        Knots = read.Covariate.Knots,
+                    }
+                ),
+            ],
         };
         return new Cohort(resolved, [.. covariates.Select(read => read.Covariate)], [.. ordered])
         {

@@ -201,7 +201,12 @@ internal static class MethodsSection
                 .. input
                     .Shape.Covariates.Where(covariate => covariate.Parts.HasFlag(part))
                     .Select(covariate =>
-                        labels.Of(covariate.Name) + (covariate.IsCategory ? $" (reference {labels.Of(covariate.Name, covariate.Levels[0])})" : Curve(covariate))
+                        labels.Of(covariate.Name)
+                        + (
+                            covariate.IsCategory
+                                ? $" (reference {labels.Of(covariate.Name, covariate.Levels[0])})"
+                                : Curve(covariate)
+                        )
                     ),
                 .. input.Shape.Subject.Frailty is null
                     ? []
@@ -216,7 +221,11 @@ internal static class MethodsSection
 
     private static string Curve(Covariate covariate) =>
         (covariate.Transform == MarkerTransform.None ? "" : $" on the {covariate.Transform.Name()} scale")
-        + (covariate.IsSpline ? $" (a natural cubic spline with knots at {string.Join(", ", covariate.Knots.Select(knot => Prose.Number(knot, 3)))})" : "");
+        + (
+            covariate.IsSpline
+                ? $" (a natural cubic spline with knots at {string.Join(", ", covariate.Knots.Select(knot => Prose.Number(knot, 3)))})"
+                : ""
+        );
 
     private static IEnumerable<string> MarkerTerms(ModelShape shape, EventParts part, Labels labels)
     {
@@ -227,7 +236,9 @@ internal static class MethodsSection
             terms.Count > 0
             && terms.All(term => term.Kind != TermKind.Correlation && term.Parts.HasFlag(part))
             ? ["the subject's standardised random effects", "standardised log residual variances"]
-            : terms.Where(term => term.Parts.HasFlag(part)).Select(term => $"standardised {term.Labelled(shape, labels)}");
+            : terms
+                .Where(term => term.Parts.HasFlag(part))
+                .Select(term => $"standardised {term.Labelled(shape, labels)}");
     }
 
     private static string Sampling(ReportInput input)

@@ -42,7 +42,10 @@ internal sealed record MethodResults(
             replicates,
             [
                 .. from truth in truths
-                where method == FitMethod.Joint || Performance.IsCoefficient(truth.Variable) || truth.Variable == PlannedEffect.Variable
+                where
+                    method == FitMethod.Joint
+                    || Performance.IsCoefficient(truth.Variable)
+                    || truth.Variable == PlannedEffect.Variable
                 select Performance.Of(truth, [.. estimates[truth.Variable]]),
             ]
         );

@@ -18,29 +18,43 @@ internal sealed record PowerCurve(FitMethod Method, TrueValue Truth, int[] Sizes
 
     /// <summary>For the stated effect or, without one, for each coefficient of a term.</summary>
     /// <param name="results">By size, of studies that differ in nothing else.</param>
-    public static IEnumerable<PowerCurve> Of(int[] sizes, IReadOnlyList<TrueValue> truths, IReadOnlyList<IReadOnlyList<MethodResults>> results)
+    public static IEnumerable<PowerCurve> Of(
+        int[] sizes,
+        IReadOnlyList<TrueValue> truths,
+        IReadOnlyList<IReadOnlyList<MethodResults>> results
+    )
     {
         var stated = truths.Any(truth => truth.Variable == PlannedEffect.Variable);
         return from truth in truths
-            where stated
-                ? truth.Variable == PlannedEffect.Variable
-                : Performance.IsCoefficient(truth.Variable) && !truth.Variable.EndsWith("[1]", StringComparison.Ordinal)
+            where
+                stated
+                    ? truth.Variable == PlannedEffect.Variable
+                    : Performance.IsCoefficient(truth.Variable)
+                        && !truth.Variable.EndsWith("[1]", StringComparison.Ordinal)
             from method in results.SelectMany(bySize => bySize).GroupBy(one => one.Method)
             select new PowerCurve(
                 method.Key,
                 truth,
                 sizes,
-                [.. method.Select(one => one.Replicates.Select(replicate => Finds(replicate, truth)).ToArray())]
+                [
+                    .. method.Select(one =>
+                        one.Replicates.Select(replicate => Finds(replicate, truth)).ToArray()
+                    ),
+                ]
             );
     }
 
-    public Average PercentAt(int place) => Average.Percent(Found[place].Count(found => found), Found[place].Length);
+    public Average PercentAt(int place) =>
+        Average.Percent(Found[place].Count(found => found), Found[place].Length);
 
     /// <summary>The fitted power, from 0 to 1, as a function of the size; NaN where no curve can be fitted.</summary>
     public Func<double, double> Fitted()
     {
         var slope = Slope([.. Enumerable.Range(0, Found[0].Length)]);
-        return size => Truth.Value != 0 && slope is > 0 and < double.PositiveInfinity ? Normal.CDF(0, 1, slope * Math.Sqrt(size) - Critical) : double.NaN;
+        return size =>
+            Truth.Value != 0 && slope is > 0 and < double.PositiveInfinity
+                ? Normal.CDF(0, 1, slope * Math.Sqrt(size) - Critical)
+                : double.NaN;
     }
 
     /// <summary>
@@ -53,7 +67,9 @@ internal sealed record PowerCurve(FitMethod Method, TrueValue Truth, int[] Sizes
         if (double.IsNaN(Fitted()(1)))
             return (double.NaN, double.NaN, double.NaN);
         var spread = Estimate.Of([
-            .. Enumerable.Range(0, Resamples).Select(_ => Size([.. Enumerable.Range(0, count).Select(_ => random.Next(count))])),
+            .. Enumerable
+                .Range(0, Resamples)
+                .Select(_ => Size([.. Enumerable.Range(0, count).Select(_ => random.Next(count))])),
         ]);
         return (
             Math.Ceiling(Size([.. Enumerable.Range(0, count)])),
@@ -61,12 +77,14 @@ internal sealed record PowerCurve(FitMethod Method, TrueValue Truth, int[] Sizes
             Math.Ceiling(spread.Upper)
         );
 
-        double Size(int[] replicates) => Math.Pow((Critical + Normal.InvCDF(0, 1, power)) / Slope(replicates), 2);
+        double Size(int[] replicates) =>
+            Math.Pow((Critical + Normal.InvCDF(0, 1, power)) / Slope(replicates), 2);
     }
 
     private static bool Finds(Replicate replicate, TrueValue truth) =>
         replicate.Estimates.Any(estimate =>
-            estimate.Name == truth.Variable && ((truth.Value >= 0 && estimate.Lower > 0) || (truth.Value <= 0 && estimate.Upper < 0))
+            estimate.Name == truth.Variable
+            && ((truth.Value >= 0 && estimate.Lower > 0) || (truth.Value <= 0 && estimate.Upper < 0))
         );
 
     /// <summary>The curve's c: infinite if every replicate found the effect, and 0 if no more did than chance allows.</summary>
@@ -78,13 +96,15 @@ internal sealed record PowerCurve(FitMethod Method, TrueValue Truth, int[] Sizes
             : Bisection.FindRoot(Score, 0, 8 / Math.Sqrt(Sizes.Min()), 1e-7);
 
         double Score(double slope) =>
-            Sizes.Zip(shares, (size, share) =>
+            Sizes
+                .Zip(shares, (size, share) =>
                 {
                     var z = slope * Math.Sqrt(size) - Critical;
 
                     // φ/Φ on either side, the second by the Mills ratio, which outlasts the underflow of both.
                     var miss = z > 0 ? 1 / Mills.Ratio(z) : Normal.PDF(0, 1, z) / Normal.CDF(0, 1, -z);
-                    return Math.Sqrt(size) * (share * Normal.PDF(0, 1, z) / Normal.CDF(0, 1, z) - (1 - share) * miss);
+                    return Math.Sqrt(size)
+                        * (share * Normal.PDF(0, 1, z) / Normal.CDF(0, 1, z) - (1 - share) * miss);
                 })
                 .Sum();
     }

@@ -55,7 +55,9 @@ internal static class ReplicateRun
                     where warning.Kind != WarningKind.TwoStage
                     select $"{warning}",
                 ],
-                Estimates = plan.Design.Effect is { } effect ? [.. fit.Summaries, Estimate(effect, fit)] : fit.Summaries,
+                Estimates = plan.Design.Effect is { } effect
+                    ? [.. fit.Summaries, Estimate(effect, fit)]
+                    : fit.Summaries,
             };
         }
         catch (Exception exception)
@@ -74,10 +76,16 @@ internal static class ReplicateRun
         const double None = double.NaN;
         var found = CohortEffects
             .Of(fit.Cohort, new PopulationDraws(fit.Shape, fit.Posterior.Chains), planned.Time)
-            .Find(effect => (effect.Term, effect.Contrast, effect.Measure) == (planned.Term, planned.Contrast, planned.Measure));
+            .Find(effect =>
+                (effect.Term, effect.Contrast, effect.Measure)
+                == (planned.Term, planned.Contrast, planned.Measure)
+            );
         return found?.Posterior is var (mean, lower, median, upper)
             ? new(PlannedEffect.Variable, mean, None, lower, median, upper, None, None, None, None)
-            : throw new InputException($"This cohort has too few values of '{planned.Term}' for its effect.", "Raise --size.");
+            : throw new InputException(
+                $"This cohort has too few values of '{planned.Term}' for its effect.",
+                "Raise --size."
+            );
     }
 
     private static bool LacksVariety(Cohort cohort, Covariate covariate) =>

@@ -5,7 +5,9 @@ namespace JointThReg.Storage.Study;
 /// <summary>power.json: that a folder has a study of each size, in a folder of its own.</summary>
 /// <param name="Sizes">Rising.</param>
 /// <param name="Power">The one for which the size is wanted.</param>
-internal sealed record PowerFile(IReadOnlyList<int> Sizes, double Power) : VersionedFile(Kind, LatestVersion), IJsonOnDeserialized
+internal sealed record PowerFile(IReadOnlyList<int> Sizes, double Power)
+    : VersionedFile(Kind, LatestVersion),
+        IJsonOnDeserialized
 {
     public const string Name = "power.json";
 
@@ -28,5 +30,8 @@ internal sealed record PowerFile(IReadOnlyList<int> Sizes, double Power) : Versi
         AtomicFile.WriteText(Path.Combine(folder, Name), Json.Text(this));
     }
 
-    void IJsonOnDeserialized.OnDeserialized() => JsonFile.Require(Sizes is [> 0, ..] && Sizes.SequenceEqual(Sizes.Distinct().Order()) && Power is >= 0.5 and < 1);
+    void IJsonOnDeserialized.OnDeserialized() =>
+        JsonFile.Require(
+            Sizes is [> 0, ..] && Sizes.SequenceEqual(Sizes.Distinct().Order()) && Power is >= 0.5 and < 1
+        );
 }

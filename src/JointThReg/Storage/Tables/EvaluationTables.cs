@@ -20,7 +20,15 @@ internal sealed class EvaluationTables(
             from one in scores
             let counts = plan.Counts(one.Horizon)
             from row in one.Measures
-            select (one.Horizon, row.Model, row.Measure, row.Score, counts.Cases, counts.Controls, counts.Open),
+            select (
+                one.Horizon,
+                row.Model,
+                row.Measure,
+                row.Score,
+                counts.Cases,
+                counts.Controls,
+                counts.Open
+            ),
             ("landmark", _ => plan.Landmark),
             ("horizon", row => row.Horizon),
             ("model", row => row.Model),
@@ -62,7 +70,11 @@ internal sealed class EvaluationTables(
             ("survival", row => row.point.Second),
             ("event_time", row => UserClock.At(plan.Cohort.Spec.Data.Origin, row.Subject.Time)),
             ("event", row => row.Subject.HadEvent ? 1 : 0),
-            ("event_time_lower", row => row.Subject.Lower is { } lower ? UserClock.At(plan.Cohort.Spec.Data.Origin, lower) : double.NaN)
+            ("event_time_lower", row =>
+                row.Subject.Lower is { } lower
+                    ? UserClock.At(plan.Cohort.Spec.Data.Origin, lower)
+                    : double.NaN
+            )
         );
 
     public JsonObject ToJson() =>

@@ -23,21 +23,46 @@ public class PowerCurveTests
     [InlineData(1, "Add larger sizes")]
     [InlineData(10, "outside the sizes that were run")]
     public void WhatTheSizesCannotShowIsSaid(int found, string words) =>
-        Assert.Contains(words, new PowerResults("", 0.8, [Curve(found, found, found)], []).Sentences.Single());
+        Assert.Contains(
+            words,
+            new PowerResults("", 0.8, [Curve(found, found, found)], []).Sentences.Single()
+        );
 
     [Fact]
     public void AFailedFitAndAnIntervalOnTheWrongSideFindNothing()
     {
-        Replicate[] replicates = [With(-0.3, -0.1), With(-0.3, 0.1), With(0.1, 0.3), new(4, FitMethod.Joint, 0) { Error = "No events." }];
+        Replicate[] replicates =
+        [
+            With(-0.3, -0.1),
+            With(-0.3, 0.1),
+            With(0.1, 0.3),
+            new(4, FitMethod.Joint, 0) { Error = "No events." },
+        ];
 
-        var curve = PowerCurve.Of([50], [_effect], [[MethodResults.Of(FitMethod.Joint, [_effect], replicates)]]).Single();
+        var curve = PowerCurve
+            .Of(
+                [50],
+                [_effect],
+                [
+                    [MethodResults.Of(FitMethod.Joint, [_effect], replicates)],
+                ]
+            )
+            .Single();
 
         Assert.Equal([true, false, false, false], curve.Found.Single());
 
         static Replicate With(double lower, double upper) =>
-            new(1, FitMethod.Joint, 0) { Estimates = [new VariableSummary("effect", 0, 0, lower, 0, upper, 0, 0, 0, 0)] };
+            new(1, FitMethod.Joint, 0)
+            {
+                Estimates = [new VariableSummary("effect", 0, 0, lower, 0, upper, 0, 0, 0, 0)],
+            };
     }
 
     private static PowerCurve Curve(params int[] found) =>
-        new(FitMethod.Joint, _effect, [100, 200, 400], [.. found.Select(count => Enumerable.Range(0, 100).Select(r => r < count).ToArray())]);
+        new(
+            FitMethod.Joint,
+            _effect,
+            [100, 200, 400],
+            [.. found.Select(count => Enumerable.Range(0, 100).Select(r => r < count).ToArray())]
+        );
 }
