@@ -1,4 +1,5 @@
 using JointThReg.Analysis.Curves;
+using JointThReg.Analysis.Description;
 using JointThReg.Analysis.Evaluation;
 using JointThReg.Data;
 using JointThReg.Specification;
@@ -62,6 +63,14 @@ public class CurvedCovariateTests
         static void Has(Profile profile, double age) =>
             Assert.Equal(Age.Code(age), profile.Predictors[2..], (x, y) => Math.Abs(x - y) < 1e-9);
     }
+
+    [Fact]
+    public void TheCohortTableHasTheFilesUnits() =>
+        Assert.Equal(
+            58.7652292950034,
+            Characteristic.OfCovariate(_pbc, Age).Single().Value(_pbc.Subjects[0]),
+            1e-9
+        );
 
     [Fact]
     public void AStoredFitCodesNewSubjectsWithItsOwnKnots()

@@ -78,7 +78,7 @@ internal sealed record Characteristic(string Variable, string Label, string? Uni
             subject =>
                 columns(subject) is not { } own ? double.NaN
                 : covariate.IsCategory ? Array.IndexOf(own, 1) + 1
-                : own[0]
+                : covariate.InFileUnits(own[0])
         );
         if (covariate.IsCategory)
             return [.. covariate.Levels.Select((level, j) => Count(level, j))];
