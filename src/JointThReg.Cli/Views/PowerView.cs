@@ -15,7 +15,7 @@ internal static class PowerView
         foreach (var (curve, sentence) in results.Curves.Zip(results.Sentences))
         {
             output.WriteLine();
-            output.WriteWrapped($"{curve.Method.Name()}: {curve.Truth.Label} = {curve.Truth.Value:G3}", "");
+            output.WriteWrapped($"{curve.Method.Name()}: {curve.Truth.Label}, true value {curve.Truth.Value:G3}", "");
             var table = new TerminalTable(0, 1, 2);
             table.Add("subjects", "power %", "MC error");
             foreach (var (s, size) in curve.Sizes.Index())

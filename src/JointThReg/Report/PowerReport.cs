@@ -60,7 +60,7 @@ internal static class PowerReport
         );
     }
 
-    private static string Name(TrueValue truth) => $"{truth.Label} = {truth.Value:G3}";
+    private static string Name(TrueValue truth) => $"{truth.Label}, true value {truth.Value:G3}";
 
     private static Pen PenOf(PowerCurve curve) => Palette.Series((int)curve.Method);
 
