@@ -120,7 +120,14 @@ internal sealed class EffectsCommand
             EffectTables.Of(effects, own => EffectTables.Draws(own, numbers), from).WriteCsv,
             cancellation
         );
-        _format.Write(parsed, Console.Out, Show, table, () => new() { ["effects"] = table.ToJson() }, warnings);
+        _format.Write(
+            parsed,
+            Console.Out,
+            Show,
+            table,
+            () => new() { ["effects"] = table.ToJson() },
+            warnings
+        );
 
         void Show(TextWriter output)
         {
@@ -148,7 +155,9 @@ internal sealed class EffectsCommand
         }
     }
 
-    private static (Cohort Cohort, IReadOnlyList<ChainDraws> Chains, IReadOnlyList<string> Warnings) Open(string path)
+    private static (Cohort Cohort, IReadOnlyList<ChainDraws> Chains, IReadOnlyList<string> Warnings) Open(
+        string path
+    )
     {
         if (Directory.Exists(path) && ImputationsFile.Read(path) is not null)
         {
@@ -167,7 +176,10 @@ internal sealed class EffectsCommand
         {
             null => 0,
             [var only] when cohort.Subjects.Any(subject => subject.Time > only - origin) => only - origin,
-            [_] => throw new InputException("Nobody was followed beyond the time of --from.", "Give an earlier one."),
+            [_] => throw new InputException(
+                "Nobody was followed beyond the time of --from.",
+                "Give an earlier one."
+            ),
             _ => throw new InputException("--from has more than one time.", "Give one."),
         };
         double[] times = _at.Read(parsed, spec) is { } chosen

@@ -28,7 +28,9 @@ internal sealed partial class ModelOptions
             )
         )
         {
-            notes.Add("The flags choose other times, so the model file's label and unit for them are not used.");
+            notes.Add(
+                "The flags choose other times, so the model file's label and unit for them are not used."
+            );
             labels = labels with { Time = null, TimeUnit = null };
         }
         return spec with { Labels = labels };

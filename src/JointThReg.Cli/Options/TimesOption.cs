@@ -11,15 +11,25 @@ internal sealed class TimesOption : Option<string>
 
     /// <summary>Distinct and in rising order; null if the flag was not given.</summary>
     public double[]? Read(ParseResult parsed, double origin, TimeUnit? unit = null) =>
-        parsed.GetValue(this)?.Split(',').Select(text => Read(text, origin, unit)).Distinct().Order().ToArray();
+        parsed
+            .GetValue(this)
+            ?.Split(',')
+            .Select(text => Read(text, origin, unit))
+            .Distinct()
+            .Order()
+            .ToArray();
 
     /// <summary>Where the model knows its clock's unit, a time may end in d, w, m or y.</summary>
-    public double[]? Read(ParseResult parsed, ModelSpec spec) => Read(parsed, spec.Data.Origin, spec.TimeUnit);
+    public double[]? Read(ParseResult parsed, ModelSpec spec) =>
+        Read(parsed, spec.Data.Origin, spec.TimeUnit);
 
     /// <summary>For the times by which risks are given.</summary>
     public double[]? ReadAfterOrigin(ParseResult parsed, ModelSpec spec) =>
         Read(parsed, spec) is var times && times?[0] == spec.Data.Origin
-            ? throw new InputException($"{Name} has the origin, by which there is no risk.", "Give later times.")
+            ? throw new InputException(
+                $"{Name} has the origin, by which there is no risk.",
+                "Give later times."
+            )
             : times;
 
     private double Read(string text, double origin, TimeUnit? unit)
@@ -29,7 +39,12 @@ internal sealed class TimesOption : Option<string>
             .FirstOrDefault(one => text.EndsWith(one!.Value.Name()[0]));
         if (
             (stated is not null && unit is null)
-            || !double.TryParse(stated is null ? text : text[..^1], NumberStyles.Float, CultureInfo.InvariantCulture, out var time)
+            || !double.TryParse(
+                stated is null ? text : text[..^1],
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out var time
+            )
             || !(Math.Abs(time) < 1e100)
         )
             throw new InputException(

@@ -8,7 +8,12 @@ namespace JointThReg.Cli.Views;
 /// <summary>The event model's two regressions, side by side.</summary>
 internal static class CoefficientView
 {
-    public static void Write(TextWriter output, ModelShape shape, IReadOnlyList<VariableSummary> summaries, Labels labels)
+    public static void Write(
+        TextWriter output,
+        ModelShape shape,
+        IReadOnlyList<VariableSummary> summaries,
+        Labels labels
+    )
     {
         var byName = summaries.ToDictionary(summary => summary.Name);
         var units = (shape.Markers.Count > 0, shape.Subject.Frailty is not null) switch

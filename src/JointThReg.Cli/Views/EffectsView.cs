@@ -44,7 +44,10 @@ internal sealed class EffectsView(ModelSpec spec, TermScales scales)
             {
                 var (term, contrast) = (same.First().Term, same.Key);
                 table.Add("");
-                table.Add([EffectText.Label(term, contrast), .. times.Select(time => $"by {spec.When(time)}")]);
+                table.Add([
+                    EffectText.Label(term, contrast),
+                    .. times.Select(time => $"by {spec.When(time)}"),
+                ]);
                 (string Label, string Measure)[] lines =
                 [
                     ($"risk, {contrast.Profile.Label} (%)", RiskHigh),

@@ -33,7 +33,12 @@ internal static class FitView
         output.WriteLine($"Results are in {SafeText.ForTerminal(headline.Paths.Folder)}");
     }
 
-    public static void WriteEstimates(TextWriter output, Fit fit, EventResults results, IReadOnlyList<Effect> effects)
+    public static void WriteEstimates(
+        TextWriter output,
+        Fit fit,
+        EventResults results,
+        IReadOnlyList<Effect> effects
+    )
     {
         if (effects is not [])
         {

@@ -60,7 +60,10 @@ internal static class MedianView
                 $"  {Flag} "
             );
         if (all.Any(median => median.IsBeyondFollowUp))
-            output.WriteWrapped("An extrapolation: a median lies beyond the end of follow-up.", $"  {Beyond} ");
+            output.WriteWrapped(
+                "An extrapolation: a median lies beyond the end of follow-up.",
+                $"  {Beyond} "
+            );
 
         ProfileEstimate Shown(ProfileEstimate median) =>
             median with
@@ -101,6 +104,8 @@ internal static class MedianView
     {
         var (_, lower, _, upper) = median.Posterior;
         var text = $"{digits.Plain(median.Posterior.Centre)} {digits.PlainInterval(lower, upper)}";
-        return text.TrimEnd() + (median.FiniteShare < 1 ? Flag : "") + (median.IsBeyondFollowUp ? Beyond : "");
+        return text.TrimEnd()
+            + (median.FiniteShare < 1 ? Flag : "")
+            + (median.IsBeyondFollowUp ? Beyond : "");
     }
 }

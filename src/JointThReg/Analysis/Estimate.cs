@@ -14,7 +14,8 @@ internal readonly record struct Estimate(double Mean, double Lower, double Media
     public Estimate Times(double factor) => Map(value => value * factor);
 
     /// <summary>The same four points, on an axis that rises with this one.</summary>
-    public Estimate Map(Func<double, double> scale) => new(scale(Mean), scale(Lower), scale(Median), scale(Upper));
+    public Estimate Map(Func<double, double> scale) =>
+        new(scale(Mean), scale(Lower), scale(Median), scale(Upper));
 
     /// <summary>Sorts <paramref name="draws"/> in place. One infinite draw leaves the mean undefined.</summary>
     public static Estimate Of(double[] draws)

@@ -49,7 +49,10 @@ internal sealed class EffectText(ModelSpec spec)
             gain.Lower > 0 && gain.Mean > 0 ? $"{Size(gain.Lower)} to {Size(gain.Upper)}"
             : gain.Upper < 0 && gain.Mean < 0 ? $"{Size(gain.Upper)} to {Size(gain.Lower)}"
             : $"{Size(gain.Lower)} {Side(gain.Lower)} to {Size(gain.Upper)} {Side(gain.Upper)}";
-        return $"{(row.Term.IsLowAndHigh ? "" : "Having ")}{Prose.Comparison(row.Term, row.Contrast, withSd: false)}{(scale is null ? "" : $" ({scale})")} "
+        var comparison = row.Term.IsLowAndHigh
+            ? $"One SD higher {row.Term.Label}"
+            : $"For {row.Term.Label}, {row.Contrast.Profile.Label} against {row.Contrast.Reference.Label}";
+        return $"{comparison}{(scale is null ? "" : $" ({scale})")} "
             + (row[EventFreeTime].ExcludesZero ? "went with " : "showed no clear difference: ")
             + $"{Size(gain.Mean)}{unit} {Side(gain.Mean)} time free of {Event} by {spec.When(row.Time)} (95% interval {interval}). "
             + $"The risk by then was {Risks(row)}: a difference of {risk.WithInterval()} percentage points, "

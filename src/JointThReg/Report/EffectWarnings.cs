@@ -16,7 +16,9 @@ internal static class EffectWarnings
     {
         var (spec, origin) = (cohort.Spec, cohort.Spec.Data.Origin);
         var (entry, end) = (cohort.Subjects.Min(one => one.Entry), cohort.Subjects.Max(one => one.Time));
-        var firstEvent = cohort.Subjects.Min(one => one.HadEvent ? one.Lower ?? one.Time : double.PositiveInfinity);
+        var firstEvent = cohort.Subjects.Min(one =>
+            one.HadEvent ? one.Lower ?? one.Time : double.PositiveInfinity
+        );
         if (entry > since)
             yield return $"Risks count from {spec.When(origin + since)}, but nobody was observed before {spec.When(origin + entry, 3)}. "
                 + "For those who are event-free at a later time, give it to 'jthr effects --from'.";

@@ -83,7 +83,10 @@ internal static class FitReport
 
     private static string Subtitle(ReportInput input)
     {
-        var (counts, markers) = (input.Counts, Prose.List(input.Markers.Select(marker => input.Spec.Labels.Of(marker.Column))));
+        var (counts, markers) = (
+            input.Counts,
+            Prose.List(input.Markers.Select(marker => input.Spec.Labels.Of(marker.Column)))
+        );
         return $"{counts.Subjects:N0} subjects, {(input.Cohort.ModelsEvent ? Spelling.Count(counts.Events, "event") : "no event")}. "
             + (
                 input.Method != FitMethod.Joint ? $"Two-stage method {input.Method.Name()} for {markers}."

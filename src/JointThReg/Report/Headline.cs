@@ -35,7 +35,9 @@ internal sealed record Headline(Fit Fit, FitFindings Findings, FitPaths Paths)
     {
         var finding = Findings.Terms.First(finding => finding.Term.Term == row.Term.Term);
         var gain = finding.Effects.First(effect => effect.Contrast == row.Term.NameOf(row.Contrast));
-        return finding.Verdict == TermVerdict.Undecided || gain.ExcludesZero ? finding.Verdict : TermVerdict.Absent;
+        return finding.Verdict == TermVerdict.Undecided || gain.ExcludesZero
+            ? finding.Verdict
+            : TermVerdict.Absent;
     }
 
     /// <summary>Null unless a marker's term may be absent only for its correlation with others.</summary>

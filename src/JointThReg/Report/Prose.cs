@@ -60,9 +60,8 @@ internal static class Prose
             : estimate.Rounded().Format(estimate.Centre, estimate.Lower, estimate.Upper);
 
     /// <summary>What a difference compares: "one SD higher amh slope", "sex = m against f".</summary>
-    /// <param name="withSd">Says how large a covariate's SD is.</param>
-    public static string Comparison(TermProfiles term, Contrast contrast, bool withSd = true) =>
+    public static string Comparison(TermProfiles term, Contrast contrast) =>
         !term.IsLowAndHigh ? $"{term.Label} = {contrast.Profile.Label} against {contrast.Reference.Label}"
-        : term.IsCovariate && withSd ? $"One SD ({Number(contrast.Value, 3)}) higher {term.Label}"
+        : term.IsCovariate ? $"One SD ({Number(contrast.Value, 3)}) higher {term.Label}"
         : $"One SD higher {term.Label}";
 }

@@ -64,8 +64,10 @@ internal sealed class TermScales(Cohort cohort, Population mean)
         }
         var step = (high - low) * sigma / Math.Pow(time.Factor, own.Index);
         var per = time.Unit is { } unit ? $"per {unit.Name()[..^1]}" : $"per unit of {time.Name}";
-        return own.Index > 1 ? $"a coefficient of time squared that is larger by {Prose.Number(step, 2)}{scale}"
-            : toLog is { } ln ? $"a rise that is steeper by {Prose.Number(100 * (Math.Exp(ln * step) - 1), 2)}% {per}"
+        return own.Index > 1
+                ? $"a coefficient of time squared that is larger by {Prose.Number(step, 2)}{scale}"
+            : toLog is { } ln
+                ? $"a rise that is steeper by {Prose.Number(100 * (Math.Exp(ln * step) - 1), 2)}% {per}"
             : $"a slope that is higher by {Prose.Number(step, 2)}{scale} {per}";
 
         string InUnits(string column, Func<double, double> value) =>
@@ -81,8 +83,7 @@ internal sealed class TermScales(Cohort cohort, Population mean)
     private static double Undo(MarkerTransform transform, double value) =>
         transform.Undo(transform == MarkerTransform.Sqrt ? Math.Max(0, value) : value);
 
-    private string Unit(string column) =>
-        _labels.UnitOf(column) is { } unit ? " " + unit : "";
+    private string Unit(string column) => _labels.UnitOf(column) is { } unit ? " " + unit : "";
 
     private double OverVisits(Func<Visit, double> value) =>
         cohort.Subjects.SelectMany(subject => subject.Visits).Average(value);

@@ -23,7 +23,13 @@ internal static class CoverageStudy
         foreach (var seed in Enumerable.Range(FirstSeed, Trials))
         {
             var cohort = Simulator.Run(design, design.Size, seed).Cohort;
-            var sampling = StudyPlan.DefaultSampling with { Chains = 2, MaxDraws = 2000, Seed = seed, Threads = 1 };
+            var sampling = StudyPlan.DefaultSampling with
+            {
+                Chains = 2,
+                MaxDraws = 2000,
+                Seed = seed,
+                Threads = 1,
+            };
             var fit = await new Fitter(new BuiltinEngine(), sampling, new Unobserved()).RunAsync(
                 cohort,
                 FitMethod.Joint,
@@ -31,28 +37,41 @@ internal static class CoverageStudy
             );
             converged += fit.Convergence.Failed ? 0 : 1;
             // The effects describe the trial's own subjects, so each trial has its own truth.
-            ChainDraws truth = new(1, [.. fit.Shape.Variables.Select(v => v.Name)], [design.Truth.Flatten()], []);
+            ChainDraws truth = new(
+                1,
+                [.. fit.Shape.Variables.Select(v => v.Name)],
+                [design.Truth.Flatten()],
+                []
+            );
             var time = CohortEffects.UsualTime(cohort);
             results.AddRange(
                 CohortEffects
                     .Of(cohort, new(fit.Shape, fit.Posterior.Chains), time)
                     .Zip(CohortEffects.Of(cohort, new(fit.Shape, [truth]), time), (own, exact) =>
-                        (seed, own, own.Posterior.Lower <= exact.Posterior.Mean && exact.Posterior.Mean <= own.Posterior.Upper)
+                        (
+                            seed,
+                            own,
+                            own.Posterior.Lower <= exact.Posterior.Mean
+                                && exact.Posterior.Mean <= own.Posterior.Upper
+                        )
                     )
             );
             Console.Error.WriteLine($"Seed {seed}: R-hat {fit.Convergence.MaxRhat:F3} in {fit.Seconds:F0} s");
         }
 
         var terms = results.Select(one => one.Effect.Term).Distinct().ToList();
-        Console.WriteLine($"| Measure | {string.Join(" | ", terms)} | All |\n|---|---|{string.Concat(terms.Select(_ => "---|"))}");
+        Console.WriteLine(
+            $"| Measure | {string.Join(" | ", terms)} | All |\n|---|---|{string.Concat(terms.Select(_ => "---|"))}"
+        );
         foreach (var measure in results.GroupBy(one => one.Effect.Measure))
         {
             var cells = measure.GroupBy(one => one.Effect.Term).Select(term => $"{Percent(term):F0}");
             Console.WriteLine($"| `{measure.Key}` | {string.Join(" | ", cells)} | {Percent(measure):F1} |");
         }
-        var error = MathNet.Numerics.Statistics.Statistics.StandardDeviation(
-            results.GroupBy(one => one.Seed).Select(Percent)
-        ) / Math.Sqrt(Trials);
+        var error =
+            MathNet.Numerics.Statistics.Statistics.StandardDeviation(
+                results.GroupBy(one => one.Seed).Select(Percent)
+            ) / Math.Sqrt(Trials);
         Console.WriteLine(
             $"\nCoverage {Percent(results):F1}% (standard error {error:F1}) of {results.Count} intervals; {converged} of {Trials} fits converged, and all count."
         );

@@ -13,10 +13,30 @@ public class EffectTextTests
     private const double Year = 365.25;
 
     [Theory]
-    [InlineData(1.79, 1.48, 2.09, "went with 1.79 years more time free of death by 5 years (95% interval 1.48 to 2.09).")]
-    [InlineData(-0.58, -0.94, -0.3, "went with 0.58 years less time free of death by 5 years (95% interval 0.30 to 0.94).")]
-    [InlineData(-0.09, -0.4, 0.33, "showed no clear difference: 0.09 years less time free of death by 5 years (95% interval 0.40 less to 0.33 more).")]
-    public void An_effect_is_put_in_the_users_words_and_units(double mean, double lower, double upper, string expected)
+    [InlineData(
+        1.79,
+        1.48,
+        2.09,
+        "went with 1.79 years more time free of death by 5 years (95% interval 1.48 to 2.09)."
+    )]
+    [InlineData(
+        -0.58,
+        -0.94,
+        -0.3,
+        "went with 0.58 years less time free of death by 5 years (95% interval 0.30 to 0.94)."
+    )]
+    [InlineData(
+        -0.09,
+        -0.4,
+        0.33,
+        "showed no clear difference: 0.09 years less time free of death by 5 years (95% interval 0.40 less to 0.33 more)."
+    )]
+    public void An_effect_is_put_in_the_users_words_and_units(
+        double mean,
+        double lower,
+        double upper,
+        string expected
+    )
     {
         var cohort = Cohort(MarkerTransform.None);
         (string Measure, Estimate Posterior)[] measures =
@@ -65,7 +85,15 @@ public class EffectTextTests
 
     private static Cohort Cohort(MarkerTransform transform)
     {
-        var cohort = Synthetic.Cohort(["x"], [Synthetic.Numeric("age")], [[50], [60], [70]]);
+        var cohort = Synthetic.Cohort(
+            ["x"],
+            [Synthetic.Numeric("age")],
+            [
+                [50],
+                [60],
+                [70],
+            ]
+        );
         return cohort with
         {
             Subjects = [.. cohort.Subjects.Select(subject => subject with { Visits = [new(100, [])] })],

@@ -30,7 +30,13 @@ public class LabelsTests
         Assert.Equal(ModelFile.Write(Read(Model)), ModelFile.WithoutLabels(text));
         Assert.Equal(
             ["glucose (mg/dL)", "ALP", "high dose", "2", "trt"],
-            [spec.Labels.WithUnit("x"), spec.Labels.Of("alk.phos"), spec.Labels.Of("trt", "1.5"), spec.Labels.Of("trt", "2"), spec.Labels.Of("trt")]
+            [
+                spec.Labels.WithUnit("x"),
+                spec.Labels.Of("alk.phos"),
+                spec.Labels.Of("trt", "1.5"),
+                spec.Labels.Of("trt", "2"),
+                spec.Labels.Of("trt"),
+            ]
         );
         Assert.Equal(2, ShownTime.OfEvent(spec).Of(730.5), 1e-12);
     }
@@ -39,9 +45,15 @@ public class LabelsTests
     [InlineData("[labels]\nshow_time_in = \"years\"", "needs the unit")]
     [InlineData("[labels]\ntime_unit = \"fortnights\"", "not a value of 'time_unit'")]
     [InlineData("[labels.columns]\nx = { units = \"g\" }", "'units' is not a known key")]
-    [InlineData("[data]\norigin = \"born\"\ntime_unit = \"years\"\n[labels]\ntime_unit = \"days\"", "counts them in years")]
+    [InlineData(
+        "[data]\norigin = \"born\"\ntime_unit = \"years\"\n[labels]\ntime_unit = \"days\"",
+        "counts them in years"
+    )]
     public void A_faulty_label_is_refused(string text, string message) =>
-        Assert.Contains(message, Assert.Single(Assert.Throws<InputException>(() => Read(text)).Problems).Message);
+        Assert.Contains(
+            message,
+            Assert.Single(Assert.Throws<InputException>(() => Read(text)).Problems).Message
+        );
 
     private static ModelSpec Read(string text) => ModelFile.Read(TomlFile.Parse(text, "model.toml"));
 }

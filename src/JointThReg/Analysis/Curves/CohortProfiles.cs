@@ -82,7 +82,9 @@ internal sealed class CohortProfiles
         if (term.Kind != TermKind.Covariate)
             return LowAndHigh(0, 1);
         if (LevelsAt(column) is { Count: > 0 } levels)
-            return ByLevel([.. levels.Select((level, j) => AtLevel(column, level, j) with { Value = double.NaN })]);
+            return ByLevel([
+                .. levels.Select((level, j) => AtLevel(column, level, j) with { Value = double.NaN }),
+            ]);
         var summary = Columns[term.Index];
         return summary.IsTwoValued
             ? ByLevel([AtNumber(column, summary.Min), AtNumber(column, summary.Max)])

@@ -49,7 +49,12 @@ internal sealed record Measure(Func<FirstHit, double> Value)
         ProfileEstimate Level(Profile profile, double[] own)
         {
             var posterior = Estimate.Of([.. own.Select(value => Origin + value)]);
-            return new(profile.Level, profile.Value, posterior, (double)own.Count(double.IsFinite) / own.Length)
+            return new(
+                profile.Level,
+                profile.Value,
+                posterior,
+                (double)own.Count(double.IsFinite) / own.Length
+            )
             {
                 IsBeyondFollowUp = posterior.Centre > Origin + FollowUp,
             };
@@ -64,7 +69,12 @@ internal sealed record Measure(Func<FirstHit, double> Value)
                     .Where(double.IsFinite),
             ];
             var share = (double)finite.Length / draws.Count;
-            return new(contrast.Level, contrast.Value, Estimate.Of(share < LeastFiniteShare ? [] : finite), share)
+            return new(
+                contrast.Level,
+                contrast.Value,
+                Estimate.Of(share < LeastFiniteShare ? [] : finite),
+                share
+            )
             {
                 IsBeyondFollowUp =
                     levels[contrast.Profile].IsBeyondFollowUp || levels[contrast.Reference].IsBeyondFollowUp,

@@ -20,8 +20,7 @@ internal sealed record Subgroup(TermProfiles Term, Profile Level, Cohort Members
     {
         var profiles = new CohortProfiles(cohort);
         var terms = profiles.Standard().Where(term => term.IsCovariate).ToList();
-        var term =
-            terms.Find(term => term.Term == covariate)
+        var term = terms.Find(term => term.Term == covariate)
             ?? throw new InputException(
                 $"{Spelling.Quote(covariate)} is not a covariate of this fit's event model.",
                 (terms is [] ? "" : Spelling.Suggest(covariate, [.. terms.Select(one => one.Term)]) + " ")
@@ -30,7 +29,11 @@ internal sealed record Subgroup(TermProfiles Term, Profile Level, Cohort Members
         if (!term.IsLowAndHigh)
             return Of(cohort, term);
         var column = profiles.Shape.Terms[term.Columns.First - 1].Index;
-        var values = cohort.Subjects.Select(subject => subject.Covariates[column]).Distinct().Order().ToList();
+        var values = cohort
+            .Subjects.Select(subject => subject.Covariates[column])
+            .Distinct()
+            .Order()
+            .ToList();
         return values.Count <= MaxValues
             ? Of(cohort, term, values.Select(value => profiles.AtNumber(term.Columns.First, value)))
             : throw new InputException(

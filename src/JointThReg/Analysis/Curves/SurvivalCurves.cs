@@ -60,6 +60,16 @@ internal static class SurvivalCurves
     }
 
     /// <param name="curves">By draw.</param>
-    private static SurvivalCurve Summarise(string term, string level, IReadOnlyList<double> times, double[][] curves) =>
-        new(term, level, times, [.. times.Select((_, i) => Estimate.Of(Array.ConvertAll(curves, curve => curve[i])))]);
+    private static SurvivalCurve Summarise(
+        string term,
+        string level,
+        IReadOnlyList<double> times,
+        double[][] curves
+    ) =>
+        new(
+            term,
+            level,
+            times,
+            [.. times.Select((_, i) => Estimate.Of(Array.ConvertAll(curves, curve => curve[i])))]
+        );
 }

@@ -17,7 +17,9 @@ internal static class TermLabel
                 var covariate = shape.Covariates[term.Source];
                 if (!covariate.IsCategory)
                     return labels.Of(term.Label);
-                var level = covariate.Levels[term.Index - covariate.ColumnsAmong(shape.Covariates).Start.Value + 1];
+                var level = covariate.Levels[
+                    term.Index - covariate.ColumnsAmong(shape.Covariates).Start.Value + 1
+                ];
                 return $"{labels.Of(covariate.Name)} = {labels.Of(covariate.Name, level)}";
             case TermKind.Correlation:
                 var (row, column) = shape.Pairs[term.Source];

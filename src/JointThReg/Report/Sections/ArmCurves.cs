@@ -31,7 +31,11 @@ internal static class ArmCurves
                     ? " With delayed entry the steps start at the first entry, and the curves at the origin."
                     : ""
             )
-            + (input.Data.EventTimeLower is null ? "" : " The steps put each event at the middle of its interval.");
+            + (
+                input.Data.EventTimeLower is null
+                    ? ""
+                    : " The steps put each event at the middle of its interval."
+            );
         return new Figure("arms", "Standardised curves over Kaplan–Meier, by group", caption, panels)
         {
             Columns = panels.Count == 1 ? 1 : 2,
@@ -39,14 +43,26 @@ internal static class ArmCurves
         }.InParts(2);
     }
 
-    private static Panel Panel(ReportInput input, TermProfiles term, (Subgroup Group, SurvivalCurve Curve)[] arms)
+    private static Panel Panel(
+        ReportInput input,
+        TermProfiles term,
+        (Subgroup Group, SurvivalCurve Curve)[] arms
+    )
     {
         var plot = new SurvivalPanel(term.Label, input.Spec, arms[0].Curve.Times[0], arms[0].Curve.Times[^1]);
         foreach (var (i, (group, curve)) in arms.Index())
         {
             var pen = Palette.Series(i);
             plot.Curve(curve, pen);
-            plot.Observed(group.Level.Label, group.Members.Subjects, pen with { Dashes = LineStyle.Solid, Width = 0.9 });
+            plot.Observed(
+                group.Level.Label,
+                group.Members.Subjects,
+                pen with
+                {
+                    Dashes = LineStyle.Solid,
+                    Width = 0.9,
+                }
+            );
             plot.Panel.Key.Add(new(group.Level.Label, pen, KeyMark.LineWithBand));
         }
         return plot.Panel;

@@ -18,7 +18,8 @@ internal static class CheckText
             CheckResult.Trend => $"{spec.Labels.Of(check.Marker)}: residuals against time",
             CheckResult.Serial => $"{spec.Labels.Of(check.Marker)}: serial correlation of residuals",
             CheckResult.MedianEventTime => $"Median {ShownTime.OfEvent(spec).Title}",
-            CheckResult.EventsBy => $"Events by {spec.When(check.Time, spec.Labels.ShowTimeIn is null ? 6 : 3)}",
+            CheckResult.EventsBy =>
+                $"Events by {spec.When(check.Time, spec.Labels.ShowTimeIn is null ? 6 : 3)}",
             CheckResult.Distribution => $"Distribution of {ShownTime.OfEvent(spec).Title}",
             _ => "Shape of the hazard",
         };
@@ -29,7 +30,8 @@ internal static class CheckText
         {
             CheckResult.ExtremeP => $"the subjects' scatter in {spec.Labels.Of(check.Marker)}",
             CheckResult.Trend => $"the residuals of {spec.Labels.Of(check.Marker)} against time",
-            CheckResult.Serial => $"the serial correlation of the residuals of {spec.Labels.Of(check.Marker)}",
+            CheckResult.Serial =>
+                $"the serial correlation of the residuals of {spec.Labels.Of(check.Marker)}",
             _ => $"the {char.ToLowerInvariant(Label(check, spec)[0])}{Label(check, spec)[1..]}",
         };
 

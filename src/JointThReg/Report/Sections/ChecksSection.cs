@@ -77,8 +77,12 @@ internal static class ChecksSection
         foreach (var (result, bins) in checks.Shapes)
         {
             var (axis, factor) =
-                result.Name == CheckResult.Hazard ? ("Fitted chance of an event by then", 1) : (time.Title, time.Factor);
-            panels.Add(Bins(new(CheckText.Label(result, input.Spec), axis, "Observed / expected"), bins, 1, factor));
+                result.Name == CheckResult.Hazard
+                    ? ("Fitted chance of an event by then", 1)
+                    : (time.Title, time.Factor);
+            panels.Add(
+                Bins(new(CheckText.Label(result, input.Spec), axis, "Observed / expected"), bins, 1, factor)
+            );
         }
         const string Caption =
             "Histograms: each statistic in replicated cohorts without censoring, and in the data with its censored times imputed. "

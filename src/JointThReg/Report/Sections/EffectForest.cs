@@ -17,7 +17,12 @@ internal static class EffectForest
             .SelectMany(part =>
                 (Panel[])
                     [
-                        Panel(part, CohortEffects.RiskDifference, "Risk difference (% points)", isFirst: true),
+                        Panel(
+                            part,
+                            CohortEffects.RiskDifference,
+                            "Risk difference (% points)",
+                            isFirst: true
+                        ),
                         Panel(part, CohortEffects.HazardRatio, "Hazard ratio"),
                         Panel(part, CohortEffects.EventFreeTime, Gained()),
                     ]
@@ -39,20 +44,25 @@ internal static class EffectForest
         bool IsDoubtful(EffectRow row) => headline.VerdictOf(row) == TermVerdict.Doubtful;
 
         string Gained() =>
-            ShownTime.OfEvent(input.Spec).Unit is { } unit ? $"{Prose.Capital(unit.Name())} gained" : "Time gained";
+            ShownTime.OfEvent(input.Spec).Unit is { } unit
+                ? $"{Prose.Capital(unit.Name())} gained"
+                : "Time gained";
 
         Panel Panel(EffectRow[] part, string measure, string axis, bool isFirst = false)
         {
             var isRatio = measure == CohortEffects.HazardRatio;
             var marks = Array.ConvertAll(part, row => new ForestSection.Row(
-                isFirst ? EffectText.Label(row.Term, row.Contrast) : "",
+                // A blank takes the height of a label, which keeps the rows level.
+                isFirst ? EffectText.Label(row.Term, row.Contrast) : " ",
                 isRatio ? row[measure].Posterior.Map(Math.Log) : headline.Text.Shown(row[measure]),
                 IsDoubtful(row) ? doubted : null
             ));
             var panel = ForestSection.Forest("", axis, marks, 190, share: isFirst ? 2 : 1);
             if (isRatio)
             {
-                var ends = marks.SelectMany(mark => (double[])[0, mark.Estimate.Lower, mark.Estimate.Mean, mark.Estimate.Upper]);
+                var ends = marks.SelectMany(mark =>
+                    (double[])[0, mark.Estimate.Lower, mark.Estimate.Mean, mark.Estimate.Upper]
+                );
                 var margin = 0.06 * (ends.Max() - ends.Min()) + 0.01;
                 var (low, high) = (ends.Min() - margin, ends.Max() + margin);
                 panel.X.Range(low, high).Ticks(RatioTicks(low, high));
@@ -66,7 +76,31 @@ internal static class EffectForest
     private static List<Tick> RatioTicks(double low, double high)
     {
         var ticks = new List<Tick>();
-        foreach (var ratio in (double[])[1, 2, 0.5, 10, 0.1, 5, 0.2, 100, 0.01, 3, 1.5, 0.7, 1.2, 0.8, 1.1, 0.9, 1.05, 0.95, 1e4, 1e-4])
+        foreach (
+            var ratio in (double[])
+                [
+                    1,
+                    2,
+                    0.5,
+                    10,
+                    0.1,
+                    5,
+                    0.2,
+                    100,
+                    0.01,
+                    3,
+                    1.5,
+                    0.7,
+                    1.2,
+                    0.8,
+                    1.1,
+                    0.9,
+                    1.05,
+                    0.95,
+                    1e4,
+                    1e-4,
+                ]
+        )
             if (
                 Math.Log(ratio) is var at
                 && at >= low

@@ -31,7 +31,14 @@ internal static class EffectsSection
                 same.Select(row =>
                     (string[])
                         [
-                            EffectText.Label(row.Term, row.Contrast) + (input.Headline.VerdictOf(row) is var verdict and (TermVerdict.Doubtful or TermVerdict.Undecided) ? $" ({verdict.Name()})" : ""),
+                            EffectText.Label(row.Term, row.Contrast)
+                                + (
+                                    input.Headline.VerdictOf(row)
+                                        is var verdict
+                                            and (TermVerdict.Doubtful or TermVerdict.Undecided)
+                                        ? $" ({verdict.Name()})"
+                                        : ""
+                                ),
                             text.Risks(row, "v"),
                             .. ((string[])[RiskDifference, RiskRatio, HazardRatio, EventFreeTime]).Select(
                                 measure => text.Shown(row[measure]).WithInterval()

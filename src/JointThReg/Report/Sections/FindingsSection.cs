@@ -39,7 +39,8 @@ internal static class FindingsSection
         );
         // A treatment or another group is of interest whatever its interval.
         var stated = rows.ToLookup(row =>
-            IsClear(row) || row.Term is { IsLowAndHigh: false, Profiles.Count: <= CurvesSection.LevelsInPanel }
+            IsClear(row)
+            || row.Term is { IsLowAndHigh: false, Profiles.Count: <= CurvesSection.LevelsInPanel }
         );
         section.List(
             stated[true]
@@ -49,7 +50,7 @@ internal static class FindingsSection
         );
         if (stated.Contains(false))
             section.Paragraph(
-                $"There was no clear difference for {Prose.List(stated[false].Select(Name))}. That does not show that there is none: see the intervals under Effects."
+                $"There was no clear difference in event-free time for {Prose.List(stated[false].Select(Name))}. That does not show that there is none: see the intervals under Effects."
             );
         if (headline.Caveat is { } caveat)
             section.Note(caveat);
@@ -90,7 +91,8 @@ internal static class FindingsSection
                 ? "No predictive check is flagged."
                 : $"{Spelling.Count(flags.Count, "predictive check")} flagged.";
         var sampler =
-            failed ? $"{ChainsSection.Diagnostics(input.Convergence)} {ChainsSection.FirstStage(input)}".TrimEnd()
+            failed
+                ? $"{ChainsSection.Diagnostics(input.Convergence)} {ChainsSection.FirstStage(input)}".TrimEnd()
             : input.Warnings.Any(ChainsSection.Has) ? "The sampler's warnings are under Convergence."
             : "";
         section

@@ -16,7 +16,9 @@ internal static class ForestSection
     public static Section? Of(ReportInput input) =>
         input.Shape.Terms.All(term => term.Parts == 0)
             ? null
-            : new Section("forest", "Profiles and coefficients").Figures(Differences(input)).Figures(Coefficients(input));
+            : new Section("forest", "Profiles and coefficients")
+                .Figures(Differences(input))
+                .Figures(Coefficients(input));
 
     private static IEnumerable<Figure> Differences(ReportInput input)
     {
@@ -54,9 +56,16 @@ internal static class ForestSection
         }.InParts(1);
     }
 
-    private static Row Difference(TermProfiles term, Contrast contrast, ProfileEstimate difference, ShownTime time) =>
+    private static Row Difference(
+        TermProfiles term,
+        Contrast contrast,
+        ProfileEstimate difference,
+        ShownTime time
+    ) =>
         new(
-            Prose.Comparison(term, contrast) + (difference.IsBeyondFollowUp ? MediansSection.Beyond : "") + (difference.FiniteShare < 1 ? MediansSection.Dagger : ""),
+            Prose.Comparison(term, contrast)
+                + (difference.IsBeyondFollowUp ? MediansSection.Beyond : "")
+                + (difference.FiniteShare < 1 ? MediansSection.Dagger : ""),
             difference.Posterior.Times(time.Factor)
         );
 

@@ -84,8 +84,10 @@ internal static class MethodsSection
     /// <summary>The model's own unit is named, as knots and coefficients are in it.</summary>
     private static string Clock(ReportInput input)
     {
-        var time = input.Cohort.ModelsEvent ? ShownTime.OfEvent(input.Spec) : ShownTime.OfVisits(input.Spec);
-        return $"Time was counted {(input.Spec.TimeUnit is { } unit ? $"in {unit.Name()} " : "")}from {Origin(input.Data, time.Name)}.";
+        var (data, unit) = (input.Data, input.Spec.TimeUnit is { } known ? $" in {known.Name()}" : "");
+        return input.Spec.Labels.Time is { } label
+            ? $"The time scale was {label}{unit}{(data.Origin == 0 ? "" : $", counted from {Number(data.Origin)}")}."
+            : $"Time was counted{unit} from {Origin(data, input.Cohort.ModelsEvent ? data.EventTime : data.Time)}.";
     }
 
     private static string Sample(ReportInput input)
@@ -201,7 +203,12 @@ internal static class MethodsSection
                 .. input
                     .Shape.Covariates.Where(covariate => covariate.Parts.HasFlag(part))
                     .Select(covariate =>
-                        labels.Of(covariate.Name) + (covariate.IsCategory ? $" (reference {labels.Of(covariate.Name, covariate.Levels[0])})" : "")
+                        labels.Of(covariate.Name)
+                        + (
+                            covariate.IsCategory
+                                ? $" (reference {labels.Of(covariate.Name, covariate.Levels[0])})"
+                                : ""
+                        )
                     ),
                 .. input.Shape.Subject.Frailty is null
                     ? []
@@ -223,7 +230,9 @@ internal static class MethodsSection
             terms.Count > 0
             && terms.All(term => term.Kind != TermKind.Correlation && term.Parts.HasFlag(part))
             ? ["the subject's standardised random effects", "standardised log residual variances"]
-            : terms.Where(term => term.Parts.HasFlag(part)).Select(term => $"standardised {term.Labelled(shape, labels)}");
+            : terms
+                .Where(term => term.Parts.HasFlag(part))
+                .Select(term => $"standardised {term.Labelled(shape, labels)}");
     }
 
     private static string Sampling(ReportInput input)

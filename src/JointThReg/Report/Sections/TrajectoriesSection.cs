@@ -57,7 +57,11 @@ internal static class TrajectoriesSection
         var (shown, panels) = (new List<double>(), new List<Panel>());
         foreach (var subject in sample)
         {
-            var panel = new Panel($"Sample {panels.Count + 1}", ShownTime.OfVisits(input.Spec).Title, input.Spec.Labels.WithUnit(marker.Column));
+            var panel = new Panel(
+                $"Sample {panels.Count + 1}",
+                ShownTime.OfVisits(input.Spec).Title,
+                input.Spec.Labels.WithUnit(marker.Column)
+            );
             panel.X.Reaches.AddRange(times.Min(), times.Max());
             AddFit(panel, input, subject, q, hasBand, shown);
             AddValues(panel, input, subject, q, shown);
@@ -90,7 +94,12 @@ internal static class TrajectoriesSection
                     ? ""
                     : $" The axis is in the data's units, on the {marker.Transform.Name()} scale."
             );
-        return new($"marker{q + 1}-trajectories", $"Trajectories of {input.Spec.Labels.Of(marker.Column)}", caption, panels)
+        return new(
+            $"marker{q + 1}-trajectories",
+            $"Trajectories of {input.Spec.Labels.Of(marker.Column)}",
+            caption,
+            panels
+        )
         {
             Columns = 3,
             Key = key,

@@ -18,7 +18,16 @@ internal static class CurveTables
             from one in term.Levels.Concat(term.Differences)
             let time = one.Posterior
             select (object[])
-                [term.Term.Term, one.Level, one.Value, time.Mean, time.Lower, time.Upper, one.FiniteShare, one.IsBeyondFollowUp ? 1 : 0]
+                [
+                    term.Term.Term,
+                    one.Level,
+                    one.Value,
+                    time.Mean,
+                    time.Lower,
+                    time.Upper,
+                    one.FiniteShare,
+                    one.IsBeyondFollowUp ? 1 : 0,
+                ]
         );
 
     public static RowSet Effects(IEnumerable<Effect> effects) =>

@@ -34,6 +34,7 @@ internal static class EffectTables
             ["term", "contrast", "cause", "measure", "time", "draw", "value"],
             from effect in effects
             from draw in numbers.Zip(effect.Values)
-            select (object[])[effect.Term, effect.Contrast, "", effect.Measure, effect.Time, draw.First, draw.Second]
+            select (object[])
+                [effect.Term, effect.Contrast, "", effect.Measure, effect.Time, draw.First, draw.Second]
         );
 }

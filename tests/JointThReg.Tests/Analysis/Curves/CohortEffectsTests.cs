@@ -41,7 +41,8 @@ public class CohortEffectsTests
             effects.Select(one => one.Term).Distinct()
         );
 
-        Action<List<double>> Setting(double value) => w => (w[5], w[column]) = (term == "arm" ? 0 : w[5], value);
+        Action<List<double>> Setting(double value) =>
+            w => (w[5], w[column]) = (term == "arm" ? 0 : w[5], value);
     }
 
     /// <summary>Age's low and high are the whole cohort's, though the arms differ in age.</summary>
@@ -49,7 +50,11 @@ public class CohortEffectsTests
     [InlineData(0, 0, 8)]
     [InlineData(1, 0, 20)]
     [InlineData(2, 5, 14)]
-    public void So_is_each_within_a_subgroup_by_a_chosen_time_and_from_a_chosen_start(int arm, double since, double time)
+    public void So_is_each_within_a_subgroup_by_a_chosen_time_and_from_a_chosen_start(
+        int arm,
+        double since,
+        double time
+    )
     {
         var (cohort, draw) = Model(1);
         var (mean, sd) = cohort.Subjects.Select(subject => subject.Covariates[0]).MeanStandardDeviation();
@@ -141,7 +146,14 @@ public class CohortEffectsTests
             [Synthetic.Numeric("age"), new("arm", EventParts.Both, ["a", "b", "c"])],
             Enumerable
                 .Range(0, 200)
-                .Select(i => new[] { 52 + 8 * (i % 3) + 8 * random.NextNormal(), i % 3 == 1 ? 1 : 0, i % 3 == 2 ? 1 : 0 }),
+                .Select(i =>
+                    new[]
+                    {
+                        52 + 8 * (i % 3) + 8 * random.NextNormal(),
+                        i % 3 == 1 ? 1 : 0,
+                        i % 3 == 2 ? 1 : 0,
+                    }
+                ),
             origin: 40
         );
         cohort = cohort with { Spec = cohort.Spec with { Predictors = new() { Frailty = true } } };

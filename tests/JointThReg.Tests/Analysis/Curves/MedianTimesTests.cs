@@ -52,7 +52,9 @@ public class MedianTimesTests
             52.5,
         ];
 
-        var medians = Measure.MedianTime(cohort).Of(new CohortProfiles(cohort).Standard(), Synthetic.Draws(draw));
+        var medians = Measure
+            .MedianTime(cohort)
+            .Of(new CohortProfiles(cohort).Standard(), Synthetic.Draws(draw));
 
         var ours = medians.Skip(1).SelectMany(term => term.Levels).ToList();
         Assert.Equal(published.Length, ours.Count);
@@ -105,7 +107,10 @@ public class MedianTimesTests
         // Follow-up ends 10 after the origin.
         var (_, levels, differences) = Treated(effect);
 
-        Assert.Equal([false, isBeyond, isBeyond], levels.Concat(differences).Select(one => one.IsBeyondFollowUp));
+        Assert.Equal(
+            [false, isBeyond, isBeyond],
+            levels.Concat(differences).Select(one => one.IsBeyondFollowUp)
+        );
     }
 
     [Fact]
