@@ -23,7 +23,7 @@ internal sealed record CohortSection(
             (file, cohort) =>
                 cohort with
                 {
-                    Covariates = [.. ReadCovariates(file).Zip(cohort.Spec.Covariates, Curved)],
+                    Covariates = [.. ReadCovariates(file).Select(stored => Curved(stored, cohort.Spec))],
                 }
         ),
         new("subjects", _ => true, WriteSubjects, ReadSubjects),
@@ -90,12 +90,10 @@ internal sealed record CohortSection(
         );
 
     /// <summary>The model file has the transform and the knots.</summary>
-    private static Covariate Curved(Covariate stored, CovariateSpec spec) =>
-        stored with
-        {
-            Transform = spec.Transform,
-            Knots = spec.Knots,
-        };
+    private static Covariate Curved(Covariate stored, ModelSpec spec) =>
+        spec.Covariates.FirstOrDefault(own => own.Column == stored.Name) is { } stated
+            ? stored with { Transform = stated.Transform, Knots = stated.Knots }
+            : stored;
 
     private static void WriteSubjects(BinaryWriter file, Cohort cohort) =>
         file.WriteList(cohort.Subjects, subject =>

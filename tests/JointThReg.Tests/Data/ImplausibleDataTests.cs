@@ -18,7 +18,7 @@ public class ImplausibleDataTests
 
         Assert.StartsWith("'fsh_change' is exactly 0 at the start for 60 of 60 subjects", warning);
         Assert.EndsWith("--exclude-visits time=0.", warning);
-        Assert.Empty(Case.Read($"{Command} --exclude-visits time=0").Warnings);
+        Assert.StartsWith("exclude_visits leaves 4 subjects with no visit", Assert.Single(Case.Read($"{Command} --exclude-visits time=0").Warnings));
     }
 
     [Theory]

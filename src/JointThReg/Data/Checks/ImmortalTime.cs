@@ -23,7 +23,7 @@ internal static class ImmortalTime
         if (waits.Count > 0)
             yield return $"Immortal time: min_measurements = {fewest} left out {Spelling.Count(removed, "subject")}, and visits end at the event. "
                 + $"So {waits.Count:N0} of those kept had to stay event-free for a median time of {waits[waits.Count / 2]:G3} to be counted, and risks come out too low. "
-                + "Give --min-measurements 0, as the model needs no least number; or give --entry a column with the time at which each subject had enough values.";
+                + "Give --min-measurements 0, as the model needs no least number; or delay each subject's entry to the time at which it had enough values.";
 
         double Enough(Subject subject) =>
             subject

@@ -84,8 +84,10 @@ internal static class MethodsSection
     /// <summary>The model's own unit is named, as knots and coefficients are in it.</summary>
     private static string Clock(ReportInput input)
     {
-        var time = input.Cohort.ModelsEvent ? ShownTime.OfEvent(input.Spec) : ShownTime.OfVisits(input.Spec);
-        return $"Time was counted {(input.Spec.TimeUnit is { } unit ? $"in {unit.Name()} " : "")}from {Origin(input.Data, time.Name)}.";
+        var (data, unit) = (input.Data, input.Spec.TimeUnit is { } known ? $" in {known.Name()}" : "");
+        return input.Spec.Labels.Time is { } label
+            ? $"The time scale was {label}{unit}{(data.Origin == 0 ? "" : $", counted from {Number(data.Origin)}")}."
+            : $"Time was counted{unit} from {Origin(data, input.Cohort.ModelsEvent ? data.EventTime : data.Time)}.";
     }
 
     private static string Sample(ReportInput input)
