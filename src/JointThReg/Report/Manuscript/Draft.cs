@@ -73,10 +73,16 @@ internal sealed class Draft(ReportInput input, ReportOptions options)
             SubjectsSections.Flow("Table 1. From the data to the cohort", flow, input.Cohort),
             SubjectsSections.Description("Table 2. The cohort", description, input.Cohort),
             effects is [] ? null : new Section("effects", "Table 3. Effects").Add(effects.Where(block => block is not Block.Picture)),
-            new Section("figures", "Figures").Figures(drawn.OfType<Block.Picture>().Select(picture => Stamped(picture.Figure))),
+            new Section("figures", "Figures").Figures(drawn.OfType<Block.Picture>().SelectMany(picture => Apart(picture.Figure)).Select(Stamped)),
         ];
         return [.. sections.OfType<Section>()];
     }
+
+    /// <summary>A paper shows its treatment's curves, and seldom every other category's beside them.</summary>
+    private static IEnumerable<Figure> Apart(Figure figure) =>
+        figure.Panels is [{ AtRisk: not null }, _, ..]
+            ? figure.Panels.Select((panel, i) => figure with { Name = $"{figure.Name}-{(char)('a' + i)}", Panels = [panel], Columns = 1, PanelHeight = 300 })
+            : [figure];
 
     /// <summary>A figure's file travels without the text that warns of it.</summary>
     private Figure Stamped(Figure figure) =>

@@ -30,7 +30,7 @@ internal static class SubjectsSections
     {
         var (counts, hasVisits) = (CohortCounts.Of(cohort), cohort.Spec.Markers.Count > 0);
         var width = hasVisits ? 5 : 3;
-        string[] header = ["Stage", "Subjects left out", "Subjects left", "Visits left out", "Visits left"];
+        string[] header = ["Stage", "Subjects excluded", "Subjects remaining", "Visits excluded", "Visits remaining"];
         string[][] rows =
         [
             .. stages.Select(
@@ -48,6 +48,11 @@ internal static class SubjectsSections
         ];
         var note =
             (stages.Count == 1 ? "No subject was left out." : "Each rule was applied to what the rules above it had left.")
+            + (
+                stages.Any(stage => stage.Step is { Rule: SampleStep.MinMeasurements, SubjectsRemoved: > 0 }) && cohort.Spec.Sample.MinMeasurements > 1
+                    ? " Asking for several values can select those who stayed event-free long enough to give them (immortal time)."
+                    : ""
+            )
             + (hasVisits ? " A visit has a value of at least one marker." : "")
             + (counts.RowsWithoutMarkers is > 0 and var empty ? $" Rows with none ({empty:N0}) are not counted." : "")
             + (hasVisits && counts.SubjectsWithNoVisit is > 0 and var unseen ? $" Subjects with no visit ({unseen:N0}) were analysed by their outcome alone." : "");
@@ -81,7 +86,7 @@ internal static class SubjectsSections
         }
 
         string[] Row(string name, GroupValues[] values, Func<GroupValues, string> cell) =>
-            [WordFile.Indent + name, .. groups.Select(g => cell(values[g]))];
+            [WordTable.Indent + name, .. groups.Select(g => cell(values[g]))];
     }
 
     /// <summary>By the smaller of two spreads, as a skewed marker's SD would round its quartiles away.</summary>

@@ -14,21 +14,14 @@ namespace JointThReg.Report.Manuscript;
 /// <summary>Sections as a Word document on A4, with tables and text that can be edited, and the figures as PNG.</summary>
 internal sealed class WordFile
 {
-    /// <summary>Starts a table's cell that stands under a heading row.</summary>
-    public const char Indent = '\u2003';
-
     /// <summary>Between the margins.</summary>
     public const double TextMillimetres = 170;
 
     /// <summary>Leaves room for a caption.</summary>
     private const double FigureMillimetres = 210;
 
-    /// <summary>A twentieth of a point, as are the page's sizes.</summary>
-    private const double TwipsPerMillimetre = 1440 / 25.4;
+    /// <summary>20 mm in twentieths of a point, as are the page's sizes.</summary>
     private const int Margin = 1134;
-
-    /// <summary>A longer table does not fit on a page.</summary>
-    private const int RowsKeptTogether = 36;
 
     private readonly MainDocumentPart _main;
     private readonly IReadOnlyList<PrintedFigure> _figures;
@@ -56,12 +49,13 @@ internal sealed class WordFile
                     }
                 )
             );
-            var (file, body) = (new WordFile(main, figures), new Body(Line(WordStyles.Title, title)));
+            var (file, body) = (new WordFile(main, figures), new Body(WordStyles.Line(WordStyles.Title, title)));
             foreach (var section in sections)
             {
                 if (section.Title != "")
-                    body.Append(Line(WordStyles.Heading, section.Title));
-                body.Append(section.Blocks.SelectMany(file.Elements));
+                    body.Append(WordStyles.Line(WordStyles.Heading, section.Title));
+                foreach (var element in section.Blocks.SelectMany(file.Elements))
+                    Append(body, element);
             }
             body.Append(
                 new SectionProperties(
@@ -74,85 +68,30 @@ internal sealed class WordFile
         return stream.ToArray();
     }
 
+    private static void Append(Body body, OpenXmlElement element)
+    {
+        // Word joins tables that touch.
+        if (element is Table && body.LastChild is Table)
+            body.Append(WordStyles.Line(WordStyles.Note, ""));
+        else if (element is Table && body.LastChild is Paragraph { ParagraphProperties: { } look } && look.ParagraphStyleId?.Val == WordStyles.Body)
+            look.KeepNext = new();
+        body.Append(element);
+    }
+
     private IEnumerable<OpenXmlElement> Elements(Block block) =>
         block switch
         {
-            Block.Paragraph(var text) => [Line(WordStyles.Body, text)],
-            Block.Note(var text) => [Line(WordStyles.Note, text)],
+            Block.Paragraph(var text) => [WordStyles.Line(WordStyles.Body, text)],
+            Block.Note(var text) => [WordStyles.Line(WordStyles.Note, text)],
             Block.Callout(var verdict, var lead, var text) =>
             [
-                Line(verdict == Verdict.Good ? WordStyles.Body : WordStyles.Alert, " " + text, lead),
+                WordStyles.Line(verdict == Verdict.Good ? WordStyles.Body : WordStyles.Alert, " " + text, lead),
             ],
-            Block.List(var items) => items.Select(item => Line(WordStyles.Bullet, item)),
-            Block.Table table => [Grid(table)],
+            Block.List(var items) => items.Select(item => WordStyles.Line(WordStyles.Bullet, item)),
+            Block.Table table => [WordTable.Of(table)],
             Block.Picture(var figure) => Picture(figure),
             _ => throw new UnreachableException(),
         };
-
-    /// <param name="lead">In bold, before the text.</param>
-    private static Paragraph Line(string style, string text, string lead = "")
-    {
-        var paragraph = new Paragraph { ParagraphProperties = new() { ParagraphStyleId = new() { Val = style } } };
-        foreach (var (part, bold) in new[] { (lead, true), (text, false) })
-            if (part != "")
-                paragraph.Append(
-                    new Run(new Text(Markup.ForXml(part)) { Space = SpaceProcessingModeValues.Preserve })
-                    {
-                        RunProperties = bold ? new(new Bold()) : null,
-                    }
-                );
-        return paragraph;
-    }
-
-    /// <summary>With three rules and no grid, as journals print them.</summary>
-    private static Table Grid(Block.Table table)
-    {
-        // Each column by its longest cell, or by the longest word of its heading.
-        var shares = table
-            .Header.Select((heading, j) => 3.0 + Math.Min(36, table.Rows.Select(row => row[j]).Concat(heading.Split(' ')).Max(cell => cell.Length)))
-            .ToList();
-        var widths = shares.ConvertAll(share => $"{TextMillimetres * TwipsPerMillimetre * share / shares.Sum():F0}");
-        return new([
-            new TableProperties(
-                new TableWidth { Type = TableWidthUnitValues.Pct, Width = "5000" },
-                new TableBorders(Rule<TopBorder>(), Rule<BottomBorder>()),
-                new TableCellMarginDefault(
-                    new TableCellLeftMargin { Type = TableWidthValues.Dxa, Width = 60 },
-                    new TableCellRightMargin { Type = TableWidthValues.Dxa, Width = 60 }
-                )
-            ),
-            new TableGrid(widths.Select(width => new GridColumn { Width = width })),
-            Row(table.Header, isHeader: true),
-            .. table.Rows.Select(row => Row(row, isHeader: false)),
-        ]);
-
-        TableRow Row(IReadOnlyList<string> cells, bool isHeader) =>
-            new(cells.Select((text, j) => Cell(text, j, isHeader)))
-            {
-                TableRowProperties = isHeader ? new(new CantSplit(), new TableHeader()) : new(new CantSplit()),
-            };
-
-        TableCell Cell(string text, int column, bool isHeader)
-        {
-            var line = isHeader ? Line(WordStyles.Cell, "", text) : Line(WordStyles.Cell, text.TrimStart(Indent));
-            var look = line.ParagraphProperties!;
-            look.KeepNext = isHeader || table.Rows.Count <= RowsKeptTogether ? new() : null;
-            look.Indentation = text.StartsWith(Indent) ? new() { Left = "200" } : null;
-            look.Justification = column < table.TextColumns ? null : new() { Val = JustificationValues.Right };
-            return new(line)
-            {
-                TableCellProperties = new()
-                {
-                    TableCellWidth = new() { Type = TableWidthUnitValues.Dxa, Width = widths[column] },
-                    TableCellBorders = isHeader ? new(Rule<BottomBorder>()) : null,
-                    TableCellVerticalAlignment = isHeader ? new() { Val = TableVerticalAlignmentValues.Bottom } : null,
-                },
-            };
-        }
-
-        static T Rule<T>()
-            where T : BorderType, new() => new() { Val = BorderValues.Single, Size = 6 };
-    }
 
     private OpenXmlElement[] Picture(Figure figure)
     {
@@ -180,8 +119,8 @@ internal sealed class WordFile
             new Placing.DocProperties { Id = id, Name = name, Description = Markup.ForXml(figure.Title) },
             new Art.Graphic(new Art.GraphicData(picture) { Uri = picture.NamespaceUri })
         );
-        var holder = Line(WordStyles.Picture, "");
+        var holder = WordStyles.Line(WordStyles.Picture, "");
         holder.Append(new Run(new Drawing(inline)));
-        return [holder, Line(WordStyles.Caption, $" {figure.Caption} [{name}]", $"Figure {id}. {figure.Title}.")];
+        return [holder, WordStyles.Line(WordStyles.Caption, $" {figure.Caption} [{name}]", $"Figure {id}. {figure.Title}.")];
     }
 }

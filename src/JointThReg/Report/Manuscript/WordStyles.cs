@@ -1,5 +1,6 @@
 using DocumentFormat.OpenXml;
 using DocumentFormat.OpenXml.Wordprocessing;
+using JointThReg.Report.Plots;
 
 namespace JointThReg.Report.Manuscript;
 
@@ -33,7 +34,7 @@ internal static class WordStyles
             Of(Heading, "heading 1", 12, true, new KeepNext(), Spacing(16, 6), new OutlineLevel { Val = 0 }),
             Of(Caption, "caption", 9, false, new KeepLines(), Spacing(4, 16)),
             Of(Bullet, "List Bullet", 10, false, new NumberingProperties(new NumberingId { Val = 1 }), Spacing(0, 4, 1.15)),
-            Of(Note, "Table Note", 8, false, Spacing(4, 8)),
+            Of(Note, "Table Note", 8, false, new KeepLines(), Spacing(4, 8)),
             Of(
                 Alert,
                 "Alert",
@@ -66,6 +67,19 @@ internal static class WordStyles
             },
             new NumberingInstance(new AbstractNumId { Val = 0 }) { NumberID = 1 }
         );
+
+    /// <summary>A paragraph in one of these styles.</summary>
+    /// <param name="lead">In bold, before the text.</param>
+    public static Paragraph Line(string style, string text, string lead = "")
+    {
+        var paragraph = new Paragraph { ParagraphProperties = new() { ParagraphStyleId = new() { Val = style } } };
+        if (lead != "")
+            paragraph.AppendChild(Words(lead)).RunProperties = new(new Bold());
+        paragraph.Append(Words(text));
+        return paragraph;
+    }
+
+    public static Run Words(string text) => new(new Text(Markup.ForXml(text)) { Space = SpaceProcessingModeValues.Preserve });
 
     /// <param name="paragraph">In the order of the schema.</param>
     private static Style Of(string id, string name, int points, bool bold, params OpenXmlElement[] paragraph) =>

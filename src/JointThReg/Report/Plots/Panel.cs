@@ -8,11 +8,15 @@ namespace JointThReg.Report.Plots;
 /// <summary>One pair of axes. A point that is not finite is left out, and breaks a line.</summary>
 internal sealed class Panel
 {
+    private const double TopMargin = 6;
+
     private readonly PlotModel _model = new()
     {
         TextColor = Palette.Ink,
         PlotAreaBorderThickness = new(0),
         Padding = new(2, 4, 10, 2),
+        // Left to itself, it follows the height of the labels, and the rows of neighbouring panels part.
+        PlotMargins = new(double.NaN, TopMargin, double.NaN, double.NaN),
         IsLegendVisible = false,
     };
 
@@ -39,7 +43,7 @@ internal sealed class Panel
     public RiskTable? AtRisk { get; set; }
 
     /// <summary>Gives the vertical axis the same room whatever its labels, so that stacked panels line up.</summary>
-    public void FixLeftMargin() => _model.PlotMargins = new(66, double.NaN, double.NaN, double.NaN);
+    public void FixLeftMargin() => _model.PlotMargins = new(66, TopMargin, double.NaN, double.NaN);
 
     public void Line(IReadOnlyList<double> x, IReadOnlyList<double> y, Pen pen)
     {
