@@ -7,7 +7,10 @@ namespace JointThReg.Cli.Commands;
 
 internal sealed class ManuscriptCommand
 {
-    private readonly Argument<string> _fit = new("FIT") { Description = "A fit folder, which is left as it is." };
+    private readonly Argument<string> _fit = new("FIT")
+    {
+        Description = "A fit folder, which is left as it is.",
+    };
     private readonly Option<string> _out = new("--out")
     {
         HelpName = "DIR",
@@ -33,7 +36,10 @@ internal sealed class ManuscriptCommand
         "DIR",
         $"The sensitivity analysis to report. Default: FIT/{FitFiles.Sensitivity}, if there is one."
     );
-    private readonly Option<bool> _force = Flag.Switch("--force", "Replace those files if they exist, edited or not.");
+    private readonly Option<bool> _force = Flag.Switch(
+        "--force",
+        "Replace those files if they exist, edited or not."
+    );
 
     public static Command Create()
     {
@@ -48,7 +54,9 @@ internal sealed class ManuscriptCommand
             self._fit,
         };
         command.AddAll(self._out, self._by, self._at, self._width, self._sensitivity, self._force);
-        command.SetAction((parsed, cancellation) => Task.Run(() => self.Run(parsed, cancellation), cancellation));
+        command.SetAction(
+            (parsed, cancellation) => Task.Run(() => self.Run(parsed, cancellation), cancellation)
+        );
         return command;
     }
 

@@ -31,7 +31,8 @@ internal sealed record Cohort(
     public IReadOnlyList<SampleStep> ShownSteps =>
         [
             .. SampleSteps.Select(step =>
-                step.Rule == SampleStep.ExcludeVisits && Spec.Sample.ExcludeVisits.Any(rule => rule.Column == Spec.Data.Id)
+                step.Rule == SampleStep.ExcludeVisits
+                && Spec.Sample.ExcludeVisits.Any(rule => rule.Column == Spec.Data.Id)
                     ? step with
                     {
                         Description = "Visits excluded by a column's value",

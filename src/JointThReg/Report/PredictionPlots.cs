@@ -24,7 +24,12 @@ internal sealed class PredictionPlots(string folder, bool force, int subjects)
         [.. Enumerable.Range(0, Steps + 1).Select(i => landmark + (end - landmark) * i / Steps)];
 
     /// <param name="curves">With <see cref="Times"/> as their horizons.</param>
-    public void Write(FittedModel model, MonteCarlo sampling, SubjectPrediction[] curves, CancellationToken cancellation)
+    public void Write(
+        FittedModel model,
+        MonteCarlo sampling,
+        SubjectPrediction[] curves,
+        CancellationToken cancellation
+    )
     {
         var index = Path.Combine(folder, Index);
         var earlier = File.Exists(index)

@@ -28,7 +28,11 @@ internal sealed record ManuscriptFiles(
     /// <summary>Journals ask for 5 to 8.</summary>
     private const double LeastPoints = 6;
 
-    public static ManuscriptFiles Of(FitFolder folder, ManuscriptOptions options, CancellationToken cancellation)
+    public static ManuscriptFiles Of(
+        FitFolder folder,
+        ManuscriptOptions options,
+        CancellationToken cancellation
+    )
     {
         if (folder.Method != FitMethod.Joint)
             throw UserFile.Refuse(
@@ -43,11 +47,18 @@ internal sealed record ManuscriptFiles(
         var sensitivity = Sensitivity(folder, options.Sensitivity, warnings);
 
         var report = folder.Manifest.LastReport;
-        var headline = new Headline(fit, FitFindings.Of(fit, !report.NoAssumptionChecks), ReportUpdate.Paths(folder.Folder));
+        var headline = new Headline(
+            fit,
+            FitFindings.Of(fit, !report.NoAssumptionChecks),
+            ReportUpdate.Paths(folder.Folder)
+        );
         cancellation.ThrowIfCancellationRequested();
         var draft = new Draft(
             new(fit, EventResults.Of(fit), headline),
-            report with { EffectTimes = options.EffectTimes ?? report.EffectTimes }
+            report with
+            {
+                EffectTimes = options.EffectTimes ?? report.EffectTimes,
+            }
         );
         var sections = draft.Sections(description, flow, sensitivity);
         List<PrintedFigure> figures = [];
@@ -64,7 +75,11 @@ internal sealed record ManuscriptFiles(
                 (FitFiles.Effects, Csv(draft.Effects)),
                 .. figures.SelectMany(figure => figure.Files),
             ],
-            [.. warnings, .. draft.Cautions.Select(caution => $"{caution.Lead} {caution.Text}"), .. PrintWarnings(figures)],
+            [
+                .. warnings,
+                .. draft.Cautions.Select(caution => $"{caution.Lead} {caution.Text}"),
+                .. PrintWarnings(figures),
+            ],
             !fit.Convergence.Failed
         );
     }
@@ -76,7 +91,10 @@ internal sealed record ManuscriptFiles(
     private static string? Sensitivity(FitFolder fit, string? named, List<string> warnings)
     {
         var folder = named ?? Path.Combine(fit.Folder, FitFiles.Sensitivity);
-        var (file, paragraph) = (SensitivityFile.Read(folder), Path.Combine(folder, SensitivityFolder.ParagraphFile));
+        var (file, paragraph) = (
+            SensitivityFile.Read(folder),
+            Path.Combine(folder, SensitivityFolder.ParagraphFile)
+        );
         var fault =
             file is null ? "is not that of a sensitivity analysis"
             : !file.Describes(fit.Manifest) ? "has the sensitivity analysis of another fit"
@@ -86,7 +104,11 @@ internal sealed record ManuscriptFiles(
         if (fault is null)
             return File.ReadAllText(paragraph).Trim().ReplaceLineEndings(" ");
         if (named is not null)
-            throw UserFile.Refuse(named, $"This folder {fault}.", "Give the one that 'jthr sensitivity' wrote for this fit.");
+            throw UserFile.Refuse(
+                named,
+                $"This folder {fault}.",
+                "Give the one that 'jthr sensitivity' wrote for this fit."
+            );
         if (file is not null)
             warnings.Add($"{folder} {fault}, so the Word file reports none. Run 'jthr sensitivity' again.");
         return null;

@@ -18,7 +18,7 @@ public sealed class CohortDescriptionTests : IDisposable
     [Theory]
     [InlineData(null, "event", "censored")]
     [InlineData("sex", "f", "m")]
-    public void The_cohort_table_matches_R(string by, string first, string second)
+    public void The_cohort_table_matches_R(string? by, string first, string second)
     {
         DescriptionTables.Cohort(CohortDescription.Of(Pbc(), by)).WriteCsv(_folder.Root, "cohort.csv");
 
@@ -31,7 +31,11 @@ public sealed class CohortDescriptionTests : IDisposable
         Assert.Equal(expected.Count, actual.Count);
         foreach (var row in expected)
         foreach (var column in row.Keys.Skip(3))
-            Assert.Equal(row.Number(column), actual[(row["group"], row["variable"], row["level"])].Number(column), 1e-9);
+            Assert.Equal(
+                row.Number(column),
+                actual[(row["group"], row["variable"], row["level"])].Number(column),
+                1e-9
+            );
     }
 
     [Fact]
@@ -39,9 +43,15 @@ public sealed class CohortDescriptionTests : IDisposable
     {
         var cohort = Pbc();
 
-        var table = SubjectsSections.Description("", CohortDescription.Of(cohort, "sex"), cohort).Blocks.OfType<Block.Table>().Single();
+        var table = SubjectsSections
+            .Description("", CohortDescription.Of(cohort, "sex"), cohort)
+            .Blocks.OfType<Block.Table>()
+            .Single();
 
-        Assert.Equal(["", "All (n = 312)", "Female (n = 276)", "m (n = 36)"], table.Header.Select(text => text.Replace('\u00a0', ' ')));
+        Assert.Equal(
+            ["", "All (n = 312)", "Female (n = 276)", "m (n = 36)"],
+            table.Header.Select(text => text.Replace('\u00a0', ' '))
+        );
         Assert.Superset(
             new HashSet<string>
             {

@@ -26,14 +26,19 @@ public class OwnTrajectoryTests
             let mean = truth.MeanAt(q, visit.Time, visit.Covariates)
                 + pair.Second.Effects[q].Select((effect, p) => effect * Math.Pow(visit.Time, p)).Sum()
             let band = own.At(q, visit.Time)
-            select (Holds: band.Lower <= mean && mean <= band.Upper, Z: (mean - band.Mean) / (band.Upper - band.Lower) * 3.92)
+            select (
+                Holds: band.Lower <= mean && mean <= band.Upper,
+                Z: (mean - band.Mean) / (band.Upper - band.Lower) * 3.92
+            )
         ).ToList();
 
         var (coverage, (centre, sd)) = (
             scores.Average(score => score.Holds ? 1.0 : 0),
             scores.Select(score => score.Z).MeanStandardDeviation()
         );
-        Fits.Show($"{scores.Count} values: coverage {coverage:P1}; errors in SDs have mean {centre:F2} and SD {sd:F2}");
+        Fits.Show(
+            $"{scores.Count} values: coverage {coverage:P1}; errors in SDs have mean {centre:F2} and SD {sd:F2}"
+        );
         Assert.InRange(coverage, 0.92, 0.98);
         Assert.InRange(centre, -0.15, 0.15);
         Assert.InRange(sd, 0.9, 1.1);

@@ -42,15 +42,24 @@ public class TutorialTests
     {
         var lines = Word.Read(File.ReadAllBytes(folder["paper/manuscript.docx"]));
         Assert.Matches("^Doubtful: .*bilirubin slope", lines[1]);
-        Assert.Contains(lines, line => line.StartsWith("bilirubin slope, +1 SD (doubtful)|", StringComparison.Ordinal));
+        Assert.Contains(lines, line =>
+            line.StartsWith("bilirubin slope, +1 SD (doubtful)|", StringComparison.Ordinal)
+        );
         Assert.Contains(lines, line => line.StartsWith("We analysed 312 subjects", StringComparison.Ordinal));
         Assert.Contains("|All (n = 312)|Death (n = 140)|Censored (n = 172)", lines);
-        Assert.Equal([5 * 365.25, 10 * 365.25], Table.Read(folder["paper/effects.csv"]).Select(row => row.Number("time")).Distinct());
+        Assert.Equal(
+            [5 * 365.25, 10 * 365.25],
+            Table.Read(folder["paper/effects.csv"]).Select(row => row.Number("time")).Distinct()
+        );
         foreach (var format in (string[])["svg", "pdf", "png"])
             Assert.True(File.Exists(folder[$"paper/effects.{format}"]));
         Assert.Equal(
             ["Number at risk", "312", "278", "225", "166", "104", "51", "25", "6"],
-            XDocument.Load(folder["paper/population.svg"]).Descendants().Select(element => element.Value).TakeLast(9)
+            XDocument
+                .Load(folder["paper/population.svg"])
+                .Descendants()
+                .Select(element => element.Value)
+                .TakeLast(9)
         );
     }
 }

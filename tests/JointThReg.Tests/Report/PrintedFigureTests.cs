@@ -43,15 +43,15 @@ public class PrintedFigureTests
         using var pdf = PdfDocument.Open(printed.Pdf);
         Assert.True(OfficePngReader.TryDecode(printed.Png, out var image));
         var (page, scale) = (pdf.GetPage(1), image.Width / pdf.GetPage(1).Width);
-        Assert.All(
-            page.Letters.Where(letter => letter.Value != " "),
-            letter => Assert.Contains(Pixels(letter.BoundingBox), pixel => pixel.R < 100)
+        Assert.All(page.Letters.Where(letter => letter.Value != " "), letter =>
+            Assert.Contains(Pixels(letter.BoundingBox), pixel => pixel.R < 100)
         );
-        var line = page.Paths.Single(path => path.StrokeColor?.ToRGBValues() is ( < 0.01, _, > 0.6));
+        var line = page.Paths.Single(path => path.StrokeColor?.ToRGBValues() is (< 0.01, _, > 0.6));
         var middle = line.GetBoundingRectangle().Value.Centroid;
         Assert.Equal(OfficeColor.FromRgb(0x00, 0x72, 0xb2), Pixel(middle.X, middle.Y));
 
-        OfficeColor Pixel(double x, double y) => image.GetPixel((int)(x * scale), (int)((page.Height - y) * scale));
+        OfficeColor Pixel(double x, double y) =>
+            image.GetPixel((int)(x * scale), (int)((page.Height - y) * scale));
 
         IEnumerable<OfficeColor> Pixels(UglyToad.PdfPig.Core.PdfRectangle box) =>
             from across in Enumerable.Range(1, 9)

@@ -6,7 +6,12 @@ namespace JointThReg.Analysis.Description;
 /// <summary>One thing that a cohort table says of each subject.</summary>
 /// <param name="Variable">A column's name; for what is derived, a code such as <c>bili.first</c>.</param>
 /// <param name="Value">NaN where the subject has none.</param>
-internal sealed record Characteristic(string Variable, string Label, string? Unit, Func<Subject, double> Value)
+internal sealed record Characteristic(
+    string Variable,
+    string Label,
+    string? Unit,
+    Func<Subject, double> Value
+)
 {
     public const string Outcome = "outcome";
 
@@ -53,33 +58,36 @@ internal sealed record Characteristic(string Variable, string Label, string? Uni
             {
                 Level = ("event", cohort.Spec.Labels.Event ?? "event"),
             },
-            new(Outcome, Outcome, null, subject => subject.HadEvent ? 0 : 1) { Level = ("censored", "censored") },
+            new(Outcome, Outcome, null, subject => subject.HadEvent ? 0 : 1)
+            {
+                Level = ("censored", "censored"),
+            },
         ];
 
     private static Characteristic[] AtFirstVisit(Cohort cohort, Covariate covariate)
     {
         var columns = covariate.ColumnsAmong(cohort.MeanCovariates);
-        return Coded(
-            cohort,
-            covariate,
-            " at the first visit",
-            subject => subject.Visits is [var first, ..] ? first.Covariates[columns] : null
+        return Coded(cohort, covariate, " at the first visit", subject =>
+            subject.Visits is [var first, ..] ? first.Covariates[columns] : null
         );
     }
 
     /// <param name="columns">The covariate's own, or null for a subject who has none.</param>
-    private static Characteristic[] Coded(Cohort cohort, Covariate covariate, string when, Func<Subject, double[]?> columns)
+    private static Characteristic[] Coded(
+        Cohort cohort,
+        Covariate covariate,
+        string when,
+        Func<Subject, double[]?> columns
+    )
     {
         var (name, labels) = (covariate.Name, cohort.Spec.Labels);
-        var whole = new Characteristic(
-            name,
-            labels.Of(name) + when,
-            labels.UnitOf(name),
-            subject =>
-                columns(subject) is not { } own ? double.NaN
-                : covariate.IsCategory ? Array.IndexOf(own, 1) + 1
-                : own[0]
-        );
+        var whole = new Characteristic(name, labels.Of(name) + when, labels.UnitOf(name), subject => columns(
+                subject
+            )
+                is not { } own
+                ? double.NaN
+            : covariate.IsCategory ? Array.IndexOf(own, 1) + 1
+            : own[0]);
         if (covariate.IsCategory)
             return [.. covariate.Levels.Select((level, j) => Count(level, j))];
         double[] values = [.. cohort.Subjects.Select(whole.Value).Where(double.IsFinite).Distinct().Order()];
@@ -89,7 +97,10 @@ internal sealed record Characteristic(string Variable, string Label, string? Uni
             whole with
             {
                 Level = (level, labels.Of(name, level)),
-                Value = subject => whole.Value(subject) is var own && double.IsNaN(own) ? own : own == value ? 1 : 0,
+                Value = subject =>
+                    whole.Value(subject) is var own && double.IsNaN(own) ? own
+                    : own == value ? 1
+                    : 0,
             };
     }
 
@@ -102,17 +113,32 @@ internal sealed record Characteristic(string Variable, string Label, string? Uni
             $"{label}, first value",
             labels.UnitOf(name),
             // Rounded, or undoing a log would turn 1.4 into 1.3999999999999997.
-            subject => Values(subject).Select(own => UserClock.At(0, marker.Transform.Undo(own.Value))).FirstOrDefault(double.NaN)
+            subject =>
+                Values(subject)
+                    .Select(own => UserClock.At(0, marker.Transform.Undo(own.Value)))
+                    .FirstOrDefault(double.NaN)
         );
         yield return first;
-        foreach (var (kind, side) in new[] { (MeasurementKind.BelowLimit, "below"), (MeasurementKind.AboveLimit, "above") })
+        foreach (
+            var (kind, side) in new[]
+            {
+                (MeasurementKind.BelowLimit, "below"),
+                (MeasurementKind.AboveLimit, "above"),
+            }
+        )
             if (cohort.Subjects.Any(subject => Values(subject).FirstOrDefault().Kind == kind))
                 yield return first with
                 {
                     Level = (side, $"{side} the detection limit"),
-                    Value = subject => Values(subject).Select(own => own.Kind == kind ? 1.0 : 0).FirstOrDefault(double.NaN),
+                    Value = subject =>
+                        Values(subject).Select(own => own.Kind == kind ? 1.0 : 0).FirstOrDefault(double.NaN),
                 };
-        yield return new($"{name}.count", $"{label}, number of values", null, subject => Values(subject).Count()) { HasTotal = true };
+        yield return new($"{name}.count", $"{label}, number of values", null, subject =>
+            Values(subject).Count()
+        )
+        {
+            HasTotal = true,
+        };
 
         IEnumerable<Measurement> Values(Subject subject) =>
             subject.Visits.Select(visit => visit.Markers[q]).Where(value => !value.IsMissing);

@@ -23,13 +23,18 @@ internal sealed record CohortDescription(
         return new(
             levels,
             Array.ConvertAll(groups, group => group.Count),
-            Characteristic.Of(cohort).ConvertAll(what => (what, Array.ConvertAll(groups, group => new GroupValues(what, group))))
+            Characteristic
+                .Of(cohort)
+                .ConvertAll(what => (what, Array.ConvertAll(groups, group => new GroupValues(what, group))))
         );
     }
 
     private static Characteristic[] Levels(Cohort cohort, string? by)
     {
-        var named = cohort.Covariates.ToDictionary(own => own.Name, own => Characteristic.OfCovariate(cohort, own));
+        var named = cohort.Covariates.ToDictionary(
+            own => own.Name,
+            own => Characteristic.OfCovariate(cohort, own)
+        );
         named.TryAdd(Characteristic.Outcome, Characteristic.OfOutcome(cohort));
         var levels = by is null ? Characteristic.OfOutcome(cohort) : named.GetValueOrDefault(by);
         return levels is [_, _, ..]

@@ -7,7 +7,10 @@ namespace JointThReg.Analysis.Description;
 /// <summary>A characteristic's values in one group, summarised as R does by default. NaN stands for undefined.</summary>
 internal sealed class GroupValues(Characteristic characteristic, IReadOnlyList<Subject> subjects)
 {
-    private readonly double[] _sorted = [.. subjects.Select(characteristic.Value).Where(double.IsFinite).Order()];
+    private readonly double[] _sorted =
+    [
+        .. subjects.Select(characteristic.Value).Where(double.IsFinite).Order(),
+    ];
 
     /// <summary>The subjects who have a value.</summary>
     public int Count => _sorted.Length;

@@ -18,7 +18,9 @@ internal sealed record SampleFlow(SampleStep Step, int Subjects, int Visits)
             ),
         ];
         foreach (var step in steps)
-            stages.Add(new(step, stages[^1].Subjects - step.SubjectsRemoved, stages[^1].Visits - step.VisitsRemoved));
+            stages.Add(
+                new(step, stages[^1].Subjects - step.SubjectsRemoved, stages[^1].Visits - step.VisitsRemoved)
+            );
         return stages;
     }
 }

@@ -24,13 +24,20 @@ internal sealed class OwnTrajectory
     {
         (_model, _known) = (model, known);
         var (random, ratios) = (LatentPool.RandomFor(known, seed), new Lanes[PointsPerDraw / Lanes.Width]);
-        var (pool, landmark) = (new LatentPool(model, known, PoolSize, random), known.Time / model.Standard.Scaling.EventTime);
+        var (pool, landmark) = (
+            new LatentPool(model, known, PoolSize, random),
+            known.Time / model.Standard.Scaling.EventTime
+        );
         EffectsDraw? draw = null;
         for (var d = 0; d < Draws; d++)
         {
             var (steps, lane) = pool.Pick(model.Draws[d % model.Draws.Length], ratios, random);
             var state = steps.Hit;
-            var hit = new FirstHit(Math.Exp(state.LogStart[lane]), state.Drift[lane], state.DriftVariance[lane]);
+            var hit = new FirstHit(
+                Math.Exp(state.LogStart[lane]),
+                state.Drift[lane],
+                state.DriftVariance[lane]
+            );
             var gap = hit.DrawDrift(hit.DrawTimeAfter(landmark, random), random) - state.Drift[lane];
             var effects = (draw ??= new(steps.Work)).Draw(steps.Effects, steps.Start, gap, lane + 1, random);
             _effects[d] = new double[model.Size.Effects];
@@ -51,7 +58,8 @@ internal sealed class OwnTrajectory
         {
             means[d] = _model.Populations[d % _model.Draws.Length].MeanAt(marker, time, covariates);
             for (var j = 0; j < _model.Size.Random[marker]; j++)
-                means[d] += scaling.Markers[marker].Sd * basis[j] * _effects[d][_model.Size.FirstEffect[marker] + j];
+                means[d] +=
+                    scaling.Markers[marker].Sd * basis[j] * _effects[d][_model.Size.FirstEffect[marker] + j];
         }
         return Estimate.Of(means);
     }

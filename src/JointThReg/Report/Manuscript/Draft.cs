@@ -25,8 +25,15 @@ internal sealed class Draft(ReportInput input, ReportOptions options)
         get
         {
             if (input.Convergence.Failed)
-                yield return new(Verdict.Bad, FindingsSection.NotConverged, "Extend it with 'jthr fit --resume', and write this file again.");
-            if (input.Headline.Findings.Terms.Where(one => one.Verdict == TermVerdict.Doubtful).ToList() is [_, ..] doubtful)
+                yield return new(
+                    Verdict.Bad,
+                    FindingsSection.NotConverged,
+                    "Extend it with 'jthr fit --resume', and write this file again."
+                );
+            if (
+                input.Headline.Findings.Terms.Where(one => one.Verdict == TermVerdict.Doubtful).ToList()
+                is [_, ..] doubtful
+            )
                 yield return new(
                     Verdict.Doubtful,
                     $"Doubtful: {Prose.List(doubtful.Select(one => one.Term.Label))}.",
@@ -57,23 +64,42 @@ internal sealed class Draft(ReportInput input, ReportOptions options)
         );
 
     /// <param name="sensitivity">The paragraph of a sensitivity analysis, if there is one.</param>
-    public List<Section> Sections(CohortDescription description, IReadOnlyList<SampleFlow> flow, string? sensitivity)
+    public List<Section> Sections(
+        CohortDescription description,
+        IReadOnlyList<SampleFlow> flow,
+        string? sensitivity
+    )
     {
         var checks = input.Checks(options);
         var effects = EffectsSection.Of(input, _rows)?.Blocks ?? [];
         var sampler = input.Warnings.Where(ChainsSection.Has).Select(warning => $"{warning}").ToList();
-        Block[] drawn = [.. PopulationSection.Of(input).Blocks, .. effects, .. CurvesSection.Of(input).Blocks];
+        Block[] drawn =
+        [
+            .. PopulationSection.Of(input).Blocks,
+            .. effects,
+            .. CurvesSection.Of(input).Blocks,
+        ];
         Section?[] sections =
         [
             new Section("cautions", "").Add(Cautions),
             FindingsSection.Of(input, _rows, checks),
-            sensitivity is null ? null : new Section("sensitivity", "Sensitivity analyses").Paragraph(sensitivity),
+            sensitivity is null
+                ? null
+                : new Section("sensitivity", "Sensitivity analyses").Paragraph(sensitivity),
             MethodsSection.Of(input, checks),
-            input.Convergence.Failed || sampler is [] ? null : new Section("convergence", "Convergence").List(sampler),
+            input.Convergence.Failed || sampler is []
+                ? null
+                : new Section("convergence", "Convergence").List(sampler),
             SubjectsSections.Flow("Table 1. From the data to the cohort", flow, input.Cohort),
             SubjectsSections.Description("Table 2. The cohort", description, input.Cohort),
-            effects is [] ? null : new Section("effects", "Table 3. Effects").Add(effects.Where(block => block is not Block.Picture)),
-            new Section("figures", "Figures").Figures(drawn.OfType<Block.Picture>().SelectMany(picture => Apart(picture.Figure)).Select(Stamped)),
+            effects is []
+                ? null
+                : new Section("effects", "Table 3. Effects").Add(
+                    effects.Where(block => block is not Block.Picture)
+                ),
+            new Section("figures", "Figures").Figures(
+                drawn.OfType<Block.Picture>().SelectMany(picture => Apart(picture.Figure)).Select(Stamped)
+            ),
         ];
         return [.. sections.OfType<Section>()];
     }
@@ -81,7 +107,16 @@ internal sealed class Draft(ReportInput input, ReportOptions options)
     /// <summary>A paper shows its treatment's curves, and seldom every other category's beside them.</summary>
     private static IEnumerable<Figure> Apart(Figure figure) =>
         figure.Panels is [{ AtRisk: not null }, _, ..]
-            ? figure.Panels.Select((panel, i) => figure with { Name = $"{figure.Name}-{(char)('a' + i)}", Panels = [panel], Columns = 1, PanelHeight = 300 })
+            ? figure.Panels.Select(
+                (panel, i) =>
+                    figure with
+                    {
+                        Name = $"{figure.Name}-{(char)('a' + i)}",
+                        Panels = [panel],
+                        Columns = 1,
+                        PanelHeight = 300,
+                    }
+            )
             : [figure];
 
     /// <summary>A figure's file travels without the text that warns of it.</summary>

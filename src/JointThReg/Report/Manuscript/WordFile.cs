@@ -26,7 +26,8 @@ internal sealed class WordFile
     private readonly MainDocumentPart _main;
     private readonly IReadOnlyList<PrintedFigure> _figures;
 
-    private WordFile(MainDocumentPart main, IReadOnlyList<PrintedFigure> figures) => (_main, _figures) = (main, figures);
+    private WordFile(MainDocumentPart main, IReadOnlyList<PrintedFigure> figures) =>
+        (_main, _figures) = (main, figures);
 
     /// <param name="sections">One with no title has no heading.</param>
     /// <param name="figures">Those of the sections, in their order.</param>
@@ -49,7 +50,10 @@ internal sealed class WordFile
                     }
                 )
             );
-            var (file, body) = (new WordFile(main, figures), new Body(WordStyles.Line(WordStyles.Title, title)));
+            var (file, body) = (
+                new WordFile(main, figures),
+                new Body(WordStyles.Line(WordStyles.Title, title))
+            );
             foreach (var section in sections)
             {
                 if (section.Title != "")
@@ -60,7 +64,16 @@ internal sealed class WordFile
             body.Append(
                 new SectionProperties(
                     new PageSize { Width = 11906, Height = 16838 },
-                    new PageMargin { Top = Margin, Bottom = Margin, Left = Margin, Right = Margin, Header = 0, Footer = 0, Gutter = 0 }
+                    new PageMargin
+                    {
+                        Top = Margin,
+                        Bottom = Margin,
+                        Left = Margin,
+                        Right = Margin,
+                        Header = 0,
+                        Footer = 0,
+                        Gutter = 0,
+                    }
                 )
             );
             main.Document = new(body);
@@ -73,7 +86,11 @@ internal sealed class WordFile
         // Word joins tables that touch.
         if (element is Table && body.LastChild is Table)
             body.Append(WordStyles.Line(WordStyles.Note, ""));
-        else if (element is Table && body.LastChild is Paragraph { ParagraphProperties: { } look } && look.ParagraphStyleId?.Val == WordStyles.Body)
+        else if (
+            element is Table
+            && body.LastChild is Paragraph { ParagraphProperties: { } look }
+            && look.ParagraphStyleId?.Val == WordStyles.Body
+        )
             look.KeepNext = new();
         body.Append(element);
     }
@@ -85,7 +102,11 @@ internal sealed class WordFile
             Block.Note(var text) => [WordStyles.Line(WordStyles.Note, text)],
             Block.Callout(var verdict, var lead, var text) =>
             [
-                WordStyles.Line(verdict == Verdict.Good ? WordStyles.Body : WordStyles.Alert, " " + text, lead),
+                WordStyles.Line(
+                    verdict == Verdict.Good ? WordStyles.Body : WordStyles.Alert,
+                    " " + text,
+                    lead
+                ),
             ],
             Block.List(var items) => items.Select(item => WordStyles.Line(WordStyles.Bullet, item)),
             Block.Table table => [WordTable.Of(table)],
@@ -101,26 +122,46 @@ internal sealed class WordFile
 
         // Drawings are measured in units of which a millimetre has 36,000.
         var (size, id, name) = (printed.Millimetres, (uint)index + 1, $"{figure.Name}.png");
-        var scale = 36_000 * Math.Min(1, Math.Min(TextMillimetres / size.Width, FigureMillimetres / size.Height));
+        var scale =
+            36_000 * Math.Min(1, Math.Min(TextMillimetres / size.Width, FigureMillimetres / size.Height));
         var (width, height) = ((long)(scale * size.Width), (long)(scale * size.Height));
         var picture = new Pictures.Picture(
             new Pictures.NonVisualPictureProperties(
                 new Pictures.NonVisualDrawingProperties { Id = id, Name = name },
                 new Pictures.NonVisualPictureDrawingProperties()
             ),
-            new Pictures.BlipFill(new Art.Blip { Embed = _main.GetIdOfPart(part) }, new Art.Stretch(new Art.FillRectangle())),
+            new Pictures.BlipFill(
+                new Art.Blip { Embed = _main.GetIdOfPart(part) },
+                new Art.Stretch(new Art.FillRectangle())
+            ),
             new Pictures.ShapeProperties(
-                new Art.Transform2D(new Art.Offset { X = 0, Y = 0 }, new Art.Extents { Cx = width, Cy = height }),
+                new Art.Transform2D(
+                    new Art.Offset { X = 0, Y = 0 },
+                    new Art.Extents { Cx = width, Cy = height }
+                ),
                 new Art.PresetGeometry { Preset = Art.ShapeTypeValues.Rectangle }
             )
         );
         var inline = new Placing.Inline(
             new Placing.Extent { Cx = width, Cy = height },
-            new Placing.DocProperties { Id = id, Name = name, Description = Markup.ForXml(figure.Title) },
+            new Placing.DocProperties
+            {
+                Id = id,
+                Name = name,
+                Description = Markup.ForXml(figure.Title),
+            },
             new Art.Graphic(new Art.GraphicData(picture) { Uri = picture.NamespaceUri })
         );
         var holder = WordStyles.Line(WordStyles.Picture, "");
         holder.Append(new Run(new Drawing(inline)));
-        return [holder, WordStyles.Line(WordStyles.Caption, $" {figure.Caption} [{name}]", $"Figure {id}. {figure.Title}.")];
+        return
+        [
+            holder,
+            WordStyles.Line(
+                WordStyles.Caption,
+                $" {figure.Caption} [{name}]",
+                $"Figure {id}. {figure.Title}."
+            ),
+        ];
     }
 }

@@ -24,7 +24,12 @@ internal static class WordStyles
             new DocDefaults(
                 new RunPropertiesDefault(
                     new RunPropertiesBaseStyle(
-                        new RunFonts { Ascii = Font, HighAnsi = Font, ComplexScript = Font },
+                        new RunFonts
+                        {
+                            Ascii = Font,
+                            HighAnsi = Font,
+                            ComplexScript = Font,
+                        },
                         new Languages { Val = "en-GB" }
                     )
                 )
@@ -33,14 +38,29 @@ internal static class WordStyles
             Of(Title, "Title", 16, true, Spacing(0, 8)),
             Of(Heading, "heading 1", 12, true, new KeepNext(), Spacing(16, 6), new OutlineLevel { Val = 0 }),
             Of(Caption, "caption", 9, false, new KeepLines(), Spacing(4, 16)),
-            Of(Bullet, "List Bullet", 10, false, new NumberingProperties(new NumberingId { Val = 1 }), Spacing(0, 4, 1.15)),
+            Of(
+                Bullet,
+                "List Bullet",
+                10,
+                false,
+                new NumberingProperties(new NumberingId { Val = 1 }),
+                Spacing(0, 4, 1.15)
+            ),
             Of(Note, "Table Note", 8, false, new KeepLines(), Spacing(4, 8)),
             Of(
                 Alert,
                 "Alert",
                 10,
                 false,
-                new ParagraphBorders(new LeftBorder { Val = BorderValues.Single, Size = 24, Space = 6, Color = "D55E00" }),
+                new ParagraphBorders(
+                    new LeftBorder
+                    {
+                        Val = BorderValues.Single,
+                        Size = 24,
+                        Space = 6,
+                        Color = "D55E00",
+                    }
+                ),
                 new Shading { Val = ShadingPatternValues.Clear, Fill = "FDF1E7" },
                 Spacing(4, 8, 1.15)
             ),
@@ -72,17 +92,27 @@ internal static class WordStyles
     /// <param name="lead">In bold, before the text.</param>
     public static Paragraph Line(string style, string text, string lead = "")
     {
-        var paragraph = new Paragraph { ParagraphProperties = new() { ParagraphStyleId = new() { Val = style } } };
+        var paragraph = new Paragraph
+        {
+            ParagraphProperties = new() { ParagraphStyleId = new() { Val = style } },
+        };
         if (lead != "")
             paragraph.AppendChild(Words(lead)).RunProperties = new(new Bold());
         paragraph.Append(Words(text));
         return paragraph;
     }
 
-    public static Run Words(string text) => new(new Text(Markup.ForXml(text)) { Space = SpaceProcessingModeValues.Preserve });
+    public static Run Words(string text) =>
+        new(new Text(Markup.ForXml(text)) { Space = SpaceProcessingModeValues.Preserve });
 
     /// <param name="paragraph">In the order of the schema.</param>
-    private static Style Of(string id, string name, int points, bool bold, params OpenXmlElement[] paragraph) =>
+    private static Style Of(
+        string id,
+        string name,
+        int points,
+        bool bold,
+        params OpenXmlElement[] paragraph
+    ) =>
         new()
         {
             Type = StyleValues.Paragraph,
@@ -91,7 +121,11 @@ internal static class WordStyles
             StyleName = new() { Val = name },
             BasedOn = id == Body ? null : new() { Val = Body },
             StyleParagraphProperties = new(paragraph),
-            StyleRunProperties = new() { Bold = bold ? new() : null, FontSize = new() { Val = $"{2 * points}" } },
+            StyleRunProperties = new()
+            {
+                Bold = bold ? new() : null,
+                FontSize = new() { Val = $"{2 * points}" },
+            },
         };
 
     /// <summary>Before and after in points, and between lines as a multiple.</summary>

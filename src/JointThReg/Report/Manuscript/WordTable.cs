@@ -24,7 +24,14 @@ internal static partial class WordTable
         var rows = table.Rows.Select(row => row.Select(Lines).ToArray()).ToList();
         // Each column by its longest line, or by the longest word of its heading.
         var shares = table
-            .Header.Select((heading, j) => 3.0 + Math.Min(36, rows.SelectMany(row => row[j]).Concat(heading.Split(' ')).Max(line => line.Length)))
+            .Header.Select(
+                (heading, j) =>
+                    3.0
+                    + Math.Min(
+                        36,
+                        rows.SelectMany(row => row[j]).Concat(heading.Split(' ')).Max(line => line.Length)
+                    )
+            )
             .ToList();
         var widths = shares.ConvertAll(share => $"{Width * share / shares.Sum():F0}");
         return new([
@@ -37,25 +44,38 @@ internal static partial class WordTable
                 )
             ),
             new TableGrid(widths.Select(width => new GridColumn { Width = width })),
-            new TableRow(table.Header.Select(Heading)) { TableRowProperties = new(new CantSplit(), new TableHeader()) },
-            .. rows.Select(row => new TableRow(row.Select(Entry)) { TableRowProperties = new(new CantSplit()) }),
+            new TableRow(table.Header.Select(Heading))
+            {
+                TableRowProperties = new(new CantSplit(), new TableHeader()),
+            },
+            .. rows.Select(row => new TableRow(row.Select(Entry))
+            {
+                TableRowProperties = new(new CantSplit()),
+            }),
         ]);
 
         string[] Lines(string text, int column) =>
-            column >= table.TextColumns && table.Header.Count > ColumnsOfOneLine ? SecondPart().Split(text, 2) : [text];
+            column >= table.TextColumns && table.Header.Count > ColumnsOfOneLine
+                ? SecondPart().Split(text, 2)
+                : [text];
 
         TableCell Heading(string text, int column)
         {
             var cell = Cell(WordStyles.Line(WordStyles.Cell, "", text), column, keep: true);
             cell.TableCellProperties!.TableCellBorders = new(Rule<BottomBorder>());
-            cell.TableCellProperties.TableCellVerticalAlignment = new() { Val = TableVerticalAlignmentValues.Bottom };
+            cell.TableCellProperties.TableCellVerticalAlignment = new()
+            {
+                Val = TableVerticalAlignmentValues.Bottom,
+            };
             return cell;
         }
 
         TableCell Entry(string[] lines, int column)
         {
             var paragraph = WordStyles.Line(WordStyles.Cell, lines[0].TrimStart(Indent));
-            paragraph.ParagraphProperties!.Indentation = lines[0].StartsWith(Indent) ? new() { Left = "200" } : null;
+            paragraph.ParagraphProperties!.Indentation = lines[0].StartsWith(Indent)
+                ? new() { Left = "200" }
+                : null;
             if (lines is [_, var second])
                 paragraph.Append(new Run(new Break()), WordStyles.Words(second));
             return Cell(paragraph, column, keep: rows.Count <= RowsKeptTogether);
@@ -65,10 +85,14 @@ internal static partial class WordTable
         {
             var look = paragraph.ParagraphProperties!;
             look.KeepNext = keep ? new() : null;
-            look.Justification = column < table.TextColumns ? null : new() { Val = JustificationValues.Right };
+            look.Justification =
+                column < table.TextColumns ? null : new() { Val = JustificationValues.Right };
             return new(paragraph)
             {
-                TableCellProperties = new() { TableCellWidth = new() { Type = TableWidthUnitValues.Dxa, Width = widths[column] } },
+                TableCellProperties = new()
+                {
+                    TableCellWidth = new() { Type = TableWidthUnitValues.Dxa, Width = widths[column] },
+                },
             };
         }
     }

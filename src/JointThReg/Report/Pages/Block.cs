@@ -13,7 +13,11 @@ internal abstract record Block
 
     public sealed record List(IReadOnlyList<string> Items) : Block;
 
-    public sealed record Table(IReadOnlyList<string> Header, IReadOnlyList<IReadOnlyList<string>> Rows, int TextColumns) : Block;
+    public sealed record Table(
+        IReadOnlyList<string> Header,
+        IReadOnlyList<IReadOnlyList<string>> Rows,
+        int TextColumns
+    ) : Block;
 
     public sealed record Picture(Figure Figure) : Block;
 }

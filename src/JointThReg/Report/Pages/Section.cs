@@ -29,10 +29,12 @@ internal sealed class Section(string id, string title)
     public Section Note(string text) => Add(new Block.Note(text));
 
     /// <summary>A box that stands out. Its lead must say the verdict, so that the colour need not.</summary>
-    public Section Callout(Verdict verdict, string lead, string text) => Add(new Block.Callout(verdict, lead, text));
+    public Section Callout(Verdict verdict, string lead, string text) =>
+        Add(new Block.Callout(verdict, lead, text));
 
     /// <summary>Adds nothing if there are no items.</summary>
-    public Section List(IEnumerable<string> items) => items.ToList() is [_, ..] all ? Add(new Block.List(all)) : this;
+    public Section List(IEnumerable<string> items) =>
+        items.ToList() is [_, ..] all ? Add(new Block.List(all)) : this;
 
     /// <param name="textColumns">How many leading columns hold words; the rest are numbers, aligned to the right.</param>
     public Section Table(
@@ -41,7 +43,8 @@ internal sealed class Section(string id, string title)
         int textColumns = 1
     ) => Add(new Block.Table(header, [.. rows], textColumns));
 
-    public Section Figures(params IEnumerable<Figure> figures) => Add(figures.Select(figure => new Block.Picture(figure)));
+    public Section Figures(params IEnumerable<Figure> figures) =>
+        Add(figures.Select(figure => new Block.Picture(figure)));
 
     public Section Add(params IEnumerable<Block> blocks)
     {
@@ -68,7 +71,8 @@ internal sealed class Section(string id, string title)
             Block.Note(var text) => $"<p class=\"note\">{Escape(text)}</p>",
             Block.Callout(var verdict, var lead, var text) =>
                 $"<p class=\"callout {verdict.ToString().ToLowerInvariant()}\"><strong>{Escape(lead)}</strong> {Escape(text)}</p>",
-            Block.List(var items) => $"<ul>\n{string.Concat(items.Select(item => $"<li>{Escape(item)}</li>\n"))}</ul>",
+            Block.List(var items) =>
+                $"<ul>\n{string.Concat(items.Select(item => $"<li>{Escape(item)}</li>\n"))}</ul>",
             Block.Table(var header, var rows, var words) =>
                 $"<div class=\"table\"><table>\n<thead>{Row("th", header, words)}</thead>\n<tbody>\n{string.Concat(rows.Select(row => Row("td", row, words)))}</tbody></table></div>",
             Block.Picture(var figure) => page.Embed(figure),

@@ -10,5 +10,8 @@ internal static class Markup
 
     /// <summary>XML forbids most control characters, U+FFFE, U+FFFF and half a surrogate pair.</summary>
     public static string ForXml(string text) =>
-        Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(SafeText.ForTerminal(text))).Replace('\ufffe', '\ufffd').Replace('\uffff', '\ufffd');
+        Encoding
+            .UTF8.GetString(Encoding.UTF8.GetBytes(SafeText.ForTerminal(text)))
+            .Replace('\ufffe', '\ufffd')
+            .Replace('\uffff', '\ufffd');
 }

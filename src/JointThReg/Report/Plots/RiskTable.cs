@@ -17,7 +17,12 @@ internal sealed record RiskTable(IReadOnlyList<(string Label, Func<double, int> 
         foreach (var (label, count) in Rows)
         {
             if (label != "")
-                canvas.Write(left, y += PlotText.LineHeight, PlotText.Shorten(label, panel.Width), size: axis.FontSize);
+                canvas.Write(
+                    left,
+                    y += PlotText.LineHeight,
+                    PlotText.Shorten(label, panel.Width),
+                    size: axis.FontSize
+                );
             y += PlotText.LineHeight;
             // A large cohort's counts can be wider than the ticks' own labels.
             var free = panel.Left;
@@ -27,7 +32,14 @@ internal sealed record RiskTable(IReadOnlyList<(string Label, Func<double, int> 
                 var half = PlotText.Width(text, axis.FontSize) / 2;
                 if (x - half < free)
                     continue;
-                canvas.Write(Math.Min(x, panel.Right - half), y, text, false, HorizontalAlignment.Center, axis.FontSize);
+                canvas.Write(
+                    Math.Min(x, panel.Right - half),
+                    y,
+                    text,
+                    false,
+                    HorizontalAlignment.Center,
+                    axis.FontSize
+                );
                 free = x + half + 2;
             }
         }

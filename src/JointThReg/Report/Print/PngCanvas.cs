@@ -94,7 +94,10 @@ internal sealed class PngCanvas : Canvas
             (line.Baseline - line.Pivot.Y) * _scale - outlines.BaselineOffset(size),
             size
         );
-        _canvas.FillPolygonsNonZero(contours.ConvertAll(contour => contour.ConvertAll(Turned)), Colour(line.Colour));
+        _canvas.FillPolygonsNonZero(
+            contours.ConvertAll(contour => contour.ConvertAll(Turned)),
+            Colour(line.Colour)
+        );
 
         OfficePoint Turned(OfficePoint p) =>
             new(line.Pivot.X * _scale + p.X * cos - p.Y * sin, line.Pivot.Y * _scale + p.X * sin + p.Y * cos);
@@ -103,12 +106,18 @@ internal sealed class PngCanvas : Canvas
     protected override void SetClip(OxyRect clippingRectangle)
     {
         var box = clippingRectangle;
-        _clip = _canvas.PushClipRectangle(box.Left * _scale, box.Top * _scale, box.Width * _scale, box.Height * _scale);
+        _clip = _canvas.PushClipRectangle(
+            box.Left * _scale,
+            box.Top * _scale,
+            box.Width * _scale,
+            box.Height * _scale
+        );
     }
 
     protected override void ResetClip() => _clip?.Dispose();
 
-    private static OfficeColor Colour(OxyColor colour) => OfficeColor.FromRgba(colour.R, colour.G, colour.B, colour.A);
+    private static OfficeColor Colour(OxyColor colour) =>
+        OfficeColor.FromRgba(colour.R, colour.G, colour.B, colour.A);
 
     private OfficePoint[] Pixels(IList<ScreenPoint> points) =>
         [.. points.Select(point => new OfficePoint(Bounded(point.X) * _scale, Bounded(point.Y) * _scale))];

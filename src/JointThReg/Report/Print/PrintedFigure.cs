@@ -13,14 +13,21 @@ internal sealed class PrintedFigure
 
     public PrintedFigure(Figure figure, double millimetres)
     {
-        var (svg, width) = (new SvgCanvas(figure.Name), Math.Max(figure.LeastWidth, UnitsPerMillimetre * millimetres));
+        var (svg, width) = (
+            new SvgCanvas(figure.Name),
+            Math.Max(figure.LeastWidth, UnitsPerMillimetre * millimetres)
+        );
         var size = new OxySize(width, figure.Draw(svg, width));
         using var pdf = new PdfCanvas(figure.Title, size, millimetres);
         var png = new PngCanvas(size, millimetres);
         figure.Draw(pdf, width);
         figure.Draw(png, width);
         (Figure, Millimetres) = (figure, new(millimetres, millimetres * size.Height / width));
-        (Svg, Pdf, Png) = (svg.ToSvg(figure.Title, width, size.Height, millimetres), pdf.ToPdf(), png.ToPng());
+        (Svg, Pdf, Png) = (
+            svg.ToSvg(figure.Title, width, size.Height, millimetres),
+            pdf.ToPdf(),
+            png.ToPng()
+        );
         (Lacking, Points) = (png.Lacking, PlotText.Size * millimetres / width * 72 / 25.4);
     }
 
@@ -41,5 +48,9 @@ internal sealed class PrintedFigure
     public double Points { get; }
 
     public IEnumerable<(string Name, byte[] Bytes)> Files =>
-        [($"{Figure.Name}.svg", Encoding.UTF8.GetBytes(Svg)), ($"{Figure.Name}.pdf", Pdf), ($"{Figure.Name}.png", Png)];
+        [
+            ($"{Figure.Name}.svg", Encoding.UTF8.GetBytes(Svg)),
+            ($"{Figure.Name}.pdf", Pdf),
+            ($"{Figure.Name}.png", Png),
+        ];
 }

@@ -19,7 +19,10 @@ internal static class PopulationSection
             Palette.Series(0),
             new Pen(Palette.Ink, Width: 1.1)
         );
-        var (plot, origin) = (new SurvivalPanel("", input.Spec, curve.Times[0], curve.Times[^1]), input.Data.Origin);
+        var (plot, origin) = (
+            new SurvivalPanel("", input.Spec, curve.Times[0], curve.Times[^1]),
+            input.Data.Origin
+        );
         plot.Curve(curve, model);
         plot.Observed("", input.Cohort.Subjects, data);
 

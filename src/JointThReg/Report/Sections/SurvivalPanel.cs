@@ -20,7 +20,9 @@ internal sealed class SurvivalPanel
         (_clock, _origin) = (ShownTime.OfEvent(spec), spec.Data.Origin);
         Panel = new(title, _clock.Title, "Event-free");
         Panel.X.Range(_clock.Of(from), _clock.Of(to));
-        Panel.Y.Range(0, 1.02).Ticks([new(0, "0"), new(0.25, "0.25"), new(0.5, "0.5"), new(0.75, "0.75"), new(1, "1")]);
+        Panel
+            .Y.Range(0, 1.02)
+            .Ticks([new(0, "0"), new(0.25, "0.25"), new(0.5, "0.5"), new(0.75, "0.75"), new(1, "1")]);
     }
 
     public Panel Panel { get; }

@@ -8,7 +8,23 @@ internal static class DescriptionTables
     /// <summary>A row for each characteristic and group. The whole cohort's group is empty, which no level is.</summary>
     public static RowSet Cohort(CohortDescription table) =>
         new(
-            ["variable", "level", "label", "unit", "group", "n", "count", "percent", "mean", "sd", "min", "q25", "median", "q75", "max"],
+            [
+                "variable",
+                "level",
+                "label",
+                "unit",
+                "group",
+                "n",
+                "count",
+                "percent",
+                "mean",
+                "sd",
+                "min",
+                "q25",
+                "median",
+                "q75",
+                "max",
+            ],
             from row in table.Rows
             from cell in row.Groups.Zip(table.By.Select(level => level.Level!.Value.Code).Prepend(""))
             let what = row.What
