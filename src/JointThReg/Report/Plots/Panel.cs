@@ -45,6 +45,9 @@ internal sealed class Panel
     /// <summary>Gives the vertical axis the same room whatever its labels, so that stacked panels line up.</summary>
     public void FixLeftMargin() => _model.PlotMargins = new(66, TopMargin, double.NaN, double.NaN);
 
+    /// <summary>The margin otherwise follows the labels, and rows would not be level with the next panel's.</summary>
+    public void FixTopMargin() => _model.PlotMargins = new(double.NaN, 6, double.NaN, double.NaN);
+
     public void Line(IReadOnlyList<double> x, IReadOnlyList<double> y, Pen pen)
     {
         var line = new LineSeries

@@ -52,12 +52,12 @@ internal static class EffectForest
         {
             var isRatio = measure == CohortEffects.HazardRatio;
             var marks = Array.ConvertAll(part, row => new ForestSection.Row(
-                // A blank takes the height of a label, which keeps the rows level.
-                isFirst ? EffectText.Label(row.Term, row.Contrast) : " ",
+                isFirst ? EffectText.Label(row.Term, row.Contrast) : "",
                 isRatio ? row[measure].Posterior.Map(Math.Log) : headline.Text.Shown(row[measure]),
                 IsDoubtful(row) ? doubted : null
             ));
             var panel = ForestSection.Forest("", axis, marks, 190, share: isFirst ? 2 : 1);
+            panel.FixTopMargin();
             if (isRatio)
             {
                 var ends = marks.SelectMany(mark =>
