@@ -92,7 +92,11 @@ internal sealed record CohortSection(
     /// <summary>The model file has the transform and the knots.</summary>
     private static Covariate Curved(Covariate stored, ModelSpec spec) =>
         spec.Covariates.FirstOrDefault(own => own.Column == stored.Name) is { } stated
-            ? stored with { Transform = stated.Transform, Knots = stated.Knots }
+            ? stored with
+            {
+                Transform = stated.Transform,
+                Knots = stated.Knots,
+            }
             : stored;
 
     private static void WriteSubjects(BinaryWriter file, Cohort cohort) =>
