@@ -7,8 +7,6 @@
 functions {
   #include functions/common.stan
 
-  #include functions/survival.stan
-
   #include functions/interval.stan
 
   #include functions/entry.stan
@@ -157,7 +155,8 @@ model {
   array[3] vector[N] hit;
   hit[1] = predictor(alpha_std, known, known_column, scores, variability_column);
   hit[2] = predictor(eta_std, known, known_column, scores, variability_column);
-  hit[3] = rep_vector(0, N);
+  real zero = 0;
+  hit[3] = rep_vector(zero, N);
   if (n_correlations > 0) {
     hit[1] += correlation_part(alpha_std, before_correlations, correlation_pair, scores, centre, spread,
                                a, b);
@@ -171,26 +170,24 @@ model {
   if (Q > 0) {
     array[triangle(Q)] vector[G] precision
       = precision_lp(scores, centre, spread, a, b, subject, measured, group_size);
+    vector[n_censored + 1] excess = excess_lp(past_limit, reach);
     array[Q] vector[R] r;
     if (R > 0) {
-      vector[n_censored] distance = log1p_exp(past_limit);
-      target += sum(past_limit) - sum(distance); // the Jacobian
-      r = row_residuals(curves, distance, reach, row_basis, row_value, row_censored);
+      r = row_residuals(curves, excess, by_visit ? 1.0 : 0.5, row_terms, row_censored);
     }
     array[triangle(E + 1)] vector[N] from_markers;
     if (by_visit) {
       array[n_terms + 1] vector[R] columns
         = weighted_columns(r, population, P, tau_at, tau_marker, tau_basis, share_at, range_at,
-                           row_basis, row_gap, row_measured, turn_row, turn_subject, first_turn, N);
+                           row_terms, row_gap, row_measured, turn_row, turn_subject, first_turn, N);
       target += sum(columns[n_terms + 1]);
       from_markers = visit_equations(precision, columns, P, first_row, first_group);
     } else {
-      array[triangle(Q) + Q * P_max] vector[G] sums
-        = residual_sums(curves, P_max, sum_xx, sum_xB, sum_BB, sum_BB_cells);
+      array[triangle(Q) + Q * P_max] vector[G] sums = residual_sums(curves, P_max, products);
       if (R > 0) {
-        sums = add_rows(sums, r, P_max, row_basis, first_row);
+        sums = add_excess(sums, excess, r, P_max, row_terms, row_censored, first_row);
       }
-      from_markers = group_equations(precision, sums, P, gram, first_group);
+      from_markers = group_equations(precision, sums, P, products, first_group);
     }
 
     vector[E] start_loading

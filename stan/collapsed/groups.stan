@@ -2,7 +2,7 @@
 // without visits has one empty group.
 array[V] int group;
 array[N + 1] int first_group = rep_array(1, N + 1);
-// Visits with a censored value change from draw to draw, so each stays a row. So does every visit, if
+// Visits with a censored value change from draw to draw, so each is also a row. So is every visit, if
 // its weight depends on the parameters.
 int by_visit = serial || n_tau > 0;
 array[V] int is_row = rep_array(by_visit, V);
@@ -47,74 +47,51 @@ first_row[1] = 1;
 for (g in 1:G) {
   first_row[g + 1] += first_row[g];
 }
-matrix[R, n_basis] row_basis;
-array[Q] vector[R] row_value;
+matrix[R, n_basis + Q] row_terms; // a visit's terms are its basis B, then its unit-free values
 array[Q] vector[R] row_measured; // 1 or 0
 vector[R] row_gap; // in median gaps
 array[V] int row_of;
 // Which censored value a row's marker is; one past the last if it is not censored.
 array[Q, R] int row_censored = rep_array(n_censored + 1, Q, R);
 
-// All other visits are reduced to sums of products, with x the unit-free values and B the basis.
+// The visits are reduced to the sums of their terms' products, a column for each cell.
+matrix[G, triangle(n_basis + Q)] products = rep_matrix(0, G, triangle(n_basis + Q));
 array[Q] vector[G] measured = rep_array(zeros_vector(G), Q); // 1 or 0
 vector[G] group_size = zeros_vector(G);
-array[P_max, P_max] vector[G] gram = rep_array(zeros_vector(G), P_max, P_max); // B B', rows too
-array[n_basis] matrix[G, n_basis] sum_BB = rep_array(rep_matrix(0, G, n_basis), n_basis);
-array[Q] matrix[G, n_basis] sum_xB = rep_array(rep_matrix(0, G, n_basis), Q);
-array[triangle(Q)] vector[G] sum_xx = rep_array(zeros_vector(G), triangle(Q));
 {
   array[G + 1] int next_row = first_row;
   int c = 0;
   for (v in 1:V) {
     int g = group[v];
     int r = next_row[g];
-    vector[Q] x;
+    row_vector[n_basis + Q] terms;
     group_size[g] += 1;
     for (q in 1:Q) {
       measured[q, g] = status[q, v] > 0;
-      x[q] = status[q, v] > 0 ? (X[q, v] - X_mean[q]) / X_sd[q] : 0.0;
+      terms[n_basis + q] = status[q, v] > 0 ? (X[q, v] - X_mean[q]) / X_sd[q] : 0.0;
     }
-    for (j in 1:P_max) {
-      for (k in 1:P_max) {
-        gram[j, k, g] += basis[j, v] * basis[k, v];
+    for (j in 1:n_basis) {
+      terms[j] = basis[j, v];
+    }
+    for (j in 1:(n_basis + Q)) {
+      for (k in 1:j) {
+        products[g, cell(j, k)] += terms[j] * terms[k];
       }
     }
     if (is_row[v]) {
       next_row[g] += 1;
       row_of[v] = r;
       row_gap[r] = gap[v] / median_gap;
-      for (j in 1:n_basis) {
-        row_basis[r, j] = basis[j, v];
-      }
+      row_terms[r] = terms;
       for (q in 1:Q) {
-        row_value[q, r] = x[q];
         row_measured[q, r] = measured[q, g];
         if (status[q, v] > 1) {
           c += 1;
           row_censored[q, r] = c;
         }
       }
-    } else {
-      for (j in 1:n_basis) {
-        for (k in 1:n_basis) {
-          sum_BB[j, g, k] += basis[j, v] * basis[k, v];
-        }
-        for (q in 1:Q) {
-          sum_xB[q, g, j] += x[q] * basis[j, v];
-        }
-      }
-      for (q in 1:Q) {
-        for (l in 1:q) {
-          sum_xx[cell(q, l), g] += x[q] * x[l];
-        }
-      }
     }
   }
-}
-// Every cell of the sum of B B' side by side, so that a quadratic form is one product.
-matrix[G, n_basis * n_basis] sum_BB_cells;
-for (j in 1:n_basis) {
-  sum_BB_cells[:, ((j - 1) * n_basis + 1):(j * n_basis)] = sum_BB[j];
 }
 
 // The serial filter's order: every subject's first visit, then every second one, and so on.

@@ -1,5 +1,8 @@
 // Every subject needs the same small matrix algebra. So a symmetric matrix is held as an array
 // of its lower triangle's cells, row by row, each a vector with an entry for every subject.
+//
+// A gradient costs as the entries of all the vectors that are made. So fma does two steps in one, and a
+// constant vector repeats a local variable: from a plain number Stan would make each entry anew.
 
 int triangle(int n) {
   return (n * (n + 1)) %/% 2;
@@ -55,11 +58,14 @@ array[] vector sweep(array[] vector cells, int n, int pivots, int invert) {
   return result;
 }
 
-/** The sums of runs of x, where run r is from first[r] to first[r + 1] - 1. */
-vector run_sums(vector x, array[] int first) {
+/** The weighted sums of runs of x, where run r is from first[r] to first[r + 1] - 1. */
+vector weighted_run_sums(vector x, data vector weights, array[] int first) {
   int n = rows(x);
-  return csr_matrix_times_vector(size(first) - 1, n, rep_vector(1, n), linspaced_int_array(n, 1, n),
-                                 first, x);
+  return csr_matrix_times_vector(size(first) - 1, n, weights, linspaced_int_array(n, 1, n), first, x);
+}
+
+vector run_sums(vector x, array[] int first) {
+  return weighted_run_sums(x, rep_vector(1, rows(x)), first);
 }
 
 /** Each subject's sum over its groups, of which it has at least one. */

@@ -4,7 +4,7 @@
 
 /** What the markers add to Lambda, h and the sum of squares, from step 3's sums. */
 array[] vector group_equations(array[] vector precision, array[] vector sums, array[] int P,
-                               data array[,] vector gram, array[] int first_group) {
+                               data matrix products, array[] int first_group) {
   int Q = size(P);
   int N = size(first_group) - 1;
   int G = rows(precision[1]);
@@ -27,7 +27,7 @@ array[] vector group_equations(array[] vector precision, array[] vector sums, ar
       for (l in 1:q) {
         for (r in 1:(l == q ? p : P[l])) {
           j += 1;
-          vector[G] information = precision[cell(q, l)] .* gram[p, r];
+          vector[G] information = precision[cell(q, l)] .* col(products, cell(p, r));
           cells[cell(i, j)] = subject_sums(information, first_group);
         }
       }
@@ -78,9 +78,10 @@ array[] vector normal_equations(array[] vector from_markers, matrix whitener, ar
       cells[cell(E + 1, E + 1)] = fma(product, weight, cells[cell(E + 1, E + 1)]);
     }
   }
+  real zero = 0;
   for (k in (E + 2):(E + 3)) {
     for (l in (E + 1):k) {
-      cells[cell(k, l)] = rep_vector(0, N);
+      cells[cell(k, l)] = rep_vector(zero, N);
     }
   }
 

@@ -13,18 +13,25 @@ vector correlation_part(vector coefficients, int before, array[] int pairs, arra
                         vector centre, vector spread, vector a, vector b) {
   int Q = size(scores) - rows(a);
   int N = rows(scores[1]);
-  vector[N] total = rep_vector(0, N);
   real shift = 0;
+  for (j in 1:size(pairs)) {
+    int m = pairs[j];
+    shift -= coefficients[before + j] * cosine_mean(a[m], b[m]) / cosine_sd(a[m], b[m]);
+  }
+  vector[N] total = rep_vector(shift, N);
   for (j in 1:size(pairs)) {
     int m = pairs[j];
     vector[N] angle = fma(scores[Q + m], 0.5 * spread[Q + m], 0.5 * centre[Q + m]);
     vector[N] cosine = tanh(angle);
     real per_cosine = coefficients[before + j] / cosine_sd(a[m], b[m]);
     total = fma(cosine, per_cosine, total);
-    shift -= per_cosine * cosine_mean(a[m], b[m]);
   }
-  total += shift;
   return total;
+}
+
+/** The variance at t, t + v t^2, of a Wiener process whose drift has variance v. */
+vector event_spread(vector v, data vector t) {
+  return fma(v, square(t), t);
 }
 
 /**
@@ -34,14 +41,16 @@ vector correlation_part(vector coefficients, int before, array[] int pairs, arra
  */
 array[] vector ridge(vector z, vector v, data vector t, data vector blur) {
   int n = rows(t);
-  vector[n] spread = (v .* t + 1) .* t;
-  vector[n] rise = z .* t;
+  vector[n] spread = event_spread(v, t);
+  vector[n] half_fall = z .* (-0.5 * t);
   if (max(blur) > 0) {
-    spread += square(rise) .* blur;
+    spread += square(half_fall) .* (4 * blur);
   }
-  vector[n] root = sqrt(square(rise) + 4 * spread);
-  vector[n] peak = 0.5 * (root - rise);
-  vector[n] curvature = square(peak) ./ spread + 1;
+  vector[n] half_root = fma(half_fall, half_fall, spread);
+  half_root = sqrt(half_root);
+  vector[n] peak = half_root + half_fall;
+  vector[n] root = 2 * half_root;
+  vector[n] curvature = peak .* root ./ spread; // which is 1 + peak^2 / spread
   return {peak, root, curvature};
 }
 
@@ -58,7 +67,9 @@ array[] vector standardise(vector w, vector m, vector z, vector u, vector k, vec
   vector[n] turn = lean ./ at[2];
   vector[n] gain = u + turn;
   vector[n] stiffness = at[3] .* gain;
-  vector[n] scale = inv_sqrt(tilt .* turn + stiffness .* gain + 1);
+  vector[n] information = fma(tilt, turn, 1);
+  information = fma(stiffness, gain, information);
+  vector[n] scale = inv_sqrt(information);
   vector[n] pull = stiffness .* (log(at[1]) - m) - tilt;
   return {scale .* fma(scale, pull, w), scale};
 }
@@ -101,7 +112,8 @@ array[] vector start_lp(vector w, vector m, vector z, array[] vector given, vect
     u = -u; // or k would jump as the only loading crosses 0
   }
   vector[N] k = given[2] ./ u;
-  vector[N] v = rep_vector(0, N);
+  real zero = 0;
+  vector[N] v = rep_vector(zero, N);
   if (rows(start_loading) > 1) {
     v = fmax(given[3] - square(k), 0);
   }
@@ -126,8 +138,8 @@ array[] vector start_lp(vector w, vector m, vector z, array[] vector given, vect
 }
 
 /**
- * Step 6. The event, with the drift integrated out. With spread = t + v t^2, an event at t has the
- * density y0 / sqrt(2 pi t^2 spread) exp(-(y0 + z t)^2 / (2 spread)).
+ * Step 6. The event, with the drift integrated out. An event at t has the density
+ * y0 / sqrt(2 pi t^2 spread) exp(-(y0 + z t)^2 / (2 spread)).
  */
 real event_log_likelihood(vector log_y0, vector z, vector v, array[] int with_event,
                           data vector t_event, array[] int without_event, data vector t_censored) {
@@ -135,13 +147,16 @@ real event_log_likelihood(vector log_y0, vector z, vector v, array[] int with_ev
   if (size(with_event) > 0) {
     int n = size(with_event);
     vector[n] log_start = pick(log_y0, with_event);
-    vector[n] spread = (pick(v, with_event) .* t_event + 1) .* t_event;
-    vector[n] gap = exp(log_start) + pick(z, with_event) .* t_event;
-    total += sum(log_start) - 0.5 * (sum(log(spread)) + sum(square(gap) ./ spread));
+    vector[n] spread = event_spread(pick(v, with_event), t_event);
+    vector[n] y0 = exp(log_start);
+    vector[n] gap = fma(pick(z, with_event), t_event, y0);
+    vector[n] weighted = gap ./ spread;
+    total += sum(log_start) - 0.5 * (sum(log(spread)) + dot_product(gap, weighted));
   }
-  if (size(without_event) > 0) {
-    total += log_survival(t_censored, exp(pick(log_y0, without_event)), pick(z, without_event),
-                          pick(v, without_event));
+  for (j in 1:size(without_event)) {
+    int i = without_event[j];
+    real y0 = exp(log_y0[i]);
+    total += log_tail(t_censored[j], y0, z[i], v[i], 1);
   }
   return total;
 }

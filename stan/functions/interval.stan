@@ -1,5 +1,10 @@
-// One subject at a time, in the notation of log_survival. Here each term needs a branch of its own,
-// which whole vectors would pay for by taking every branch.
+// The chance S(t) that a Wiener process of variance 1 that starts at y0 has not reached 0 by t, when its
+// drift is normal with mean z and variance v. With R(x) = Phi(-x) / phi(x), the Mills ratio:
+//
+//   S = Phi(a) - phi(a) R(b)    a = (y0 + z t) / d    b = 2 y0 d / t - a    d^2 = t + v t^2
+//
+// One subject at a time: each term needs a branch of its own, which whole vectors would pay for by
+// taking every branch.
 
 /** The Mills ratio for x >= 0. From 25 on, where erfc nears underflow, it is the asymptotic series. */
 real mills_at(real x) {

@@ -25,20 +25,24 @@ array[] vector scores_lp(vector latent, vector centre, vector spread, data array
 array[] vector correlations(array[] vector logits, int Q, int N) {
   array[size(logits)] vector[N] D;
   array[triangle(Q)] vector[N] L;
+  real one = 1;
   for (k in 2:Q) {
-    vector[N] rest = rep_vector(1, N);
+    vector[N] rest = rep_vector(one, N);
     for (l in 1:(k - 1)) {
       int m = cell(k - 1, l);
       vector[N] angle = 0.5 * logits[m];
-      L[cell(k, l)] = rest .* tanh(angle);
-      rest ./= cosh(angle);
+      L[cell(k, l)] = tanh(angle);
       if (l == 1) {
         D[m] = L[cell(k, 1)];
       } else {
+        L[cell(k, l)] .*= rest;
         D[m] = L[cell(k, 1)] .* L[cell(l, 1)];
         for (j in 2:l) {
           D[m] = fma(L[cell(k, j)], L[cell(l, j)], D[m]);
         }
+      }
+      if (l < Q - 1) { // no cell of D needs the last of L's diagonal
+        rest ./= cosh(angle);
       }
     }
     L[cell(k, k)] = rest;
@@ -66,11 +70,12 @@ array[] vector precision_lp(array[] vector scores, vector centre, vector spread,
   }
   array[rows(a)] vector[N] D = correlations(logits, Q, N);
   array[triangle(Q)] vector[G] cells;
+  real one = 1;
   for (q in 1:Q) {
     for (l in 1:(q - 1)) {
       cells[cell(q, l)] = pick(D[cell(q - 1, l)], subject) .* (measured[q] .* measured[l]);
     }
-    cells[cell(q, q)] = rep_vector(1, G);
+    cells[cell(q, q)] = rep_vector(one, G);
   }
   array[triangle(Q) + 1] vector[G] swept = sweep(cells, Q, Q, 1);
   target += -0.5 * dot_product(log(swept[size(swept)]), group_size);
@@ -80,8 +85,8 @@ array[] vector precision_lp(array[] vector scores, vector centre, vector spread,
     // log s^2 ~ normal(gamma, Psi)
     vector[G] minus_log_sd = fma(pick(scores[q], subject), -0.5 * spread[q], -0.5 * centre[q]);
     target += -0.5 * dot_self(scores[q]) + dot_product(minus_log_sd, group_size .* measured[q]);
-    inverse_sd[q] = exp(minus_log_sd) .* measured[q];
-    vector[G] negated = -inverse_sd[q];
+    inverse_sd[q] = exp(minus_log_sd);
+    vector[G] negated = inverse_sd[q] .* (-measured[q]);
     for (l in 1:q) {
       cells[cell(q, l)] = swept[cell(q, l)] .* negated .* inverse_sd[l];
     }

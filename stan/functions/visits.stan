@@ -82,26 +82,26 @@ array[] vector filter(array[] vector columns, real logit_share, real log_range, 
  */
 array[] vector weighted_columns(array[] vector residuals, vector population, array[] int P,
                                 array[] int tau_at, array[] int tau_marker, array[] int tau_basis,
-                                array[] int share_at, array[] int range_at, data matrix row_basis,
+                                array[] int share_at, array[] int range_at, data matrix row_terms,
                                 data vector row_gap, data array[] vector row_measured,
                                 array[] int turn_row, array[] int turn_subject, array[] int first_turn,
                                 int N) {
-  int R = rows(row_basis);
+  int R = rows(row_terms);
   array[sum(P) + size(P) + 1] vector[R] result;
   vector[R] log_change = rep_vector(0, R);
   int before = 0;
   for (q in 1:size(P)) {
     array[P[q] + 1] vector[R] own;
     for (p in 1:P[q]) {
-      own[p] = row_basis[:, p];
+      own[p] = row_terms[:, p];
     }
     own[P[q] + 1] = residuals[q];
     if (size(which(tau_marker, q, q)) > 0) {
-      vector[cols(row_basis)] minus_half_tau = rep_vector(0, cols(row_basis));
+      vector[cols(row_terms)] minus_half_tau = rep_vector(0, cols(row_terms));
       for (k in which(tau_marker, q, q)) {
         minus_half_tau[tau_basis[k]] -= 0.5 * population[tau_at[k]];
       }
-      vector[R] log_scale = row_basis * minus_half_tau;
+      vector[R] log_scale = row_terms * minus_half_tau;
       vector[R] scale = exp(log_scale);
       log_change += log_scale .* row_measured[q];
       for (c in 1:size(own)) {
