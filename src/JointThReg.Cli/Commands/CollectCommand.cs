@@ -79,6 +79,6 @@ internal sealed class CollectCommand
         var engine = new EngineChoice(name == "builtin" ? null : CmdStanLocator.Find(cmdStan).Install).Create(
             FitJob.NewCmdStanFolder(job.Folder)
         );
-        return (engine.Name, engine.Version) == (name, version) ? engine : new AbsentEngine(name, version);
+        return job.Plan.IsFor(engine) ? engine : new AbsentEngine(name, version);
     }
 }

@@ -12,6 +12,12 @@ namespace JointThReg.Storage;
 /// <summary>Everything that decides a run's draws, by name. Pieces of work belong together only if theirs agree.</summary>
 internal sealed class RunIdentity(IEnumerable<KeyValuePair<string, string>> values)
 {
+    /// <summary>
+    /// The first release whose work this one can go on with. It stands for the version in every identity, so raising it
+    /// makes all stored fits, studies and analyses unresumable.
+    /// </summary>
+    public const string Lineage = "0.1.0";
+
     /// <summary>The options that every stored identity has. One more here would make them all differ from a new one.</summary>
     private static readonly string[] _always =
         "seed chains warmup draws target_ess target_rhat max_draws adapt_delta max_depth".Split(' ');
@@ -30,9 +36,8 @@ internal sealed class RunIdentity(IEnumerable<KeyValuePair<string, string>> valu
 
     public static RunIdentity Of(SamplingOptions options, string engine) =>
         Key.Written(options, _always)
-            .Aggregate(
-                new RunIdentity([]).With("jthr", Product.Version).With("engine", engine),
-                (identity, pair) => identity.With(pair.Key, pair.Value)
+            .Aggregate(new RunIdentity([]).With("jthr", Lineage).With("engine", engine), (identity, pair) =>
+                identity.With(pair.Key, pair.Value)
             );
 
     public static RunIdentity Parse(JsonElement json) =>

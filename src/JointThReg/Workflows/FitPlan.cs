@@ -41,6 +41,10 @@ internal sealed record FitPlan(
             : !(own.Draws >= theirs.Draws);
     }
 
+    /// <summary>Whether that engine can go on with the chains.</summary>
+    public bool IsFor(ISamplingEngine engine) =>
+        (engine.Name, VersionOf(engine)) == (Settings["engine"], Settings["engine_version"]);
+
     public static FitPlan Of(
         LoadedCohort input,
         FitMethod method,
@@ -50,7 +54,7 @@ internal sealed record FitPlan(
     {
         var settings = RunIdentity
             .Of(options, engine.Name)
-            .With("engine_version", engine.Version)
+            .With("engine_version", VersionOf(engine))
             .With("method", method.Name())
             .With("model", RunIdentity.Hash(ModelFile.Write(input.Cohort.Spec)))
             .With("data", CohortFile.Fingerprint(input.Cohort));
@@ -63,6 +67,9 @@ internal sealed record FitPlan(
             ? JsonFile.Read<FitPlan>(path, Remedy, (Kind, LatestVersion))
                 ?? throw JsonFile.Damaged(path, Remedy)
             : null;
+
+    private static string VersionOf(ISamplingEngine engine) =>
+        engine.Name == "builtin" ? RunIdentity.Lineage : engine.Version;
 
     /// <summary>Read now, so that a fault in any of them is reported as this file's.</summary>
     void IJsonOnDeserialized.OnDeserialized() =>

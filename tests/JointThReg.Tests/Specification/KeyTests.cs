@@ -104,13 +104,13 @@ public class KeyTests
     [Fact]
     public void The_default_options_have_the_identity_that_stored_plans_have()
     {
-        var identity = RunIdentity.Of(new() { Threads = 99 }, "builtin").Without("jthr");
+        var identity = RunIdentity.Of(new() { Threads = 99 }, "builtin");
         Assert.Equal(
-            """{"engine":"builtin","seed":"1","chains":"4","warmup":"default","draws":"default","target_ess":"400","target_rhat":"1.01","max_draws":"20000","adapt_delta":"default","max_depth":"10"}""",
+            """{"jthr":"0.1.0","engine":"builtin","seed":"1","chains":"4","warmup":"default","draws":"default","target_ess":"400","target_rhat":"1.01","max_draws":"20000","adapt_delta":"default","max_depth":"10"}""",
             identity.ToJson().ToJsonString()
         );
         Assert.Equal(
-            ["engine", "seed", "chains", "warmup", "adapt_delta", "max_depth"],
+            ["jthr", "engine", "seed", "chains", "warmup", "adapt_delta", "max_depth"],
             identity.Fixed.ToJson().Select(item => item.Key)
         );
     }

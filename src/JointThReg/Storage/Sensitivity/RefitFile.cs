@@ -3,7 +3,7 @@ using JointThReg.Analysis.Sensitivity;
 namespace JointThReg.Storage.Sensitivity;
 
 /// <summary>One stored analysis.</summary>
-/// <param name="Fingerprint">Of everything that decides its draws: model, data, sampling options, engine and version.</param>
+/// <param name="Fingerprint">Of everything that decides its draws: model, data, sampling options and engine.</param>
 internal sealed record RefitFile(string Fingerprint, Refit Result) : VersionedFile(Kind, LatestVersion)
 {
     private const string Kind = "jthr-refit";

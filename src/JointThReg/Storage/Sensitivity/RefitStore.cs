@@ -8,7 +8,7 @@ namespace JointThReg.Storage.Sensitivity;
 /// The analyses that have ended, a file for each. A file is named after all that decides its draws, so a run with other
 /// options can neither overwrite it nor take it for its own.
 /// </summary>
-/// <param name="sampling">The options, the engine and the version.</param>
+/// <param name="sampling">The options and the engine.</param>
 internal sealed partial class RefitStore(string folder, RunIdentity sampling)
 {
     public const string FolderName = "analyses";
