@@ -63,7 +63,15 @@ internal static class DoctorCommand
             return ExitCode.Failed;
         }
 
-        var trial = await TrialRun.RunAsync(install, cache, Messages.Note, cancellation);
+        var trial = await TrialRun.RunAsync(
+            install with
+            {
+                IsChecked = true,
+            },
+            cache,
+            Messages.Note,
+            cancellation
+        );
         Show(trial);
         Show(
             "--engine auto",

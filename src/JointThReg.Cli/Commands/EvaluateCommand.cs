@@ -65,7 +65,7 @@ internal sealed class EvaluateCommand
         var files = parsed.GetValue(_out) is { } target
             ? new FileSet(target, parsed.GetValue(_force), EvaluationTables.Files)
             : null;
-        var engine = await _engine.ReadAsync(parsed, cancellation);
+        var engine = await _engine.ReadAsync(parsed, input.Cohort.Spec.Priors.Set, cancellation);
         foreach (var note in input.Notes)
             Messages.Note(note);
         engine.Announce();

@@ -120,6 +120,7 @@ internal sealed class FitCommand
         var choice = input.Cohort.ModelsEvent
             ? await _engine.ReadAsync(
                 parsed,
+                input.Cohort.Spec.Priors.Set,
                 cancellation,
                 parsed.GetValue(_resume) && !parsed.GetValue(_force) ? FitJob.EngineOf(folder) : null
             )
@@ -162,7 +163,7 @@ internal sealed class FitCommand
                 [_resume, _force, .. _engine.All]
             );
             if (!_slurm.IsDryRun(parsed))
-                await choice.CompileAsync(() => input.Cohort, cancellation);
+                await choice.CompileAsync(input.Cohort.Spec.Priors.Set, cancellation);
             folder.Dispose();
             return await _slurm.SubmitAsync(parsed, script, cancellation);
         }

@@ -73,7 +73,8 @@ internal sealed class SensitivityCommand
         var viaSlurm = _slurm.IsAsked(parsed, _shard);
         var fit = FitFolder.Open(parsed.GetRequiredValue(_fit));
         var plan = new SensitivityPlan(fit.ReadFit(), sampling, options);
-        var engine = await _engine.ReadAsync(parsed, cancellation);
+        var priors = plan.Fit.Cohort.Spec.Priors.Set;
+        var engine = await _engine.ReadAsync(parsed, priors, cancellation);
         var path = parsed.GetValue(_out) ?? Path.Combine(fit.Folder, FitFiles.Sensitivity);
         using var folder = new SensitivityFolder(
             path,
@@ -103,8 +104,7 @@ internal sealed class SensitivityCommand
                 [_resume, .. _engine.All]
             );
             if (!_slurm.IsDryRun(parsed))
-                foreach (var variant in plan.Refits)
-                    await engine.CompileAsync(() => variant.Cohort!, cancellation);
+                await engine.CompileAsync(priors, cancellation);
             folder.Dispose();
             return await _slurm.SubmitAsync(parsed, script, cancellation);
         }

@@ -119,7 +119,7 @@ internal sealed class StudyCommand
                 )
             : null;
         var viaSlurm = _slurm.IsAsked(parsed, _shard, _shards);
-        var engine = await _engine.ReadAsync(parsed, cancellation);
+        var engine = await _engine.ReadAsync(parsed, plan.Design.Spec.Priors.Set, cancellation);
         engine.Announce();
         using var folder = StudyFolder.Begin(
             path,
@@ -145,10 +145,7 @@ internal sealed class StudyCommand
                 [_shards, _resume, _force, .. _engine.All]
             );
             if (!_slurm.IsDryRun(parsed))
-                await engine.CompileAsync(
-                    () => Simulator.Run(plan.Design, plan.Size, plan.SeedOf(1)).Cohort,
-                    cancellation
-                );
+                await engine.CompileAsync(plan.Design.Spec.Priors.Set, cancellation);
             folder.Dispose();
             return await _slurm.SubmitAsync(parsed, script, cancellation);
         }

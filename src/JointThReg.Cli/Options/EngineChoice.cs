@@ -1,7 +1,6 @@
-using JointThReg.Data;
-using JointThReg.Likelihood;
 using JointThReg.Sampling;
 using JointThReg.Sampling.CmdStan;
+using JointThReg.Specification;
 using JointThReg.Stan;
 
 namespace JointThReg.Cli.Options;
@@ -31,11 +30,11 @@ internal sealed record EngineChoice(CmdStanInstall? Install, string? Reason = nu
         Install is null ? new BuiltinEngine() : new CmdStanEngine(Install, CompileCache.Default, workFolder);
 
     /// <summary>Puts the Stan program in the cache, if there is to be one, so that no job needs a compiler.</summary>
-    public async Task CompileAsync(Func<Cohort> cohort, CancellationToken cancellation)
+    public async Task CompileAsync(PriorSet priors, CancellationToken cancellation)
     {
         if (Install is not null)
             await new StanCompiler(Install, CompileCache.Default).CompileAsync(
-                StanProgram.Emit(new JointModel(cohort()), StanForm.Collapsed),
+                StanProgram.Emit(priors, StanForm.Collapsed),
                 Messages.Note,
                 cancellation
             );

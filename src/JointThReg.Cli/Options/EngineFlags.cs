@@ -1,4 +1,6 @@
 using JointThReg.Sampling.CmdStan;
+using JointThReg.Specification;
+using JointThReg.Stan;
 
 namespace JointThReg.Cli.Options;
 
@@ -32,9 +34,11 @@ internal sealed class EngineFlags(string usual = "auto")
             )
             : new(null);
 
+    /// <param name="priors">They decide the Stan program. If it is in the cache, no tool is needed or checked.</param>
     /// <param name="begunWith">The engine of a run that is being resumed, which <c>auto</c> then keeps.</param>
     public async Task<EngineChoice> ReadAsync(
         ParseResult parsed,
+        PriorSet priors,
         CancellationToken cancellation,
         string? begunWith = null
     )
@@ -63,10 +67,17 @@ internal sealed class EngineFlags(string usual = "auto")
             );
         }
 
-        if (install is not null)
-            fault = (await Toolchain.CheckAsync(install, CompileCache.Default, cancellation))
+        var cache = CompileCache.Default;
+        if (
+            install is not null
+            && !File.Exists(cache.ExecutableOf(install, StanProgram.Emit(priors, StanForm.Collapsed)))
+        )
+        {
+            fault = (await Toolchain.CheckAsync(install, cache, cancellation))
                 .FirstOrDefault(check => !check.Works)
                 ?.Detail;
+            install = install with { IsChecked = true };
+        }
         return fault is not null
                 ? new(
                     null,

@@ -12,15 +12,12 @@ internal static class StanProgram
 {
     private const string Include = "#include ";
 
-    public static string Emit(JointModel model, StanForm form)
+    public static string Emit(JointModel model, StanForm form) => Emit(model.Cohort.Spec.Priors.Set, form);
+
+    public static string Emit(PriorSet priors, StanForm form)
     {
         var program = new StringBuilder();
-        Append(
-            program,
-            form == StanForm.Literal ? "literal.stan" : "collapsed.stan",
-            "",
-            model.Cohort.Spec.Priors.Set
-        );
+        Append(program, form == StanForm.Literal ? "literal.stan" : "collapsed.stan", "", priors);
         return program.ToString();
     }
 

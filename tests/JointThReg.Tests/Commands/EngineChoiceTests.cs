@@ -19,7 +19,10 @@ public sealed class EngineChoiceTests : IDisposable
         var stan = new StandInStan(_temp);
 
         var auto = await RunAsync(stan.Fit());
-        Assert.Contains("Found CmdStan 2.36.0 through CMDSTAN; --engine builtin chooses", auto.StandardError);
+        Assert.Matches(
+            "Found CmdStan 2.36.0 through CMDSTAN; --engine builtin .* faster",
+            auto.StandardError
+        );
         Assert.Equal("cmdstan", Engine);
         Assert.Equal(
             ["cache", "fit", "install"],
@@ -85,6 +88,25 @@ exit 1
         );
         Assert.DoesNotContain("doctor", doctor.StandardOutput);
         Assert.False(File.Exists(_temp["compiled"]));
+    }
+
+    [Theory]
+    [InlineData("auto")]
+    [InlineData("cmdstan")]
+    public async Task The_linker_is_tried_once_before_a_compile_and_no_tool_runs_once_the_program_is_cached(
+        string engine
+    )
+    {
+        var stan = new StandInStan(_temp);
+        File.AppendAllText(_temp["install/bin/c++"], $"echo \"$*\" >>{_temp["calls"]}\n");
+
+        await RunAsync(stan.Fit("--engine", engine));
+        var calls = File.ReadAllLines(_temp["calls"]);
+        await RunAsync(stan.Fit("--engine", engine, "--force"));
+
+        Assert.Single(calls, call => call.Contains("probe.cpp"));
+        Assert.Equal(calls, File.ReadAllLines(_temp["calls"]));
+        Assert.Equal("cmdstan", Engine);
     }
 
     [Fact]

@@ -10,6 +10,9 @@ internal sealed partial record CmdStanInstall(string Folder, Version Version)
 
     public static string ExecutableSuffix => OperatingSystem.IsWindows() ? ".exe" : "";
 
+    /// <summary>It has just passed <see cref="Toolchain"/>'s checks, so a compile need not try the linker again.</summary>
+    public bool IsChecked { get; init; }
+
     public string Stanc => Path.Combine(Folder, "bin", "stanc" + ExecutableSuffix);
 
     /// <summary>Holds the one shared library that a compiled program needs.</summary>

@@ -26,7 +26,7 @@ internal sealed class StanCompiler(CmdStanInstall install, CompileCache cache)
             return executable;
 
         using var build = new BuildFolder(install, cache);
-        if (await LinkProbe.FaultAsync(install, build, cancellation) is { } fault)
+        if (!install.IsChecked && await LinkProbe.FaultAsync(install, build, cancellation) is { } fault)
             throw new EngineException($"The Stan program cannot be compiled: {fault} {Advice}");
 
         note("Compiling the Stan program. It takes a minute or more; later runs reuse it.");
