@@ -69,7 +69,8 @@ internal sealed class ChainRecorder : IDrawSink
 
     public void Attach(IChain chain)
     {
-        (_chain, _warmup) = (chain, chain.Warmup);
+        // Draws from a checkpoint had the warm-up that it states, which may be an earlier release's default.
+        (_chain, _warmup) = (chain, Count > 0 ? _warmup : chain.Warmup);
         // Version 1 had other coordinates for such a model. Its chain keeps its draws, and warms up again before it adds to them.
         var isOutdated =
             _stored.Version < 2 && (_model.Size.WantsCombs || _model.Size.HiddenColumns.Length > 0);

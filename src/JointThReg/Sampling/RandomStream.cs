@@ -11,6 +11,7 @@ internal static class RandomStream
     public const int Jumps = 104;
     public const int Teeth = 105;
     public const int Weights = 106;
+    public const int Warmup = 110;
     public const int Checks = 201;
     public const int Trajectories = 202;
 

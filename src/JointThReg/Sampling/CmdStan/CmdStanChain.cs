@@ -10,13 +10,8 @@ namespace JointThReg.Sampling.CmdStan;
 /// <summary>One chain, run as a series of processes that each write a file of bounded size.</summary>
 internal sealed partial class CmdStanChain(StanJob job, int id) : IChain
 {
-    private const int WarmupAfterPilot = 120;
+    private const int WarmupAfterPilot = 360;
     private const int WarmupAlone = 1000;
-    private const double DefaultAcceptance = 0.85;
-
-    /// <summary>From a dispersed start, a trajectory under the posterior's metric can run long and get nowhere.</summary>
-    private const int SearchDepth = 5;
-
     private const int BytesPerValue = 12;
     private const int MinSegmentDraws = 10;
     private const int DrawsPerJump = 5;
@@ -27,6 +22,7 @@ internal sealed partial class CmdStanChain(StanJob job, int id) : IChain
     private double _stepSize = job.FirstStepSize;
     private int _warmedUp;
     private int _segments;
+    private int _attempt;
 
     public int Warmup { get; } = job.Options.Warmup ?? (job.Pilot is null ? WarmupAlone : WarmupAfterPilot);
 
@@ -34,13 +30,13 @@ internal sealed partial class CmdStanChain(StanJob job, int id) : IChain
     {
         try
         {
-            if (_warmedUp == 0)
-                await SearchAsync(sink, cancellation);
+            if (job.Pilot is { } pilot && _warmedUp < Warmup)
+                await WarmUpAsync(pilot, sink, cancellation);
             var most = Math.Max(MinSegmentDraws, job.SegmentBytes / BytesPerValue / _position.Length);
             var jump = new MirrorJump(new CollapsedDensity(job.Model));
             while (draws > 0)
             {
-                var segment = Next(Warmup - _warmedUp, (int)Math.Min(most, draws), job.Options.MaxDepth);
+                var segment = Next(Warmup - _warmedUp, (int)Math.Min(most, draws));
                 var random = new SeededRandom(job.Options.Seed, RandomStream.Jumps, id, _segments);
                 await RunAsync(segment, sink, stats => Record(stats, jump, random), cancellation);
             }
@@ -65,7 +61,7 @@ internal sealed partial class CmdStanChain(StanJob job, int id) : IChain
     public void StartAgain(int attempt)
     {
         job.Start(id, attempt).CopyTo(_position, 0);
-        (_metric, _stepSize, _warmedUp) = (job.FirstMetric, job.FirstStepSize, 0);
+        (_metric, _stepSize, _warmedUp, _attempt) = (job.FirstMetric, job.FirstStepSize, 0, attempt);
     }
 
     /// <summary>A chain settles only at a draw, so warm-up is over. It goes on as a new process, with new random numbers.</summary>
@@ -76,25 +72,26 @@ internal sealed partial class CmdStanChain(StanJob job, int id) : IChain
         file.Fill(_position);
     }
 
-    /// <summary>Spends a third of warm-up on finding the typical set, so that the search does not set the step size.</summary>
-    private async Task SearchAsync(IDrawSink sink, CancellationToken cancellation)
+    private async Task WarmUpAsync(Pilot pilot, IDrawSink sink, CancellationToken cancellation)
     {
-        if (job.Pilot is null || Warmup < 30)
-            return;
-        // Stan writes only draws, so the search's last iteration is one.
-        var search = Next(Warmup / 3 - 1, draws: 1, Math.Min(SearchDepth, job.Options.MaxDepth));
-        await RunAsync(search, sink, _ => true, cancellation);
-        (_warmedUp, _stepSize) = (Warmup / 3, job.Pilot.StepSize);
+        var random = RandomStream.Of(job.Options.Seed, RandomStream.Warmup, id, _attempt);
+        var warmup = new ChainWarmup(job.Model, job.Options, pilot, random);
+        _stepSize = await Task.Factory.StartNew(
+            () => warmup.Run(_position, Warmup, sink.WarmedUp, cancellation),
+            cancellation,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+        _warmedUp = Warmup;
     }
 
-    private Segment Next(int warmup, int draws, int maxDepth) =>
-        new(id, warmup, draws, maxDepth)
+    private Segment Next(int warmup, int draws) =>
+        new(id, warmup, draws, job.Options.MaxDepth)
         {
             // Stan does not save its generator's state, so the same seed again would repeat the random numbers.
             Seed = new SeededRandom(job.Options.Seed, RandomStream.Chain, id, ++_segments).Next(),
             StepSize = _stepSize,
-            Acceptance = job.Options.AdaptDelta ?? DefaultAcceptance,
-            LearnsMetric = job.Pilot is null,
+            Acceptance = Pilot.Acceptance(job.Options),
         };
 
     /// <param name="onDraw">Returns whether the process should go on.</param>
@@ -145,7 +142,7 @@ internal sealed partial class CmdStanChain(StanJob job, int id) : IChain
                     sink.WarmedUp(before + segment.Warmup);
                 warming = false;
             }
-            if (segment is { LearnsMetric: true, Warmup: > 0 })
+            if (segment.Warmup > 0)
                 _metric = output?.InverseMetric
                     ?? throw job.Folder.Failure(id, "its output does not state the metric.", _log);
             job.Preconditioner.ToPosition(values, _position);

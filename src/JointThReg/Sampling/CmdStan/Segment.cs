@@ -14,9 +14,6 @@ internal sealed record Segment(int Chain, int Warmup, int Draws, int MaxDepth)
 
     public required double Acceptance { get; init; }
 
-    /// <summary>Warm-up learns a metric as well as a step size.</summary>
-    public required bool LearnsMetric { get; init; }
-
     // Plain names: CmdStan takes an init that begins like a number for a radius, and a comma for a list.
     public string InitFile => $"init-{Chain}.json";
 
@@ -50,14 +47,6 @@ internal sealed record Segment(int Chain, int Warmup, int Draws, int MaxDepth)
             $"stepsize={StanCsv.Format(StepSize)}",
         ];
 
-    /// <summary>
-    /// Stan replaces the metric at the end of each window. There is none if the final buffer, which tunes only the
-    /// step size, is the whole of warm-up.
-    /// </summary>
     private string[] Adaptation =>
-        Warmup == 0 ? ["engaged=0"]
-        : LearnsMetric ? ["engaged=1", Delta]
-        : ["engaged=1", Delta, "init_buffer=0", "window=0", $"term_buffer={Warmup}"];
-
-    private string Delta => $"delta={StanCsv.Format(Acceptance)}";
+        Warmup == 0 ? ["engaged=0"] : ["engaged=1", $"delta={StanCsv.Format(Acceptance)}"];
 }

@@ -20,12 +20,6 @@ internal sealed record StanJob(
 
     public double FirstStepSize => Pilot?.StepSize ?? 0.1;
 
-    public double[] Start(int chain, int attempt)
-    {
-        var start = ChainStart.Find(Model, new CollapsedDensity(Model), Options.Seed, chain, attempt);
-        // Stan's warm-up has no mirror move, so on the wrong side it would tune the step size for the wrong mode.
-        foreach (var i in Model.Layout.Mirrors.SelectMany(mirror => mirror))
-            start[i] = Pilot?.Preconditioner.Location[i] ?? start[i];
-        return start;
-    }
+    public double[] Start(int chain, int attempt) =>
+        ChainStart.Find(Model, new CollapsedDensity(Model), Options.Seed, chain, attempt);
 }

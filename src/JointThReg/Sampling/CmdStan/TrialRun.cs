@@ -18,7 +18,6 @@ internal static class TrialRun
             Seed = 1,
             StepSize = 1,
             Acceptance = 0.8,
-            LearnsMetric = false,
         };
         using var folder = new WorkFolder(
             Path.Combine(cache.Folder, "trial-" + Guid.NewGuid().ToString("N")[..12])

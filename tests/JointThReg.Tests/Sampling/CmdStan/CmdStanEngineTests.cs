@@ -64,9 +64,10 @@ public sealed class CmdStanEngineTests : IDisposable
             @"^\$ .* seed=(\d+)",
             RegexOptions.Multiline
         );
-        Assert.Equal(withPilot ? 6 : 5, seeds.Select(seed => seed.Groups[1].Value).Distinct().Count());
+        Assert.Equal(5, seeds.Select(seed => seed.Groups[1].Value).Distinct().Count());
         Assert.Empty(Directory.GetFiles(_temp["work"], "output-*"));
-        Assert.Equal(withPilot, File.ReadAllText(_temp["work/metric-1.json"]).Contains("[1,1,1,"));
+        Assert.Equal(withPilot, File.ReadAllText(_temp["work/metric-1.json"]).Contains("[2.25,2.25,2.25,"));
+        Assert.Equal(withPilot, !File.ReadAllText(_temp["work/chain-1.log"]).Contains("(Warmup)"));
     }
 
     /// <summary>Seed 5 has entry and intervals; seed 6 has correlations, and no random effect in log y0.</summary>
@@ -97,7 +98,7 @@ public sealed class CmdStanEngineTests : IDisposable
 
     [Fact]
     [Trait("Needs", "Stan")]
-    public async Task Stan_s_warm_up_keeps_the_metric_that_it_is_given()
+    public async Task Stan_keeps_the_metric_that_it_is_given()
     {
         using var engine = new CmdStanEngine(RealStan.Install, RealStan.Cache, _temp["work"]);
         var chain = (
@@ -128,6 +129,38 @@ public sealed class CmdStanEngineTests : IDisposable
         Assert.All(given.Zip(output.InverseMetric), pair =>
             Assert.Equal(1, (double)pair.First / pair.Second, 1e-5)
         );
+    }
+
+    [Fact]
+    [Trait("Needs", "Stan")]
+    public async Task The_step_size_from_the_builtin_warm_up_gives_Stan_the_acceptance_rate_that_was_asked_for()
+    {
+        var model = new JointModel(Fits.Simulate("paper-q1", 100, 1).Cohort);
+        using var engine = new CmdStanEngine(RealStan.Install, RealStan.Cache, _temp["work"]);
+        var chains = await engine.PrepareAsync(model, new() { AdaptDelta = 0.7 }, _recorder, Cancellation);
+
+        await chains[0].AdvanceAsync(200, _recorder, Cancellation);
+
+        Assert.InRange(_recorder.Draws.Average(draw => draw.Stats.AcceptStat), 0.58, 0.82);
+    }
+
+    [Fact]
+    public void Chains_are_warmed_up_to_points_as_far_apart_as_independent_draws()
+    {
+        var model = new JointModel(Fits.Simulate("paper-q1", 100, 1).Cohort);
+        var pilot = Pilot.Run(model, new(), Cancellation);
+
+        var (first, second) = (WarmedUp(1), WarmedUp(2));
+
+        // In the pilot's units a coordinate has an SD near 1, so the difference of two draws has a mean square near 2.
+        Assert.InRange(first.Zip(second).Average(pair => Math.Pow(pair.First - pair.Second, 2)), 0.7, 10);
+
+        double[] WarmedUp(int chain)
+        {
+            var position = ChainStart.Find(model, new CollapsedDensity(model), seed: 1, chain);
+            new ChainWarmup(model, new(), pilot, new(1, chain)).Run(position, 240, _ => { }, Cancellation);
+            return pilot.Preconditioner.ToStan(position)[..model.Layout.Population];
+        }
     }
 
     [Fact]
