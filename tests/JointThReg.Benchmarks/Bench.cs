@@ -28,11 +28,18 @@ internal sealed class Bench : IDisposable
         return Path.Combine(folder, "data.csv");
     }
 
-    public async Task<FitRun> FitAsync(string data, string flags = "", string engine = "builtin")
+    /// <param name="program">Another build's jthr.dll.</param>
+    public async Task<FitRun> FitAsync(
+        string data,
+        string flags = "",
+        string engine = "builtin",
+        string? program = null
+    )
     {
         var (target, errors) = (Path.Combine(Folder, Path.GetRandomFileName()), new StringBuilder());
         string[] arguments =
         [
+            program ?? Shipped("jthr.dll"),
             "fit",
             data,
             "--engine",
@@ -44,7 +51,8 @@ internal sealed class Bench : IDisposable
         // Exit 3, not converged, is a result here.
         var cost = await Cost.OfAsync(
             (
-                Jthr(arguments) | (PipeTarget.ToStream(Stream.Null), PipeTarget.ToStringBuilder(errors))
+                Run("dotnet", arguments)
+                | (PipeTarget.ToStream(Stream.Null), PipeTarget.ToStringBuilder(errors))
             ).WithValidation(CommandResultValidation.None)
         );
         if (!Directory.Exists(target))

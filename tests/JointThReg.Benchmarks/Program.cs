@@ -15,6 +15,7 @@ Dictionary<string, Func<Bench, Task>> parts = new()
     ["defaults"] = Scale.DefaultsAsync,
     ["jags"] = JagsComparison.RunAsync,
     ["stan"] = StanComparison.RunAsync,
+    ["literal"] = LiteralComparison.RunAsync,
     ["subjects"] = Scale.SubjectsAsync,
     ["memory"] = Scale.MemoryAsync,
     ["threads"] = Scale.ThreadsAsync,

@@ -1,81 +1,66 @@
-using CliWrap;
-using JointThReg.Draws;
-using JointThReg.Likelihood;
-using JointThReg.Model.Parameters;
+using CliWrap.Buffered;
 using JointThReg.Sampling.CmdStan;
-using JointThReg.Simulation;
-using JointThReg.Stan;
 
 namespace JointThReg.Benchmarks;
 
-/// <summary>The built-in engine beside both Stan programs on paper-q2. Compiling is not counted.</summary>
+/// <summary>The CmdStan engine on paper-q2, beside that of release 0.1.0 and the built-in one. Compiling is not counted.</summary>
 internal static class StanComparison
 {
-    private const int Warmup = 250;
-    private static readonly TimeSpan _literalBudget = TimeSpan.FromMinutes(3);
+    private const string ReleasedCommit = "f96810e61283b41682c055ab51a1b75c5d13bdee";
+
+    /// <summary>No longer than a default fit's chains, and long enough that warm-up has about its usual share.</summary>
+    private const string Flags = "--chains 2 --draws 1000 --threads 1";
 
     public static async Task RunAsync(Bench bench)
     {
-        var data = await bench.CohortAsync(1000);
-        var ours = await bench.FitAsync(data);
-        Console.WriteLine($"built-in: {ours}");
-        if (CmdStanLocator.Find(null).Install is not { } install)
+        if (CmdStanLocator.Find(null).Install is null)
         {
             Console.WriteLine("Stan: skipped; it needs CmdStan.");
             return;
         }
 
-        var model = new JointModel(Simulator.Run(Designs.Load("paper-q2"), 1000, 1).Cohort);
-        await CompileAsync(StanForm.Collapsed);
-        var collapsed = await bench.FitAsync(data, engine: "cmdstan");
-        Console.WriteLine(
-            $"Stan {collapsed.Record["engine"]!["version"]}, collapsed: {collapsed}; ratio {ours.Outcome.Rate / collapsed.Outcome.Rate:F0}"
-        );
+        var data = await bench.CohortAsync(1000);
+        var present = await WithCmdStanAsync("this build", program: null);
+        var released = await WithCmdStanAsync("release 0.1.0", await ReleasedAsync(bench));
+        Console.WriteLine($"this build is {present.Rate / released.Rate:F1} times as fast as the release");
+        var builtin = await bench.FitAsync(data, Flags);
+        Console.WriteLine($"built-in: {builtin}; ratio {builtin.Outcome.Rate / present.Rate:F0}");
 
-        await bench.Jthr("stan", data, "--form", "literal", "--out", "literal").ExecuteAsync();
-        var arguments =
-            $"random seed=1 data file=data.json init=0.1 output file=draws.csv refresh=1 method=sample num_warmup={Warmup} num_samples=100000";
-        var folder = Path.Combine(bench.Folder, "literal");
-        var iterations = 0;
-        var chain = ChildProcess.Model(
-            install,
-            await CompileAsync(StanForm.Literal),
-            folder,
-            arguments.Split(' ')
-        );
-        var cost = await Cost.OfAsync(
-            chain | (line => iterations += line.StartsWith("Iteration:", StringComparison.Ordinal) ? 1 : 0),
-            _literalBudget
-        );
-        Console.WriteLine(
-            iterations > Warmup + 10
-            && Judge(Path.Combine(folder, "draws.csv"), model.Shape, cost) is var literal
-                ? $"Stan, literal: {literal}; ratio {ours.Outcome.Rate / literal.Rate:F0}"
-                : $"Stan, literal: not converged, as {cost.CpuSeconds:F0} CPU s took one chain only to warm-up iteration {iterations}; "
-                    + $"were each an independent draw, the ratio would be {ours.Outcome.Rate * cost.CpuSeconds / iterations:F0}"
-        );
-
-        Task<string> CompileAsync(StanForm form) =>
-            new StanCompiler(install, CompileCache.Default).CompileAsync(
-                StanProgram.Emit(model, form),
-                _ => { },
-                CancellationToken.None
-            );
+        async Task<Outcome> WithCmdStanAsync(string name, string? program)
+        {
+            // A tiny fit puts the Stan program in the cache.
+            await bench.FitAsync(await bench.CohortAsync(60), "--chains 1 --draws 10", "cmdstan", program);
+            var fit = await bench.FitAsync(data, Flags, "cmdstan", program);
+            Console.WriteLine($"CmdStan {fit.Record["engine"]!["version"]}, {name}: {fit}");
+            return fit.Outcome;
+        }
     }
 
-    private static Outcome Judge(string path, ModelShape shape, Cost cost)
+    /// <summary>The release's jthr.dll: the one that JTHR_RELEASED names, or else one built from this clone's history.</summary>
+    private static async Task<string> ReleasedAsync(Bench bench)
     {
-        using var reader = StanCsvReader.Open(path);
-        string[] names = [.. shape.Variables.Select(variable => variable.Name)];
-        var columns = Array.ConvertAll(names, name => reader.Columns.ToList().IndexOf(StanCsv.Column(name)));
-        var rows = new List<double[]>();
-        while (reader.MoveNext())
-            rows.Add(Array.ConvertAll(columns, column => reader.Row[column]));
-        var summaries = Summaries.Of([new ChainDraws(1, names, rows, [])]);
-        return new(
-            cost.CpuSeconds,
-            summaries.Min(summary => summary.EssBulk),
-            summaries.Max(summary => summary.Rhat)
-        );
+        if (Environment.GetEnvironmentVariable("JTHR_RELEASED") is { Length: > 0 } given)
+            return Path.GetFullPath(given);
+        var root = await bench
+            .Run("git", "-C", AppContext.BaseDirectory, "rev-parse", "--show-toplevel")
+            .ExecuteBufferedAsync();
+        var archive = Path.Combine(bench.Folder, "released.tar");
+        await bench
+            .Run(
+                "git",
+                "-C",
+                root.StandardOutput.TrimEnd(),
+                "archive",
+                "--prefix=source/",
+                "-o",
+                archive,
+                ReleasedCommit
+            )
+            .ExecuteAsync();
+        await bench.Run("tar", "-xf", archive).ExecuteAsync();
+        await bench
+            .Run("dotnet", "publish", "source/src/JointThReg.Cli", "-p:RunAnalyzers=false", "-o", "released")
+            .ExecuteAsync();
+        return Path.Combine(bench.Folder, "released", "jthr.dll");
     }
 }
