@@ -63,15 +63,8 @@ internal static class DoctorCommand
             return ExitCode.Failed;
         }
 
-        var trial = await TrialRun.RunAsync(
-            install with
-            {
-                IsChecked = true,
-            },
-            cache,
-            Messages.Note,
-            cancellation
-        );
+        install = install with { IsChecked = true };
+        var trial = await TrialRun.RunAsync(install, cache, Messages.Note, cancellation);
         Show(trial);
         Show(
             "--engine auto",

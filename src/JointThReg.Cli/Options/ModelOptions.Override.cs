@@ -23,12 +23,14 @@ internal sealed partial class ModelOptions
         return file with
         {
             Data = _dataFlags.Override(file.Data, parsed, notes),
+            Layout = _layout.Override(file.Layout, parsed, notes),
             Sample = _sample.Override(file.Sample, parsed, notes),
             Dependence = _dependence.Override(file.Dependence, parsed, notes),
             Markers = _means.Override(chosen, parsed, notes),
             Predictors = _predictors.Override(file, chosen, parsed, notes),
             Covariates = newCovariates ? covariates : file.Covariates,
             ChooseColumns = file.ChooseColumns && !newMarkers && !newCovariates,
+            DeclinesMarkers = file.DeclinesMarkers || parsed.GetValue(_noMarkers),
         };
 
         bool Replaces(int named, Option<bool> none, int inFile, string what)

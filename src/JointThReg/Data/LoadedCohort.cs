@@ -9,4 +9,8 @@ internal sealed record LoadedCohort(
     IReadOnlyList<string> Notes,
     IReadOnlyList<string> Warnings,
     IReadOnlyList<InputFile> Inputs
-);
+)
+{
+    /// <summary>Of stacked imputations, each imputed copy, for the first of which this cohort stands. Otherwise empty.</summary>
+    public IReadOnlyList<LoadedCohort> Copies { get; init; } = [];
+}

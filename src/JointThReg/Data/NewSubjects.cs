@@ -1,23 +1,22 @@
 using JointThReg.Data.Columns;
+using JointThReg.Data.Layouts;
 using JointThReg.Specification;
 
 namespace JointThReg.Data;
 
-/// <summary>Reads subjects to predict for, coded as a fit's own were. No column of the outcome is looked at.</summary>
+/// <summary>Reads subjects to predict for, coded as a fit's own were. Their outcomes, if any, serve only for a warning.</summary>
 internal static class NewSubjects
 {
     /// <summary>The fit's columns and clock, without what described only its own file or its outcomes.</summary>
     public static DataSpec Settings(ModelSpec fitted)
     {
         var data = fitted.Data;
-        var unread = ((string?[])[data.EventTime, data.Event, data.Entry, data.EventTimeLower]).Except(
-            fitted.Covariates.Concat(fitted.MeanCovariates).Select(covariate => covariate.Column)
-        );
-        return data with
+        var unread = (
+            (string?[])[data.EventTime, data.Event, data.CensorTime, data.Entry, data.EventTimeLower]
+        ).Except(fitted.Covariates.Concat(fitted.MeanCovariates).Select(covariate => covariate.Column));
+        return data.WithoutBounds() with
         {
             NoEvent = true,
-            Entry = null,
-            EventTimeLower = null,
             Sheet = null,
             SubjectsSheet = null,
             Decimal = null,
@@ -31,13 +30,15 @@ internal static class NewSubjects
 
     /// <param name="data">From <see cref="Settings"/>.</param>
     /// <param name="landmark">From the origin. The cells of later visits are not read.</param>
+    /// <param name="pick">Changes the layout and the rules for rows as the user asks.</param>
+    /// <returns>Those who are known to have had the event have it here, at a time that may be NaN.</returns>
     public static LoadedCohort Read(
         Cohort fit,
-        string dataPath,
-        string? subjectsPath,
+        DataFiles files,
         DataSpec data,
         double landmark,
-        Func<string, Stream>? open = null
+        Func<ModelSpec, ModelSpec> pick,
+        string command
     )
     {
         // Of the sample rules, those that would count later visits or look at the outcome do not apply.
@@ -47,10 +48,10 @@ internal static class NewSubjects
             Predictors = new(),
             Sample = fit.Spec.Sample with { MinMeasurements = 0, CensorAtLastVisit = false, Lag = null },
         };
-        var loaded = CohortReader.Read(dataPath, subjectsPath, spec, open: open, landmark: landmark);
+        var loaded = CohortReader.Read(files, pick(FittedLayout.For(files, spec)), command, landmark);
         return loaded.Cohort.Subjects.Count > 0
             ? loaded
-            : throw UserFile.Refuse(dataPath, "The file has no subject.", "Give a row for each visit.");
+            : throw UserFile.Refuse(files.Data[0], "The file has no subject.", "Give a row for each visit.");
 
         CovariateSpec OfEvent(CovariateSpec own) =>
             own with

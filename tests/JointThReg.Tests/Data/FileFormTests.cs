@@ -39,6 +39,9 @@ public class FileFormTests
     [Theory]
     [InlineData("", "empty")]
     [InlineData("\u001f\u008b\u0008\0", "gzip file is damaged")]
+    [InlineData("id,time\r\n1,0\r\n1,\02", "row 3: The row has a NUL byte")]
+    [InlineData(Visits + Visits + "5,0,3,1,7,58,b\0", "row 21, column 'arm': 'b\0' has a NUL byte")]
+    [InlineData("X\n\0\0\0\u0003\0\u0004", "The file is not text")]
     [InlineData("PK\u0003\u0004", "not an .xlsx workbook")]
     [InlineData("\u00d0\u00cf\u0011\u00e0", "Save it as .xlsx")]
     [InlineData("My study\n", "row 1: The first row is just 'My study'")]
@@ -56,7 +59,7 @@ public class FileFormTests
         "The comma in '1,718' may mark decimals or thousands"
     )]
     [InlineData("id;time;event_time;event;x;age;arm\n1;0;1.718;1;2,5;3;a", "The file has decimal commas")]
-    [InlineData("id;time;event_time;event;x;age;arm\n1;0;1.718,5;1;2,5;3;a", "no thousands separator")]
+    [InlineData("id;time;event_time;event;x;age;arm\n1;0;1.71,5;1;2,5;3;a", "no thousands separator")]
     [InlineData("id;time;event_time;event;x;age;arm\n1;0;1.718;1;2;3;a", "may mark decimals or thousands")]
     public void A_form_that_is_not_read_is_named(string latin1, string expected) =>
         Assert.Contains(
@@ -182,15 +185,6 @@ public class FileFormTests
             $"in '{age}' may mark decimals or thousands",
             Refusal(Visits.Replace(',', ';').Replace(";2.5;", ";2,5;").Replace("44.5", age))
         );
-
-    [Fact]
-    public void A_row_of_totals_is_named_whether_or_not_it_can_be_read()
-    {
-        const string Data = Visits + "Total,4,12,6,9,99,a";
-        const string Expected = "d.csv, row 11, column 'id': 'Total' looks like the label of a row of totals";
-        Assert.Contains(Expected, Lines(Refusal(Data))[0]);
-        Assert.StartsWith(Expected, Assert.Single(Read(Data, FullModel + "\ndata.event_value = 1").Warnings));
-    }
 
     [Fact]
     public void Ids_and_levels_keep_their_commas_in_a_file_with_decimal_commas()

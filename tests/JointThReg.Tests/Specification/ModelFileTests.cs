@@ -54,7 +54,7 @@ public class ModelFileTests
                 Time = "t",
                 EventTime = "T",
                 Event = "e",
-                EventValue = "2",
+                EventValues = new("2"),
                 Origin = 42,
             },
             Markers =
@@ -181,7 +181,10 @@ public class ModelFileTests
                     Time = Name(),
                     EventTime = Name(),
                     Event = Name(),
-                    EventValue = Coin() ? Name() : null,
+                    EventValues =
+                        Coin() ? new(Name())
+                        : Coin() ? new(Name(), Name())
+                        : new(),
                     Origin = -Number(),
                 },
                 Markers =
@@ -257,6 +260,17 @@ public class ModelFileTests
     [InlineData("[priors]\nbeta_sd = 0", "line 2: 'beta_sd' is 0. Make it a number above 0")]
     public void A_mistake_is_refused_with_its_line(string toml, string expected) =>
         Assert.Contains($"m.toml, {expected}", Assert.Throws<InputException>(() => Spec(toml)).Message);
+
+    [Theory]
+    [InlineData("[")]
+    [InlineData("{ b = ")]
+    public void Deep_nesting_is_refused_in_the_terms_of_the_file(string opening) =>
+        Assert.EndsWith(
+            "Lists or tables are nested too deeply. Look for brackets that are opened and not closed.",
+            Assert
+                .Throws<InputException>(() => Spec("a = " + string.Concat(Enumerable.Repeat(opening, 100))))
+                .Message
+        );
 
     [Fact]
     public void Endless_nesting_is_refused() =>

@@ -5,8 +5,8 @@ using JointThReg.Sampling.Nuts;
 namespace JointThReg.Sampling.CmdStan;
 
 /// <summary>
-/// One chain's warm-up, made with the built-in gradient at a fraction of Stan's cost. The chain finds the posterior as a
-/// built-in one would, taking nothing from the pilot. Its last third finds the step size for Stan's metric.
+/// One chain's warm-up, made with the built-in gradient at a fraction of Stan's cost. The chain finds the posterior with NUTS
+/// by itself, taking nothing from the pilot. Its last third finds the step size for Stan's metric.
 /// </summary>
 internal sealed class ChainWarmup(JointModel model, SamplingOptions options, Pilot pilot, SeededRandom random)
 {
@@ -30,7 +30,7 @@ internal sealed class ChainWarmup(JointModel model, SamplingOptions options, Pil
 
     private void Settle(double[] position, int iterations, Action count)
     {
-        var settings = new NutsSettings(iterations, Pilot.Acceptance(options), options.MaxDepth);
+        var settings = new SamplerSettings(iterations, Pilot.Acceptance(options), options.MaxDepth);
         var sampler = new NutsSampler(_density, position, settings, random);
         for (; sampler.IsWarmingUp; count())
             sampler.Iterate();
