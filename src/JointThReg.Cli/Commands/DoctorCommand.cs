@@ -63,6 +63,7 @@ internal static class DoctorCommand
             return ExitCode.Failed;
         }
 
+        install = install with { IsChecked = true };
         var trial = await TrialRun.RunAsync(install, cache, Messages.Note, cancellation);
         Show(trial);
         Show(

@@ -192,6 +192,7 @@ internal sealed partial class FitCommand
         input.Cohort.ModelsEvent
             ? await _engine.ReadAsync(
                 parsed,
+                input.Cohort.Spec.Priors.Set,
                 cancellation,
                 parsed.GetValue(_resume) && !parsed.GetValue(_force) ? FitJob.EngineOf(earlier) : null
             )
@@ -253,7 +254,7 @@ internal sealed partial class FitCommand
             [_resume, _force, .. _engine.All]
         );
         if (!_slurm.IsDryRun(parsed))
-            await choice.CompileAsync(() => input.Cohort, cancellation);
+            await choice.CompileAsync(input.Cohort.Spec.Priors.Set, cancellation);
         return script;
     }
 

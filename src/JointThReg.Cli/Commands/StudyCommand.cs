@@ -135,7 +135,7 @@ internal sealed class StudyCommand
         var (plan, power) = (ReadPlan(parsed, design, sizes[0]), ReadPower(parsed, design, sizes, path));
         var shard = Shard.Parse(parsed.GetValue(_shard));
         var viaSlurm = _slurm.IsAsked(parsed, _shard, _shards);
-        var engine = await _engine.ReadAsync(parsed, cancellation);
+        var engine = await _engine.ReadAsync(parsed, plan.Design.Spec.Priors.Set, cancellation);
         engine.Announce();
         using var several = power is null ? null : PowerFolder.Begin(path, power, Begin);
         using var single = power is null ? Begin(path, plan.Size) : null;
@@ -159,10 +159,7 @@ internal sealed class StudyCommand
                 [_shards, _resume, _force, .. _engine.All]
             );
             if (!_slurm.IsDryRun(parsed))
-                await engine.CompileAsync(
-                    () => Simulator.Run(plan.Design, plan.Size, plan.SeedOf(1)).Cohort,
-                    cancellation
-                );
+                await engine.CompileAsync(plan.Design.Spec.Priors.Set, cancellation);
             folders.ForEach(folder => folder.Dispose());
             return await _slurm.SubmitAsync(parsed, script, cancellation);
         }
