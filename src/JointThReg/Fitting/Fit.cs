@@ -52,7 +52,12 @@ internal record Fit(
         var chains = posterior.Chains;
         var summaries = Draws.Summaries.Of(chains);
         var convergence = ConvergenceReport.Of(chains, summaries, targets.Ess, targets.Rhat);
-        string[] texts = [.. convergence.Warnings.Take(1), .. aboutModes?.Invoke(convergence) ?? [], .. convergence.Warnings.Skip(1)];
+        string[] texts =
+        [
+            .. convergence.Warnings.Take(1),
+            .. aboutModes?.Invoke(convergence) ?? [],
+            .. convergence.Warnings.Skip(1),
+        ];
         Warning[] warnings =
         [
             .. texts.Select(text => new Warning(WarningKind.Convergence, text)),

@@ -40,6 +40,8 @@ internal sealed record Fitter(ISamplingEngine Engine, SamplingOptions Options, I
         var model = new JointModel(cohort);
         var posterior = await SamplingRun.RunAsync(Engine, model, Options, Observer, cancellation);
         var run = new Provenance(Product.Version, Engine.Name, Engine.Version, Options.Seed);
-        return Fit.Of(model, posterior, (Options.TargetEss, Options.TargetRhat), run, report => ModeWarning.Of(model, report, Options, cancellation));
+        return Fit.Of(model, posterior, (Options.TargetEss, Options.TargetRhat), run, report =>
+            ModeWarning.Of(model, report, Options, cancellation)
+        );
     }
 }

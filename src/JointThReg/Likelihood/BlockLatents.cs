@@ -18,7 +18,10 @@ internal sealed class BlockLatents
     public BlockLatents(JointModel model, SubjectBlock block)
     {
         var layout = model.Layout;
-        _shared = [.. Enumerable.Range(0, model.Size.SubjectLatents).Select(j => layout.Latent(j, block.First))];
+        _shared =
+        [
+            .. Enumerable.Range(0, model.Size.SubjectLatents).Select(j => layout.Latent(j, block.First)),
+        ];
         _counts = [.. Enumerable.Range(block.First, block.Count).Select(layout.CensoredCount)];
         _censored = [.. Enumerable.Repeat(-1, _counts.Max() * Lanes.Width)];
         foreach (var (lane, count) in _counts.Index())

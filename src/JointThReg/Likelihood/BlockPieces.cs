@@ -12,5 +12,8 @@ internal static class BlockPieces
 
     /// <summary>A piece's share of an array with an item for each block.</summary>
     public static ReadOnlySpan<T> Of<T>(T[] blocks, int piece) =>
-        blocks.AsSpan(piece * BlocksPerPiece, Math.Min(BlocksPerPiece, blocks.Length - piece * BlocksPerPiece));
+        blocks.AsSpan(
+            piece * BlocksPerPiece,
+            Math.Min(BlocksPerPiece, blocks.Length - piece * BlocksPerPiece)
+        );
 }

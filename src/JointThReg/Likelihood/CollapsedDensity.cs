@@ -31,7 +31,9 @@ internal sealed class CollapsedDensity : ILogDensity
         ];
         _sums =
         [
-            .. Enumerable.Range(0, BlockPieces.Count(model)).Select(_ => new double[_kernels[0].Work.At.Length + 1]),
+            .. Enumerable
+                .Range(0, BlockPieces.Count(model))
+                .Select(_ => new double[_kernels[0].Work.At.Length + 1]),
         ];
     }
 

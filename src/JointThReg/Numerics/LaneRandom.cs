@@ -56,7 +56,8 @@ internal sealed class LaneRandom
         _s2 ^= shifted;
         _s3 = RotateLeft(_s3, 45);
         // Under the exponent of 1, 52 random bits are uniform on [1, 2).
-        return (Vector.AsVectorDouble(bits >>> 12) | Vector<double>.One) - new Vector<double>(1 - 1.0 / (1L << 53));
+        return (Vector.AsVectorDouble(bits >>> 12) | Vector<double>.One)
+            - new Vector<double>(1 - 1.0 / (1L << 53));
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -7,7 +7,12 @@ namespace JointThReg.Sampling;
 
 internal sealed class BuiltinChain(JointModel model, SamplingOptions options, int id) : IChain
 {
-    private static readonly SamplerSettings _nutsDefaults = new(Warmup: 250, TargetAcceptance: 0.85, 0, MinTime: 4);
+    private static readonly SamplerSettings _nutsDefaults = new(
+        Warmup: 250,
+        TargetAcceptance: 0.85,
+        0,
+        MinTime: 4
+    );
     private static readonly SamplerSettings _interleavedDefaults = new(Warmup: 150, TargetAcceptance: 0.8, 0);
 
     /// <summary>Chains come first, as they need no coordination; threads beyond them share each chain's subjects.</summary>
@@ -112,7 +117,13 @@ internal sealed class BuiltinChain(JointModel model, SamplingOptions options, in
         return (
             _isNuts
                 ? new NutsSampler(density, start, settings, random, _team)
-                : new InterleavedSampler(density, new SubjectSweep(model, _team, Teeth), start, settings, random),
+                : new InterleavedSampler(
+                    density,
+                    new SubjectSweep(model, _team, Teeth),
+                    start,
+                    settings,
+                    random
+                ),
             density
         );
     }

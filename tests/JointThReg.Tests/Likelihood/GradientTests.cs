@@ -60,7 +60,11 @@ public class GradientTests
     [InlineData(2, 6)]
     [InlineData(2, 8)]
     public void So_does_the_gradient_with_combs(int markers, int seed) =>
-        AssertMatchesFiniteDifferences(new(RandomCohort.Robust(seed, markers, 19)), seed, teeth: seed % 2 == 0 ? 3 : 7);
+        AssertMatchesFiniteDifferences(
+            new(RandomCohort.Robust(seed, markers, 19)),
+            seed,
+            teeth: seed % 2 == 0 ? 3 : 7
+        );
 
     private static void AssertMatchesFiniteDifferences(JointModel model, int seed, int teeth = 1)
     {

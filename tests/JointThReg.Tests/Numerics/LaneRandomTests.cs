@@ -26,9 +26,15 @@ public class LaneRandomTests
         foreach (var cut in (double[])[-3.5, -2, -0.5, 0, 1, 3])
         {
             var share = Normal.CDF(0, 1, cut);
-            Assert.Equal(share, all.Average(x => x < cut ? 1 : 0), 4 * Math.Sqrt(share * (1 - share) / all.Length));
+            Assert.Equal(
+                share,
+                all.Average(x => x < cut ? 1 : 0),
+                4 * Math.Sqrt(share * (1 - share) / all.Length)
+            );
         }
-        Assert.All(streams[1..], stream => Assert.Equal(0, Correlation.Pearson(streams[0], stream), 4.5 / Math.Sqrt(Draws)));
+        Assert.All(streams[1..], stream =>
+            Assert.Equal(0, Correlation.Pearson(streams[0], stream), 4.5 / Math.Sqrt(Draws))
+        );
         GC.KeepAlive(arena);
     }
 }

@@ -25,7 +25,10 @@ public class SamplingRunTests
         var cohort = Fits.Simulate("paper-q2", 30, 1).Cohort;
         var options = new SamplingOptions { MaxDraws = 250 };
         var plain = await Fits.SampleAsync(cohort, options with { Draws = 250 });
-        var engine = new AlteredEngine { LargestStep = 0.9 * plain.Chains.Max(chain => chain.Stats[0].StepSize) };
+        var engine = new AlteredEngine
+        {
+            LargestStep = 0.9 * plain.Chains.Max(chain => chain.Stats[0].StepSize),
+        };
         var careful = await Fits.SampleAsync(cohort, options, engine);
 
         Assert.InRange(careful.Report().DivergentShare, 0, StoppingRule.TolerableDivergences);

@@ -6,8 +6,11 @@ using MathNet.Numerics.Statistics;
 namespace JointThReg.Tests.Support;
 
 /// <summary>A density whose moments are known, for testing a sampler.</summary>
-internal sealed record KnownTarget(int Dimension, int DenseDimension, Func<double[], double[], double> Function)
-    : ILogDensity
+internal sealed record KnownTarget(
+    int Dimension,
+    int DenseDimension,
+    Func<double[], double[], double> Function
+) : ILogDensity
 {
     public IReadOnlyList<int[]> Mirrors { get; init; } = [];
 
@@ -20,7 +23,10 @@ internal sealed record KnownTarget(int Dimension, int DenseDimension, Func<doubl
             return Math.Log(x[0] < 0 ? 0.2 : 0.8) - 2 * (first * first + second * second);
         })
         {
-            Mirrors = [[0]],
+            Mirrors =
+            [
+                [0],
+            ],
         };
 
     public static KnownTarget HalfNormal { get; } =

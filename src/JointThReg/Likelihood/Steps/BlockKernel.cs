@@ -42,7 +42,11 @@ internal sealed class BlockKernel
             blocks.Max(block => block.Visits.Length)
         );
         (Subject, Correlation, Effects) = (new(Work), new(Work), new(Work));
-        (_predictors, Start, _entry) = (new(Work, Correlation, Subject), new(Work, fades: teeth > 1 && blocks.Any(block => block.AnyLate)), withEntry ? new(Work) : null);
+        (_predictors, Start, _entry) = (
+            new(Work, Correlation, Subject),
+            new(Work, fades: teeth > 1 && blocks.Any(block => block.AnyLate)),
+            withEntry ? new(Work) : null
+        );
         _patterns = new (CensoredStep, PrecisionStep, ResidualStep)[Work.MaxPatterns];
         for (var g = 0; g < _patterns.Length; g++)
             _patterns[g] = (new(Work), new(Work), new(Work));

@@ -160,13 +160,7 @@ internal sealed class StartStep(Workspace work, bool fades = false)
         var gainBar = _curvature * (pullBar * _miss + 2 * precisionBar * _gain);
         var missBar = pullBar * _curvature * _gain;
         if (block.AnyCensored)
-            _survivors?.Reverse(
-                shiftBar,
-                wholeLogScaleBar,
-                ref curvatureBar,
-                ref gainBar,
-                ref missBar
-            );
+            _survivors?.Reverse(shiftBar, wholeLogScaleBar, ref curvatureBar, ref gainBar, ref missBar);
         var bendBar = precisionBar * lean * _inversePeak * _inverseRoot;
 
         // The adjoint of log y*: its derivative is 1/S in c and 1/(y* S) in V.

@@ -43,11 +43,20 @@ internal sealed class InterleavedSampler : ISampler
 
     /// <param name="density">The sweep's own, for its curvature and its mirrors.</param>
     /// <param name="start">Where the log density and its gradient are finite.</param>
-    public InterleavedSampler(ILogDensity density, ISweep sweep, double[] start, SamplerSettings settings, SeededRandom random)
+    public InterleavedSampler(
+        ILogDensity density,
+        ISweep sweep,
+        double[] start,
+        SamplerSettings settings,
+        SeededRandom random
+    )
     {
         (_density, _sweep, _settings, _random) = (density, sweep, settings, random);
         (_schedule, _step) = (new(settings.Warmup), new(0.3, settings.TargetAcceptance));
-        (_trajectory, _momentum) = (new(sweep, density.DenseDimension, random), new double[density.DenseDimension]);
+        (_trajectory, _momentum) = (
+            new(sweep, density.DenseDimension, random),
+            new double[density.DenseDimension]
+        );
         (_current, _proposal) = (NewPoint(), NewPoint());
         start.CopyTo(_current.Position, 0);
         sweep.Learn(0.2);
@@ -86,7 +95,9 @@ internal sealed class InterleavedSampler : ISampler
             acceptance ?? 0,
             StepSize,
             // The depth of a tree with as many steps, which is the limit only if the limit cut the trajectory short.
-            steps == most ? BitOperations.Log2((uint)most + 1) : BitOperations.Log2((uint)steps),
+            steps == most
+                ? BitOperations.Log2((uint)most + 1)
+                : BitOperations.Log2((uint)steps),
             (int)(_trajectory.Leapfrogs - leapfrogs),
             divergent,
             kinetic - _current.Slope.LogDensity
@@ -126,7 +137,10 @@ internal sealed class InterleavedSampler : ISampler
         {
             if (Run(_current, _proposal, tries) is not { } error)
                 continue;
-            var (chance, after) = (Math.Min(1, Math.Exp(-error)), _trajectory.Kinetic - _proposal.Slope.LogDensity);
+            var (chance, after) = (
+                Math.Min(1, Math.Exp(-error)),
+                _trajectory.Kinetic - _proposal.Slope.LogDensity
+            );
             if (_random.NextDouble() < chance && WouldBreakDownOnTheWayBack(tries))
                 (_current, _proposal, energy) = (_proposal, _current, after);
             return (tries == 0 ? chance : null, false, energy);
@@ -181,7 +195,8 @@ internal sealed class InterleavedSampler : ISampler
         if (!_schedule.EndsWindow(_iteration + 1))
             return;
         _sweep.EndWindow();
-        _trajectory.Metric = _trajectory.Window?.Estimate() ?? CurvatureMetric.At(_density, Position, _trajectory.Metric);
+        _trajectory.Metric = _trajectory.Window?.Estimate()
+            ?? CurvatureMetric.At(_density, Position, _trajectory.Metric);
         _trajectory.Window = null;
         if (_iteration < _settings.Warmup / 2)
             _step.Restart();

@@ -53,11 +53,13 @@ internal sealed class PopulationWindow(Metric metric)
     public Metric Estimate()
     {
         var identity = Matrix<double>.Build.DenseIdentity(_size);
-        var precision = (Matrix<double>.Build.Dense(_size, _size, _products) + _size * identity) / (_gradients + _size);
+        var precision =
+            (Matrix<double>.Build.Dense(_size, _size, _products) + _size * identity) / (_gradients + _size);
         var draws = precision.MapEigenvalues(Math.Sqrt) * Matrix<double>.Build.DenseOfColumnArrays(_draws);
         var mean = draws.RowSums() / _draws.Count;
         draws.MapIndexedInplace((i, _, value) => value - mean[i]);
-        var ratios = (draws.TransposeAndMultiply(draws) + PriorDraws * identity) / (_draws.Count + PriorDraws);
+        var ratios =
+            (draws.TransposeAndMultiply(draws) + PriorDraws * identity) / (_draws.Count + PriorDraws);
         var stretch = ratios.MapEigenvalues(ratio => Math.Pow(Math.Max(ratio, 1), 0.25));
 
         // A step's error in energy grows as the sixth power of each frequency, so this leaves the best step about as it was.

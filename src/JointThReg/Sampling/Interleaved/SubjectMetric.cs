@@ -65,7 +65,9 @@ internal sealed class SubjectMetric
         {
             var row = root.From(Start(j));
             for (var k = First(j); k < j; k++)
-                row[k] = (row[k] / (count + 10 + 2 * Math.Min(_rows, DenseRows)) - row.Dot(root.Row(k), k)) / root.Row(k)[k];
+                row[k] =
+                    (row[k] / (count + 10 + 2 * Math.Min(_rows, DenseRows)) - row.Dot(root.Row(k), k))
+                    / root.Row(k)[k];
             var last = j - First(j);
             var pivot = (row[last] + PriorGradients) / (count + PriorGradients) - row.Dot(row, last);
             row[last] = Lanes.Sqrt(Lanes.Max(pivot, 1e-6));

@@ -16,7 +16,7 @@ internal sealed record Shard(int Index, int Count)
         && index >= 1
         && index <= count
             ? new(index, count)
-            : throw new InputException($"--shard has '{text}'.", "Give I/N with I from 1 to N, such as 3/10.");
+        : throw new InputException($"--shard has '{text}'.", "Give I/N with I from 1 to N, such as 3/10.");
 
     public bool Has(int replicate) => (replicate - 1) % Count == Index - 1;
 }

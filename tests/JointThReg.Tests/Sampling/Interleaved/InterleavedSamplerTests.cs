@@ -99,8 +99,7 @@ public class InterleavedSamplerTests
         Assert.All(stats, draw => Assert.Equal((2, 3), (draw.TreeDepth, draw.Leapfrogs)));
     }
 
-    private static KnownTarget Normal =>
-        new(20, 20, (x, gradient) =>
+    private static KnownTarget Normal => new(20, 20, (x, gradient) =>
         {
             for (var i = 0; i < x.Length; i++)
                 gradient[i] = -x[i] * Math.Exp(i % 7 - 3);

@@ -18,7 +18,10 @@ public class SubjectSweepTests
     public void Before_and_after_a_move_it_has_the_collapsed_density_and_gradient(int markers, int seed)
     {
         var model = new JointModel(RandomCohort.Robust(seed, markers, 300));
-        var (sweep, density) = (new SubjectSweep(model, new(1), model.Teeth), new CollapsedDensity(model, teeth: model.Teeth));
+        var (sweep, density) = (
+            new SubjectSweep(model, new(1), model.Teeth),
+            new CollapsedDensity(model, teeth: model.Teeth)
+        );
         var position = RandomCohort.Position(model, seed);
         double[] first = [.. position];
 
@@ -41,9 +44,16 @@ public class SubjectSweepTests
     public void Its_moves_keep_each_subject_s_posterior_given_the_population()
     {
         var cohort = RandomCohort.Create(2, 2, 12);
-        var censored = cohort.Subjects.SelectMany(subject => subject.Visits).First(visit => visit.Markers.Count(m => m.IsCensored) == 1);
+        var censored = cohort
+            .Subjects.SelectMany(subject => subject.Visits)
+            .First(visit => visit.Markers.Count(m => m.IsCensored) == 1);
         Visit[] visits = [.. Enumerable.Range(0, 30).Select(v => censored with { Time = 0.3 * v })];
-        var model = new JointModel(cohort with { Subjects = [.. cohort.Subjects.SkipLast(1), cohort.Subjects[^1] with { Visits = visits }] });
+        var model = new JointModel(
+            cohort with
+            {
+                Subjects = [.. cohort.Subjects.SkipLast(1), cohort.Subjects[^1] with { Visits = visits }],
+            }
+        );
         var (position, population) = (RandomCohort.Position(model, 2), model.Layout.Population);
         var (density, gradient) = (new CollapsedDensity(model), new double[position.Length]);
         var held = new KnownTarget(position.Length - population, 1, (x, slope) =>
@@ -52,9 +62,16 @@ public class SubjectSweepTests
             gradient[population..].CopyTo(slope, 0);
             return log;
         });
-        var (expected, _) = KnownTarget.Sample(new NutsSampler(held, position[population..], new(300, 0.9, 10), new(1)), 3000);
+        var (expected, _) = KnownTarget.Sample(
+            new NutsSampler(held, position[population..], new(300, 0.9, 10), new(1)),
+            3000
+        );
 
-        var (sweep, random, draws) = (new SubjectSweep(model, new(1), 1), new SeededRandom(3), new List<double[]>());
+        var (sweep, random, draws) = (
+            new SubjectSweep(model, new(1), 1),
+            new SeededRandom(3),
+            new List<double[]>()
+        );
         for (var round = 0; round < 3200; round++)
         {
             sweep.Learn(round < 200 ? 0.02 : 0);
@@ -75,6 +92,8 @@ public class SubjectSweepTests
         }
 
         static IReadOnlyList<VariableSummary> Summarise(IReadOnlyList<double[]> rows) =>
-            Summaries.Of([new(1, [.. rows[0].Select((_, i) => $"x{i}")], [.. rows], new SamplerStats[rows.Count])]);
+            Summaries.Of([
+                new(1, [.. rows[0].Select((_, i) => $"x{i}")], [.. rows], new SamplerStats[rows.Count]),
+            ]);
     }
 }
