@@ -5,63 +5,22 @@
 // first. Here the random effects and the drift are integrated out, and all work is on vectors over
 // the subjects. Start at the model block; the results are the generated quantities after it.
 functions {
-  #include functions/common.stan
-
-  #include functions/interval.stan
-
-  #include functions/entry.stan
-
-  #include functions/batched.stan
-
-  #include functions/population.stan
-
-  #include functions/joint.stan
-
-  #include functions/coefficients.stan
-
-  #include functions/variances.stan
-
-  #include functions/residuals.stan
-
-  #include functions/visits.stan
-
-  #include functions/effects.stan
-
-  #include functions/event.stan
+  #include collapsed/functions.stan
 }
 data {
   #include shared/data.stan
 
+  #include shared/parts.stan
+
   #include priors/default-data.stan
 
-  // The rest only places and scales what is sampled. Poor values slow the sampler, and leave the
-  // posterior as it is.
-  int<lower=2> n_population;
-  // How many of the population's coordinates come before each family's, by marker if it has one.
-  array[Q] int<lower=0> before_beta; // the mean in the basis
-  array[Q] int<lower=0> before_sigma; // the log SDs of the random effects in the basis
-  array[Q] int<lower=0> before_Omega; // the atanh of their partial correlations
-  array[Q] int<lower=0> before_gamma;
-  array[Q] int<lower=0> before_Psi; // its log, as for a and b
-  array[Q] int<lower=0> before_serial_share; // its logit
-  array[Q] int<lower=0> before_serial_range; // its log, in median gaps
-  array[Q] int<lower=0> before_tau;
-  int<lower=0> before_a;
-  int<lower=0> before_b;
-  int<lower=0> before_Rho; // as joint_factor reads them
+  #include collapsed/data.stan
+
   int<lower=0> before_alpha; // log kappa, then each alpha
   int<lower=0> before_eta; // each delta
   // The columns of W that share the event's width with kappa, as split_width takes them.
   int<lower=0> n_hidden;
   array[n_hidden] int<lower=2> hidden_column;
-  vector[n_population] location;
-  matrix[n_population, n_population] factor;
-  // A normal approximation to each subject's own likelihood of each log variance, then each logit.
-  array[triangle(Q)] vector[N] hint_estimate;
-  array[triangle(Q)] vector<lower=0>[N] hint_precision;
-  // For each censored value, by visit and then marker: the signed scale of its way past the limit.
-  int<lower=0> n_reach;
-  vector[n_reach] reach;
 }
 transformed data {
   #include shared/sizes.stan
@@ -75,6 +34,8 @@ transformed data {
   #include collapsed/groups.stan
 
   #include collapsed/coordinates.stan
+
+  #include collapsed/coefficients.stan
 
   vector[N] t = event_time / event_unit;
   vector[size(with_event)] t_event = t[with_event];
@@ -101,13 +62,8 @@ parameters {
 transformed parameters {
   vector[n_population + 1] sampled = append_row(location + factor * raw, 0);
   vector[n_population + 1] population = split_width(sampled, alpha_at[1], delta_at[1], hidden_at);
-  matrix[n_basis, Q] curves = mean_curves(population, before_beta, n_beta, U_at, K_max, J);
-  array[Q] matrix[P_max, P_max] L = effects_factors(population, before_sigma, before_Omega, P, P_max);
-  matrix[Q, n_beta_max] beta_std
-    = uncentre_means(in_powers(curves, powers, U_at, n_beta_max), U_at, U_mean, U_sd);
-  matrix[Q, P_max] sigma_std = effects_sds(L, powers, P, P_max);
-  vector[Q] gamma_std = mean_log_variances(population, gamma_at, share_at, range_at);
-  vector[size(tau_at)] tau_std = pick(population, tau_at);
+  #include collapsed/markers.stan
+
   vector[n_W] alpha_std
     = unwhiten(pick(population, alpha_at), L, sigma_std, powers_inverse, P, whole_start);
   vector[n_W] delta
@@ -120,37 +76,13 @@ transformed parameters {
 model {
   // The priors are on transformed parameters, so each has its Jacobian here.
   #include priors/default-collapsed.stan
-  target += effects_log_prior(population, before_sigma, before_Omega, L, sigma_std, P, whole_start,
-                              whole_drift, omega_shape);
-  target += residuals_log_prior(population, share_at, range_at, tau_at, serial_range_sd, tau_sd);
-  matrix[n_terms, n_terms] C_joint = joint_factor(population, before_Rho, P, joint);
-  if (joint) {
-    target += joint_log_prior(population, before_Rho, C_joint, L, sigma_std, P, omega_shape);
-  }
   target += split_width_log_volume(sampled, alpha_at[1], hidden_at);
   if (F) {
     // This favours one of the frailty's two signs. Their weights add up to 1, so no result changes.
     target += log_inv_logit(10 * (alpha_std[n_W] + delta[n_W]));
   }
-  vector[Q + M] centre; // of each marker's log variances, then of each pair's logits
-  vector[Q + M] spread;
-  for (q in 1:Q) {
-    centre[q] = population[gamma_at[q]];
-    spread[q] = exp(population[Psi_at[q]]);
-    target += cauchy_lupdf(spread[q] | 0, psi_scale) + population[Psi_at[q]]; // Psi
-  }
-  vector[M] a = exp(pick(population, a_at));
-  vector[M] b = exp(pick(population, b_at));
-  for (m in 1:M) {
-    centre[Q + m] = log(a[m] / b[m]);
-    spread[Q + m] = sqrt(1 / a[m] + 1 / b[m]);
-    target += -correlation_rate * (a[m] + b[m]) + log(a[m] * b[m]); // a and b are exponential
-  }
+  #include collapsed/variances.stan
 
-  array[Q + M] vector[N] scores;
-  if (Q > 0) {
-    scores = scores_lp(latent, centre, spread, hint_estimate, hint_precision);
-  }
   // log y0, and the drift's mean and variance; so far without the random effects.
   array[3] vector[N] hit;
   hit[1] = predictor(alpha_std, known, known_column, scores, variability_column);
@@ -168,27 +100,7 @@ model {
   array[3] vector[N] given = rep_array(hit[3], 3); // the moments that step 5 takes
   vector[E + F] all_loadings = rep_vector(alpha_std[n_W], E + F);
   if (Q > 0) {
-    array[triangle(Q)] vector[G] precision
-      = precision_lp(scores, centre, spread, a, b, subject, measured, group_size);
-    vector[n_censored + 1] excess = excess_lp(past_limit, reach);
-    array[Q] vector[R] r;
-    if (R > 0) {
-      r = row_residuals(curves, excess, by_visit ? 1.0 : 0.5, row_terms, row_censored);
-    }
-    array[triangle(E + 1)] vector[N] from_markers;
-    if (by_visit) {
-      array[n_terms + 1] vector[R] columns
-        = weighted_columns(r, population, P, tau_at, tau_marker, tau_basis, share_at, range_at,
-                           row_terms, row_gap, row_measured, turn_row, turn_subject, first_turn, N);
-      target += sum(columns[n_terms + 1]);
-      from_markers = visit_equations(precision, columns, P, first_row, first_group);
-    } else {
-      array[triangle(Q) + Q * P_max] vector[G] sums = residual_sums(curves, P_max, products);
-      if (R > 0) {
-        sums = add_excess(sums, excess, r, P_max, row_terms, row_censored, first_row);
-      }
-      from_markers = group_equations(precision, sums, P, products, first_group);
-    }
+    #include collapsed/equations.stan
 
     vector[E] start_loading
       = loadings(pick(population, alpha_at), alpha_std, L, sigma_std, powers, P, whole_start);
@@ -233,12 +145,5 @@ model {
 }
 generated quantities {
   #include shared/units.stan
-  matrix[n_terms, n_terms] root
-    = terms_root(joint_factor(population, before_Rho, P, joint), L, sigma_std, powers, P);
-  vector[n_serial] log_range = pick(population, range_at);
-  #include shared/results.stan
-  vector[n_serial] serial_share = inv_logit(pick(population, share_at));
-  vector[Q] Psi = exp(pick(population, Psi_at));
-  vector[M] a = exp(pick(population, a_at));
-  vector[M] b = exp(pick(population, b_at));
+  #include collapsed/results.stan
 }

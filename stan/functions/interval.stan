@@ -26,7 +26,7 @@ real survival_at(real a, real half_width) {
 }
 
 /** log S(t) if survives, else log F(t), where F = 1 - S = Phi(-a) + phi(a) R(b). */
-real log_tail(data real t, real y0, real z, real v, int survives) {
+real log_tail(real t, real y0, real z, real v, int survives) {
   real rate = sqrt(v + 1 / t);
   real a = (y0 / t + z) / rate;
   real half_width = y0 * rate;
@@ -54,7 +54,7 @@ real log_tail(data real t, real y0, real z, real v, int survives) {
  * The log of S(left) - S(right) or of F(right) - F(left), whichever has the smaller terms, so that
  * an interval far in either tail does not cancel.
  */
-real log_difference(data real left, data real right, real y0, real z, real v) {
+real log_difference(real left, real right, real y0, real z, real v) {
   real ends_by_right = log_tail(right, y0, z, v, 0);
   if (left <= 0) {
     return ends_by_right;
@@ -70,7 +70,7 @@ real log_difference(data real left, data real right, real y0, real z, real v) {
  * The log chance of an event between two times. For z far above y0 v, S is flat to rounding error.
  * But the density at z is exp(-2 y0 (z - y0 v)) times that at z reflected in y0 v, where it is not.
  */
-real log_between(data real left, data real right, real y0, real z, real v) {
+real log_between(real left, real right, real y0, real z, real v) {
   real excess = z > y0 * v ? z - y0 * v : 0;
   real falling = z - 2 * excess;
   return log_difference(left, right, y0, falling, v) - 2 * y0 * excess;

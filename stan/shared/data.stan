@@ -16,10 +16,6 @@ int<lower=0, upper=(Q > 0)> joint; // 1 if all the markers' terms of W correlate
 int<lower=0, upper=1> F; // 1 if there is a frailty: a standard normal that no marker measures
 int<lower=0> n_correlations;
 array[n_correlations] int<lower=1> correlation_pair; // pairs count (2,1), (3,1), (3,2), ...
-int<lower=1> n_alpha;
-int<lower=1> n_eta;
-array[n_alpha] int<lower=1> alpha_column; // the columns of W in log y0, starting with 1
-array[n_eta] int<lower=1> eta_column; // the columns of W in the drift, starting with 1
 
 // The subjects. All times are measured from the origin.
 int<lower=1> N;

@@ -7,14 +7,9 @@ int n_late = sum(is_late);
 vector[n_late] t_entry = entry_time[which(is_late, 1, 1)] / event_unit;
 matrix[n_late, 1 + C] late_known = known[which(is_late, 1, 1)];
 int each_side = size(which(alpha_column, 2, before_correlations)) + F > 0 ? nodes_each_side : 0;
-vector[2 * each_side + 1] node;
-vector[2 * each_side + 1] node_weight;
-for (j in 1:rows(node)) {
-  node[j] = (j - 1 - each_side) * node_spacing;
-  node_weight[j] = exp(-0.5 * square(node[j]));
-}
-node_weight /= sum(node_weight);
+#include shared/nodes.stan
+
 if (n_late > 0
     && size(which(append_array(alpha_column, eta_column), before_correlations + 1, before_Z)) > 0) {
-  reject("A correlation is not normal, so it cannot be a predictor where entry is delayed.");
+  reject("A correlation is not normal, so with delayed entry it needs the rich form of this program.");
 }

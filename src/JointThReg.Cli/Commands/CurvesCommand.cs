@@ -1,3 +1,4 @@
+using JointThReg.Report;
 using JointThReg.Analysis.Curves;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
@@ -27,12 +28,13 @@ internal sealed class CurvesCommand
     private readonly TimesOption _at = new(
         "Times on the data's clock at which to give survival, in place of the fit's grid."
     );
-    private readonly Option<string> _out = Flag.Text(
+    private readonly PathOption _path = new("Default: each keeps its value at the origin.");
+ private readonly Option<string> _out = Flag.Text(
         "--out",
         "DIR",
-        "Write median_times.csv and survival_curves.csv into this folder."
+        "Write median_times.csv and survival_curves.csv into this folder, and with competing causes incidence.csv."
     );
-    private readonly Option<bool> _force = Flag.Switch("--force", "Replace those two files if they exist.");
+    private readonly Option<bool> _force = Flag.Switch("--force", "Replace those files if they exist.");
 
     public static Command Create()
     {
@@ -47,8 +49,7 @@ internal sealed class CurvesCommand
             self._fit,
             self._sds,
             self._profiles,
-            self._at,
-            self._out,
+            self._at, self._path, self._out,
             self._force,
         };
         command.SetAction(
@@ -61,12 +62,12 @@ internal sealed class CurvesCommand
     {
         var folder = SummaryCommand.Open(parsed.GetRequiredValue(_fit));
         var target = parsed.GetValue(_out);
-        var files = target is null
-            ? null
-            : new FileSet(target, parsed.GetValue(_force), FitFiles.MedianTimes, FitFiles.SurvivalCurves);
         var cohort = folder.ReadCohort();
         cohort.RequireEvent("jthr curves");
-        var (data, profiles) = (cohort.Spec.Data, new CohortProfiles(cohort));
+        string[] names = [FitFiles.MedianTimes, FitFiles.SurvivalCurves, .. cohort.Spec.Data.Causes is [] ? [] : (string[])[FitFiles.Incidence]];
+        var files = target is null ? null : new FileSet(target, parsed.GetValue(_force), names);
+        var path = _path.Read(parsed, cohort);
+        var (data, profiles) = (cohort.Spec.Data, new CohortProfiles(cohort, path));
         var times = _at.Read(parsed, cohort.Spec);
 
         // Profiles of the user's own take the place of the standard ones, unless --sds asks for those too.
@@ -94,9 +95,12 @@ internal sealed class CurvesCommand
 
         MedianView.Write(Console.Out, results.Medians, cohort.Spec, sds);
         if (times is not null)
-            SurvivalView.Write(Console.Out, results.Curves, data);
+            foreach (var curves in results.AllCurves.GroupBy(curve => curve.Cause))
+                SurvivalView.Write(Console.Out, [.. curves], data);
+        foreach (var note in EventNotes.Of(cohort, path))
+            Console.Out.WriteWrapped(note);
         Console.Out.WriteWarnings([.. reader.Warnings, .. folder.Warnings]);
         if (target is not null)
-            Messages.Note($"Wrote {FitFiles.MedianTimes} and {FitFiles.SurvivalCurves} in {target}");
+            Messages.Note($"Wrote {Prose.List(names)} in {target}");
     }
 }

@@ -119,7 +119,7 @@ internal sealed class EvaluateCommand
         models.Add(LandmarkCox.Run(plan, folds));
         HorizonScores[] scores =
         [
-            .. plan.Horizons.Select(
+            .. plan.Targets.Select(
                 (_, h) => HorizonScores.Of(plan, folds, h, models, sampling, cancellation)
             ),
         ];

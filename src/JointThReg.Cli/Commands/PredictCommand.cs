@@ -43,7 +43,8 @@ internal sealed class PredictCommand
     private readonly KeyFlags<LayoutSpec> _layout = new(new());
     private readonly KeyFlags<SampleSpec> _sample = new(new());
     private readonly LandmarkFlags _times = new(toJudge: false);
-    private readonly MonteCarloFlags _sampling = new();
+    private readonly PathOption _path = new("Without a time, from the landmark. Default: each keeps its value at the landmark.");
+ private readonly MonteCarloFlags _sampling = new();
     private readonly TableFormatOption _format = new("csv");
     private readonly Option<string> _out = Flag.Text(
         "--out",
@@ -71,7 +72,7 @@ internal sealed class PredictCommand
             self._data,
         };
         self._times.AddTo(command);
-        command.AddAll(self._out, self._format, self._plots, self._force, self._subjects);
+        command.AddAll(self._path, self._out, self._format, self._plots, self._force, self._subjects);
         command.AddAll(
             self._dataFlags.All.Concat(self._sample.All).Where(flag => _fileFlags.Contains(flag.Name))
         );
@@ -184,6 +185,11 @@ internal sealed class PredictCommand
                 )
             ),
         ];
+        if (fit.TimeVarying.Count > 0 || parsed.GetValue(_path) is [_, ..])
+        {
+            known = Array.ConvertAll(known, one => one with { Path = _path.Read(parsed, fit, one.Time).After(one.Path) });
+            notes.Add(EventNotes.Future(fit, _path.Read(parsed, fit, known[0].Time)));
+        }
         var used = known.Sum(subject => subject.Visits.Length);
         var rules = input.Cohort.SampleSteps.SkipLast(1).ToLookup(step => step.SubjectsRemoved > 0);
         notes.AddRange([.. input.Notes, .. rules[false].Select(step => $"{step}.")]);
@@ -196,7 +202,7 @@ internal sealed class PredictCommand
         return (
             known,
             [
-                .. PredictionWarnings.OfPastEvents(subjects, known),
+                .. PredictionWarnings.OfPastEvents(subjects, known), .. new[] { EventNotes.Rivals(fit) }.OfType<string>(),
                 .. input.Warnings,
                 .. rules[true].Select(step => $"{step}, as in the fit. They have no prediction."),
             ]

@@ -16,7 +16,7 @@ internal sealed partial class ModelOptions
             _noMarkers,
             _covariate,
             _startCovariate,
-            _driftCovariate,
+            _driftCovariate, _timeVarying,
             _noCovariates,
             _robust,
             .. _means.All,

@@ -19,6 +19,12 @@ internal sealed partial class ModelOptions
         var covariates = Covariates(parsed);
         var newMarkers = Replaces(markers.Count, _noMarkers, file.Markers.Count, "markers");
         var newCovariates = Replaces(covariates.Count, _noCovariates, file.Covariates.Count, "covariates");
+        var varying = new CovariateSettings();
+        foreach (var text in parsed.GetValue(_timeVarying) ?? [])
+            varying.Add(text, EventParts.Both, $"{_timeVarying.Name} {text}");
+        var newVarying = varying.Covariates.Count > 0 || parsed.GetValue(_noCovariates);
+        if (varying.Covariates.Count > 0 && file.TimeVarying.Count > 0)
+            notes.Add("--time-varying replaces all of the model file's time-varying covariates.");
         var chosen = newMarkers ? markers : file.Markers;
         return OverrideRows(file, parsed, notes) with
         {
@@ -27,7 +33,8 @@ internal sealed partial class ModelOptions
             Markers = _means.Override(chosen, parsed, notes),
             Predictors = _predictors.Override(file, chosen, parsed, notes),
             Covariates = newCovariates ? covariates : file.Covariates,
-            ChooseColumns = file.ChooseColumns && !newMarkers && !newCovariates,
+            TimeVarying = newVarying ? new(varying.Covariates) : file.TimeVarying,
+ ChooseColumns = file.ChooseColumns && !newMarkers && !newCovariates && !newVarying,
             DeclinesMarkers = file.DeclinesMarkers || parsed.GetValue(_noMarkers),
         };
 

@@ -39,7 +39,7 @@ internal sealed partial class ModelOptions
     private readonly Option<string[]> _covariate = List(
         "--covariate",
         Column,
-        "A covariate of both y0 and the drift; repeat for each. Options: categorical, reference=LEVEL, transform=none|log|log10|log1p|sqrt, spline=2..8 or knots=X,X,X."
+        "A covariate of both y0 and the drift; repeat for each. Options: categorical, reference=LEVEL, transform=none|log|log10|log1p|sqrt, spline=2..8 or knots=X,X,X, centre=X."
     );
     private readonly Option<string[]> _startCovariate = List(
         "--y0-covariate",
@@ -52,6 +52,11 @@ internal sealed partial class ModelOptions
         "A covariate of the drift only."
     );
 
+    private readonly Option<string[]> _timeVarying = List(
+        "--time-varying",
+        Column,
+        "A covariate that changes, such as a treatment that starts; repeat for each. It sets the pace of the event's clock, from its row's time on. Options: as --covariate."
+    );
     private readonly Option<bool> _noMarkers = Switch(
         "--no-markers",
         "Use no markers, and choose no columns automatically."
@@ -77,7 +82,7 @@ internal sealed partial class ModelOptions
         command.Arguments.Add(_data);
         command.AddAll([_model, _priors, _subjects, .. _dataFlags.All, .. _layout.All, .. _sample.All]);
         command.AddAll([_marker, .. _means.All, _noMarkers]);
-        command.AddAll([_covariate, _startCovariate, _driftCovariate, _noCovariates, .. _predictors.All]);
+        command.AddAll([_covariate, _startCovariate, _driftCovariate, _timeVarying, _noCovariates, .. _predictors.All]);
         command.AddAll([_robust, .. _dependence.All]);
     }
 

@@ -26,6 +26,12 @@ internal sealed class PredictorFlags() : KeyFlags<PredictorSettings>(new())
                 notes.Add("--correlation replaces all of the model file's correlations.");
             kept = kept with { Correlations = flags.Correlations };
         }
+        if (flags.Interactions.Count > 0)
+        {
+            if (kept.Interactions.Count > 0)
+                notes.Add("--interaction replaces all of the model file's interactions.");
+            kept = kept with { Interactions = flags.Interactions };
+        }
         if (flags is { OmitFromStart: [], OmitFromDrift: [] })
             return kept;
         if (kept is not { OmitFromStart: [], OmitFromDrift: [] })

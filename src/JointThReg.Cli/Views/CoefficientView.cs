@@ -1,3 +1,4 @@
+using JointThReg.Model.Event;
 using JointThReg.Analysis.Curves;
 using JointThReg.Draws;
 using JointThReg.Model.Parameters;
@@ -24,24 +25,27 @@ internal static class CoefficientView
             _ => "",
         };
         output.WriteLine($"Event model: posterior mean (95% interval){units}");
-        var table = new TerminalTable(1, 3);
-        table.Add("", "log y0", "", "drift");
-        foreach (
-            var (column, label) in shape
-                .Terms.Select(term => term.Labelled(shape, labels))
-                .Prepend("intercept")
-                .Index()
-                .Where(row => row.Index == 0 || shape.Terms[row.Index - 1].Parts != 0)
-        )
-            table.Add([
-                label,
-                .. Cells(shape.CoefficientOf(Family.Alpha, column)),
-                .. Cells(shape.CoefficientOf(Family.Eta, column)),
-            ]);
-        table.Write(output);
+        foreach (var cause in shape.Causes)
+        {
+            var table = new TerminalTable(1, 3);
+            table.Add(cause.Name, "log y0", "", "drift");
+            foreach (var column in cause.StartColumns.Union(cause.DriftColumns).Order())
+                table.Add([
+                    column == 0 ? "intercept" : shape.Terms[column - 1].Labelled(shape, labels),
+                    .. Cells(shape.CoefficientOf(Family.Alpha, column, cause)),
+                    .. Cells(shape.CoefficientOf(Family.Eta, column, cause)),
+                ]);
+            if (shape.Sites.Count > 0)
+                table.Add(["SD between sites", .. Cells(Member(Family.SiteSdStart, cause, 0)), .. Cells(Member(Family.SiteSdDrift, cause, 0))]);
+            table.Write(output);
+            foreach (var term in shape.Terms.Where(term => term.Kind == TermKind.Pace))
+                output.WriteWrapped($"{term.Labelled(shape, labels)}: log pace {string.Join(' ', Cells(Member(Family.Pace, cause, term.Index)))}; above 0 the clock runs faster.");
+        }
         output.WriteWrapped("A higher y0 or drift means a later event.");
 
-        string[] Cells(Variable? variable)
+        Variable Member(Family family, CauseShape cause, int k) => shape.Variables[shape.Parameters.Of(family, cause.Index)[k]];
+
+ string[] Cells(Variable? variable)
         {
             if (variable is null)
                 return ["-", ""];

@@ -40,9 +40,9 @@ internal sealed class EffectsView(ModelSpec spec, TermScales scales)
         foreach (var times in rows.Select(row => row.Time).Distinct().Chunk(TimesAcross))
         {
             var table = new TerminalTable();
-            foreach (var same in rows.Where(row => times.Contains(row.Time)).GroupBy(row => row.Contrast))
+            foreach (var same in rows.Where(row => times.Contains(row.Time)).GroupBy(row => (row.Contrast, row.Term.Cause)))
             {
-                var (term, contrast) = (same.First().Term, same.Key);
+                var (term, contrast) = (same.First().Term, same.Key.Contrast);
                 table.Add("");
                 table.Add([
                     EffectText.Label(term, contrast),
@@ -57,7 +57,7 @@ internal sealed class EffectsView(ModelSpec spec, TermScales scales)
                     ("hazard ratio", HazardRatio),
                     (_text.Gained, EventFreeTime),
                 ];
-                foreach (var (label, measure) in lines)
+                foreach (var (label, measure) in lines.Skip(contrast.Less is null ? 0 : 2))
                     table.Add(["  " + label, .. same.Select(row => Cell(row, measure))]);
             }
             table.Write(output, Width);
@@ -66,7 +66,7 @@ internal sealed class EffectsView(ModelSpec spec, TermScales scales)
 
     public void WriteScales(TextWriter output, IEnumerable<EffectRow> rows)
     {
-        var terms = rows.Select(row => row.Term).Where(term => term.IsLowAndHigh).Distinct().ToList();
+        var terms = rows.Select(row => row.Term).Where(term => term is { IsLowAndHigh: true, Modifier.Count: 0 }).DistinctBy(term => term.Term).ToList();
         if (terms is not [])
             output.WriteLine("  +1 SD, from half an SD below the mean (low) to half an SD above (high), is:");
         foreach (var term in terms)

@@ -22,10 +22,10 @@ internal static class EvaluationView
         output.WriteWrapped(Counts(plan));
         foreach (var one in scores)
         {
-            var (cases, controls, open) = plan.Counts(one.Horizon);
+            var (cases, controls, open) = plan.Counts(one.Horizon, one.Target.Cause);
             output.WriteLine();
             output.WriteWrapped(
-                $"By {one.Horizon}: {cases:N0} with the event, {controls:N0} without, {plan.AtRisk.Length - cases - controls - open:N0} censored"
+                $"By {one.Horizon}: {cases:N0} with {one.Target.Event}, {controls:N0} without, {plan.AtRisk.Length - cases - controls - open:N0} censored"
                     + (open > 0 ? $", {open:N0} with an interval that leaves it open" : ""),
                 ""
             );

@@ -31,6 +31,17 @@ internal static class PredictionView
         output.WriteLine("Chance of no event by the horizon");
         chances.Write(output);
         output.WriteLine();
+        foreach (var (c, (cause, _)) in predictions[0].Incidence.Index())
+        {
+            var risks = new TerminalTable(1, 2);
+            risks.Add("id", "horizon", "chance", "own chance, 95%");
+            foreach (var one in predictions)
+            foreach (var ((horizon, _), (chance, lower, upper)) in one.Survival.Zip(one.Incidence[c].Chances))
+                risks.Add(one.Known.Id, $"{horizon:G6}", three.Plain(chance), three.PlainInterval(lower, upper));
+            output.WriteWrapped($"Chance of {cause}, before any other cause, by the horizon", "");
+            risks.Write(output);
+            output.WriteLine();
+        }
         output.WriteLine("Time of the event");
         times.Write(output);
         output.WriteLine();

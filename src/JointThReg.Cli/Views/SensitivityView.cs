@@ -17,7 +17,7 @@ internal static class SensitivityView
         output.WriteWrapped($"Verdicts, on the {SensitivityText.Measure(result)}", "");
         foreach (var finding in result.Findings)
         {
-            output.WriteLine(SafeText.ForTerminal($"  {finding.Verdict.Name(), -9}  {finding.Term}"));
+            output.WriteLine(SafeText.ForTerminal($"  {finding.Verdict.Name(), -9}  {finding.Name}"));
             output.WriteWrapped(finding.Reason, new(' ', 13));
         }
         foreach (var limit in result.Limits)

@@ -12,7 +12,7 @@ internal static class SurvivalView
     {
         output.WriteLine();
         output.WriteWrapped(
-            $"Probability of no event by {data.EventTimeLabel}: posterior mean (95% interval)",
+            $"Probability of {(curves[0].Cause == "" ? "no event" : curves[0].Cause)} by {data.EventTimeLabel}: posterior mean (95% interval)",
             ""
         );
         var digits = new Rounding(-3);

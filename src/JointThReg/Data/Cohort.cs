@@ -18,6 +18,15 @@ internal sealed record Cohort(
     /// <summary>One for each of <see cref="ModelSpec.MeanCovariates"/>.</summary>
     public IReadOnlyList<Covariate> MeanCovariates { get; init; } = [];
 
+    /// <summary>One for each of <see cref="ModelSpec.TimeVarying"/>.</summary>
+    public IReadOnlyList<Covariate> TimeVarying { get; init; } = [];
+
+    /// <summary>In sorted order; empty for a model without sites.</summary>
+    public IReadOnlyList<string> Sites { get; init; } = [];
+
+    /// <summary>The codes of the event's column that count as censored, though they may be competing events.</summary>
+    public IReadOnlyList<string> CensoredRivals { get; init; } = [];
+
     /// <summary>Rows of the visit file that gave no visit, because every marker was missing.</summary>
     public int RowsWithoutMarkers { get; init; }
 

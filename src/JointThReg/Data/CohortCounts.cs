@@ -1,3 +1,4 @@
+using JointThReg.Specification;
 using System.Text.Json.Serialization;
 
 namespace JointThReg.Data;
@@ -28,6 +29,10 @@ internal sealed record CohortCounts(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? EventsInIntervals { get; init; }
 
+    /// <summary>Null for a model without competing causes.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<CauseCount>? Causes { get; init; }
+
     public static CohortCounts Of(Cohort cohort)
     {
         var subjects = cohort.Subjects;
@@ -47,6 +52,7 @@ internal sealed record CohortCounts(
             [.. cohort.Spec.Markers.Select((_, q) => MarkerCounts.Of(cohort, q))]
         )
         {
+            Causes = cohort.Spec.Data.Causes is [] ? null : [.. CauseSpec.Of(cohort.Spec.Data).Select((cause, c) => new CauseCount(cause.Name, subjects.Count(s => s.HadEvent && s.Cause == c)))],
             EnteredAfterOrigin = cohort.Spec.Data.Entry is null ? null : subjects.Count(s => s.Entry > 0),
             EventsInIntervals = cohort.Spec.Data.EventTimeLower is null
                 ? null
@@ -56,4 +62,9 @@ internal sealed record CohortCounts(
 
     private static int LateVisits(Subject subject) =>
         subject.Visits.Count(visit => visit.Time > subject.Time);
+
+    public sealed record CauseCount(string Name, int Events)
+    {
+        public override string ToString() => $"{Events:N0} {Name}";
+    }
 }

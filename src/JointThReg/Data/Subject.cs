@@ -11,6 +11,15 @@ internal sealed record Subject(string Id, double Time, bool HadEvent, double[] C
     /// <summary>For an event that lies between this time and <see cref="Time"/>: 0 or more, and less than that. Otherwise null.</summary>
     public double? Lower { get; init; }
 
+    /// <summary>Of the event, among the model's causes; 0 for a censored subject, and without causes.</summary>
+    public int Cause { get; init; }
+
+    /// <summary>Among the cohort's <see cref="Cohort.Sites"/>, or their number for a site that a fit has not seen; 0 without sites.</summary>
+    public int Site { get; init; }
+
+    /// <summary>In time order; empty without time-varying covariates.</summary>
+    public Stretch[] Path { get; init; } = [];
+
     /// <summary>The visits at least <paramref name="lag"/> before a time. As 5.1 − 2 is a hair under 3.1, a tie has some room.</summary>
     public Visit[] VisitsUpTo(double time, double lag) =>
         Array.FindAll(Visits, visit => visit.Time <= time - lag * (1 - 1e-9));

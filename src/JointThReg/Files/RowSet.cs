@@ -35,4 +35,9 @@ internal sealed record RowSet(string[] Header, IEnumerable<object[]> Rows)
 
     /// <summary>An object for each row.</summary>
     public JsonNode ToJson() => Json.Of(Rows.Select(row => Header.Zip(row).ToDictionary()));
+
+    /// <summary>With one more column at the end, if it is wanted.</summary>
+    /// <param name="cells">One for each row.</param>
+    public RowSet With(bool wanted, string name, IEnumerable<object> cells) =>
+        wanted ? new([.. Header, name], Rows.Zip(cells, (row, cell) => (object[])[.. row, cell])) : this;
 }

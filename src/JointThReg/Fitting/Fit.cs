@@ -63,7 +63,7 @@ internal record Fit(
             .. texts.Select(text => new Warning(WarningKind.Convergence, text)),
             .. ModelWarnings.Of(model, chains),
             .. EntryCheck
-                .Warnings(model.Cohort, chains)
+                .Warnings(model.Cohort, chains).Concat(NodeCheck.Warnings(model, posterior.Subjects))
                 .Select(text => new Warning(WarningKind.Quadrature, text)),
         ];
         return new(model.Cohort, posterior, summaries, convergence, warnings, run);

@@ -38,9 +38,9 @@ internal static class ModelWarnings
 
     private static IEnumerable<string> Runaways(JointModel model, Population[] draws)
     {
-        var (paper, prior) = (model.Cohort.Spec.Priors.Set == PriorSet.Paper, new EventPrior(model.Standard));
-        if (
-            ShareOf(draw => model.Shape.ModelsEvent && prior.Alpha(draw, 0) > Math.Log(RunawayKappa))
+        var paper = model.Cohort.Spec.Priors.Set == PriorSet.Paper;
+        var priors = model.Shape.Causes.Select(cause => new EventPrior(model.Standard, cause)).ToList();
+        if (ShareOf(draw => model.Shape.ModelsEvent && priors.Exists(prior => prior.Alpha(draw, 0) > Math.Log(RunawayKappa)))
             is > Share
                 and var sharp
         )
@@ -83,7 +83,8 @@ internal static class ModelWarnings
     {
         string[] bound =
         [
-            .. from coefficient in new EventPrior(model.Standard).Coefficients()
+            .. from cause in model.Shape.Causes
+ from coefficient in new EventPrior(model.Standard, cause).Coefficients()
             let ratio = Scale.Of(draws.Select(coefficient.Value)).Sd / coefficient.PriorSd
             where ratio > LittleNarrower
             select $"{coefficient.Variable.Name} ({coefficient.Variable.Label}, {100 * ratio:F0}% of the prior's SD)",

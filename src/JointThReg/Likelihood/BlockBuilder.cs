@@ -20,16 +20,18 @@ internal sealed class BlockBuilder(
         var members = layout.Order[first..Math.Min(first + Lanes.Width, layout.Order.Length)];
         var subjects = Array.ConvertAll(members, i => cohort.Subjects[i]);
         var patterns = subjects.Select((subject, lane) => Patterns(subject, first + lane)).ToArray();
+        var nodes = size.HasCauses ? Nodes(subjects) : [];
         var block = new SubjectBlock
         {
             First = first,
             Count = subjects.Length,
-            AnyEvent = subjects.Any(subject => subject.HadEvent),
-            AnyInterval = subjects.Any(subject => subject.Lower is not null),
-            AnyLate = subjects.Any(subject => subject.Entry > 0),
-            AnyCensored = subjects.Any(subject => !subject.HadEvent),
-            Outcome = arena.Take(9),
-            Covariates = arena.Take(size.Covariates),
+            Outcome = Outcomes.Of(subjects, arena),
+            Covariates = arena.Take(size.DesignColumns),
+            Sites = size.Sites == 0 ? [] : Array.ConvertAll(subjects, subject => subject.Site),
+            OwnCause = arena.Take(size.HasCauses ? size.Causes : 0),
+            SharedCause = subjects.All(subject => subject.HadEvent && subject.Cause == subjects[0].Cause) ? subjects[0].Cause : -1,
+            Nodes = [.. nodes.Select(node => BuildNode(subjects, node))],
+            Paths = size.Paces == 0 ? default : PathRows.Of(subjects, [.. nodes.Select(node => Array.ConvertAll(node, own => own.Time))], size.Paces, arena),
             Counts = arena.Take(size.Markers),
             HintEstimate = arena.Take(size.Markers + size.Pairs),
             HintPrecision = arena.Take(size.Markers + size.Pairs),
@@ -44,11 +46,12 @@ internal sealed class BlockBuilder(
             Visits = size.ByVisit ? BuildVisits(patterns, members) : [],
         };
 
-        block.Outcome[1] = block.Outcome[8] = 1;
+        
         foreach (var (lane, subject) in subjects.Index())
         {
-            SetOutcome(block.Outcome, lane, subject);
-            for (var c = 0; c < size.Covariates; c++)
+            if (size.HasCauses)
+                block.OwnCause.At(subject.Cause, lane) = 1;
+            for (var c = 0; c < size.DesignColumns; c++)
                 block.Covariates.At(c, lane) = subject.Covariates[c];
             for (var q = 0; q < size.Markers; q++)
                 block.Counts.At(q, lane) = subject.Visits.Count(visit => !visit.Markers[q].IsMissing);
@@ -60,19 +63,19 @@ internal sealed class BlockBuilder(
         return block;
     }
 
-    private static void SetOutcome(LaneArray outcome, int lane, Subject subject)
+    /// <summary>By node and then lane. A subject with fewer nodes repeats its first, with no weight.</summary>
+    private static (double Time, double Weight)[][] Nodes(Subject[] subjects)
     {
-        outcome.At(0, lane) = 1;
-        if (subject.Time > 0)
-            (outcome.At(1, lane), outcome.At(subject.HadEvent ? 2 : 3, lane)) = (subject.Midpoint, 1);
-        if (subject.Lower is { } lower)
-            (outcome.At(4, lane), outcome.At(5, lane), outcome.At(6, lane)) = (
-                lower,
-                subject.Time,
-                Math.Pow((subject.Time - lower) / subject.Midpoint, 2) / 12
-            );
-        if (subject.Entry > 0)
-            (outcome.At(7, lane), outcome.At(8, lane)) = (1, subject.Entry);
+        var own = Array.ConvertAll(subjects, TimeNode.Of);
+        return [.. Enumerable.Range(0, own.Max(nodes => nodes.Count)).Select(j => Array.ConvertAll(own, nodes => j < nodes.Count ? nodes[j] : (nodes[0].Time, 0)))];
+    }
+
+    private TimeNode BuildNode(Subject[] subjects, (double Time, double Weight)[] node)
+    {
+        var built = new TimeNode(Outcomes.Of([.. subjects.Zip(node, (subject, own) => subject with { Time = own.Time, Lower = null })], arena), arena.Take(1));
+        foreach (var (lane, own) in node.Index())
+            built.LogWeight.At(0, lane) = Math.Max(Math.Log(own.Weight), TimeNode.Unused);
+        return built;
     }
 
     /// <summary>The subject's visits by pattern; those with most censoring first, so that lanes line up.</summary>

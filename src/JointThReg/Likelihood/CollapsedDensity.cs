@@ -70,6 +70,16 @@ internal sealed class CollapsedDensity : ILogDensity
         foreach (var block in _model.Blocks)
         {
             kernel.Forward(block, position);
+            if (kernel.Causes is { } causes)
+            {
+                for (var lane = 0; lane < block.Count; lane++)
+                {
+                    var sign = causes.DrawTerm(block, lane, random).Sign;
+                    for (var i = 1; i <= _model.Size.Effects; i++)
+                        draw[_model.Layout.Latent(_model.Size.SubjectLatents - i, block.First + lane)] *= sign;
+                }
+                continue;
+            }
             var faded = kernel.Start.Faded;
             for (var lane = 0; lane < block.Count; lane++)
                 draw[_model.Layout.Latent(_model.Size.SubjectLatents - 1, block.First + lane)] +=

@@ -12,7 +12,8 @@ internal sealed class Dimensions
         ModelsEvent = shape.ModelsEvent;
         Markers = shape.Markers.Count;
         Pairs = shape.Pairs.Count;
-        Covariates = shape.Subject.CovariateColumns.Count;
+        (Covariates, DesignColumns) = (shape.Subject.KnownColumns.Count, shape.Subject.DesignColumns.Count);
+        (Causes, Paces, Sites) = (shape.Causes.Count, shape.PaceCentres.Length, shape.Sites.Count);
         Polynomials = shape.Markers.Select(marker => marker.Degree + 1).DefaultIfEmpty(0).Max();
         Columns =
         [
@@ -44,10 +45,9 @@ internal sealed class Dimensions
         ];
         List<EventTerm> inStart =
         [
-            .. shape
-                .StartColumns.Skip(1)
-                .Select(k => shape.Terms[k - 1])
-                .Where(term => term.Kind != TermKind.Covariate),
+            .. shape.Terms.Where((term, k) =>
+                term.Kind is not (TermKind.Covariate or TermKind.Interaction) && shape.Causes.Any(cause => cause.StartColumns.Contains(k + 1))
+            ),
         ];
         StartTerms = inStart.Count;
         Random = [.. shape.Markers.Select(marker => marker.Random)];
@@ -63,10 +63,15 @@ internal sealed class Dimensions
             (FrailtyEffect, StartEffects, Effects) = (Effects, [.. StartEffects, Effects], Effects + 1);
         HiddenColumns =
         [
-            .. shape.Subject.Frailty is { } frailty ? [frailty.Column] : (int[])[],
-            .. from q in Enumerable.Range(0, Markers)
-            where Random[q] >= (FrailtyEffect is null ? 3 : 2) && shape.HasEveryEffect(q, EventParts.Drift)
-            select shape.Subject.Markers[q].EffectColumns[Random[q] - 1],
+            .. shape.Causes.Select(cause =>
+                (int[])
+                    [
+                        .. shape.Subject.Frailty is { } frailty ? [frailty.Column] : (int[])[],
+                        .. from q in Enumerable.Range(0, Markers)
+                        where Random[q] >= (FrailtyEffect is null ? 3 : 2) && shape.HasEveryEffect(q, EventParts.Drift, cause)
+                        select shape.Subject.Markers[q].EffectColumns[Random[q] - 1],
+                    ]
+            ),
         ];
         Basis = Polynomials + shape.MeanColumns.Length;
     }
@@ -78,8 +83,29 @@ internal sealed class Dimensions
 
     public int Pairs { get; }
 
-    /// <summary>Columns of the design row Z.</summary>
+    /// <summary>The leading columns of the design row, which enter log y0 and the drift by themselves.</summary>
     public int Covariates { get; }
+
+    /// <summary>Those, and the ones that multiply a marker's term.</summary>
+    public int DesignColumns { get; }
+
+    public int Modifiers => DesignColumns - Covariates;
+
+    /// <summary>1 without competing causes.</summary>
+    public int Causes { get; }
+
+    public bool HasCauses => Causes > 1;
+
+    /// <summary>Columns of a path of the time-varying covariates.</summary>
+    public int Paces { get; }
+
+    public int Sites { get; }
+
+    /// <summary>Whether the chance of being event-free at entry takes a <see cref="Steps.MixedEntryStep"/>.</summary>
+    public bool MixesEntry => HasCauses || Modifiers + Paces + Correlations.Length > 0;
+
+    /// <summary>The independent standard normals behind the variabilities, the random effects and the frailty.</summary>
+    public int Scores => Markers + Effects;
 
     /// <summary>The pairs whose cosines are terms of W.</summary>
     public int[] Correlations { get; }
@@ -117,10 +143,10 @@ internal sealed class Dimensions
     public int? FrailtyEffect { get; }
 
     /// <summary>
-    /// The columns of W whose δ shares the event's width with κ, as the visits say little or nothing of them: the frailty's, and that of a
+    /// By cause, the columns of W whose δ shares the event's width with κ, as the visits say little or nothing of them: the frailty's, and that of a
     /// marker's last whitened effect if it is a curvature, or a slope beside a frailty.
     /// </summary>
-    public int[] HiddenColumns { get; }
+    public int[][] HiddenColumns { get; }
 
     /// <summary>How many leading columns of the basis hold all of each marker's own.</summary>
     public int[] Fixed { get; }
@@ -136,6 +162,7 @@ internal sealed class Dimensions
         StartEffects.Length > 0
         && (FrailtyEffect is not null || IsSerial || JointTerms > 0 || Random.Contains(3));
 
-    /// <summary>Sampled for each subject: the log variances, the cosines and, if log y0 has a random effect, one number for it.</summary>
-    public int SubjectLatents => Markers + Pairs + Math.Min(StartEffects.Length, 1);
+    /// <summary>Sampled for each subject: the log variances, the cosines and, if log y0 has a random effect, one number for it. With
+    /// competing causes there is one for each random effect in its place.</summary>
+    public int SubjectLatents => Markers + Pairs + (HasCauses ? Effects : Math.Min(StartEffects.Length, 1));
 }

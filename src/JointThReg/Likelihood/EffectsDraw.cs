@@ -10,6 +10,8 @@ namespace JointThReg.Likelihood;
 /// </summary>
 internal sealed class EffectsDraw(Workspace work)
 {
+    private readonly ProcessLayout _at = work.At.Processes[0];
+
     /// <summary>A variance under this share of the one that it is left from is rounding error.</summary>
     private const double Negligible = 1e-12;
 
@@ -30,9 +32,9 @@ internal sealed class EffectsDraw(Workspace work)
     )
     {
         DrawCentred(effects, subjects, random);
-        var drawnScore = work.Inputs.From(work.At.StartLoading).Dot(_draw, _count) / start.Sd;
-        var drawnGap = work.Inputs.From(work.At.DriftLoading).Dot(_draw, _count) - start.Slope * drawnScore;
-        var whole = work.Inputs.From(work.At.DriftLoading).Dot(effects.WithDrift, _count);
+        var drawnScore = work.Inputs.From(_at.StartLoading).Dot(_draw, _count) / start.Sd;
+        var drawnGap = work.Inputs.From(_at.DriftLoading).Dot(_draw, _count) - start.Slope * drawnScore;
+        var whole = work.Inputs.From(_at.DriftLoading).Dot(effects.WithDrift, _count);
         var left = whole - start.Slope * start.Slope;
         var alongDrift = Lanes.Select(left > Negligible * whole, (driftGap - drawnGap) / left, 0);
         var alongStart = (start.Score - drawnScore - alongDrift * start.Slope) / start.Sd;

@@ -42,9 +42,11 @@ internal sealed class JointModel
     /// <summary>
     /// Of the built-in sampler's <see cref="Steps.CombStep"/>. Where the markers leave much of log y0 unknown, as they do for late entrants,
     /// a few subjects' w lie several SDs from 0, and would hold back the event's coefficients unless the comb reached that far.
+    /// With competing causes the two teeth are the signs of a <see cref="Steps.CausesStep"/>.
     /// </summary>
     public int Teeth =>
-        Size.StartEffects.Length == 0 ? 1
+        Size.HasCauses ? Math.Min(Size.Effects + 1, 2)
+        : Size.StartEffects.Length == 0 || (Size.Paces > 0 && Blocks.Any(block => block.Outcome.AnyInterval)) ? 1
         : Size.IsBeyondThePaper || Blocks.Any(block => block.AnyLate) ? 7
         : 3;
 

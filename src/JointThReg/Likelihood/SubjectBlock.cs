@@ -14,17 +14,9 @@ internal sealed class SubjectBlock
 
     public required int Count { get; init; }
 
-    public required bool AnyEvent { get; init; }
+    public required Outcomes Outcome { get; init; }
 
-    public required bool AnyInterval { get; init; }
-
-    public required bool AnyLate { get; init; }
-
-    public required bool AnyCensored { get; init; }
-
-    /// <summary>See <see cref="Present"/> and the entries after it.</summary>
-    public required LaneArray Outcome { get; init; }
-
+    /// <summary>The whole design row.</summary>
     public required LaneArray Covariates { get; init; }
 
     /// <summary>How many values of each marker, censored ones too.</summary>
@@ -40,30 +32,22 @@ internal sealed class SubjectBlock
     /// <summary>In time order, for a model that is <see cref="Dimensions.ByVisit"/>; otherwise empty.</summary>
     public VisitRow[] Visits { get; init; } = [];
 
-    /// <summary>1 for a subject, 0 for filling.</summary>
-    public Lanes Present => Outcome[0];
+    /// <summary>By lane; empty without sites.</summary>
+    public int[] Sites { get; init; } = [];
 
-    /// <summary>The event or censoring time, or an interval's middle; 1 where there is no time at risk.</summary>
-    public Lanes Time => Outcome[1];
+    /// <summary>With competing causes, for each: 1 where the event was of that cause. A censored subject counts as the first's.</summary>
+    public LaneArray OwnCause { get; init; }
 
-    /// <summary>1 where the event came, at a known time or in an interval.</summary>
-    public Lanes Event => Outcome[2];
+    /// <summary>The cause of every lane's event; −1 if they have not all had the same.</summary>
+    public int SharedCause { get; init; }
 
-    /// <summary>1 where the subject was censored after some time at risk.</summary>
-    public Lanes Censored => Outcome[3];
+    /// <summary>With competing causes, the times over which each subject's likelihood is summed: one, unless some event is in an interval.</summary>
+    public TimeNode[] Nodes { get; init; } = [];
 
-    /// <summary>Where an event's interval starts.</summary>
-    public Lanes Lower => Outcome[4];
+    /// <summary>Empty without time-varying covariates.</summary>
+    public PathRows Paths { get; init; }
 
-    /// <summary>Where it ends; 0 for every other outcome.</summary>
-    public Lanes Upper => Outcome[5];
+    public Lanes Present => Outcome.Present;
 
-    /// <summary>The variance of a uniform time in the interval, over the square of its middle; 0 for every other outcome.</summary>
-    public Lanes Blur => Outcome[6];
-
-    /// <summary>1 where the subject entered after the origin.</summary>
-    public Lanes Late => Outcome[7];
-
-    /// <summary>The time of that entry; 1 where there is none.</summary>
-    public Lanes Entry => Outcome[8];
+    public bool AnyLate => Outcome.AnyLate;
 }

@@ -1,3 +1,4 @@
+using JointThReg.Data;
 using JointThReg.Likelihood.Coordinates;
 using JointThReg.Likelihood.Steps;
 using JointThReg.Model.Event;
@@ -32,13 +33,16 @@ internal sealed class SubjectRecovery
     /// <param name="values">A row of the <see cref="SubjectLayout"/> for each subject, in the cohort's order.</param>
     public void Draw(double[] position, SeededRandom random, double[] values)
     {
-        _population.Forward(position);
+        var population = _population.ToPopulation(position);
+ _population.Forward(position);
         _population.Broadcast(_kernel.Work);
         foreach (var block in _model.Blocks)
         {
             _kernel.Forward(block, position);
-            if (_size.ModelsEvent)
-                DrawOutcomes(block, random);
+            if (_kernel.Causes is { } causes)
+                DrawCauses(block, causes, population, random);
+            else if (_size.ModelsEvent)
+                DrawOutcomes(block, population, random);
             if (_size.Effects > 0)
                 ConvertEffects(DrawEffects(block, random));
             for (var lane = 0; lane < block.Count; lane++)
@@ -47,35 +51,59 @@ internal sealed class SubjectRecovery
         }
     }
 
-    private LaneArray DrawEffects(SubjectBlock block, SeededRandom random) =>
-        _size.ModelsEvent
+    private LaneArray DrawEffects(SubjectBlock block, SeededRandom random) => _kernel.Causes is { } causes ? causes.Effects() : _size.ModelsEvent
             ? _effects.Draw(
                 _kernel.Effects,
                 _kernel.Start,
-                _drift[0] - _kernel.Hit.Drift,
-                block.Count,
+                _drift[0] - _kernel.HitOf(0).Drift, block.Count,
                 random
             )
             : _effects.Draw(_kernel.Effects, block.Count, random);
 
-    private void DrawOutcomes(SubjectBlock block, SeededRandom random)
+    private void DrawOutcomes(SubjectBlock block, Population population, SeededRandom random)
     {
-        var (state, start) = (_kernel.Hit, LaneMath.Exp(_kernel.Hit.LogStart));
-        var unit = _model.Standard.Scaling.EventTime;
+        var (state, paced, unit) = (_kernel.HitOf(0), _kernel.Outcome, _population.TimeUnit(0));
+        var start = LaneMath.Exp(state.LogStart);
         _drift[0] = state.Drift;
         for (var lane = 0; lane < block.Count; lane++)
         {
-            var subject = _model.Standard.Subjects[_model.Layout.Order[block.First + lane]];
+            var subject = SubjectAt(block, lane);
             var hit = new FirstHit(start[lane], state.Drift[lane], state.DriftVariance[lane]);
             var time =
-                subject.Lower is { } lower ? hit.DrawTimeBetween(lower, subject.Time, random)
-                : subject.HadEvent ? subject.Time
-                : hit.DrawTimeAfter(subject.Time, random);
+                subject.Lower is not null ? hit.DrawTimeBetween(paced.Lower[lane], paced.Upper[lane], random)
+                : subject.HadEvent ? paced.Time[lane]
+                : hit.DrawTimeAfter(subject.Time > 0 ? paced.Time[lane] : 0, random);
             _drift.At(0, lane) = hit.DrawDrift(time, random);
-            _values.At(_row.TimePlace, lane) = time * unit;
+            _values.At(_row.TimePlace, lane) = population.Causes[0].RealTime(subject.Path, time * unit);
         }
-        _values[_row.StartPlace] = start * Math.Sqrt(unit);
-        _values[_row.DriftPlace] = _drift[0] / Math.Sqrt(unit);
+        SetProcess(0, start, _drift[0]);
+    }
+
+    /// <summary>A position fixes every cause's process, once an interval's time is drawn from among its nodes.</summary>
+    private void DrawCauses(SubjectBlock block, CausesStep causes, Population population, SeededRandom random)
+    {
+        for (var lane = 0; lane < block.Count; lane++)
+        {
+            var node = causes.DrawTerm(block, lane, random).Node;
+            causes.Choose(node, lane);
+            _values.At(_row.TimePlace, lane) = block.Nodes[node].Outcome.Time[lane] * _model.Standard.Scaling.EventTime;
+        }
+        for (var c = 0; c < _size.Causes; c++)
+            SetProcess(c, LaneMath.Exp(causes.Hit(c).LogStart), causes.Hit(c).Drift);
+        for (var lane = 0; lane < block.Count; lane++)
+            if (SubjectAt(block, lane) is { HadEvent: false } subject)
+            {
+                FirstHit[] hits = [.. _row.ProcessPlaces.Select(own => new FirstHit(_values.At(own.Start, lane), _values.At(own.Drift, lane)))];
+                _values.At(_row.TimePlace, lane) = new EventTime(population, hits, subject.Path).DrawAfter(subject.Time, random).Time;
+            }
+    }
+
+    private Subject SubjectAt(SubjectBlock block, int lane) => _model.Cohort.Subjects[_model.Layout.Order[block.First + lane]];
+
+    private void SetProcess(int cause, in Lanes start, in Lanes drift)
+    {
+        var (places, root) = (_row.ProcessPlaces[cause], Math.Sqrt(_population.TimeUnit(cause)));
+        (_values[places.Start], _values[places.Drift]) = (start * root, drift / root);
     }
 
     private void ConvertEffects(LaneArray effects)

@@ -24,9 +24,9 @@ internal static class CalibrationFigure
     private static Panel Draw(Landmarking plan, HorizonScores one)
     {
         var panel = new Panel(
-            $"Event from {plan.Landmark} to {one.Horizon}",
+            $"{(one.Target.Name == "" ? "Event" : one.Target.Name)} from {plan.Landmark} to {one.Horizon}",
             "Predicted risk",
-            "Kaplan–Meier risk"
+            one.Target.Name == "" ? "Kaplan–Meier risk" : "Aalen–Johansen risk"
         );
         panel.Line([0, 1], [0, 1], Pen.Reference);
         foreach (var (m, groups) in one.Groups.GroupBy(row => row.Model).Index())

@@ -61,7 +61,10 @@ internal static class Prose
 
     /// <summary>What a difference compares: "one SD higher amh slope", "sex = m against f".</summary>
     public static string Comparison(TermProfiles term, Contrast contrast) =>
-        !term.IsLowAndHigh ? $"{term.Label} = {contrast.Profile.Label} against {contrast.Reference.Label}"
-        : term.IsCovariate ? $"One SD ({Number(contrast.Value, 3)}) higher {term.Label}"
-        : $"One SD higher {term.Label}";
+        (
+            contrast.Less is not null ? $"{term.Label}, {contrast.Level}"
+            : !term.IsLowAndHigh ? $"{term.Label} = {contrast.Profile.Label} against {contrast.Reference.Label}"
+            : term.IsCovariate ? $"One SD ({Number(contrast.Value, 3)}) higher {term.Label}"
+            : $"One SD higher {term.Label}"
+        ) + (term.Cause == "" ? "" : $" ({term.Cause})");
 }

@@ -17,7 +17,7 @@ internal sealed record ReportInput : Fit
             results,
             headline,
             CohortCounts.Of(Cohort),
-            JointDraw.Of(Shape, Posterior)
+            JointDraw.Of(Cohort, Posterior)
         );
 
     public EventResults Results { get; }

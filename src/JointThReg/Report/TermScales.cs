@@ -24,7 +24,7 @@ internal sealed class TermScales(Cohort cohort, Population mean)
             return null;
         var (low, high) = (term.Profiles[0].Value, term.Profiles[1].Value);
         if (term.IsCovariate)
-            return InUnits(term.Term, value => value);
+            return InUnits(term.Column, value => value);
         var own = mean.Shape.Terms[term.Columns.First - 1];
         if (own.Kind == TermKind.Correlation)
         {
@@ -58,7 +58,7 @@ internal sealed class TermScales(Cohort cohort, Population mean)
         var (time, sigma) = (ShownTime.OfVisits(cohort.Spec), mean.Sigma[q][own.Index]);
         if (own.Index == 0)
         {
-            var level = OverVisits(visit => mean.MeanAt(q, 0, visit.Covariates));
+            var level = OverVisits(visit => mean.MeanAt(q, 0, visit.Covariates, cohort.Sites.Count));
             return InUnits(marker.Column, sds => Undo(marker.Transform, level + sds * sigma))
                 + (marker.Random == 1 && marker.Degree == 0 ? "" : $" at {Prose.Start(cohort.Spec)}");
         }

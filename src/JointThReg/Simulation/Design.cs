@@ -40,6 +40,9 @@ internal sealed record Design(
     /// <summary>One for each of the shape's mean covariates, in its order.</summary>
     public IReadOnlyList<MeanCovariateDesign> MeanCovariates { get; init; } = [];
 
+    /// <inheritdoc cref="RichEventDesign.Starts"/>
+    public IReadOnlyList<Distribution> Starts { get; init; } = [];
+
     /// <summary>The significant digits to which the data are recorded; null for all.</summary>
     public int? Digits { get; init; }
 

@@ -19,9 +19,7 @@ internal static class DesignFile
     {
         var root = DesignTable
             .Root(file, name)
-            .Only(
-                "size",
-                "digits",
+            .Only([.. RichEventDesign.Keys, "size", "digits",
                 "data",
                 "marker",
                 "correlation",
@@ -33,9 +31,7 @@ internal static class DesignFile
                 "entry",
                 "visits",
                 "censoring",
-                "fit",
-                "effect"
-            );
+                "fit", "effect"]);
         var data = ReadData(root);
         var serial = root.Tables("marker").Any(MarkerDesign.IsSerial);
         MarkerDesign[] markers =
@@ -97,7 +93,9 @@ internal static class DesignFile
                 Covariance = root.Has("Rho") ? CovarianceKind.Joint : CovarianceKind.Separate,
             },
         };
-        RequireDistinctColumns(root, spec, means);
+        var rich = new RichEventDesign(root);
+ spec = rich.AddTo(spec, [.. covariates.Select(covariate => covariate.Coding)]);
+ RequireDistinctColumns(root, spec, means);
         if (covariates.Select(c => c.Distribution.Values?.Length).OfType<int>().Distinct().Count() > 1)
             throw root.Fault(
                 "The listed covariates have different numbers of 'values'.",
@@ -108,7 +106,7 @@ internal static class DesignFile
         var design = new Design(
             name,
             spec,
-            ReadTruth(root, spec, markers, covariates, means),
+            ReadTruth(root, spec, markers, covariates, means, rich),
             [.. markers.Select(marker => marker.Missing)],
             covariates,
             markers.Length == 0 ? null : VisitScheme.Read(root.Table("visits")),
@@ -117,7 +115,7 @@ internal static class DesignFile
         design = FitDesign.Apply(root, design) with
         {
             Size = (int?)root.Optional("size", new Whole(1, Design.MaxSize)) ?? design.Size,
-            MeanCovariates = means,
+            MeanCovariates = means, Starts = rich.Starts,
             Steps = [.. markers.Select(marker => marker.Step)],
             Entry = data.Entry is null ? null : ReadTimes(root.Table("entry")),
             AssessedEvery = root.Table("event").Optional("assessed_every", NumberRule.Positive),
@@ -151,7 +149,7 @@ internal static class DesignFile
         string[] columns =
         [
             .. (string[])[spec.Data.Id, spec.Data.Time, spec.Data.EventTime, spec.Data.Event],
-            .. new[] { spec.Data.Entry, spec.Data.EventTimeLower }.OfType<string>(),
+            .. new[] { spec.Data.Entry, spec.Data.EventTimeLower, spec.Data.Site }.OfType<string>(),
             .. means
                 .Where(
                     (mean, i) =>
@@ -159,7 +157,7 @@ internal static class DesignFile
                 )
                 .Select(mean => mean.Name),
             .. spec.Markers.Select(marker => marker.Column),
-            .. spec.Covariates.Select(covariate => covariate.Column),
+            .. spec.Covariates.Concat(spec.TimeVarying).Select(covariate => covariate.Column),
         ];
         if (columns.FirstOrDefault(column => !seen.Add(column)) is { } repeated)
             throw root.Fault(
@@ -178,14 +176,10 @@ internal static class DesignFile
         ModelSpec spec,
         MarkerDesign[] markers,
         CovariateDesign[] covariates,
-        MeanCovariateDesign[] means
-    )
-    {
-        var shape = new ModelShape(
+        MeanCovariateDesign[] means, RichEventDesign rich ) { var shape = new ModelShape(
             spec,
             [.. covariates.Select(c => c.Coding)],
-            [.. means.Select(mean => mean.Coding)]
-        );
+            [.. means.Select(mean => mean.Coding)], modelsEvent: true, rich.TimeVarying, rich.Sites);
         var truth = new Population(shape);
         foreach (var (q, marker) in markers.Index())
         {
@@ -227,16 +221,17 @@ internal static class DesignFile
                 shape,
                 "alpha",
                 markers.SelectMany(m => m.Alpha),
-                covariates.SelectMany(c => c.Alpha)
+                covariates.SelectMany(c => c.Alpha).Concat(rich.ProductEffects(shape, "alpha"))
             )
-            .CopyTo(truth.Alpha, 0);
+            .CopyTo(truth.Causes[0].Alpha, 0);
         PredictorDesign
-            .Effects(root, shape, "eta", markers.SelectMany(m => m.Eta), covariates.SelectMany(c => c.Eta))
-            .CopyTo(truth.Eta, 0);
+            .Effects(root, shape, "eta", markers.SelectMany(m => m.Eta), covariates.SelectMany(c => c.Eta).Concat(rich.ProductEffects(shape, "eta")))
+            .CopyTo(truth.Causes[0].Eta, 0);
+ rich.SetTruth(truth);
         return truth;
     }
 
-    private static Distribution ReadTimes(DesignTable table, params string[] otherKeys) =>
+    public static Distribution ReadTimes(DesignTable table, params string[] otherKeys) =>
         Distribution.Read(
             table,
             table.Choice("distribution", "exponential", "uniform", "lognormal", "listed"),

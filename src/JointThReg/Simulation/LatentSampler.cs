@@ -14,13 +14,11 @@ internal sealed class LatentSampler(Population truth)
 
     /// <summary>A subject, and the Cholesky factor of its correlation matrix D.</summary>
     /// <param name="covariates">Z.</param>
+    /// <param name="starts">When each time-varying covariate goes from 0 to 1.</param>
     public (SubjectTruth Subject, double[][] Factor) Subject(
         SeededRandom random,
         string id,
-        double[] covariates
-    )
-    {
-        var markers = truth.Shape.Markers.Count;
+        double[] covariates, int site = 0, double[]? starts = null ) { var markers = truth.Shape.Markers.Count;
         var (effects, variances) = (new double[markers][], new double[markers]);
         List<double> predictors = [1, .. CorrelatedNormals(random, _termFactor)];
         for (int q = 0, next = 1; q < markers; q++)
@@ -39,18 +37,35 @@ internal sealed class LatentSampler(Population truth)
         double[] frailty = truth.Shape.Terms.Any(term => term.Kind == TermKind.Frailty)
             ? [random.NextNormal()]
             : [];
-        predictors.AddRange([.. covariates, .. frailty]);
+        predictors.AddRange(covariates);
+        foreach (var product in truth.Shape.Subject.Products)
+            predictors.Add((predictors[product.Modifier] - product.ModifierCentre) * (predictors[product.Other] - product.OtherCentre));
+        predictors.AddRange([.. frailty, .. new double[truth.Shape.TimeVarying.Count]]);
         double[] correlations =
         [
             .. truth.Shape.Pairs.Select(pair => Dot(factor[pair.Row], factor[pair.Column])),
         ];
-        var (start, drift) = (Math.Exp(Dot(truth.Alpha, predictors)), Dot(truth.Eta, predictors));
-        var eventTime = HittingTime.Draw(random, start, drift);
+        var processes = Array.ConvertAll(truth.Causes, cause =>
+        {
+            var (start, drift) = (Math.Exp(Dot(cause.Alpha, predictors) + cause.SiteStart[site]), Dot(cause.Eta, predictors) + cause.SiteDrift[site]);
+            return (Start: start, Drift: drift, Time: RealTime(HittingTime.Draw(random, start, drift), cause.Pace, starts ?? []));
+        });
+        var (first, (_, _, time)) = processes.Index().MinBy(process => process.Item.Time);
         return (
-            new(id, effects, variances, correlations, start, drift, eventTime) { Frailty = frailty },
+            new(id, effects, variances, correlations, processes[0].Start, processes[0].Drift, time)
+            {
+                Frailty = frailty,
+                OtherProcesses = [.. processes.Skip(1).SelectMany(process => (double[])[process.Start, process.Drift])],
+                Cause = first,
+                Site = site,
+            },
             factor
         );
     }
+
+    /// <summary>Whatever is left of the wait at each start passes exp(pace) times as fast.</summary>
+    private static double RealTime(double running, double[] paces, double[] starts) =>
+        starts.Zip(paces).OrderBy(own => own.First).Aggregate(running, (time, own) => time <= own.First ? time : own.First + (time - own.First) / Math.Exp(own.Second));
 
     /// <summary>A marker at one visit, on the model's scale.</summary>
     /// <param name="residual">With variance 1.</param>
@@ -58,7 +73,7 @@ internal sealed class LatentSampler(Population truth)
     {
         var powers = truth.Shape.Markers[q].Degree + 1;
         var mean = Polynomial(truth.Beta[q][..powers], time) + Polynomial(subject.Effects[q], time);
-        mean += Sum(truth.Shape.MarkerColumns[q], truth.Beta[q][powers..]);
+        mean += Sum(truth.Shape.MarkerColumns[q], truth.Beta[q][powers..]) + truth.SiteMean[q][subject.Site];
         var variance = subject.Variances[q] * Math.Exp(Sum(truth.Shape.VarianceColumns[q], truth.Tau[q]));
         return mean + Math.Sqrt(variance) * residual;
 

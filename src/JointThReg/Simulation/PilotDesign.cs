@@ -18,6 +18,11 @@ internal sealed class PilotDesign(Cohort pilot, Population truth, string name)
 
     public string Write()
     {
+        if (_shape.HasRichEvent)
+            throw new InputException(
+                "A fit with causes, time-varying covariates, interactions or sites cannot be a pilot.",
+                "Fit the pilot without them, or write a design file that has them."
+            );
         _text.Append(
             "# Synthetic cohorts like a pilot's. The true values are its posterior means.\n"
                 + "# The covariates' values are those of its subjects: participant-level data.\n"

@@ -17,7 +17,7 @@ internal static class PredictorDesign
             []
         );
         var (table, correlation) = (
-            root.Table("event").Only(["alpha", "eta", "assessed_every", .. _omissions]),
+            root.Table("event").Only(["alpha", "eta", "name", "assessed_every", .. _omissions]),
             root.Table("correlation")
         );
         string[] pairs =
@@ -29,10 +29,10 @@ internal static class PredictorDesign
                     ),
                 ]
                 : [];
-        if (pairs.Length > PredictorSpec.MaxCorrelations || (pairs.Length > 0 && root.Has("entry")))
+        if (pairs.Length > PredictorSpec.MaxCorrelations )
             throw correlation.Fault(
                 correlation.Has("alpha") ? "alpha" : "eta",
-                "needs at most three markers and no [entry]",
+                "needs at most three markers ",
                 "Remove it."
             );
         string[] terms = [.. plain.Terms.Select(term => term.Name)];
@@ -85,9 +85,9 @@ internal static class PredictorDesign
             .. covariates,
             .. root.Has("frailty") ? [Frailty(root.Table("frailty"), key)] : Array.Empty<double>(),
         ];
-        var present = key == "alpha" ? shape.StartColumns : shape.DriftColumns;
+        var present = key == "alpha" ? shape.Causes[0].StartColumns : shape.Causes[0].DriftColumns;
         return
-            Enumerable.Range(1, shape.Terms.Count).Except(present).FirstOrDefault(k => effects[k] != 0)
+            Enumerable.Range(1, effects.Length - 1).Except(present).FirstOrDefault(k => effects[k] != 0)
                 is > 0
                     and var column
             ? throw root.Fault(

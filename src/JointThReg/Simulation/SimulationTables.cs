@@ -5,7 +5,7 @@ namespace JointThReg.Simulation;
 /// <summary>The CSV files of a synthetic cohort.</summary>
 internal static class SimulationTables
 {
-    /// <summary>A row for each visit; a subject without visits has one row, with no time.</summary>
+    /// <summary>A row for each visit; a subject without visits has one row, with no time. Time-varying covariates have a row of their own at the origin and at each change.</summary>
     public static void WriteData(string path, SimulatedCohort simulated)
     {
         var (spec, covariates) = (simulated.Cohort.Spec, simulated.Cohort.Covariates);
@@ -17,20 +17,19 @@ internal static class SimulationTables
             .ToList();
         string[] timeColumns = [.. new[] { spec.Data.Entry, spec.Data.EventTimeLower }.OfType<string>()];
         string[] visitColumns =
-            spec.Markers.Count == 0
-                ? []
+            spec.Markers.Count + spec.TimeVarying.Count == 0 ? []
                 :
                 [
                     spec.Data.Time,
                     .. spec.Markers.Select(m => m.Column),
-                    .. means.Select(mean => mean.Item.Name),
+                    .. means.Select(mean => mean.Item.Name), .. spec.TimeVarying.Select(covariate => covariate.Column),
                 ];
         using var csv = new CsvTableWriter(
             path,
             [
                 spec.Data.Id,
                 .. visitColumns,
-                .. covariates.Select(c => c.Name),
+                .. covariates.Select(c => c.Name), .. new[] { spec.Data.Site }.OfType<string>(),
                 .. timeColumns,
                 spec.Data.EventTime,
                 spec.Data.Event,
@@ -40,19 +39,21 @@ internal static class SimulationTables
         {
             object?[] own =
             [
-                .. covariates.Zip(record.Covariates, CovariateCell),
+                .. covariates.Zip(record.Covariates, CovariateCell), .. simulated.Cohort.Sites.Skip(record.Site).Take(1),
                 .. timeColumns.Select(column => column == spec.Data.Entry ? record.Entry : record.Lower),
                 record.Time,
-                record.HadEvent ? 1 : 0,
+                record.HadEvent ? 1 + record.Cause : 0,
             ];
-            if (record.Visits.Length == 0)
+            foreach (var time in record.Changes(spec.Data.Origin))
+                csv.WriteRow([record.Id, time, .. new object?[spec.Markers.Count + means.Count], .. record.ValuesFrom(time), .. own]);
+            if (record.Visits.Length + record.Starts.Length == 0)
                 csv.WriteRow([record.Id, .. new object?[visitColumns.Length], .. own]);
             foreach (var visit in record.Visits)
                 csv.WriteRow([
                     record.Id,
                     visit.Time,
                     .. visit.Markers.Select(MarkerCell),
-                    .. means.Select(mean => visit.Covariates[mean.Index]),
+                    .. means.Select(mean => visit.Covariates[mean.Index]), .. record.ValuesFrom(visit.Time),
                     .. own,
                 ]);
         }

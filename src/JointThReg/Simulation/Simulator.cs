@@ -28,9 +28,7 @@ internal sealed class Simulator
     /// <summary>Those that only a variance has come last, and a plain model reads none of them.</summary>
     private readonly int _meanCovariatesRead;
 
-    private Simulator(Design design)
-    {
-        (_design, _sampler, _recorder) = (design, new(design.Truth), new(design));
+    private Simulator(Design design, Population truth) { (_design, _sampler, _recorder) = (design, new(truth), new(design));
         _meanCovariatesRead = design.TrueSpec is null
             ? design.MeanCovariates.Count
             : design.MeanCovariates.Count(mean => mean.Beta.Length + mean.BetaTime.Length > 0);
@@ -40,14 +38,17 @@ internal sealed class Simulator
     public static SimulatedCohort Run(Design design, int size, long seed)
     {
         RequireSize(size);
-        var simulator = new Simulator(design);
+        if (size < design.Truth.Shape.Sites.Count)
+            throw new InputException($"{size} subjects are fewer than the design's {design.Truth.Shape.Sites.Count} sites.", "Simulate more subjects.");
+        var truth = RichEventDesign.DrawSites(design.Truth, new(seed, Stream, -1));
+        var simulator = new Simulator(design, truth);
         var (truths, records) = (new SubjectTruth[size], new SubjectRecord[size]);
         var width = $"{size}".Length;
         for (var i = 0; i < size; i++)
         {
             // The letter keeps a spreadsheet from dropping the zeros that make ids sort in this order.
             var id = "S" + $"{i + 1}".PadLeft(width, '0');
-            (truths[i], records[i]) = simulator.Draw(new SeededRandom(seed, Stream, i), id);
+            (truths[i], records[i]) = simulator.Draw(new SeededRandom(seed, Stream, i), id, i % Math.Max(1, truth.Shape.Sites.Count));
         }
         simulator.RequireEveryLevel(records);
 
@@ -55,11 +56,11 @@ internal sealed class Simulator
         var cohort = new Cohort(design.Spec, shape.Covariates, [.. records.Select(simulator.AsRead)])
         {
             MeanCovariates = [.. shape.MeanCovariates.Take(simulator._meanCovariatesRead)],
-            RowsWithoutMarkers = design.Visits is null
-                ? 0
-                : records.Count(record => record.Visits.Length == 0),
+            RowsWithoutMarkers = design.Visits is null ? 0 : records.Sum(record => Math.Max(record.Changes(design.Spec.Data.Origin).Count(), record.Visits.Length == 0 ? 1 : 0)),
+            TimeVarying = shape.TimeVarying,
+            Sites = shape.Sites,
         };
-        return new(cohort, new Population(shape, design.Truth.Flatten()), truths, records);
+        return new(cohort, truth, truths, records);
     }
 
     public static void RequireSize(int size)
@@ -71,10 +72,10 @@ internal sealed class Simulator
             );
     }
 
-    private (SubjectTruth, SubjectRecord) Draw(SeededRandom random, string id)
+    private (SubjectTruth, SubjectRecord) Draw(SeededRandom random, string id, int site)
     {
         for (var tries = 0; tries < MaxTries; tries++)
-            if (TryEnrol(random, id) is { } enrolled)
+            if (TryEnrol(random, id, site) is { } enrolled)
                 return enrolled;
         throw _recorder.Fault(
             $"None of {MaxTries:N0} people was event-free at entry.",
@@ -83,16 +84,16 @@ internal sealed class Simulator
     }
 
     /// <summary>Null for someone who has had the event by the time of entry.</summary>
-    private (SubjectTruth, SubjectRecord)? TryEnrol(SeededRandom random, string id)
+    private (SubjectTruth, SubjectRecord)? TryEnrol(SeededRandom random, string id, int site)
     {
         var covariates = DrawCovariates(random);
-        var (truth, factor) = _sampler.Subject(random, id, Code(covariates));
+        var origin = _design.Spec.Data.Origin;
+        double[] starts = [.. _design.Starts.Select(start => _recorder.Time(start.Draw(random)))];
+        var (truth, factor) = _sampler.Subject(random, id, Code(covariates), site, [.. starts.Select(start => start - origin)]);
         if (!double.IsFinite(truth.Start * truth.Start + truth.Drift * truth.Drift))
             throw _recorder.Fault(
                 "A subject's y0 or drift is too large to compute.",
-                "Check 'alpha' and 'eta'."
-            );
-        var origin = _design.Spec.Data.Origin;
+                "Check 'alpha' and 'eta'." );
         double? recordedEntry = _design.Entry is null ? null : _recorder.Time(_design.Entry.Draw(random));
         var entry = recordedEntry - origin ?? 0;
         if (recordedEntry is not null && Math.Min(truth.EventTime, _design.End) <= entry)
@@ -164,7 +165,7 @@ internal sealed class Simulator
             new(id, exit, hasEvent, covariates, [.. visits])
             {
                 Entry = recordedEntry,
-                Lower = lower < exit ? lower : null,
+                Lower = lower < exit ? lower : null, Cause = hasEvent ? truth.Cause : 0, Site = site, Starts = Array.ConvertAll(starts, start => start < exit ? start : double.PositiveInfinity),
             }
         );
 
@@ -216,7 +217,7 @@ internal sealed class Simulator
         )
         {
             Entry = record.Entry - origin ?? 0,
-            Lower = record.Lower - origin,
+            Lower = record.Lower - origin, Cause = record.Cause, Site = record.Site, Path = [.. record.Changes(origin).Select(time => new Stretch(time - origin, record.ValuesFrom(time)))],
         };
         return _design.Spec.Sample.Lag is { } lag
             ? subject with

@@ -17,6 +17,13 @@ internal sealed record SubjectTruth(
     double EventTime
 )
 {
+    /// <summary>y0 and the drift of each further cause. <see cref="EventTime"/> is then the first of all the causes' times.</summary>
+    public double[] OtherProcesses { get; init; } = [];
+
+    public int Cause { get; init; }
+
+    public int Site { get; init; }
+
     /// <summary>One value, or none if the model has no frailty.</summary>
     public double[] Frailty { get; init; } = [];
 
@@ -26,7 +33,5 @@ internal sealed record SubjectTruth(
             .. Effects.SelectMany((effects, q) => effects.Append(Variances[q])),
             .. Correlations,
             .. Frailty,
-            Start,
-            Drift,
-        ];
+            Start, Drift, .. OtherProcesses];
 }

@@ -6,7 +6,7 @@ internal sealed class CovariateSettings
     private static readonly string[] _options = ["categorical", "reference"];
 
     // Kept apart because, unlike those, they may end a column's own name, as in "bmi:spline".
-    private static readonly string[] _curves = ["transform", "spline", "knots"];
+    private static readonly string[] _curves = ["transform", "spline", "knots", "centre"];
     private static readonly string[] _partNames = ["y0", "drift", "both"];
 
     private readonly List<CovariateSpec> _covariates = [];
@@ -54,6 +54,7 @@ internal sealed class CovariateSettings
             Transform = table["transform"]?.Choice<MarkerTransform>() ?? MarkerTransform.None,
             Spline = table["spline"]?.Integer(new Whole(2, MarkerSpec.MaxSpline)),
             Knots = table["knots"] is { } knots ? MeanSettings.ReadKnots(knots) : new(),
+            Centres = table["centre"] is { } centre ? MeanSettings.ReadNumbers(centre) : new(),
         };
         if (covariate is { Spline: not null, Knots.Count: > 0 })
             throw table["knots"]!.Error(
@@ -105,7 +106,7 @@ internal sealed class CovariateSettings
         {
             Parts = EventParts.Both,
             Categorical = earlier.Categorical || added.Categorical,
-            Reference = earlier.Reference ?? added.Reference,
+            Reference = earlier.Reference ?? added.Reference, Centres = earlier.Centres is [] ? added.Centres : earlier.Centres,
         };
     }
 }

@@ -20,6 +20,14 @@ internal sealed record CovariateSpec(string Column)
     /// <summary>The degrees of freedom of a spline whose knots the values are to give. Never set in a cohort's resolved model.</summary>
     public int? Spline { get; init; }
 
+    /// <summary>
+    /// For each of its coded columns, what is taken from it in a product or in the pace. Where it is empty, the reader gives a product's
+    /// covariate the cohort's means, so that the resolved model states them.
+    /// </summary>
+    public ValueList<double> Centres { get; init; } = new();
+
+    public double CentreOf(int column) => column < Centres.Count ? Centres[column] : 0;
+
     public bool IsCurved => Transform != MarkerTransform.None || Knots.Count > 0 || Spline is not null;
 
     /// <summary>When new subjects are read for a fit: its levels, or none if it read numbers. No model file holds them.</summary>

@@ -25,6 +25,14 @@ internal sealed record DataSpec
     )]
     public ValueList<string> EventValues { get; init; } = new();
 
+    [Key(
+        "causes",
+        "One of two to four competing causes, with its code in the event's column; repeat for each. Every other code means censored.",
+        Flag = "--cause",
+        Takes = "NAME=CODE"
+    )]
+    public ValueList<string> Causes { get; init; } = new();
+
     [Key("censor_time", "The time of censoring, where it has a column of its own.")]
     public string? CensorTime { get; init; }
 
@@ -42,6 +50,9 @@ internal sealed record DataSpec
 
     [Key("entry", "The time at which the subject, event-free, came under observation. Default: the origin.")]
     public string? Entry { get; init; }
+
+    [Key("site", "The subject's centre. Each gets its own shrunken shift of y0, the drift and each marker's mean.")]
+    public string? Site { get; init; }
 
     [Key("no_event", "Model the markers alone, with no event and no covariates.")]
     public bool NoEvent { get; init; }
@@ -94,14 +105,17 @@ internal sealed record DataSpec
     [Key("subjects_sheet", "The sheet of an .xlsx --subjects file.", Takes = "NAME", IsCode = true)]
     public string? SubjectsSheet { get; init; }
 
+    /// <summary>The codes that were named as an event of any cause.</summary>
+    public IReadOnlyList<string> AnyEventValues =>
+        Causes.Count > 0 ? [.. CauseSpec.Of(this).SelectMany(cause => cause.Codes)] : EventValues;
+
     /// <summary>Without the settings that only say more of the event's time.</summary>
     public DataSpec WithoutBounds() =>
         this with
         {
             Entry = null,
             EventTimeLower = null,
-            EmptyLower = null,
-            CensorTime = null,
+            EmptyLower = null, CensorTime = null,
         };
 
     /// <summary>What results call the visits' clock: its column, or for dates "years from birth".</summary>

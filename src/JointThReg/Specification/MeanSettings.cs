@@ -39,13 +39,21 @@ internal static class MeanSettings
         };
     }
 
+    public static ValueList<double> ReadNumbers(Setting setting)
+    {
+        return new(
+            setting.Typed is { } typed ? typed.Trim('[', ']').Split(',').Select(Number)
+            : setting.Value is List<Setting> items ? items.Select(item => item.Number())
+            : [setting.Number()]
+        );
+
+        double Number(string text) =>
+            new Setting(setting.Key, double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : text, setting.Place).Number();
+    }
+
     public static ValueList<double> ReadKnots(Setting setting)
     {
-        ValueList<double> knots = new(
-            setting.Typed is { } typed
-                ? typed.Trim('[', ']').Split(',').Select(Number)
-                : setting.Items().Select(item => item.Number())
-        );
+        var knots = ReadNumbers(setting);
         if (knots.Count is < 3 or > MarkerSpec.MaxSpline + 1)
             throw setting.Error(
                 $"The spline has {Spelling.Count(knots.Count, "knot")}.",
@@ -55,17 +63,7 @@ internal static class MeanSettings
             ? knots
             : throw setting.Error(
                 "The knots do not rise.",
-                "Give each once, from the lowest to the highest."
-            );
-
-        double Number(string text) =>
-            new Setting(
-                setting.Key,
-                double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-                    ? number
-                    : text,
-                setting.Place
-            ).Number();
+                "Give each once, from the lowest to the highest." );
     }
 
     private static ValueList<CovariateSpec> ReadColumns(Setting? list, string flag) =>

@@ -3,6 +3,8 @@ namespace JointThReg.Specification;
 /// <summary>The model file; docs/model-file.md lists its keys.</summary>
 internal static class ModelFile
 {
+    public const string TimeVaryingKey = "time_varying";
+
     private static readonly string[] _covariateKeys = ["covariates", "y0_covariates", "drift_covariates"];
 
     public static ModelSpec Read(string path) => Read(TomlFile.Read(path));
@@ -23,11 +25,10 @@ internal static class ModelFile
         Check(() =>
             spec = spec with
             {
-                Predictors = Table("event").Read<PredictorSettings>(_covariateKeys).ToSpec(),
-                Covariates = ReadCovariates(Table("event")),
+                Predictors = Table("event").Read<PredictorSettings>([.. _covariateKeys, TimeVaryingKey]).ToSpec(),
+                Covariates = ReadCovariates(Table("event")), TimeVarying = ReadTimeVarying(Table("event")[TimeVaryingKey]),
                 DeclinesMarkers = file["marker"]?.Value is List<Setting> and [],
-                ChooseColumns =
-                    file["marker"] is null && _covariateKeys.All(key => Table("event")[key] is null),
+                ChooseColumns = file["marker"] is null && Table("event")[TimeVaryingKey] is null && _covariateKeys.All(key => Table("event")[key] is null),
             }
         );
         Check(() => spec = ReadDependence(Table("model"), Table("event"), spec));
@@ -88,6 +89,16 @@ internal static class ModelFile
                 covariates.Add(item, parts);
         }
         return covariates.Covariates;
+    }
+
+    private static ValueList<CovariateSpec> ReadTimeVarying(Setting? list)
+    {
+        var covariates = new CovariateSettings();
+        foreach (var item in list?.Items() ?? [])
+            covariates.Add(item, EventParts.Both);
+        return covariates.Covariates.All(covariate => covariate.Parts == EventParts.Both)
+            ? new(covariates.Covariates)
+            : throw list!.Error("A time-varying covariate changes the pace, and so has no 'part'.", "Remove it.");
     }
 
     private static PriorSpec ReadPriors(SettingTable table, PriorSet? chosen)

@@ -3,7 +3,7 @@ namespace JointThReg.Specification;
 /// <summary>The model that the user asked for, with flags, model file and conventions already merged.</summary>
 internal sealed record ModelSpec
 {
-    public const int MaxMarkers = 6;
+    public const int MaxMarkers = 10;
 
     public DataSpec Data { get; init; } = new();
 
@@ -13,6 +13,9 @@ internal sealed record ModelSpec
 
     /// <summary>In the order in which their coefficients are numbered.</summary>
     public IReadOnlyList<CovariateSpec> Covariates { get; init; } = [];
+
+    /// <summary>The covariates that change over time, and with it the pace of the event's clock.</summary>
+    public ValueList<CovariateSpec> TimeVarying { get; init; } = new();
 
     public PredictorSpec Predictors { get; init; } = new();
 
@@ -37,6 +40,13 @@ internal sealed record ModelSpec
     /// <summary>The user asked for no markers in so many words. It settles a warning, and is no part of the model.</summary>
     public bool DeclinesMarkers { get; init; }
 
+    /// <summary>When new subjects are read for a fit: its sites. No model file holds them.</summary>
+    public ValueList<string>? FittedSites { get; init; }
+
+    /// <summary>Whether the event is more than one process that is linear in fixed terms, which the paper's formulas need.</summary>
+    public bool HasRichEvent =>
+        Data.Causes.Count + TimeVarying.Count + Predictors.Interactions.Count > 0 || Data.Site is not null;
+
     /// <summary>Every column that some marker's mean or variance has, but for the visit time itself; each once.</summary>
     public IEnumerable<CovariateSpec> MeanCovariates =>
         Markers
@@ -59,11 +69,11 @@ internal sealed record ModelSpec
                     Data.CensorTime,
                     Data.EventTimeLower,
                     Data.Entry,
-                    Data.OriginColumn,
+                    Data.OriginColumn, Data.Site,
                     .. Markers.SelectMany(m =>
                         (string?[])[m.Column, m.LimitColumn, m.UpperLimitColumn, m.FlagColumn, m.TimeColumn]
                     ),
-                    .. Covariates.Concat(MeanCovariates).Select(covariate => covariate.Column),
+                    .. Covariates.Concat(MeanCovariates).Concat(TimeVarying).Select(covariate => covariate.Column),
                     .. Sample.Rules.Select(rule => rule.Column),
                     Layout.Test,
                     Layout.Value,
@@ -92,7 +102,7 @@ internal sealed record ModelSpec
                 other.Priors,
                 other.ChooseColumns
             )
-        && Markers.SequenceEqual(other.Markers)
+        && Markers.SequenceEqual(other.Markers) && TimeVarying.Equals(other.TimeVarying)
         && Covariates.SequenceEqual(other.Covariates);
 
     public override int GetHashCode() => HashCode.Combine(Data, Priors, Markers.Count, Covariates.Count);

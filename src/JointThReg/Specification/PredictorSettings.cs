@@ -5,7 +5,7 @@ internal sealed record PredictorSettings
 {
     [Key(
         "omit",
-        "Leave a marker's term, such as amh.slope or amh.variability, out of y0 and the drift; repeat for each.",
+        "Leave a marker's term, such as amh.slope or amh.variability, out of y0 and the drift; repeat for each. CAUSE:TERM leaves a term or a covariate out for one cause.",
         Takes = "TERM"
     )]
     public ValueList<string> Omit { get; init; } = new();
@@ -25,6 +25,14 @@ internal sealed record PredictorSettings
     public ValueList<string> Pairs { get; init; } = new();
 
     [Key(
+        "interactions",
+        "Add the product of a covariate and another, or a marker's term such as fsh.variability; repeat for each.",
+        Flag = "--interaction",
+        Takes = "A:B"
+    )]
+    public ValueList<string> Interactions { get; init; } = new();
+
+    [Key(
         "frailty",
         "Add a normal predictor that no marker measures, so that no marker's term has to stand in for one."
     )]
@@ -37,7 +45,7 @@ internal sealed record PredictorSettings
             OmitFromStart = new(spec.OmitFromStart.Except(spec.OmitFromDrift)),
             OmitFromDrift = new(spec.OmitFromDrift.Except(spec.OmitFromStart)),
             Pairs = new(spec.Correlations.Select(PredictorSpec.PairOf)),
-            Frailty = spec.Frailty,
+            Interactions = spec.Interactions, Frailty = spec.Frailty,
         };
 
     public PredictorSpec ToSpec() =>
@@ -46,7 +54,7 @@ internal sealed record PredictorSettings
             Correlations = Sorted(Pairs.Select(pair => pair + PredictorSpec.CorrelationSuffix)),
             OmitFromStart = Sorted([.. Omit, .. OmitFromStart]),
             OmitFromDrift = Sorted([.. Omit, .. OmitFromDrift]),
-            Frailty = Frailty,
+            Interactions = Interactions, Frailty = Frailty,
         };
 
     /// <summary>The order in which terms are named has no meaning, so it must not make two models differ.</summary>

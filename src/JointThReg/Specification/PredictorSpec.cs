@@ -13,6 +13,10 @@ internal sealed record PredictorSpec
     /// <summary>Terms to add, such as <c>fsh:amh.correlation</c>, with the markers in the model's order.</summary>
     public ValueList<string> Correlations { get; init; } = new();
 
+    /// <summary>Products to add, such as <c>arm:age</c> or <c>arm:fsh.variability</c>; once resolved, a covariate comes first.</summary>
+    public ValueList<string> Interactions { get; init; } = new();
+
+    /// <summary>A term's name, or <see cref="OfCause"/> for one cause alone.</summary>
     public ValueList<string> OmitFromStart { get; init; } = new();
 
     public ValueList<string> OmitFromDrift { get; init; } = new();
@@ -25,6 +29,11 @@ internal sealed record PredictorSpec
 
     /// <summary>A correlation as the user asks for it: <c>fsh:amh</c>.</summary>
     public static string PairOf(string correlation) => correlation[..^CorrelationSuffix.Length];
+
+    public static string OfCause(string cause, string term) => $"{cause}:{term}";
+
+    /// <param name="cause">Empty in a model without causes.</param>
+    public EventParts PartsOf(string term, string cause) => PartsOf(term) & PartsOf(OfCause(cause, term));
 
     public EventParts PartsOf(string term) =>
         (OmitFromStart.Contains(term) ? 0 : EventParts.Start)

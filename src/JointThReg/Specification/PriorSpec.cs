@@ -62,4 +62,12 @@ internal sealed record PriorSpec(PriorSet Set = PriorSet.Default)
     /// <summary>The SD of each tau, for a standardised variance covariate.</summary>
     [Key("tau_sd")]
     public double TauSd { get; init; } = 1;
+
+    /// <summary>The SD of each pace, for a standardised time-varying covariate.</summary>
+    [Key("pace_sd")]
+    public double PaceSd { get; init; } = 1;
+
+    /// <summary>The scale of the half-normal on each standardised SD of the sites' shifts.</summary>
+    [Key("site_scale")]
+    public double SiteScale { get; init; } = 0.5;
 }

@@ -30,6 +30,7 @@ internal static class StanData
             foreach (var scale in PriorScale.All.Where(scale => scale.IsIn(priors.Set)))
                 json.Add(scale.Key, scale.Get(priors));
             AddCohort(json, model, subjects);
+ if (StanProgram.IsRich(model)) RichStanData.Add(json, model, subjects); else AddParts(json, model);
             if (form == StanForm.Collapsed)
                 AddCoordinates(json, model, preconditioner ?? Preconditioner.Rough(model));
         });
@@ -40,7 +41,7 @@ internal static class StanData
         json.Add("Q", model.Size.Markers);
         json.Add("K", model.Shape.Markers.Select(marker => marker.Degree + 1));
         json.Add("P", model.Size.Random);
-        json.Add("C", model.Size.Covariates);
+        json.Add("C", model.Size.DesignColumns);
         json.Add("F", model.Shape.Subject.Frailty is null ? 0 : 1);
         json.Add("J", model.Shape.MeanColumns.Length);
         AddColumns("K_further", "further_column", model.Shape.MarkerColumns);
@@ -51,10 +52,7 @@ internal static class StanData
         json.Add("correlation_pair", model.Size.Correlations.Select(pair => pair + 1));
         json.Add("nodes_each_side", EntryStep.NodesEachSide);
         json.Add("node_spacing", EntryStep.Spacing);
-        json.Add("n_alpha", model.Shape.StartColumns.Count);
-        json.Add("n_eta", model.Shape.DriftColumns.Count);
-        json.Add("alpha_column", model.Shape.StartColumns.Select(column => column + 1));
-        json.Add("eta_column", model.Shape.DriftColumns.Select(column => column + 1));
+        
 
         void AddColumns(string counts, string places, IReadOnlyList<MeanColumn[]> byMarker)
         {
@@ -68,6 +66,14 @@ internal static class StanData
         }
     }
 
+    private static void AddParts(StanJson json, JointModel model)
+    {
+        json.Add("n_alpha", model.Shape.StartColumns.Count);
+        json.Add("n_eta", model.Shape.DriftColumns.Count);
+        json.Add("alpha_column", model.Shape.StartColumns.Select(column => column + 1));
+        json.Add("eta_column", model.Shape.DriftColumns.Select(column => column + 1));
+    }
+
     private static void AddCohort(StanJson json, JointModel model, IReadOnlyList<Subject> subjects)
     {
         json.Add("N", subjects.Count);
@@ -76,7 +82,8 @@ internal static class StanData
         json.Add("in_interval", subjects.Select(subject => subject.Lower is null ? 0 : 1));
         json.Add("event_lower", subjects.Select(subject => subject.Lower ?? 0));
         json.Add("entry_time", subjects.Select(subject => subject.Entry));
-        json.Add("Z", model.Size.Covariates, c => subjects.Select(subject => subject.Covariates[c]));
+        var rows = subjects.Select(subject => model.Shape.Subject.DesignRow(subject.Covariates)).ToList();
+ json.Add("Z", model.Size.DesignColumns, c => rows.Select(row => row[c]));
         json.Add("n_visits", subjects.Select(subject => subject.Visits.Length));
 
         var visits = subjects.SelectMany(subject => subject.Visits);
@@ -105,16 +112,17 @@ internal static class StanData
     {
         var (layout, hints) = (model.Layout, model.Rough.Hints);
         json.Add("n_population", layout.Population);
+        var isRich = StanProgram.IsRich(model);
         foreach (var family in Family.All)
-            if (family.Scope == Scope.EachMarker)
-                json.Add(
-                    $"before_{family.Name}",
-                    model.Shape.Markers.Select((_, q) => model.Shape.Parameters.Of(family, q).First)
-                );
+            if (family.Scope == Scope.EachMarker || (family.Scope == Scope.Event && isRich))
+                json.Add($"before_{family.Name}", Enumerable.Range(0, family.Scope == Scope.Event ? model.Size.Causes : model.Size.Markers).Select(owner => model.Shape.Parameters.Of(family, owner).First));
             else
                 json.Add($"before_{family.Name}", model.Shape.Parameters.Of(family).First);
-        json.Add("n_hidden", model.Size.HiddenColumns.Length);
-        json.Add("hidden_column", model.Size.HiddenColumns.Reverse().Select(column => column + 1));
+        if (isRich)
+            json.Add("n_hidden", model.Size.HiddenColumns.Select(own => own.Length));
+        else
+            json.Add("n_hidden", model.Size.HiddenColumns[0].Length);
+        json.Add("hidden_column", model.Size.HiddenColumns.SelectMany(own => own.Reverse()).Select(column => column + 1));
         json.Add("location", preconditioner.Location);
         json.Add("factor", layout.Population, preconditioner.Factor.Row);
         json.Add("hint_estimate", hints.Count, j => layout.Order.Select(i => hints[j][i].Estimate));

@@ -5,19 +5,21 @@ using JointThReg.Specification;
 namespace JointThReg.Stan;
 
 /// <summary>
-/// Joins the files of stan/ into one program. Sizes are data, so the text depends only on the form and the set of
-/// priors, and a compiled program serves every cohort.
+/// Joins the files of stan/ into one program. Sizes are data, so the text depends only on the form, the set of
+/// priors and <see cref="IsRich"/>, and a compiled program serves every cohort.
 /// </summary>
 internal static class StanProgram
 {
     private const string Include = "#include ";
 
-    public static string Emit(JointModel model, StanForm form) => Emit(model.Cohort.Spec.Priors.Set, form);
+    public static string Emit(JointModel model, StanForm form) => Emit(model.Cohort.Spec.Priors.Set, form, IsRich(model));
 
-    public static string Emit(PriorSet priors, StanForm form)
-    {
+    /// <summary>Whether the model needs the slower program, which works subject by subject.</summary>
+    public static bool IsRich(JointModel model) => model.Shape.HasRichEvent || (model.Size.MixesEntry && model.Blocks.Any(block => block.AnyLate));
+
+    public static string Emit(PriorSet priors, StanForm form, bool rich = false) {
         var program = new StringBuilder();
-        Append(program, form == StanForm.Literal ? "literal.stan" : "collapsed.stan", "", priors);
+        Append(program, $"{(form == StanForm.Literal ? "literal" : "collapsed")}{(rich ? "-rich" : "")}.stan", "", priors);
         return program.ToString();
     }
 

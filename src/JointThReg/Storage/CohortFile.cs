@@ -33,9 +33,7 @@ internal static class CohortFile
         {
             var cohort = new Cohort(spec, [], []);
             if (version == 1)
-                return CohortSection
-                    .For(spec)
-                    .Aggregate(cohort, (known, section) => section.Read(file, known));
+                return CohortSection.HashedFor(spec).Aggregate(cohort, (known, section) => section.Read(file, known));
             for (var left = file.ReadInt32(); left > 0; left--)
             {
                 var section = CohortSection.Named(file.ReadString());
@@ -60,7 +58,7 @@ internal static class CohortFile
         using var hash = SHA256.Create();
         var stream = new BufferedStream(new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write));
         using (var file = BinaryFile.Create(stream, Tag, version: 1))
-            CohortSection.For(cohort.Spec).ForEach(section => section.Write(file, cohort));
+            CohortSection.HashedFor(cohort.Spec).ForEach(section => section.Write(file, cohort));
         return Convert.ToHexStringLower(hash.Hash!);
     }
 }

@@ -13,6 +13,9 @@ internal sealed record CohortSection(
     Func<BinaryReader, Cohort, Cohort> Read
 )
 {
+    /// <summary>False for what only words the results. It is in no fingerprint, and not in version 1 of the file.</summary>
+    public bool IsHashed { get; init; } = true;
+
     /// <summary>Their order and bytes are hashed, so new data get a new section, at the end.</summary>
     private static readonly List<CohortSection> _all =
     [
@@ -52,9 +55,16 @@ internal sealed record CohortSection(
             (subject, lower) => subject with { Lower = lower < subject.Time ? lower : null }
         ),
         new("mean_covariates", spec => spec.MeanCovariates.Any(), WriteMeans, ReadMeans),
+        BySubject("cause", spec => spec.Data.Causes.Count > 0, subject => subject.Cause, (subject, cause) => subject with { Cause = (int)cause }),
+        new("sites", spec => spec.Data.Site is not null, (file, cohort) => file.WriteList(cohort.Sites, file.Write), (file, cohort) => cohort with { Sites = file.ReadList(file.ReadString) }),
+        BySubject("site", spec => spec.Data.Site is not null, subject => subject.Site, (subject, site) => subject with { Site = (int)site }),
+        new("time_varying", spec => spec.TimeVarying.Count > 0, WritePaths, ReadPaths),
+        new("censored_rivals", spec => spec.Data.AnyEventValues.Count > 0, (file, cohort) => file.WriteList(cohort.CensoredRivals, file.Write), (file, cohort) => cohort with { CensoredRivals = file.ReadList(file.ReadString) }) { IsHashed = false },
     ];
 
     public static List<CohortSection> For(ModelSpec spec) => _all.FindAll(section => section.IsNeeded(spec));
+
+    public static List<CohortSection> HashedFor(ModelSpec spec) => For(spec).FindAll(section => section.IsHashed);
 
     public static CohortSection? Named(string name) => _all.Find(section => section.Name == name);
 
@@ -91,7 +101,7 @@ internal sealed record CohortSection(
 
     /// <summary>The model file has the transform and the knots.</summary>
     private static Covariate Curved(Covariate stored, ModelSpec spec) =>
-        spec.Covariates.FirstOrDefault(own => own.Column == stored.Name) is { } stated
+        spec.Covariates.Concat(spec.TimeVarying).FirstOrDefault(own => own.Column == stored.Name) is { } stated
             ? stored with
             {
                 Transform = stated.Transform,
@@ -184,6 +194,23 @@ internal sealed record CohortSection(
 
         Visit Read(Visit visit) => visit with { Covariates = file.ReadNumbers<double>() };
     }
+
+    private static void WritePaths(BinaryWriter file, Cohort cohort)
+    {
+        WriteCovariates(file, cohort.TimeVarying);
+        file.WriteList(cohort.Subjects, subject => file.WriteList(subject.Path, stretch =>
+        {
+            file.Write(stretch.From);
+            file.WriteNumbers(stretch.Values);
+        }));
+    }
+
+    private static Cohort ReadPaths(BinaryReader file, Cohort cohort) =>
+        cohort with
+        {
+            TimeVarying = [.. ReadCovariates(file).Select(stored => Curved(stored, cohort.Spec))],
+            Subjects = Each(file, cohort.Subjects, one => one with { Path = file.ReadList(() => new Stretch(file.ReadDouble(), file.ReadNumbers<double>())) }),
+        };
 
     /// <summary>Reads a list that has an entry for each of these items.</summary>
     private static T[] Each<T>(BinaryReader file, IReadOnlyList<T> items, Func<T, T> read) =>

@@ -8,6 +8,7 @@ internal static class FitFiles
     public const string Summary = "summary.csv";
     public const string MedianTimes = "median_times.csv";
     public const string SurvivalCurves = "survival_curves.csv";
+    public const string Incidence = "incidence.csv";
     public const string Effects = "effects.csv";
     public const string Findings = "findings.csv";
     public const string Subjects = "subjects.csv";

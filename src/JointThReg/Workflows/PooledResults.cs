@@ -68,11 +68,11 @@ internal sealed class PooledResults
         var own = (
             from folder in _folders.Index()
             where Fit.Cohort.ModelsEvent
-            let table = new ResultTable(folder.Item.Require(FitFiles.Findings), "term", "verdict", "reason")
+            let table = new ResultTable(folder.Item.Require(FitFiles.Findings), "term", "cause", "verdict", "reason")
             from row in Enumerable.Range(0, table.Count)
             select (
                 Copy: folder.Index + 1,
-                Term: table.Text(row, "term"),
+                Term: table.Text(row, "term"), Cause: table.Text(row, "cause"),
                 Verdict: table.Text(row, "verdict"),
                 Reason: table.Text(row, "reason")
             )
@@ -85,7 +85,7 @@ internal sealed class PooledResults
                 return (finding, finding.Verdict, FindingText.Reason(Fit, finding, isChecked: false));
             foreach (var verdict in (TermVerdict[])[TermVerdict.Doubtful, TermVerdict.Found])
                 if (
-                    own.FindAll(row => (row.Term, row.Verdict) == (finding.Term.Term, verdict.Name()))
+                    own.FindAll(row => (row.Term, row.Cause, row.Verdict) == (finding.Term.Term, finding.Term.Cause, verdict.Name()))
                     is [var first, ..] rows
                 )
                     return (
@@ -122,8 +122,7 @@ internal sealed class PooledResults
         ];
         if (Fit.Cohort.ModelsEvent)
             tables.AddRange([
-                (FitFiles.MedianTimes, CurveTables.Medians(Results)),
-                (FitFiles.SurvivalCurves, CurveTables.Curves(Results)),
+                .. CurveTables.Of(Results),
                 (FitFiles.Effects, CurveTables.Effects(Effects)),
                 (FitFiles.Findings, FindingsTable()),
             ]);

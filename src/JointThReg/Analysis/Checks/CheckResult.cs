@@ -32,6 +32,9 @@ internal sealed record CheckResult(
     /// <summary>On the user's clock, for <see cref="EventsBy"/>.</summary>
     public double Time { get; init; } = double.NaN;
 
+    /// <summary>Empty, unless it is a check of one of competing causes.</summary>
+    public string Cause { get; init; } = "";
+
     /// <summary>A p-value that cannot be computed is flagged too.</summary>
     public static CheckResult TwoSided(
         string name,

@@ -12,7 +12,7 @@ namespace JointThReg.Analysis.Checks;
 internal static class EventChecks
 {
     /// <summary>A large cohort stores few draws, so each then gives several replicates: 0.005 must be within reach.</summary>
-    private const int LeastReplicates = 400;
+    public const int LeastReplicates = 400;
 
     /// <summary>The quartiles of the observed event times, on the user's clock.</summary>
     public static double[] DefaultTimes(Cohort cohort)
@@ -98,8 +98,8 @@ internal static class EventChecks
         for (var i = 0; i < times.Length; i++)
             times[i] =
                 subjects[i].Entry > 0
-                    ? draw.Process(i).DrawTimeAfter(subjects[i].Entry, random)
-                    : DrawTime(draw.Process(i), random);
+                    ? draw.Process(i, 0).DrawTimeAfter(subjects[i].Entry, random)
+                    : DrawTime(draw.Process(i, 0), random);
     }
 
     /// <summary>The count by each of <paramref name="elapsed"/>, then the median. Shuffles <paramref name="times"/>.</summary>

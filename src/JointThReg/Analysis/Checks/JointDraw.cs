@@ -8,8 +8,9 @@ using JointThReg.Sampling;
 namespace JointThReg.Analysis.Checks;
 
 /// <summary>One stored draw of every subject's values, with the population parameters of the same iteration.</summary>
+/// <param name="sites">Each subject's; null without sites.</param>
 /// <param name="values">As <see cref="SubjectDraw.Values"/>.</param>
-internal sealed class JointDraw(Population population, float[] values)
+internal sealed class JointDraw(Population population, float[] values, int[]? sites = null)
 {
     /// <summary>Enough for p-values to within about 0.02, at a small share of the fit's time.</summary>
     public const int MaxDraws = 500;
@@ -19,8 +20,9 @@ internal sealed class JointDraw(Population population, float[] values)
     public Population Population => population;
 
     /// <summary>At most <see cref="MaxDraws"/> of the stored draws, evenly spaced.</summary>
-    public static JointDraw[] Of(ModelShape shape, SamplingResult posterior)
+    public static JointDraw[] Of(Cohort cohort, SamplingResult posterior)
     {
+        var (shape, sites) = (new ModelShape(cohort), cohort.Subjects.Select(subject => subject.Site).ToArray());
         var (population, firsts, count) = (
             new PopulationDraws(shape, posterior.Chains),
             new Dictionary<int, int>(),
@@ -35,7 +37,7 @@ internal sealed class JointDraw(Population population, float[] values)
             .. Enumerable
                 .Range(0, kept)
                 .Select(i => store[i * store.Count / kept])
-                .Select(draw => new JointDraw(population[firsts[draw.Chain] + draw.Draw], draw.Values)),
+                .Select(draw => new JointDraw(population[firsts[draw.Chain] + draw.Draw], draw.Values, sites)),
         ];
     }
 
@@ -46,7 +48,7 @@ internal sealed class JointDraw(Population population, float[] values)
         var (places, sum) = (_row.Markers[marker].EffectPlaces, 0.0);
         for (var p = places.Count - 1; p >= 0; p--)
             sum = sum * time + Value(subject, places[p]);
-        return sum + Population.MeanAt(marker, time, covariates);
+        return sum + Population.MeanAt(marker, time, covariates, sites?[subject] ?? 0);
     }
 
     /// <summary>A subject's own residual SD, s, after the marker's transform.</summary>
@@ -72,8 +74,15 @@ internal sealed class JointDraw(Population population, float[] values)
         return Value(subject, _row.CorrelationPlaces[row * (row - 1) / 2 + column]);
     }
 
-    public FirstHit Process(int subject) =>
-        new(Value(subject, _row.StartPlace), Value(subject, _row.DriftPlace));
+    /// <summary>In running time.</summary>
+    public FirstHit Process(int subject, int cause) => new(Value(subject, _row.ProcessPlaces[cause].Start), Value(subject, _row.ProcessPlaces[cause].Drift));
+
+    /// <summary>The cause's cumulative hazard, −log S, at a time on the subject's path.</summary>
+    public double Hazard(int index, Subject subject, int cause, double time) =>
+        -Process(index, cause).LogSurvival(population.Causes[cause].RunningTime(subject.Path, time));
+
+    /// <summary>Where the subject's time at risk ends.</summary>
+    public double Exit(int index, Subject subject) => subject.HadEvent ? EventTime(index, subject) : subject.Time;
 
     /// <summary>
     /// From the origin. A censored subject's was drawn given the censoring, and may be infinite. An observed one

@@ -25,6 +25,9 @@ internal sealed record PredictiveChecks(
 
     public bool HasFrailty { get; init; }
 
+    /// <summary>The events are checked as <see cref="FollowedEvents"/>, cause by cause.</summary>
+    public bool IsWithinFollowUp { get; init; }
+
     public IEnumerable<CheckResult> Results =>
         Markers
             .SelectMany(marker => marker.Results)
@@ -47,23 +50,17 @@ internal sealed record PredictiveChecks(
         };
         if (!cohort.ModelsEvent)
             return ofMarkers;
-        var events = EventChecks.Of(
-            cohort,
-            draws,
-            times ?? EventChecks.DefaultTimes(cohort),
-            new SeededRandom(seed, RandomStream.Checks, 2)
-        );
-        BinnedCheck?[] shapes =
-        [
-            DistributionCheck.Of(cohort, population, draws),
-            HazardCheck.Of(cohort, draws),
-        ];
+        var (shape, random) = (draws[0].Population.Shape, new SeededRandom(seed, RandomStream.Checks, 2));
+        var isWithin = shape.HasCauses || shape.TimeVarying.Count > 0;
+        times ??= EventChecks.DefaultTimes(cohort);
+        var events = isWithin ? [.. shape.Causes.SelectMany(cause => FollowedEvents.Of(cohort, draws, cause.Index, times, random))] : EventChecks.Of(cohort, draws, times, random);
+        BinnedCheck?[] shapes = [isWithin ? null : DistributionCheck.Of(cohort, population, draws), .. shape.Causes.Select(cause => HazardCheck.Of(cohort, draws, cause.Index))];
         return ofMarkers with
         {
             Events = events,
             Shapes = [.. shapes.OfType<BinnedCheck>()],
             HasFrailty = cohort.Spec.Predictors.Frailty,
-            HasLateEntry = cohort.Subjects.Any(subject => subject.Entry > 0),
+            IsWithinFollowUp = isWithin, HasLateEntry = !isWithin && cohort.Subjects.Any(subject => subject.Entry > 0),
         };
     }
 }

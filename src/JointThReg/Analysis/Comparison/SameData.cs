@@ -107,7 +107,7 @@ internal static class SameData
         var origin = cohort.Spec.Data.Origin;
         return
         [
-            subject.HadEvent ? 1 : 0,
+            subject.HadEvent ? 1 + subject.Cause : 0,
             origin + subject.Time,
             origin + (subject.Lower ?? subject.Time),
             Math.Max(start, origin + subject.Entry),

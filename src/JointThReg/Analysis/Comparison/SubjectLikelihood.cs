@@ -76,7 +76,7 @@ internal sealed record SubjectLikelihood(double[] Logs, double Variance, double 
         SeededRandom random
     )
     {
-        var atEntry = subject with { Time = subject.Entry, HadEvent = false, Lower = null };
+        var atEntry = subject with { Time = subject.Entry, HadEvent = false, Lower = null, Cause = 0 };
         if (atEntry == subject)
             return new(new double[joint.Logs.Length], 0, 0);
         var markers = Of(model, atEntry, effort, random);

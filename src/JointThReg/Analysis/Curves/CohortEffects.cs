@@ -22,6 +22,9 @@ internal static class CohortEffects
     /// <summary>With the time itself, a whole number of vectors.</summary>
     private const int Nodes = 31;
 
+    /// <summary>For a <see cref="CohortSample"/>, whose own error is larger than this rule's.</summary>
+    private const int SampleNodes = 15;
+
     /// <summary>About the error of S, which must not turn a ratio into a division by 0.</summary>
     private const double Least = 1e-15;
 
@@ -59,10 +62,7 @@ internal static class CohortEffects
         PopulationDraws draws,
         double time,
         double since = 0,
-        Subgroup? within = null
-    )
-    {
-        var rule = new GaussLegendreRule(since, time, Nodes);
+        Subgroup? within = null, StatedPath? path = null ) { var rule = new GaussLegendreRule(since, time, cohort.Spec.HasRichEvent ? SampleNodes : Nodes);
         double[] start = since > 0 ? [since] : [];
         var curves = new Standardisation(
             within?.Members ?? cohort,
@@ -70,34 +70,40 @@ internal static class CohortEffects
             MaxDraws,
             [.. start, .. rule.Abscissas, time]
         );
+        var (causes, known) = (CauseSpec.Of(cohort.Spec.Data).ConvertAll(cause => cause.Name), new Dictionary<Profile, double[][][]>());
         return
         [
-            .. from term in new CohortProfiles(cohort).Standard().Skip(1)
-            where term.Kind != TermKind.Frailty && term.Term != within?.Term.Term
-            let fates = term.Profiles.ToDictionary(
-                profile => profile,
-                profile => Array.ConvertAll(curves.Of(term, profile), FateOf)
-            )
+            .. from term in new CohortProfiles(cohort, path).ForEffects()
+            where within is null || !term.SetColumns.Contains(within.Term.Columns.First)
             from contrast in term.Contrasts
+            let own = Pairs(term, contrast)
+            let less = contrast.Less is null ? null : Pairs(term, contrast.Less)
             from measure in _measures
-            select new EffectDraws(
-                term.Term,
-                term.NameOf(contrast),
-                measure.Name,
-                UserClock.At(cohort.Spec.Data.Origin, time),
-                [.. fates[contrast.Reference].Zip(fates[contrast.Profile], measure.Value)]
-            ),
+            select new EffectDraws(term.Term, term.NameOf(contrast), measure.Name, UserClock.At(cohort.Spec.Data.Origin, time), Values(measure, own, less)) { Cause = term.Cause },
         ];
 
-        Fate FateOf(double[] survival)
+        (Fate Low, Fate High)[] Pairs(TermProfiles term, Contrast contrast) => [.. Fates(term, contrast.Reference).Zip(Fates(term, contrast.Profile))];
+
+        IEnumerable<Fate> Fates(TermProfiles term, Profile profile) =>
+            (known.TryGetValue(profile, out var byDraw) ? byDraw : known[profile] = curves.Of(term, profile)).Select(byCause => FateOf(byCause, Math.Max(0, causes.IndexOf(term.Cause))));
+
+        // Those who are event-free at the start are fewer than those without this cause by then, by the others' incidence.
+        Fate FateOf(double[][] byCause, int cause)
         {
-            var alive = start is [] ? 1 : Math.Max(survival[0], Least);
+            var (free, alive) = (byCause[cause], start is [] ? 1 : Math.Max(Standardisation.EventFree(byCause)[0], Least));
+            var others = start is [] || byCause.Length == 1 ? 0 : free[0] - alive;
             return new(
-                Math.Clamp(survival[^1] / alive, Least, 1 - Least),
-                rule.Weights.Zip(survival.Skip(start.Length), (weight, value) => weight * value).Sum() / alive
+                Math.Clamp((free[^1] - others) / alive, Least, 1 - Least),
+                rule.Weights.Zip(free.Skip(start.Length), (weight, value) => weight * (value - others)).Sum() / alive
             );
         }
     }
+
+    /// <param name="less">For an interaction, which has the difference of two differences, the ratio of two ratios, and no risk.</param>
+    private static double[] Values((string Name, Func<Fate, Fate, double> Value) measure, (Fate Low, Fate High)[] own, (Fate Low, Fate High)[]? less) =>
+        less is null ? Array.ConvertAll(own, pair => measure.Value(pair.Low, pair.High))
+        : measure.Name is RiskLow or RiskHigh ? []
+        : [.. Values(measure, own, null).Zip(Values(measure, less, null), (one, other) => measure.Name is RiskRatio or HazardRatio ? one / other : one - other)];
 
     /// <summary>S at the time, and its integral up to then.</summary>
     private readonly record struct Fate(double Survival, double EventFreeTime);

@@ -5,6 +5,9 @@ namespace JointThReg.Analysis.Curves;
 /// <param name="Time">On the user's clock.</param>
 internal sealed record Effect(string Term, string Contrast, string Measure, double Time, Estimate Posterior)
 {
+    /// <inheritdoc cref="TermProfiles.Cause"/>
+    public string Cause { get; init; } = "";
+
     /// <summary>Whether the 95% interval does, which for a difference makes it a finding.</summary>
     public bool ExcludesZero => Posterior.Lower > 0 || Posterior.Upper < 0;
 }

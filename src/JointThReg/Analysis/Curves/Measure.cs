@@ -5,7 +5,7 @@ using JointThReg.Model.Event;
 namespace JointThReg.Analysis.Curves;
 
 /// <summary>One number that describes an event time's distribution, and so shows what a term does to it.</summary>
-internal sealed record Measure(Func<FirstHit, double> Value)
+internal sealed record Measure(Func<EventTime, double> Value)
 {
     /// <summary>A difference that fewer draws have is not summarised: those draws are no fair sample of the posterior.</summary>
     public const double LeastFiniteShare = 0.95;

@@ -13,12 +13,32 @@ namespace JointThReg.Analysis.Curves;
 /// <param name="times">From the origin, in rising order.</param>
 internal sealed class Standardisation(Cohort cohort, PopulationDraws draws, int maxDraws, double[] times)
 {
-    private readonly Population[] _thinned = draws.Thin(maxDraws);
+    private readonly Population[] _thinned = draws.Thin(DrawCount(cohort, maxDraws));
     private readonly SurvivalSum _sum = new(times);
     private PopulationCurve? _whole;
 
-    /// <summary>By draw, S at each time.</summary>
-    public double[][] Of(TermProfiles term, Profile profile)
+    private CohortSample? _sample;
+
+    /// <summary>By draw, cause and time: 1 less the cause's incidence, which without competing causes is S.</summary>
+    /// <param name="term">One with no columns sets nothing.</param>
+    public double[][][] Of(TermProfiles term, Profile profile)
+    {
+        if (!_thinned[0].Shape.HasRichEvent)
+            return Array.ConvertAll(OfOneProcess(term, profile), curve => new[] { curve });
+        _sample ??= new(cohort.Subjects, _thinned[0].Shape, times);
+        return
+        [
+            .. _thinned.Select((draw, number) => Array.ConvertAll(_sample.Incidence(draw, number, term.SetColumns, profile.Predictors, profile.Path), Complement)),
+        ];
+    }
+
+    public static double[] Complement(double[] chances) => Array.ConvertAll(chances, chance => 1 - chance);
+
+    /// <summary>The chance of no event of any cause, from one draw's curves.</summary>
+    public static double[] EventFree(double[][] byCause) =>
+        byCause is [var only] ? only : [.. byCause[0].Select((_, t) => Math.Max(0, 1 - byCause.Sum(curve => 1 - curve[t])))];
+
+    private double[][] OfOneProcess(TermProfiles term, Profile profile)
     {
         // The subjects are pooled by their covariates' effects, which only setting a covariate changes.
         var curve = term.IsCovariate
@@ -46,4 +66,7 @@ internal sealed class Standardisation(Cohort cohort, PopulationDraws draws, int 
                 );
         return draw;
     }
+
+    /// <summary>The most draws that are used.</summary>
+    public static int DrawCount(Cohort cohort, int wanted) => cohort.Spec.HasRichEvent ? Math.Min(wanted, CohortSample.MaxDraws(cohort)) : wanted;
 }

@@ -1,3 +1,4 @@
+using JointThReg.Model.Event;
 using JointThReg.Data;
 using JointThReg.Model.Parameters;
 
@@ -19,7 +20,7 @@ internal sealed record Subgroup(TermProfiles Term, Profile Level, Cohort Members
     public static List<Subgroup> Of(Cohort cohort, string covariate)
     {
         var profiles = new CohortProfiles(cohort);
-        var terms = profiles.Standard().Where(term => term.IsCovariate).ToList();
+        var terms = profiles.Standard().Where(term => term.Kind == TermKind.Covariate).ToList();
         var term = terms.Find(term => term.Term == covariate)
             ?? throw new InputException(
                 $"{Spelling.Quote(covariate)} is not a covariate of this fit's event model.",

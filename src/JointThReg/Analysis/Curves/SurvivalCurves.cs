@@ -1,3 +1,4 @@
+using JointThReg.Specification;
 using JointThReg.Data;
 using JointThReg.Fitting;
 using JointThReg.Model.Event;
@@ -9,8 +10,9 @@ namespace JointThReg.Analysis.Curves;
 internal static class SurvivalCurves
 {
     public const int MaxDraws = 500;
+ public const string Population = "population";
 
-    /// <summary>A curve for each profile, then the population's.</summary>
+    /// <summary>A curve for each profile, then the population's. With competing causes the same follow for each cause's incidence.</summary>
     /// <param name="times">On the user's clock, in rising order.</param>
     public static IReadOnlyList<SurvivalCurve> Of(
         Cohort cohort,
@@ -20,28 +22,31 @@ internal static class SurvivalCurves
     )
     {
         double[] elapsed = [.. times.Select(time => time - cohort.Spec.Data.Origin)];
-        var sum = new SurvivalSum(elapsed);
+        var (sum, incidence) = (new SurvivalSum(elapsed), new IncidenceSum(elapsed, CauseSpec.Of(cohort.Spec.Data).DefaultIfEmpty().Count()));
         var thinned = draws.Thin(MaxDraws);
-        var population = new PopulationCurve(cohort, draws, elapsed);
-        return
-        [
-            .. terms.SelectMany(term =>
-                term.Profiles.Select(p => Curve(term.Term, p.Level, draw => Survival(p, draw)))
-            ),
-            Curve("population", "", draw => population.At(draw, sum)),
-        ];
+        var population = new Standardisation(cohort, draws, MaxDraws, elapsed).Of(new("", "", [], []), terms[0].Profiles[0]);
+        return ByCause(
+            cohort,
+            times,
+            [
+                .. terms.SelectMany(term => term.Profiles.Select(p => (term.Term, p.Level, Array.ConvertAll(thinned, draw => Curves(p.EventTime(draw)))))),
+                (Population, "", population),
+            ]
+        );
 
-        double[] Survival(Profile profile, Population draw)
+        double[][] Curves(EventTime subject)
         {
-            sum.Add(profile.EventTime(draw), 1);
-            return sum.Take();
+            if (subject is { Hits: [var only], Path: [] })
+            {
+                sum.Add(only, 1);
+                return [sum.Take()];
+            }
+            incidence.Add(subject, 1);
+            return Array.ConvertAll(incidence.Take(), Standardisation.Complement);
         }
-
-        SurvivalCurve Curve(string term, string level, Converter<Population, double[]> survival) =>
-            Summarise(term, level, times, Array.ConvertAll(thinned, survival));
     }
 
-    /// <summary>The cohort's curve with the term set for everybody, for each of its profiles.</summary>
+    /// <summary>The cohort's curve with the term set for everybody, for each of its profiles; and likewise each cause's incidence.</summary>
     /// <param name="times">On the user's clock, in rising order.</param>
     public static IEnumerable<SurvivalCurve> Standardised(
         Cohort cohort,
@@ -56,8 +61,17 @@ internal static class SurvivalCurves
             MaxDraws,
             [.. times.Select(time => time - cohort.Spec.Data.Origin)]
         );
-        return term.Profiles.Select(p => Summarise(term.Term, p.Level, times, curves.Of(term, p)));
+        return ByCause(cohort, times, [.. term.Profiles.Select(p => (term.Term, p.Level, curves.Of(term, p)))]);
     }
+
+    /// <param name="all">With curves as <see cref="Standardisation.Of"/> gives them.</param>
+    private static List<SurvivalCurve> ByCause(Cohort cohort, IReadOnlyList<double> times, List<(string Term, string Level, double[][][] Curves)> all) =>
+        [
+            .. all.Select(own => Summarise(own.Term, own.Level, times, Array.ConvertAll(own.Curves, Standardisation.EventFree))),
+            .. from cause in CauseSpec.Of(cohort.Spec.Data).Index()
+            from own in all
+            select Summarise(own.Term, own.Level, times, Array.ConvertAll(own.Curves, draw => Standardisation.Complement(draw[cause.Index]))) with { Cause = cause.Item.Name },
+        ];
 
     /// <param name="curves">By draw.</param>
     private static SurvivalCurve Summarise(

@@ -13,9 +13,13 @@ internal static class TermLabel
         {
             case TermKind.Frailty:
                 return term.Label;
-            case TermKind.Covariate:
-                var covariate = shape.Covariates[term.Source];
-                var own = term.Index - covariate.ColumnsAmong(shape.Covariates).Start.Value;
+            case TermKind.Interaction:
+                var product = shape.Subject.Products[term.Index - shape.Subject.CovariateColumns.Count];
+                return $"{shape.Terms[product.Modifier - 1].Labelled(shape, labels)} × {shape.Terms[product.Other - 1].Labelled(shape, labels)}";
+            case TermKind.Covariate or TermKind.Pace:
+                var all = term.Kind == TermKind.Pace ? shape.TimeVarying : shape.Covariates;
+                var covariate = all[term.Source];
+                var own = term.Index - covariate.ColumnsAmong(all).Start.Value;
                 return covariate.IsCategory
                     ? $"{labels.Of(covariate.Name)} = {labels.Of(covariate.Name, covariate.Levels[own + 1])}"
                     : (covariate with { Name = labels.Of(covariate.Name) }).LabelOf(own);

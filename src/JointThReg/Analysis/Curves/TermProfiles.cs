@@ -22,7 +22,21 @@ internal sealed record TermProfiles(
     /// <summary>The columns of W that they set.</summary>
     public Places Columns { get; init; }
 
-    public bool IsCovariate => Kind == TermKind.Covariate;
+    /// <summary>For a part of an interaction, the columns of the modifier, which they set too.</summary>
+    public Places Modifier { get; init; }
+
+    /// <summary>The competing cause whose incidence the contrasts are of; empty in a model without any.</summary>
+    public string Cause { get; init; } = "";
+
+    /// <summary>The column whose units the values have.</summary>
+    public string Column { get; init; } = Term;
+
+    public IEnumerable<int> SetColumns => Enumerable.Range(Columns.First, Columns.Count).Concat(Enumerable.Range(Modifier.First, Modifier.Count));
+
+    public bool IsCovariate => Kind is TermKind.Covariate or TermKind.Pace;
+
+    /// <summary>Its label, after any cause.</summary>
+    public string FullLabel => Cause == "" ? Label : $"{Cause}: {Label}";
 
     /// <summary>As effects.csv has it.</summary>
     public string NameOf(Contrast contrast) => IsLowAndHigh ? "high - low" : contrast.Level;

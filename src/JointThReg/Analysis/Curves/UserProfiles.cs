@@ -46,7 +46,7 @@ internal sealed class UserProfiles(CohortProfiles cohort)
             cohort.Set(predictors, column, ValueOf(name, column, value));
             start += used;
         }
-        return new Profile(text, double.NaN, predictors);
+        return new Profile(text, double.NaN, predictors) { Path = cohort.Average.Profiles[0].Path };
     }
 
     /// <summary>Names and levels may hold commas and equals signs, so the text is matched against the known ones.</summary>
@@ -104,7 +104,7 @@ internal sealed class UserProfiles(CohortProfiles cohort)
 
         var (scaled, range) = (
             covariate.Transform.Apply(value),
-            cohort.Columns[cohort.Shape.Terms[column - 1].Index]
+            cohort.SummaryAt(column)
         );
         if (!double.IsFinite(scaled))
             throw new InputException(

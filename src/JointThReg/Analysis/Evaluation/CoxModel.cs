@@ -67,6 +67,28 @@ internal sealed class CoxModel
             )
         );
 
+    /// <summary>Each cause's cumulative incidence at the end of the models' follow-up, from its cause-specific hazards (Aalen and Johansen 1978).</summary>
+    /// <param name="causes">Null for one with no event.</param>
+    public static double[] Incidence(CoxModel?[] causes, double[] row)
+    {
+        var jumps =
+            from cause in causes.Index()
+            where cause.Item is not null
+            let ratio = cause.Item._beta * cause.Item.Standardise(row)
+            from jump in cause.Item._baseline
+            group (cause.Index, Hazard: Math.Exp(ratio + Math.Log(jump.Hazard))) by jump.Time;
+        var (incidence, alive) = (new double[causes.Length], 1.0);
+        foreach (var tied in jumps.OrderBy(tied => tied.Key))
+        {
+            var total = tied.Sum(jump => jump.Hazard);
+            var fall = -alive * NearZero.Expm1(-total);
+            foreach (var (cause, hazard) in tied.Where(jump => jump.Hazard > 0))
+                incidence[cause] += fall * hazard / total;
+            alive -= fall;
+        }
+        return incidence;
+    }
+
     private static bool Varies(Scale scale) => scale.Sd > 1e-12 * Math.Abs(scale.Mean);
 
     private static Vector<double> NewtonStep(PartialLikelihood at)

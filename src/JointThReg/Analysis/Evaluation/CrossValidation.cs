@@ -5,7 +5,7 @@ namespace JointThReg.Analysis.Evaluation;
 
 /// <summary>One model's predictions for each subject at risk, from a fit that never saw the subject.</summary>
 /// <param name="Model"><see cref="Joint"/>, <see cref="Covariates"/> or <see cref="Cox"/>.</param>
-/// <param name="Survival">By place among those at risk, then by horizon.</param>
+/// <param name="Survival">By place among those at risk, then by <see cref="Target"/>.</param>
 /// <param name="Failed">Whether some fold's fit did not converge.</param>
 internal sealed record CrossValidation(
     string Model,

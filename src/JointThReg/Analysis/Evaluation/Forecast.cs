@@ -11,8 +11,11 @@ internal readonly record struct Forecast(
     double Share = 1
 )
 {
-    public bool IsCase(double horizon) => HadEvent && Time <= horizon;
+    /// <summary>The event was of another cause than the risk is of.</summary>
+    public bool IsRival { get; init; }
 
-    /// <summary>One who is censored at the horizon itself is known to have been event-free there.</summary>
-    public bool IsControl(double horizon) => Time >= horizon && !IsCase(horizon);
+    public bool IsCase(double horizon) => HadEvent && !IsRival && Time <= horizon;
+
+    /// <summary>One who is censored at the horizon itself is known to have been event-free there, and one who had another cause never has this one.</summary>
+    public bool IsControl(double horizon) => (IsRival || Time >= horizon) && !IsCase(horizon);
 }

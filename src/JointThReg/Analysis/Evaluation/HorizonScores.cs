@@ -9,8 +9,7 @@ namespace JointThReg.Analysis.Evaluation;
 /// </summary>
 /// <param name="Measures">For each model, and after each but the first for the first's difference from it in AUC and Brier score.</param>
 /// <param name="Groups">For each model, its subjects in groups of rising risk.</param>
-internal sealed record HorizonScores(
-    double Horizon,
+internal sealed record HorizonScores( Target Target,
     IReadOnlyList<(string Model, string Measure, Predicted Score)> Measures,
     IReadOnlyList<(string Model, int Group, int Subjects, double Predicted, double Observed)> Groups
 )
@@ -26,27 +25,27 @@ internal sealed record HorizonScores(
         ("observed_to_expected", accuracy => accuracy.ObservedToExpected),
     ];
 
-    public static HorizonScores Of(
+    public double Horizon => Target.Horizon;
+
+ public static HorizonScores Of(
         Landmarking plan,
         Folds folds,
-        int horizon,
-        IReadOnlyList<CrossValidation> models,
+        int target, IReadOnlyList<CrossValidation> models,
         MonteCarlo sampling,
         CancellationToken cancellation
     )
     {
-        var (end, count) = (plan.Elapsed(plan.Horizons[horizon]), plan.AtRisk.Length);
+        var (end, count) = (plan.Elapsed(plan.Targets[target].Horizon), plan.AtRisk.Length);
         var forecasts = models
             .Select(model =>
-                plan.Forecasts(horizon, place => 1 - model.Survival[place][horizon], folds, models[0].Shares)
+                plan.Forecasts(target, place => 1 - model.Survival[place][target], folds, models[0].Shares)
             )
             .ToArray();
         var actual = Array.ConvertAll(forecasts, own =>
             Accuracy.Of([.. own.SelectMany(parts => parts)], end)
         );
         var resampled = sampling.Map([.. Enumerable.Range(0, Resamples)], Resample, cancellation);
-        return new(
-            plan.Horizons[horizon],
+        return new( plan.Targets[target],
             [.. models.SelectMany(Rows)],
             [
                 .. models.SelectMany(

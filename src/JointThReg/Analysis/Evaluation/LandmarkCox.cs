@@ -5,7 +5,7 @@ namespace JointThReg.Analysis.Evaluation;
 
 /// <summary>
 /// The usual rival (van Houwelingen 2007): a Cox model of those at risk at the landmark, on each marker's last value and the
-/// event's covariates, with follow-up ended at the horizon.
+/// event's covariates, with follow-up ended at the horizon. Competing causes each have their own.
 /// </summary>
 internal static class LandmarkCox
 {
@@ -26,15 +26,17 @@ internal static class LandmarkCox
                     (_, j) => rows.Select(row => row[j]).Where(double.IsFinite).DefaultIfEmpty().Average()
                 )
                 .ToArray();
-            var models = Array.ConvertAll(plan.Horizons, Fit);
+            var models = Array.ConvertAll(plan.Targets, Fit);
             foreach (var place in plan.PlacesIn(folds, fold))
             {
                 var row = Row(plan.Cohort.Subjects[plan.AtRisk[place]], cohort, start);
                 lacking += row.Any(double.IsNaN) ? 1 : 0;
                 survival[place] =
                 [
-                    .. models.Zip(plan.Horizons, (model, horizon) =>
-                        model?.Survival(Filled(row), plan.Elapsed(horizon)) ?? 1
+                    .. plan.Targets.Select((target, t) =>
+                        models.Length == plan.Horizons.Length
+                            ? models[t]?.Survival(Filled(row), plan.Elapsed(target.Horizon)) ?? 1
+                            : 1 - CoxModel.Incidence([.. models.Where((_, other) => plan.Targets[other].Horizon == target.Horizon)], Filled(row))[target.Cause]
                     ),
                 ];
             }
@@ -42,10 +44,10 @@ internal static class LandmarkCox
             double[] Filled(double[] row) =>
                 [.. row.Zip(means, (value, mean) => double.IsNaN(value) ? mean : value)];
 
-            CoxModel? Fit(double horizon)
+            CoxModel? Fit(Target target)
             {
-                var end = plan.Elapsed(horizon);
-                if (!training.Exists(one => one.HadEvent && one.Time <= end))
+                var (horizon, end) = (target.Horizon, plan.Elapsed(target.Horizon));
+                if (!training.Exists(IsCase))
                 {
                     warnings.Add(
                         $"{name}: it is fitted to no event from {plan.Landmark} to {horizon}, so all of its risks are 0."
@@ -54,7 +56,7 @@ internal static class LandmarkCox
                 }
                 var model = new CoxModel([
                     .. training.Zip(rows, (one, row) =>
-                        (Math.Min(one.Time, end), one.HadEvent && one.Time <= end, Filled(row))
+                        (Math.Min(one.Time, end), IsCase(one), Filled(row))
                     ),
                 ]);
                 if (!model.Converged)
@@ -62,7 +64,8 @@ internal static class LandmarkCox
                         $"{name}: by {horizon} a coefficient seems infinite, as when a level has no event, so some risks are too extreme."
                     );
                 return model;
-            }
+
+ bool IsCase(Subject one) => one.HadEvent && one.Cause == target.Cause && one.Time <= end; }
         }
         if (lacking > 0)
             warnings.Add(
@@ -100,7 +103,6 @@ internal static class LandmarkCox
                         ?.Average()
                     ?? double.NaN
             ),
-            .. subject.Covariates,
-        ];
+            .. subject.Covariates, .. subject.Path.At(Math.BitIncrement(landmark)), ];
     }
 }

@@ -1,3 +1,4 @@
+using JointThReg.Specification;
 using JointThReg.Data;
 
 namespace JointThReg.Analysis.Evaluation;
@@ -19,10 +20,11 @@ internal sealed class Landmarking
         ];
         NotEntered = subjects.Count(subject => subject.Entry > start);
         EarlierEvents = subjects.Count(subject => subject.HadEvent && subject.Time <= start);
-        foreach (var horizon in horizons)
-            if (MostCounts(horizon) is var (cases, controls) && cases * (long)controls == 0)
+        Targets = [.. from cause in CauseSpec.Of(cohort.Spec.Data).Select(cause => cause.Name).DefaultIfEmpty("").Index() from horizon in horizons select new Target(horizon, cause.Index, cause.Item)];
+        foreach (var target in Targets)
+            if (MostCounts(target) is var (cases, controls) && cases * (long)controls == 0)
                 throw new InputException(
-                    $"Of the {AtRisk.Length} subjects at risk at {landmark}, none {(cases == 0 ? "has the event by" : "is followed event-free to")} {horizon}.",
+                    $"Of the {AtRisk.Length} subjects at risk at {landmark}, none {(cases == 0 ? $"has {target.Event} by" : "is followed event-free to")} {target.Horizon}.",
                     "Choose another --landmark or --horizon; both are times on the data's own clock."
                 );
     }
@@ -32,6 +34,9 @@ internal sealed class Landmarking
     public double Landmark { get; }
 
     public double[] Horizons { get; }
+
+    /// <summary>Every horizon, for each cause in turn.</summary>
+    public Target[] Targets { get; }
 
     /// <summary>The subjects who had entered by the landmark, and were followed beyond it with no event known by then.</summary>
     public int[] AtRisk { get; }
@@ -55,22 +60,22 @@ internal sealed class Landmarking
     /// <summary>
     /// For each subject at risk, one forecast; or, for an event in an interval, one for each part of it that lies after the landmark.
     /// </summary>
-    /// <param name="horizon">Its index.</param>
+    /// <param name="target">Its index.</param>
     /// <param name="risk">By place in <see cref="AtRisk"/>, as are the <paramref name="shares"/>.</param>
-    public Forecast[][] Forecasts(
-        int horizon,
+    public Forecast[][] Forecasts( int target,
         Func<int, double> risk,
         Folds? folds = null,
         IReadOnlyDictionary<int, IntervalShares>? shares = null
     )
     {
-        var (start, end) = (Elapsed(Landmark), Elapsed(Horizons[horizon]));
+        var horizon = target % Horizons.Length;
+ var (start, end) = (Elapsed(Landmark), Elapsed(Horizons[horizon]));
         return [.. AtRisk.Select(Parts)];
 
         Forecast[] Parts(int i, int place)
         {
             var subject = Cohort.Subjects[i];
-            var whole = new Forecast(subject.Time, subject.HadEvent, risk(place), folds?.Of[i] ?? 0);
+            var whole = new Forecast(subject.Time, subject.HadEvent, risk(place), folds?.Of[i] ?? 0) { IsRival = subject.HadEvent && subject.Cause != Targets[target].Cause };
             if (subject.Lower is not { } lower)
                 return [whole];
             var (before, by) = shares?.GetValueOrDefault(place) ?? IntervalShares.Even(this, subject);
@@ -101,20 +106,18 @@ internal sealed class Landmarking
             yield return "min_measurements counts visits after the landmark too, so it chooses the subjects at risk by their future. Give --min-measurements 0.";
         if (Cohort.Spec.Sample.Lag > 0 && AtRisk.Any(i => Cohort.Subjects[i].Lower < Elapsed(Landmark)))
             yield return "The lag counts back from the lower end of an event's interval, so a subject whose interval spans the landmark may have lost visits for that reason, which lets its outcome into its prediction.";
-        foreach (var horizon in Horizons)
-        {
-            if (MostCounts(horizon) is var (cases, controls) && Math.Min(cases, controls) < Few)
-                yield return $"With {cases} events by {horizon} and {controls} subjects followed event-free to it, the measures and their intervals are rough.";
+        foreach (var target in Targets) { var horizon = target.Horizon; if (MostCounts(target) is var (cases, controls) && Math.Min(cases, controls) < Few)
+                yield return $"With {cases} events{(target.Name == "" ? "" : $" of {target.Name}")} by {horizon} and {controls} subjects followed event-free to it, the measures and their intervals are rough.";
             else if (controls < Few / 2 * folds)
                 yield return $"The AUC by {horizon} compares subjects within folds, and {folds} folds leave few in each. Give fewer --folds.";
-            if (Counts(horizon) is var (sure, _, open) && open > sure)
+            if (Counts(horizon, target.Cause) is var (sure, _, open) && open > sure)
                 yield return $"More events' intervals span {Landmark} or {horizon} ({open}) than lie between them ({sure}). The first model places those events, which favours it if it is wrong. "
                     + "Choose times at which subjects were examined, or a later horizon.";
         }
     }
 
     /// <summary>Of those at risk. An open subject's interval spans the landmark or this horizon.</summary>
-    public (int Cases, int Controls, int Open) Counts(double horizon)
+    public (int Cases, int Controls, int Open) Counts(double horizon, int cause = 0)
     {
         var end = Elapsed(horizon);
         List<Forecast> known =
@@ -122,7 +125,7 @@ internal sealed class Landmarking
             .. from i in AtRisk
             let subject = Cohort.Subjects[i]
             where !IsOpen(subject, horizon)
-            select new Forecast(subject.Time, subject.HadEvent, 0),
+            select new Forecast(subject.Time, subject.HadEvent, 0) { IsRival = subject.HadEvent && subject.Cause != cause },
         ];
         return (
             known.Count(one => one.IsCase(end)),
@@ -132,9 +135,7 @@ internal sealed class Landmarking
     }
 
     /// <summary>With each open subject as whatever it may be.</summary>
-    private (int Cases, int Controls) MostCounts(double horizon)
-    {
-        var parts = Forecasts(Array.IndexOf(Horizons, horizon), _ => 0).SelectMany(own => own).ToList();
+    private (int Cases, int Controls) MostCounts(Target target) { var horizon = target.Horizon; var parts = Forecasts(Array.IndexOf(Targets, target), _ => 0).SelectMany(own => own).ToList();
         return (
             parts.Count(one => one.IsCase(Elapsed(horizon))),
             parts.Count(one => one.IsControl(Elapsed(horizon)))

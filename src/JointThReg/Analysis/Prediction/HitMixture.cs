@@ -1,3 +1,5 @@
+using JointThReg.Data;
+using System.Numerics.Tensors;
 using JointThReg.Likelihood.Marginal;
 using JointThReg.Likelihood.Steps;
 using JointThReg.Model.Event;
@@ -8,44 +10,55 @@ namespace JointThReg.Analysis.Prediction;
 
 /// <summary>
 /// The event time of a subject who is event-free at a landmark: a mixture over population draws, all of one weight, and
-/// within each over the subject's latent values. Times are in units of T̄.
+/// within each over the subject's latent values. Times are from the origin. At a new site the draws differ in its shifts, of which the subject's data tell, and are weighted by that.
 /// </summary>
 internal sealed class HitMixture
 {
     private const int PointsPerDraw = 32;
 
-    /// <summary>An event later than this counts as never coming.</summary>
+    /// <summary>An event later than this many T̄ counts as never coming.</summary>
     private const double Never = 1e6;
 
+    /// <summary>Of the grid on which the causes' shares are summed, up to the last time.</summary>
+    private const int Steps = 24;
+
+    private readonly FittedModel _model;
+    private readonly Stretch[] _path;
+    private readonly int _causes;
+
+    /// <summary>By draw and then cause, the running time in one unit of the kernel's.</summary>
+    private readonly double[] _units;
     private readonly double _landmark;
     private readonly int _batchesPerDraw;
+    /// <summary>By batch and then cause, as is <see cref="_logAtLandmark"/>.</summary>
     private readonly HitState[] _hits;
     private readonly Lanes[] _weights;
     private readonly Lanes[] _logAtLandmark;
     private readonly double _effectiveSize;
 
-    public HitMixture(FittedModel model, LatentPool pool, double landmark, int points)
+    /// <param name="known">Event-free at the landmark, with the path that it is to follow.</param>
+    public HitMixture(FittedModel model, LatentPool pool, Subject known, int points)
     {
-        var draws = model.Draws.Length;
+        var (draws, scaling) = (model.Draws.Length, model.Standard.Scaling);
+        (_model, _path, _causes, _landmark) = (model, known.Path, model.Size.Causes, known.Time);
         _batchesPerDraw = (Math.Max(PointsPerDraw, points / draws) + Lanes.Width - 1) / Lanes.Width;
-        (_landmark, _hits, _weights) = (
-            landmark,
-            new HitState[draws * _batchesPerDraw],
-            new Lanes[draws * _batchesPerDraw]
-        );
+        (_hits, _weights) = (new HitState[draws * _batchesPerDraw * _causes], new Lanes[draws * _batchesPerDraw]);
+        double[] means = [.. scaling.Paces.Select(scale => scale.Mean)];
+        _units = [.. model.Populations.SelectMany(draw => draw.Causes, (_, cause) => scaling.EventTime * cause.RateAt(means))];
+        var (totals, logs) = (new double[draws], new double[draws]);
         foreach (var (s, draw) in model.Draws.Index())
         {
             var weights = _weights.AsSpan(s * _batchesPerDraw, _batchesPerDraw);
-            pool.Weigh(draw, weights, _hits.AsSpan(s * _batchesPerDraw, _batchesPerDraw));
-            var total = 0.0;
+            var largest = pool.Weigh(draw, weights, _hits.AsSpan(s * _batchesPerDraw * _causes, _batchesPerDraw * _causes));
             foreach (var weight in weights)
-                total += weight.Sum();
-            foreach (ref var weight in weights)
-                weight /= total * draws;
+                totals[s] += weight.Sum();
+            logs[s] = model.Size.Sites > 0 && known.Site == model.Size.Sites ? largest + draw.LogConstant + Math.Log(totals[s]) : 0;
         }
-        _logAtLandmark = Array.ConvertAll(_hits, hit =>
-            landmark > 0 ? HitStep.LogSurvival(hit, landmark, out _) : 0
-        );
+        TensorPrimitives.Subtract(logs, logs.Max(), logs);
+        var whole = logs.Sum(Math.Exp);
+        for (var b = 0; b < _weights.Length; b++)
+            _weights[b] *= Math.Exp(logs[b / _batchesPerDraw]) / (totals[b / _batchesPerDraw] * whole);
+        _logAtLandmark = [.. _hits.Select((_, h) => _landmark > 0 ? LogSurvival(h, _landmark) : 0)];
         _effectiveSize = Math.Min(pool.EffectiveSize, 1 / _weights.Sum(weight => (weight * weight).Sum()));
     }
 
@@ -56,10 +69,11 @@ internal sealed class HitMixture
             return (1, 0);
         Lanes sum = 0,
             squares = 0;
-        for (var b = 0; b < _hits.Length; b++)
+        for (var b = 0; b < _weights.Length; b++)
         {
-            var log = HitStep.LogSurvival(_hits[b], time, out _) - _logAtLandmark[b];
-            var chance = Lanes.Select(Lanes.Abs(log) < 300, LaneMath.Exp(log), 0);
+            var chance = Chance(b * _causes, time);
+            for (var c = 1; c < _causes; c++)
+                chance *= Chance(b * _causes + c, time);
             sum += _weights[b] * chance;
             squares += _weights[b] * chance * chance;
         }
@@ -67,12 +81,49 @@ internal sealed class HitMixture
         return (mean, Math.Sqrt(Math.Max(squares.Sum() - mean * mean, 0) / _effectiveSize));
     }
 
+    /// <summary>
+    /// By cause and then time: the chance that it comes first and by then, and the interval of the subject's own chance. The sum is that of an
+    /// <see cref="IncidenceSum"/>, of chances from the landmark on.
+    /// </summary>
+    /// <param name="times">In any order.</param>
+    public Predicted[][] Incidence(double[] times, bool withIntervals)
+    {
+        double[] grid = [.. times.Concat(Enumerable.Range(1, Steps).Select(step => double.Lerp(_landmark, times.Max(), Math.Pow((double)step / Steps, 1.5)))).Where(time => time > _landmark).Distinct().Order()];
+        var (before, after, sums) = (new Lanes[_hits.Length], new Lanes[_hits.Length], new Lanes[_hits.Length]);
+        var found = Enumerable.Range(0, _causes).Select(_ => new Predicted[times.Length]).ToArray();
+        Array.Fill(before, 1);
+        foreach (var time in grid)
+        {
+            for (var h = 0; h < _hits.Length; h++)
+                after[h] = Chance(h, time);
+            for (var h = 0; h < _hits.Length; h++)
+            {
+                Lanes early = 1, late = 1;
+                for (var other = h - h % _causes; other < h - h % _causes + _causes; other++)
+                    if (other != h)
+                        (early, late) = (early * (before[other] + IncidenceSum.Early * (after[other] - before[other])), late * (after[other] + IncidenceSum.Early * (before[other] - after[other])));
+                sums[h] += 0.5 * (before[h] - after[h]) * (early + late);
+            }
+            (before, after) = (after, before);
+            foreach (var place in Enumerable.Range(0, times.Length).Where(place => times[place] == time))
+                for (var c = 0; c < _causes; c++)
+                    found[c][place] = Summary(c);
+        }
+        return found;
+
+        Predicted Summary(int cause) =>
+            Predicted.Of(
+                _weights.Select((weight, b) => (weight * sums[b * _causes + cause]).Sum()).Sum(),
+                Points(withIntervals ? Predictor.OwnDraws : 0, () => 0.5).Select(at => sums[at / Lanes.Width * _causes + cause][at % Lanes.Width])
+            );
+    }
+
     /// <summary>The time at which survival falls to a chance; infinite if it never does.</summary>
     public double TimeAt(double chance, double guess)
     {
         // In the log of the wait from the landmark, by widening steps until the chance is bracketed.
-        var (known, last) = (new Dictionary<double, double>(), Math.Log(Never));
-        var from = Math.Clamp(Math.Log(guess - _landmark), -20, last);
+        var (known, last) = (new Dictionary<double, double>(), Math.Log(Never * _model.Standard.Scaling.EventTime));
+        var from = Math.Clamp(Math.Log(guess - _landmark), last - 34, last);
         for (var step = Excess(from) > 0 ? 0.1 : -0.1; step < 0 || from < last; step *= 3)
         {
             var to = Math.Min(from + step, last);
@@ -91,24 +142,46 @@ internal sealed class HitMixture
     }
 
     /// <summary>Draws of the subject's own process, drift included, each with an event time that it could give.</summary>
-    public (FirstHit Process, double Time)[] Draw(int count, SeededRandom random)
+    public (EventTime Process, double Time)[] Draw(int count, SeededRandom random) =>
+        [
+            .. Points(count, random.NextDouble).Select(at =>
+            {
+                var (batch, lane, s) = (at / Lanes.Width, at % Lanes.Width, at / Lanes.Width / _batchesPerDraw);
+                var own = new EventTime(_model.Populations[s], new FirstHit[_causes], _path);
+                for (var c = 0; c < _causes; c++)
+                {
+                    var (state, unit) = (_hits[batch * _causes + c], _units[s * _causes + c]);
+                    own.Hits[c] = new(Math.Exp(state.LogStart[lane]) * Math.Sqrt(unit), state.Drift[lane] / Math.Sqrt(unit), state.DriftVariance[lane] / unit);
+                }
+                var time = own.DrawAfter(_landmark, random).Time;
+                own.Hits[0] = new(own.Hits[0].Start, own.Hits[0].DrawDrift(own.Draw.Causes[0].RunningTime(_path, time), random));
+                return (own, time);
+            }),
+        ];
+
+    /// <summary>A stratified sample of the points by their weights, numbered by batch and then lane.</summary>
+    private IEnumerable<int> Points(int count, Func<double> uniform)
     {
-        var drawn = new (FirstHit, double)[count];
         var (at, reached) = (0, _weights[0][0]);
         for (var i = 0; i < count; i++)
         {
-            var target = (i + random.NextDouble()) / count;
+            var target = (i + uniform()) / count;
             while (reached < target && at < _weights.Length * Lanes.Width - 1)
                 reached += _weights[++at / Lanes.Width][at % Lanes.Width];
-            var (state, lane) = (_hits[at / Lanes.Width], at % Lanes.Width);
-            var hit = new FirstHit(
-                Math.Exp(state.LogStart[lane]),
-                state.Drift[lane],
-                state.DriftVariance[lane]
-            );
-            var time = hit.DrawTimeAfter(_landmark, random);
-            drawn[i] = (new(hit.Start, hit.DrawDrift(time, random)), time);
+            yield return at;
         }
-        return drawn;
+    }
+
+    /// <summary>That one process does not end between the landmark and a time.</summary>
+    private Lanes Chance(int hit, double time)
+    {
+        var log = LogSurvival(hit, time) - _logAtLandmark[hit];
+        return Lanes.Select(Lanes.Abs(log) < 300, LaneMath.Exp(log), 0);
+    }
+
+    private Lanes LogSurvival(int hit, double time)
+    {
+        var (s, cause) = (hit / _causes / _batchesPerDraw, hit % _causes);
+        return HitStep.LogSurvival(_hits[hit], _model.Populations[s].Causes[cause].RunningTime(_path, time) / _units[s * _causes + cause], out _);
     }
 }

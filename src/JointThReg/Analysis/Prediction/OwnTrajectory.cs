@@ -1,3 +1,4 @@
+using JointThReg.Likelihood.Steps;
 using JointThReg.Data;
 using JointThReg.Likelihood;
 using JointThReg.Likelihood.Marginal;
@@ -24,25 +25,22 @@ internal sealed class OwnTrajectory
     {
         (_model, _known) = (model, known);
         var (random, ratios) = (LatentPool.RandomFor(known, seed), new Lanes[PointsPerDraw / Lanes.Width]);
-        var (pool, landmark) = (
-            new LatentPool(model, known, PoolSize, random),
-            known.Time / model.Standard.Scaling.EventTime
-        );
+        var pool = new LatentPool(model, known, PoolSize, random);
         EffectsDraw? draw = null;
         for (var d = 0; d < Draws; d++)
         {
             var (steps, lane) = pool.Pick(model.Draws[d % model.Draws.Length], ratios, random);
-            var state = steps.Hit;
-            var hit = new FirstHit(
-                Math.Exp(state.LogStart[lane]),
-                state.Drift[lane],
-                state.DriftVariance[lane]
-            );
-            var gap = hit.DrawDrift(hit.DrawTimeAfter(landmark, random), random) - state.Drift[lane];
-            var effects = (draw ??= new(steps.Work)).Draw(steps.Effects, steps.Start, gap, lane + 1, random);
+            var effects = steps.Causes?.Effects() ?? DrawEffects(steps, lane);
             _effects[d] = new double[model.Size.Effects];
             for (var j = 0; j < model.Size.Effects; j++)
-                _effects[d][j] = effects[j][lane];
+                _effects[d][j] = effects[j][lane]; }
+
+        LaneArray DrawEffects(BlockKernel steps, int lane)
+        {
+            var state = steps.HitOf(0);
+            var hit = new FirstHit(Math.Exp(state.LogStart[lane]), state.Drift[lane], state.DriftVariance[lane]);
+            var gap = hit.DrawDrift(hit.DrawTimeAfter(known.Time > 0 ? steps.Outcome.Time[lane] : 0, random), random) - state.Drift[lane];
+            return (draw ??= new(steps.Work)).Draw(steps.Effects, steps.Start, gap, lane + 1, random);
         }
     }
 
@@ -56,7 +54,7 @@ internal sealed class OwnTrajectory
         var means = new double[Draws];
         for (var d = 0; d < Draws; d++)
         {
-            means[d] = _model.Populations[d % _model.Draws.Length].MeanAt(marker, time, covariates);
+            means[d] = _model.Populations[d % _model.Draws.Length].MeanAt(marker, time, covariates, _known.Site);
             for (var j = 0; j < _model.Size.Random[marker]; j++)
                 means[d] +=
                     scaling.Markers[marker].Sd * basis[j] * _effects[d][_model.Size.FirstEffect[marker] + j];

@@ -24,7 +24,7 @@ internal static class Outliers
                         Visits = Array.FindAll(subject.Visits, visit =>
                             !Enumerable
                                 .Range(0, visit.Markers.Length)
-                                .Any(q => IsFar(population, own, visit, q))
+                                .Any(q => IsFar(population, own, subject.Site, visit, q))
                         ),
                     }
                 ),
@@ -33,13 +33,13 @@ internal static class Outliers
     }
 
     /// <param name="own">The subject's values, as in a stored row.</param>
-    private static bool IsFar(Population population, double[] own, Visit visit, int q)
+    private static bool IsFar(Population population, double[] own, int site, Visit visit, int q)
     {
         var (places, deviation) = (population.Shape.Subject.Markers[q].EffectPlaces, 0.0);
         for (var p = places.Count - 1; p >= 0; p--)
             deviation = deviation * visit.Time + own[places[p]];
         var residual =
-            visit.Markers[q].Value - deviation - population.MeanAt(q, visit.Time, visit.Covariates);
+            visit.Markers[q].Value - deviation - population.MeanAt(q, visit.Time, visit.Covariates, site);
 
         // The mean of the log-normal variances, and not the subject's own, which an outlier would have inflated.
         var logVariance =

@@ -14,7 +14,7 @@ internal sealed class SensitivityPlan
     public SensitivityPlan(Fit fit, SamplingOptions sampling, SensitivityOptions options)
     {
         fit.Cohort.RequireEvent("A sensitivity analysis");
-        if (fit.Shape.Terms.All(term => term.Parts == 0 || term.Kind == TermKind.Frailty))
+        if (new CohortProfiles(fit.Cohort).ForEffects() is [])
             throw new InputException(
                 "The event's model has no marker's term and no covariate, so there is no finding to test.",
                 "Fit a model that has one."

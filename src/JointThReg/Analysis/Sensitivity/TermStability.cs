@@ -4,6 +4,11 @@ namespace JointThReg.Analysis.Sensitivity;
 /// <param name="Contrasts">One, or for a category one for each level but the reference.</param>
 internal sealed record TermStability(string Term, IReadOnlyList<Evidence> Contrasts)
 {
+    public string Cause => Contrasts[0].Fitted.Cause;
+
+    /// <summary>The term, after any cause.</summary>
+    public string Name => Cause == "" ? Term : $"{Cause}: {Term}";
+
     public Stability Verdict => Contrasts.Min(contrast => contrast.Verdict);
 
     public string Reason =>
@@ -20,7 +25,7 @@ internal sealed record TermStability(string Term, IReadOnlyList<Evidence> Contra
     public static List<TermStability> Of(IReadOnlyList<Refit> analyses) =>
         [
             .. from effect in analyses[0].EventFreeTimes
-            group Evidence.Of(effect, analyses) by effect.Term into term
-            select new TermStability(term.Key, [.. term]),
+            group Evidence.Of(effect, analyses) by (effect.Term, effect.Cause) into term
+            select new TermStability(term.Key.Term, [.. term]),
         ];
 }

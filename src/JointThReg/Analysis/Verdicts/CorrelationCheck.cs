@@ -12,10 +12,9 @@ internal static class CorrelationCheck
     /// <summary>A ratio of moments can pass 1, where the loan has no bound.</summary>
     private const double Highest = 0.95;
 
-    /// <param name="gains">Each term's event-free time.</param>
-    public static AssumptionCheck Of(MarkersAlone alone, int term, ILookup<string, Effect> gains)
-    {
-        var (own, others) = (gains[alone.Terms[term].Name].Single().Posterior, alone.OutsideBlock(term));
+    /// <param name="own">The term's event-free time.</param>
+    /// <param name="gainOf">Another's, by its name; null if the event's model leaves it out.</param>
+    public static AssumptionCheck Of(MarkersAlone alone, int term, Estimate own, Func<string, Effect?> gainOf) { var others = alone.OutsideBlock(term);
         var subjects = Enumerable.Range(0, alone.Cohort.Subjects.Count).ToList();
         var links = others.Select(Link).OrderByDescending(link => link.Loan).ToList();
         var undermines = links.Sum(link => link.Loan) >= Math.Min(Math.Abs(own.Lower), Math.Abs(own.Upper));
@@ -39,7 +38,7 @@ internal static class CorrelationCheck
             var p = Math.Min(1, 2 * others.Length * ScoreTest.UpperTail(Math.Abs(ScoreTest.Z(products))));
             if (
                 !(p < AssumptionCheck.Level)
-                || gains[alone.Terms[other].Name].FirstOrDefault() is not { } gain
+                || gainOf(alone.Terms[other].Name) is not { } gain
             )
                 return (alone.Terms[other].Label, p, 0);
 

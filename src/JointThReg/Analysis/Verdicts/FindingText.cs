@@ -21,7 +21,7 @@ internal static class FindingText
     public static IEnumerable<string> Doubts(Fit fit, FitFindings findings) =>
         from finding in findings.Terms
         from doubt in finding.Doubts
-        group finding.Term.Label by Doubt(fit, doubt) into terms
+        group finding.Term.FullLabel by Doubt(fit, doubt) into terms
         select $"{string.Join(", ", terms)}: {terms.Key}";
 
     private static string Doubt(Fit fit, AssumptionCheck check)

@@ -21,22 +21,20 @@ internal sealed record FitFindings(
         var effects = CohortEffects.Of(fit.Cohort, draws, CohortEffects.UsualTime(fit.Cohort));
         var gains = effects
             .Where(effect => effect.Measure == CohortEffects.EventFreeTime)
-            .ToLookup(effect => effect.Term);
+            .ToLookup(effect => (effect.Term, effect.Cause));
         var checks = new Lazy<TermChecks>(() => new(fit, gains));
         var terms = new CohortProfiles(fit.Cohort)
-            .Standard()
-            .Skip(1)
-            .Where(term => gains.Contains(term.Term));
+            .ForEffects();
         return new(effects, [.. terms.Select(Judge)], check);
 
         Finding Judge(TermProfiles term)
         {
-            Effect[] own = [.. gains[term.Term]];
+            Effect[] own = [.. gains[(term.Term, term.Cause)]];
             if (fit.Convergence.Failed)
                 return new(term, own, TermVerdict.Undecided, []);
             if (!own.Any(effect => effect.ExcludesZero))
                 return new(term, own, TermVerdict.Absent, []);
-            var made = check ? checks.Value.Of(term.Term) : [];
+            var made = check ? checks.Value.Of(term) : [];
             return new(
                 term,
                 own,

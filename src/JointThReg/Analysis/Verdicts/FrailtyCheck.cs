@@ -17,7 +17,8 @@ internal static class FrailtyCheck
     public const double Level = 0.05;
 
     /// <param name="gain">The term's event-free time, whose sign the measurements must agree with.</param>
-    public static AssumptionCheck Of(MarkersAlone alone, int term, double gain)
+    /// <param name="weights">What each subject's lateness is multiplied by; the first product is tested.</param>
+    public static AssumptionCheck Of(MarkersAlone alone, int term, double gain, int cause, Func<Subject, double[]> weights)
     {
         // Of a marker's random effects, only those that are better measured are held fixed. Holding a worse one fixed
         // would add its noise to the test, and a well measured level would fail for the sake of a poorly measured slope.
@@ -26,7 +27,7 @@ internal static class FrailtyCheck
             OverBlock(alone.Correlation).Cholesky().Factor.Inverse(),
             alone.OutsideBlock(term)
         );
-        var (subjects, lateness) = (alone.Cohort.Subjects, Lateness(alone.Cohort.Subjects));
+        var (subjects, lateness) = (alone.Cohort.Subjects, Lateness(OfCause(alone.Cohort.Subjects, cause)));
         var scores = ScoreTest.Efficient(subjects.Select(Evidence), [Array.IndexOf(block, term)]);
         var z = Math.Sign(gain) * ScoreTest.Z(scores.Select(score => score[0]));
         var p = Math.Min(1, 2 * ScoreTest.UpperTail(z));
@@ -36,8 +37,7 @@ internal static class FrailtyCheck
         (Vector<double>, Matrix<double>) Evidence(Subject subject, int i)
         {
             var x = Vector<double>.Build.DenseOfArray([
-                lateness[i],
-                1,
+                .. weights(subject).Select(weight => weight * lateness[i]), 1,
                 .. subject.Covariates,
                 .. others.Select(k => alone.Mean(i, k)),
             ]);
@@ -55,6 +55,13 @@ internal static class FrailtyCheck
 
         Matrix<double> OverBlock(Func<int, int, double> cell) =>
             Matrix<double>.Build.Dense(block.Length, block.Length, (k, l) => cell(block[k], block[l]));
+    }
+
+    /// <summary>An effect is on the cause's incidence, and a subject who had another cause never has this one.</summary>
+    private static List<Subject> OfCause(IReadOnlyList<Subject> subjects, int cause)
+    {
+        var end = subjects.Max(subject => subject.Time);
+        return [.. subjects.Select(one => one.HadEvent && one.Cause != cause ? one with { HadEvent = false, Time = end, Lower = null } : one)];
     }
 
     /// <summary>Normal scores of the event times by Kaplan–Meier, which assumes no shape; for a censored subject, the mean of those beyond.</summary>

@@ -1,3 +1,4 @@
+using JointThReg.Data;
 using JointThReg.Analysis.Checks;
 using JointThReg.Analysis.Curves;
 using JointThReg.Fitting;
@@ -12,12 +13,12 @@ namespace JointThReg.Analysis.Verdicts;
 internal sealed class TermChecks
 {
     private readonly Fit _fit;
-    private readonly ILookup<string, Effect> _gains;
+    private readonly ILookup<(string Term, string Cause), Effect> _gains;
     private readonly Lazy<MarkersAlone> _alone;
     private readonly Lazy<List<AssumptionCheck>>[] _trajectories;
 
     /// <param name="gains">Each term's event-free time.</param>
-    public TermChecks(Fit fit, ILookup<string, Effect> gains)
+    public TermChecks(Fit fit, ILookup<(string Term, string Cause), Effect> gains)
     {
         (_fit, _gains) = (fit, gains);
         var mean = new Population(fit.Shape, [.. fit.Summaries.Select(summary => summary.Mean)]);
@@ -34,7 +35,7 @@ internal sealed class TermChecks
                             CompletedValues.Of(
                                 fit.Cohort,
                                 q,
-                                JointDraw.Of(fit.Shape, fit.Posterior),
+                                JointDraw.Of(fit.Cohort, fit.Posterior),
                                 fit.Run.Seed
                             )
                         )
@@ -43,15 +44,14 @@ internal sealed class TermChecks
         ];
     }
 
-    public IReadOnlyList<AssumptionCheck> Of(string name)
-    {
+    public IReadOnlyList<AssumptionCheck> Of(TermProfiles profiles) {
         // A second stage has the markers' terms as covariates, and no visits to check.
         if (_fit.Method != FitMethod.Joint)
-            return TwoStageFit.TermNames(_fit.Spec).Contains(name)
+            return TwoStageFit.TermNames(_fit.Spec).Contains(profiles.Term)
                 ? [new(Assumption.ExactFirstStage, -1, double.NaN, true)]
                 : [];
-        var (k, term) = _fit.Shape.Terms.Index().First(one => one.Item.Name == name);
-        if (term.Kind == TermKind.Covariate)
+        var (k, term) = (profiles.Columns.First - 1, _fit.Shape.Terms[profiles.Columns.First - 1]);
+ if (term.Kind is TermKind.Covariate or TermKind.Pace)
             return [];
         if (term.Kind == TermKind.Correlation)
         {
@@ -60,11 +60,28 @@ internal sealed class TermChecks
         }
 
         List<AssumptionCheck> checks = [.. OfTrajectory(term)];
+        var (contrast, gain) = profiles.Contrasts.Zip(_gains[(profiles.Term, profiles.Cause)]).First(own => own.Second.ExcludesZero);
         if (!_fit.Shape.IsJoint)
-            checks.Add(CorrelationCheck.Of(_alone.Value, k, _gains));
+            checks.Add(CorrelationCheck.Of(_alone.Value, k, gain.Posterior, name => _gains[(name, profiles.Cause)].FirstOrDefault()));
         if (_fit.Shape.Subject.Frailty is null)
-            checks.Add(FrailtyCheck.Of(_alone.Value, k, _gains[name].Single().Posterior.Median));
+            checks.Add(FrailtyCheck.Of(_alone.Value, k, gain.Posterior.Median, _fit.Shape.Causes.First(cause => cause.Name == profiles.Cause).Index, Weights(profiles, contrast)));
         return checks;
+    }
+
+    /// <summary>
+    /// What a subject's lateness is multiplied by, with the tested product first. An effect at one level is that of lateness alone, beside its products
+    /// with the modifier's distance from that level. A difference between two levels is that of the product along the way between them.
+    /// </summary>
+    private Func<Subject, double[]> Weights(TermProfiles term, Contrast contrast)
+    {
+        var level = (contrast.Less ?? contrast).Profile.Predictors[term.Modifier.Range];
+        double[] way = [.. contrast.Profile.Predictors[term.Modifier.Range].Zip(level, (end, start) => end - start)];
+        var (first, tested) = (term.Modifier.First - _fit.Shape.Subject.CovariateColumns.First, Array.FindIndex(way, step => step != 0));
+        return subject =>
+        {
+            double[] gaps = [.. level.Select((start, j) => subject.Covariates[first + j] - start)];
+            return tested < 0 ? [1, .. gaps] : [gaps[tested] / way[tested], 1, .. gaps.Where((_, j) => j != tested)];
+        };
     }
 
     /// <summary>

@@ -42,10 +42,25 @@ internal static class ModelChecks
                 "With no event and no markers there is nothing to fit.",
                 "Name a marker with --marker."
             );
+        CheckCauses(spec.Data, findings);
         if (PriorsProblem(spec) is { } problem)
             findings.Add(problem.Message, problem.Remedy);
         findings.ThrowIfAny();
         return spec.Data.NoEvent ? WithoutEvent(spec, findings) : spec;
+    }
+
+    private static void CheckCauses(DataSpec data, Findings findings)
+    {
+        var causes = CauseSpec.Of(data);
+        if (causes.Count is 1 or > CauseSpec.Most)
+            findings.Add(
+                $"The model has {Spelling.Count(causes.Count, "cause")}, and competing causes are 2 to {CauseSpec.Most}.",
+                causes.Count == 1 ? "Name the others too, or name the one event with --event-value." : "Merge some, as in --cause other=4,5."
+            );
+        if (causes.Count > 0 && data.EventValues.Count > 0)
+            findings.Add("The model has both causes and an event_value.", "Each --cause has its own code: leave out --event-value.");
+        if (causes.Count > 0 && data.Event == data.EventTime)
+            findings.Add("Causes need a column of codes, and the event's column is its time.", "Name that column with --event.");
     }
 
     /// <summary>Null if the priors suit the model.</summary>
@@ -83,19 +98,20 @@ internal static class ModelChecks
             findings.Notes.Add(
                 $"With no event, entry{(spec.Data.CensorTime is null ? "" : ", censor_time")} and event_time_lower are not used."
             );
+        if (spec.TimeVarying.Count + spec.Data.Causes.Count > 0)
+            findings.Notes.Add("With no event, causes and time-varying covariates are not used.");
         if (spec.Predictors.Frailty)
             findings.Notes.Add("With no event there is no frailty.");
         if (spec.Sample.Lag is not null)
             findings.Notes.Add("With no event, the lag is not applied.");
         if (spec.Predictors with { Frailty = false } != new PredictorSpec())
             findings.Notes.Add(
-                "With no event there are no predictors, so omitted terms and correlations are not used."
+                "With no event there are no predictors, so omitted terms, correlations and interactions are not used."
             );
         // The means keep the coding that they have in the joint model.
         return SharedCoding.Apply(spec, findings) with
         {
-            Data = data,
-            Covariates = [],
+            Data = data with { Causes = new() }, Covariates = [], TimeVarying = new(),
             Predictors = new(),
             Sample = sample with { Lag = null },
         };
@@ -130,6 +146,6 @@ internal static class ModelChecks
     public static bool IsTermName(string name, ModelSpec spec) =>
         name is "average" or "population"
         || (name == PredictorSpec.FrailtyName && spec.Predictors.Frailty)
-        || spec.Predictors.Correlations.Contains(name)
+        || spec.Predictors.Correlations.Contains(name) || spec.Predictors.Interactions.Contains(name)
         || spec.Markers.Any(marker => _markerTerms.Any(term => name == $"{marker.Column}.{term}"));
 }

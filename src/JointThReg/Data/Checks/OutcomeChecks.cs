@@ -109,9 +109,9 @@ internal sealed class OutcomeChecks(Cohort cohort)
     private string? VisitsAfterDeath()
     {
         var data = cohort.Spec.Data;
-        IReadOnlyList<string> names = data.EventValues.All(code => Cell.Truth(code) == true)
+        IReadOnlyList<string> names = data.AnyEventValues.All(code => Cell.Truth(code) == true)
             ? [data.Event]
-            : data.EventValues;
+            : data.AnyEventValues;
         // A composite such as "relapse_or_death" leaves survivors.
         if (!names.All(name => NameHints.MeansDeath(name) && NameHints.Words(name).Count(' '.Equals) < 2))
             return null;

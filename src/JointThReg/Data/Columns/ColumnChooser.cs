@@ -8,6 +8,9 @@ namespace JointThReg.Data.Columns;
 /// <summary>Chooses markers and covariates when the user has named none, and refuses rather than guess.</summary>
 internal static class ColumnChooser
 {
+    /// <summary>A model may have more, but so many are more likely to be every column of a file than a choice.</summary>
+    private const int MostMarkers = 6;
+
     public const string Chose = "No marker or covariate was named. Chose";
 
     private const int MostCovariates = 10;
@@ -78,8 +81,8 @@ internal static class ColumnChooser
                     "Check --id."
                 )
             );
-        if (markers.Count > ModelSpec.MaxMarkers)
-            doubts.Add(TooMany(markers, "markers", ModelSpec.MaxMarkers));
+        if (markers.Count > MostMarkers)
+            doubts.Add(TooMany(markers, "markers", MostMarkers));
         if (covariates.Count > MostCovariates)
             doubts.Add(TooMany(covariates, "covariates", MostCovariates));
         command ??= $"jthr fit {ColumnArgument.ForShell(data.Path)}";

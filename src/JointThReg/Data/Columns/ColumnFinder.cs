@@ -13,6 +13,7 @@ internal sealed class ColumnFinder(VisitTables tables, Findings findings, bool t
     private const string LimitRole = "a marker's limit";
     private const string CovariateRole = "a covariate";
     private const string MeanRole = "a covariate of a marker's mean or variance";
+    private const string PaceRole = "a time-varying covariate";
     private const string EntryRole = "the time of entry";
     private const string LowerRole = "the event's lower time";
     private const string ExclusionRole = "excluding visits";
@@ -38,7 +39,7 @@ internal sealed class ColumnFinder(VisitTables tables, Findings findings, bool t
                 ? eventTime
                 : OfSubject(names.Event, "the event", "--event");
         var start =
-            spec.Markers.Count > 0 || (spec.Layout.StartStop && !spec.ChooseColumns)
+            spec.Markers.Count + spec.TimeVarying.Count > 0 || (spec.Layout.StartStop && !spec.ChooseColumns)
                 ? In(data, names.Time, TimeRole, "--time")
                 : null;
         var time = spec.Markers.Count > 0 ? start : null;
@@ -61,6 +62,8 @@ internal sealed class ColumnFinder(VisitTables tables, Findings findings, bool t
             )
             .Distinct()
             .ToList();
+        var site = OfSubject(names.Site, "the site", "--site");
+        var varying = spec.TimeVarying.Select(c => In(data, c.Column, PaceRole, "--time-varying")!).ToList();
         var exclusions = spec
             .Sample.ExcludeVisits.Select(rule =>
                 (Rule: rule, Column: In(data, rule.Column, ExclusionRole, "--exclude-visits")!)
@@ -79,7 +82,7 @@ internal sealed class ColumnFinder(VisitTables tables, Findings findings, bool t
             Data = names with
             {
                 Id = ids.FirstOrDefault()?.Name ?? names.Id,
-                Time = time?.Name ?? names.Time,
+                Time = (varying.Count > 0 ? start : time)?.Name ?? names.Time, Site = site?.Name,
                 EventTime = eventTime?.Name ?? names.EventTime,
                 Event = status?.Name ?? names.Event,
                 CensorTime = censorTime?.Name,
@@ -99,7 +102,8 @@ internal sealed class ColumnFinder(VisitTables tables, Findings findings, bool t
                     }
                 ),
             ],
-            Sample = spec.Sample with { ExcludeVisits = new(exclusions.Select(found => found.Rule)) },
+            TimeVarying = new(spec.TimeVarying.Zip(varying, (c, found) => c with { Column = found.Name })),
+Sample = spec.Sample with { ExcludeVisits = new(exclusions.Select(found => found.Rule)) },
         };
         resolved = SharedCoding.Apply(SharedCoding.Map(resolved, Respelt, Respelt), findings);
         return new(
@@ -117,8 +121,7 @@ internal sealed class ColumnFinder(VisitTables tables, Findings findings, bool t
             exclusions
         )
         {
-            CensorTime = censorTime,
-        };
+            CensorTime = censorTime, Site = site, TimeVarying = varying, PathTime = varying.Count > 0 ? start : null, };
 
         CovariateSpec Respelt(CovariateSpec c) =>
             c with
@@ -143,7 +146,7 @@ internal sealed class ColumnFinder(VisitTables tables, Findings findings, bool t
                 or
                 (EntryRole, CovariateRole or LowerRole)
                 or
-                (MeanRole, CovariateRole or EntryRole or MeanRole);
+                (MeanRole, CovariateRole or EntryRole or MeanRole) or (PaceRole, MeanRole);
 
     private MarkerColumns Marker(MarkerSpec marker)
     {

@@ -28,6 +28,14 @@ internal sealed record ModelColumns(
 {
     public TextColumn? CensorTime { get; init; }
 
+    public TextColumn? Site { get; init; }
+
+    /// <summary>One for each of <see cref="ModelSpec.TimeVarying"/>.</summary>
+    public IReadOnlyList<TextColumn> TimeVarying { get; init; } = [];
+
+    /// <summary>The time of each row's <see cref="TimeVarying"/> values, which a model without markers has too.</summary>
+    public TextColumn? PathTime { get; init; }
+
     /// <summary>Only of subjects to predict for.</summary>
     public PastEvents? PastEvents { get; init; }
 }

@@ -44,11 +44,11 @@ internal static class Imputations
         if (spec.Layout.Copy > count)
             throw new InputException($"--copy is {spec.Layout.Copy}. {note}", $"Give one from 1 to {count}.");
 
-        // The first copy settles the columns and the knots, so that every copy's draws are of the same parameters.
+        // The first copy settles the columns, the knots and the centres, so that every copy's draws are of the same parameters.
         if (spec.Layout.Copy is { } only)
             return Copy(
                 spec.ChooseColumns
-                || spec.Markers.Any(marker => marker.Spline is not null)
+                || spec.HasRichEvent || spec.Markers.Any(marker => marker.Spline is not null)
                 || spec.Covariates.Any(covariate => covariate.Spline is not null)
                     ? Copy(spec, 1).Cohort.Spec
                     : spec,

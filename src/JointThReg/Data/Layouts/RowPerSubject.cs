@@ -6,7 +6,7 @@ namespace JointThReg.Data.Layouts;
 internal sealed class RowPerSubject : ILayout
 {
     public VisitTables? ToVisits(OpenTables files, ModelSpec spec, Findings findings) =>
-        spec.Markers.Count == 0
+        spec.Markers.Count + spec.TimeVarying.Count == 0
         && files is { Data: [var data], Subjects: null }
         && !JoinedLayout.IsAsked(spec)
         && !spec.Layout.StartStop

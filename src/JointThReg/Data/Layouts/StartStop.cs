@@ -121,7 +121,7 @@ internal sealed class StartStop(ModelColumns columns, TextColumn starts, Roster 
         // Some files repeat the final status on every row.
         if (!roster.Changes(status).Any())
             return;
-        var codes = new EventCodes(status, columns.Spec.Data.EventValues);
+        var codes = new EventCodes(status, columns.Spec.Data.AnyEventValues);
         foreach (var rows in subjects)
             if (
                 Array.FindIndex(rows, row => status.IsFilled(row) && codes.IsEvent(status.Cells[row]))

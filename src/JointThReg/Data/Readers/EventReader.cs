@@ -9,14 +9,20 @@ internal sealed class EventReader(TextColumn column, DataSpec data, Findings fin
 {
     private const int MostCodes = 10;
 
-    private readonly EventCodes _codes = new(column, data.EventValues);
+    private readonly EventCodes _codes = new(column, data.AnyEventValues);
 
     /// <summary>The number of subjects with each code, in sorted order.</summary>
     private readonly OrderedDictionary<string, int> _counts = [];
 
+    private string Flag => data.Causes is [] ? "--event-value" : "--cause";
+
     private string Name => Spelling.Quote(column.Name);
 
-    public bool[] Read(Roster roster, Func<int, bool> mayLack)
+    /// <summary>After <see cref="Read"/>: the codes that count as censored, and may be competing events.</summary>
+    public List<string> Rivals { get; private set; } = [];
+
+    /// <returns>For each subject the cause of the event, which is 0 in a model without causes; null for none.</returns>
+    public int?[] Read(Roster roster, Func<int, bool> mayLack)
     {
         var rows = roster.ValueRows(
             column,
@@ -33,7 +39,21 @@ internal sealed class EventReader(TextColumn column, DataSpec data, Findings fin
             CheckUnnamed(events);
         else if (_counts.Count > 0)
             CheckNamed([.. _counts.Keys.Except(events)]);
-        return [.. rows.Select(row => row >= 0 && events.Contains(column.Cells[row]))];
+        var causes = CausesOf(events);
+        return [.. rows.Select(row => row >= 0 && causes.TryGetValue(column.Cells[row], out var cause) ? cause : (int?)null)];
+    }
+
+    private Dictionary<string, int> CausesOf(HashSet<string> events)
+    {
+        var causes = CauseSpec.Of(data).ConvertAll(cause => (cause.Name, Codes: new EventCodes(column, cause.Codes)));
+        foreach (var code in events)
+            if (causes.FindAll(cause => cause.Codes.IsEvent(code)) is [var one, var other, ..])
+                findings.Add(
+                    column,
+                    $"The code {Spelling.Quote(code)} is both {Spelling.Quote(one.Name)} and {Spelling.Quote(other.Name)}.",
+                    "Give each code to one --cause."
+                );
+        return events.ToDictionary(code => code, code => Math.Max(0, causes.FindIndex(cause => cause.Codes.IsEvent(code))));
     }
 
     private void CheckUnnamed(HashSet<string> events)
@@ -80,7 +100,7 @@ internal sealed class EventReader(TextColumn column, DataSpec data, Findings fin
             findings.Add(
                 column,
                 $"There are no events: no subject has the code {Spelling.List(absent)}.",
-                Spelling.Suggest(absent[0], others, "Give --event-value one of")
+                Spelling.Suggest(absent[0], others, $"Give {Flag} one of")
             );
             return;
         }
@@ -90,7 +110,7 @@ internal sealed class EventReader(TextColumn column, DataSpec data, Findings fin
             );
         foreach (var code in _codes.Named.Except(absent).Where(NameHints.MeansNoEvent))
             findings.Warnings.Add(
-                $"In {Name}, {Spelling.Quote(code)} is named as the event, though it reads as having none. Check --event-value."
+                $"In {Name}, {Spelling.Quote(code)} is named as the event, though it reads as having none. Check {Flag}."
             );
         var unknown = others.FindAll(code => MissingWords.Matches(code, _counts.Keys));
         if (unknown.Count > 0)
@@ -109,9 +129,11 @@ internal sealed class EventReader(TextColumn column, DataSpec data, Findings fin
             $"In {Name}, {string.Join(" or ", _codes.Named.Select(Spelling.Quote))} is the event; these count as censored: {Counted(others)}.";
         var rivals = known.FindAll(code => Cell.Number(code) != 0 && !NameHints.MeansNoEvent(code));
         if (known.Count >= 2 && rivals.Count > 0 && !NameHints.MeansNoEvent(column.Name))
+            Rivals = rivals;
+        if (Rivals.Count > 0)
             sentence +=
                 $" If {(rivals.Count > 1 ? "any of " : "")}{Spelling.List(rivals)} is a competing event, the curves and medians describe a world without it, "
-                + "and overstate the risk that subjects really have.";
+                + "and overstate the risk that subjects really have: name each cause with --cause NAME=CODE.";
         var isOdd =
             others.Count > MostCodes
             || others.Exists(code => Cell.Number(code) is null != Cell.Number(_codes.Named[0]) is null);

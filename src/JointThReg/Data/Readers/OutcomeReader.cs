@@ -10,6 +10,9 @@ internal sealed class OutcomeReader(ModelColumns columns, Roster roster, Clock c
     private readonly bool[] _hasLower = roster.HasValue(columns.EventTimeLower);
     private readonly bool _atLastVisit = columns.Spec.Sample.CensorAtLastVisit;
 
+    /// <inheritdoc cref="EventReader.Rivals"/>
+    public List<string> Rivals { get; private set; } = [];
+
     public Outcome[] Read()
     {
         if (columns.EventTime is not { } times)
@@ -26,12 +29,13 @@ internal sealed class OutcomeReader(ModelColumns columns, Roster roster, Clock c
                 : $"Fill it in; or, {advice}",
             subject => MayLackTime(subject) || columns.CensorTime is not null
         );
-        var events =
+        var reader = new EventReader(columns.Event!, columns.Spec.Data, findings);
+        var causes =
             columns.Event == times
-                ? Array.ConvertAll(rows, row => row >= 0)
-                : new EventReader(columns.Event!, columns.Spec.Data, findings).Read(roster, subject =>
-                    rows[subject] < 0 && _atLastVisit
-                );
+                ? Array.ConvertAll(rows, row => row >= 0 ? 0 : (int?)null)
+                : reader.Read(roster, subject => rows[subject] < 0 && _atLastVisit);
+        var events = Array.ConvertAll(causes, cause => cause is not null);
+        Rivals = reader.Rivals;
         CheckUntimed(times, rows, events);
         if (_atLastVisit && advice is not null && columns.CensorTime is null && rows.Contains(-1))
             findings.Warnings.Add(
@@ -43,7 +47,7 @@ internal sealed class OutcomeReader(ModelColumns columns, Roster roster, Clock c
             : Array.ConvertAll(rows, row => (Column: times, Row: row));
         Outcome[] outcomes =
         [
-            .. ends.Select((end, subject) => Read(end.Column, end.Row, subject, events[subject])),
+            .. ends.Select((end, subject) => Read(end.Column, end.Row, subject, causes[subject])),
         ];
         foreach (var used in ends.GroupBy(end => end.Column, end => end.Row))
             clock.WarnOfOddTimes(used.Key, used);
@@ -56,8 +60,8 @@ internal sealed class OutcomeReader(ModelColumns columns, Roster roster, Clock c
 
     private bool MayLackTime(int subject) => _atLastVisit || _hasLower[subject];
 
-    private Outcome Read(TextColumn column, int row, int subject, bool hadEvent)
-    {
+    private Outcome Read(TextColumn column, int row, int subject, int? cause) {
+ var hadEvent = cause is not null;
         if (row < 0 || clock.Elapsed(column, row, subject) is not { } time)
             return default;
         if (time < 0 || (time == 0 && hadEvent))
@@ -74,7 +78,7 @@ internal sealed class OutcomeReader(ModelColumns columns, Roster roster, Clock c
                 )
             );
         }
-        return new(time, hadEvent);
+        return new(time, hadEvent, Cause: cause ?? 0);
     }
 
     /// <summary>Of those who had the event, but have no time for it.</summary>

@@ -44,7 +44,7 @@ internal sealed class PastEvents
         if (times is not null)
             DecimalMarks.Apply([times], _data.Decimal, _unheard);
         var (codes, clock) = (
-            new EventCodes(_status, _data.EventValues),
+            new EventCodes(_status, _data.AnyEventValues),
             new Clock(columns, roster, _unheard)
         );
         var eventRows = roster.FirstRows(_status.Table, row =>

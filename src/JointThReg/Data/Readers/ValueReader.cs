@@ -16,7 +16,9 @@ internal static class ValueReader
         var clock = new Clock(columns, roster, findings);
         if (landmark is { } last)
             sample.EndAt(last, clock);
-        var outcomes = new OutcomeReader(columns, roster, clock, findings).Read();
+        var outcomeReader = new OutcomeReader(columns, roster, clock, findings);
+        var outcomes = outcomeReader.Read();
+        var (sites, ownSites) = SiteReader.Read(columns, roster, findings);
         var covariates = columns
             .Spec.Covariates.Zip(columns.Covariates, (spec, column) =>
                 new CovariateReader(spec, column, findings).Read(roster)
@@ -24,6 +26,7 @@ internal static class ValueReader
             .ToList();
         var (visits, means) = new VisitReader(columns, roster, clock, findings).Read(sample.Rows());
         findings.ThrowIfAny();
+        var (varying, paths) = new PathReader(columns, roster, clock, findings).Read(landmark);
         if (landmark is null)
             NamedColumnChecks.Warn(columns, roster, findings);
 
@@ -40,10 +43,9 @@ internal static class ValueReader
                     )
                     {
                         Entry = outcome.Entry,
-                        Lower = outcome.Lower,
-                    }
-            ),
-        ];
+                        Lower = outcome.Lower, Cause = outcome.Cause, Site = ownSites[i], Path = paths[i], } ), ];
+        if (landmark is null && varying.Length > 0)
+            subjects = Array.ConvertAll(subjects, subject => subject with { Path = PathReader.Before(subject.Path, subject.Time) });
         findings.Warnings.AddRange(
             ImmortalTime.Warnings(subjects, columns.Spec.Sample.MinMeasurements, sample.Steps)
         );
@@ -52,7 +54,7 @@ internal static class ValueReader
         IEnumerable<Subject> ordered = roster.HasIds
             ? Cell.Sort(subjects, subject => subject.Id)
             : subjects
-                .OrderBy(subject => (subject.Time, subject.HadEvent, subject.Entry, subject.Lower))
+                .OrderBy(subject => (subject.Time, subject.HadEvent, subject.Entry, subject.Lower, subject.Cause, subject.Site))
                 .ThenBy(subject => subject.Covariates, CovariateReader.RowOrder);
         if (columns.PastEvents?.Read(columns, roster) is { } past)
             ordered = ordered.Select(subject =>
@@ -81,12 +83,12 @@ internal static class ValueReader
                 ),
             ],
         };
-        return new Cohort(resolved, [.. covariates.Select(read => read.Covariate)], [.. ordered])
+        var cohort = new Cohort(resolved, [.. covariates.Select(read => read.Covariate)], [.. ordered])
         {
             MeanCovariates = means,
             RowsWithoutMarkers = sample.RowsWithoutMarkers,
-            SampleSteps = sample.Steps,
-        };
+            SampleSteps = sample.Steps, TimeVarying = varying, Sites = sites, CensoredRivals = outcomeReader.Rivals, };
+        return landmark is null ? Centres.Resolve(cohort, findings) : cohort;
     }
 
     /// <summary>The last sample rule. It needs the event times, so the visits that it removes have been read.</summary>

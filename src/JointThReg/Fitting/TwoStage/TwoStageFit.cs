@@ -68,6 +68,11 @@ internal static class TwoStageFit
                 $"The method {method.Name()} has a stage for the markers and one for the event, and this model has no {(modelsEvent ? "marker" : "event")}.",
                 "Use the method joint."
             );
+        if (method != FitMethod.Joint && spec.HasRichEvent)
+            throw new InputException(
+                $"The method {method.Name()} is the paper's comparator, which has no causes, time-varying covariates, interactions or sites.",
+                "Use the method joint."
+            );
         if (method != FitMethod.Joint && spec.Predictors.Correlations.Count > 0)
             throw new InputException(
                 $"The method {method.Name()} has no correlation as a predictor.",

@@ -10,7 +10,8 @@ namespace JointThReg.Likelihood.Coordinates;
 /// δ_0 and each δ. For random effects they are coefficients of the whitened effects, which stay small when Omega nears
 /// 1 and theirs do not; but a part that lacks one of a marker's random effects has the others' sampled as they are.
 /// </summary>
-internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerBlock[] markers)
+/// <param name="firstCause">The first cause's block, which signs the frailty; null for that one.</param>
+internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerBlock[] markers, CauseShape cause, EventBlock? firstCause)
     : ParameterBlock(cohort)
 {
     /// <summary>About how far δ_0 must rise, for each unit of 1/(1 + κ²), to keep the median event time.</summary>
@@ -19,17 +20,25 @@ internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerB
     /// <summary>How steeply <see cref="Lean"/> turns from one sign to the other.</summary>
     private const double Steepness = 10;
 
-    private readonly Places _alphaAt = cohort.Shape.Parameters.Of(Family.Alpha);
-    private readonly Places _etaAt = cohort.Shape.Parameters.Of(Family.Eta);
-    private readonly Places _covariates = cohort.Shape.Subject.CovariateColumns;
+    private readonly Places _alphaAt = cohort.Shape.Parameters.Of(Family.Alpha, cause.Index);
+    private readonly Places _etaAt = cohort.Shape.Parameters.Of(Family.Eta, cause.Index);
+    private readonly Places _covariates = cohort.Shape.Subject.DesignColumns;
     private readonly int? _frailty = cohort.Shape.Subject.Frailty?.Column;
-    private readonly EventPrior _prior = new(cohort);
+    private readonly int[] _hidden = size.HiddenColumns[cause.Index];
 
     /// <summary>For each column of W that the drift has.</summary>
     private readonly Real[] _delta = new Real[cohort.Shape.Terms.Count + 1];
 
     /// <summary>s = √(1 + κ²), which turns δ − α into the drift.</summary>
-    private Real _driftScale;
+    public Real DriftScale { get; private set; }
+
+    public EventPrior Prior { get; } = new(cohort, cause);
+
+    /// <summary>It comes before this block.</summary>
+    public PaceBlock Pace { get; } = new(cohort, cause.Index);
+
+    /// <summary>The user's running time in one unit of the kernel's: T̄, unless there are time-varying covariates.</summary>
+    public double TimeUnit => Scaling.EventTime * Math.Exp(Pace.LogUnit.Value);
 
     /// <summary>For each column of W; the first is log κ.</summary>
     public Real[] Alpha { get; } = new Real[cohort.Shape.Terms.Count + 1];
@@ -44,29 +53,28 @@ internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerB
     public Real[] EtaLoading { get; } = new Real[size.Effects];
 
     /// <summary>The frailty's sign is not identified, so it is reported with δ ≥ 0: −1 where that turns it round.</summary>
-    public int FrailtySign => _frailty is { } column && _delta[column].Value < 0 ? -1 : 1;
+    public int FrailtySign => firstCause?.FrailtySign ?? (_frailty is { } column && _delta[column].Value < 0 ? -1 : 1);
 
-    private double AlphaShift => 0.5 * Math.Log(Scaling.EventTime);
+    private Real AlphaShift => 0.5 * (Math.Log(Scaling.EventTime) + Pace.LogUnit);
 
     public override void Apply(Real[] coordinates, ref Real jacobian)
     {
         if (!Shape.ModelsEvent)
             return;
         for (var k = 0; k < _alphaAt.Count; k++)
-            Alpha[Shape.StartColumns[k]] = coordinates[_alphaAt[k]];
+            Alpha[cause.StartColumns[k]] = coordinates[_alphaAt[k]];
         for (var k = 0; k < _etaAt.Count; k++)
-            _delta[Shape.DriftColumns[k]] = coordinates[_etaAt[k]];
+            _delta[cause.DriftColumns[k]] = coordinates[_etaAt[k]];
 
         var own = SplitWidth();
-        if (_frailty is { } frailty)
-            own += Lean(frailty);
+        if (_frailty is { } frailty && firstCause is null) own += Lean(frailty);
 
         for (var q = 0; q < size.Markers; q++)
         {
             var (effects, column, first) = EffectsOf(q);
             var (wholeStart, wholeDrift) = (
-                Shape.HasEveryEffect(q, EventParts.Start),
-                Shape.HasEveryEffect(q, EventParts.Drift)
+                Shape.HasEveryEffect(q, EventParts.Start, cause),
+                Shape.HasEveryEffect(q, EventParts.Drift, cause)
             );
             if (wholeStart)
                 effects.Unwhiten(Alpha.AsSpan(column), AlphaLoading.AsSpan(first));
@@ -77,11 +85,11 @@ internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerB
             own -= ((wholeStart ? 1 : 0) + (wholeDrift ? 1 : 0)) * effects.LogVolume;
         }
 
-        _driftScale = (1 + (2 * Alpha[0]).Exp()).Sqrt();
+        DriftScale = (1 + (2 * Alpha[0]).Exp()).Sqrt();
         for (var j = 0; j < _etaAt.Count; j++)
         {
-            var k = Shape.DriftColumns[j];
-            Eta[k] = _driftScale * (_delta[k] - (k == 0 ? 1 : Alpha[k]));
+            var k = cause.DriftColumns[j];
+            Eta[k] = DriftScale * (_delta[k] - (k == 0 ? 1 : Alpha[k]));
         }
         for (var q = 0; q < size.Markers; q++)
             SetEtaLoadings(q);
@@ -96,7 +104,7 @@ internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerB
         if (IsPaper)
         {
             // Each eta is s times its δ plus what does not depend on any δ; all other changes of unit are constant.
-            total += _etaAt.Count * _driftScale.Log();
+            total += _etaAt.Count * (DriftScale.Log() - 0.5 * Pace.LogUnit);
             for (var k = 0; k < Alpha.Length; k++)
                 total += NormalKernel(UserAlpha(k), Priors.AlphaSd) + NormalKernel(UserEta(k), Priors.EtaSd);
             return;
@@ -105,17 +113,17 @@ internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerB
             NormalKernel(Alpha[0] - Priors.LogKappaMean, Priors.LogKappaSd)
             + NormalKernel(_delta[0], Priors.Delta0Sd);
         for (var k = 1; k < _alphaAt.Count; k++)
-            total += NormalKernel(Alpha[Shape.StartColumns[k]], Priors.AlphaSd);
+            total += NormalKernel(Alpha[cause.StartColumns[k]], Priors.AlphaSd);
         for (var k = 1; k < _etaAt.Count; k++)
-            total += NormalKernel(_delta[Shape.DriftColumns[k]], Priors.DeltaSd);
+            total += NormalKernel(_delta[cause.DriftColumns[k]], Priors.DeltaSd);
     }
 
     public override void SetMarginalPriors(Func<double, double>[] densities)
     {
-        foreach (var (k, column) in Shape.StartColumns.Index())
-            densities[_alphaAt[k]] = x => _prior.AlphaDensity(column, x);
-        foreach (var (k, column) in Shape.DriftColumns.Index())
-            densities[_etaAt[k]] = x => _prior.EtaDensity(column, x);
+        foreach (var (k, column) in cause.StartColumns.Index())
+            densities[_alphaAt[k]] = x => Prior.AlphaDensity(column, x);
+        foreach (var (k, column) in cause.DriftColumns.Index())
+            densities[_etaAt[k]] = x => Prior.EtaDensity(column, x);
     }
 
     public override void SetStart(RoughFit rough, (double Centre, double Reach)[] start)
@@ -124,39 +132,39 @@ internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerB
         var spread = Scale.Of(Cohort.Subjects.Select(subject => subject.Midpoint)).Sd;
         // A marker's α starts close to 0, where the data give it its sign. From ±0.2 about one chain in twenty settled
         // in a mirror image of the posterior, with next to no mass but too far out for a mirror move to return.
-        foreach (var (k, column) in Shape.StartColumns.Index())
+        foreach (var (k, column) in cause.StartColumns.Index())
             start[_alphaAt[k]] =
                 column == 0
                     ? (spread > 0.05 ? -Math.Log(spread) : 3, 0.5)
                     : (0, column < _covariates.First ? 0.02 : 0.2);
         start.AsSpan(_etaAt.Range).Fill((0, 0.2 * (spread > 0.05 ? Math.Min(spread, 1) : 0.05)));
-        if (size.HiddenColumns.Length == 0)
+        // A rare cause comes later than the cohort's times suggest.
+        if (Shape.HasCauses)
+            start[_etaAt[0]].Centre += 1 - (double)Cohort.Subjects.Count(one => one.HadEvent && one.Cause == cause.Index) / Cohort.Subjects.Count(one => one.HadEvent);
+        if (_hidden.Length == 0)
             return;
-        var split = _frailty is null ? 0 : 0.7;
+        var split = _frailty is null || firstCause is not null ? 0 : 0.7;
         start[_etaAt[0]].Centre -=
             Shear / (1 + Math.Exp(2 * start[_alphaAt[0]].Centre) * Math.Pow(Math.Cosh(split), 2));
         if (_frailty is not null)
-            (start[_alphaAt[_alphaAt.Count - 1]], start[_etaAt[_etaAt.Count - 1]]) = (
-                (0.2, 0.2),
-                (split, 0.3)
-            );
+            (start[_alphaAt[_alphaAt.Count - 1]], start[_etaAt[_etaAt.Count - 1]]) = ((split > 0 ? 0.2 : 0, 0.2), (split, 0.3));
     }
 
     public override void ToUser(Population population)
-    {
+    { var own = population.Causes[cause.Index];
         for (var k = 0; k < Alpha.Length; k++)
-            (population.Alpha[k], population.Eta[k]) = (UserAlpha(k).Value, UserEta(k).Value);
+            (own.Alpha[k], own.Eta[k]) = (UserAlpha(k).Value, UserEta(k).Value);
         if (_frailty is { } column)
-            (population.Alpha[column], population.Eta[column]) = (
-                FrailtySign * population.Alpha[column],
-                FrailtySign * population.Eta[column]
+            (own.Alpha[column], own.Eta[column]) = (
+                FrailtySign * own.Alpha[column],
+                FrailtySign * own.Eta[column]
             );
     }
 
     public override void FromUser(Population population)
-    {
-        Centre(population.Alpha, Alpha, 1);
-        Centre(population.Eta, Eta, Math.Sqrt(Scaling.EventTime));
+    { var own = population.Causes[cause.Index];
+        Centre(own.Alpha, Alpha, 1);
+        Centre(own.Eta, Eta, Math.Sqrt(TimeUnit));
         Alpha[0] -= AlphaShift;
         for (var q = 0; q < size.Markers; q++)
         {
@@ -174,17 +182,17 @@ internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerB
     private Real SplitWidth()
     {
         Real jacobian = 0;
-        for (var j = size.HiddenColumns.Length - 1; j >= 0; j--)
+        for (var j = _hidden.Length - 1; j >= 0; j--)
         {
-            var (sharpness, x) = (Alpha[0], _delta[size.HiddenColumns[j]]);
+            var (sharpness, x) = (Alpha[0], _delta[_hidden[j]]);
             var cosh = x.Cosh();
-            (Alpha[0], _delta[size.HiddenColumns[j]]) = (
+            (Alpha[0], _delta[_hidden[j]]) = (
                 sharpness + cosh.Log(),
                 (-sharpness).Exp() * x.Sinh() / cosh
             );
             jacobian -= sharpness;
         }
-        if (size.HiddenColumns.Length > 0)
+        if (_hidden.Length > 0)
             _delta[0] += Shear / (1 + (2 * Alpha[0]).Exp());
         return jacobian;
     }
@@ -208,16 +216,16 @@ internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerB
     private void SetEtaLoadings(int q)
     {
         var (effects, column, first) = EffectsOf(q);
-        if (!Shape.HasEveryEffect(q, EventParts.Drift))
+        if (!Shape.HasEveryEffect(q, EventParts.Drift, cause))
             effects.Load(Eta.AsSpan(column), EtaLoading.AsSpan(first));
         else
             for (var i = first; i < first + size.Random[q]; i++)
-                EtaLoading[i] = _driftScale * (EtaLoading[i] - AlphaLoading[i]);
+                EtaLoading[i] = DriftScale * (EtaLoading[i] - AlphaLoading[i]);
     }
 
     private Real UserAlpha(int column) => Uncentre(Alpha, column) + (column == 0 ? AlphaShift : 0);
 
-    private Real UserEta(int column) => Uncentre(Eta, column) / Math.Sqrt(Scaling.EventTime);
+    private Real UserEta(int column) => Uncentre(Eta, column) / Math.Sqrt(Scaling.EventTime) * (-0.5 * Pace.LogUnit).Exp();
 
     private Real Uncentre(Real[] coefficients, int column)
     {

@@ -1,3 +1,4 @@
+using JointThReg.Likelihood.Steps;
 using JointThReg.Model.Event;
 using JointThReg.Model.Parameters;
 using JointThReg.Numerics;
@@ -7,11 +8,16 @@ using MathNet.Numerics.Distributions;
 namespace JointThReg.Likelihood.Coordinates;
 
 /// <summary>The prior of an <see cref="EventBlock"/> as it bears on each reported coefficient.</summary>
-internal sealed class EventPrior(StandardCohort cohort)
+internal sealed class EventPrior(StandardCohort cohort, CauseShape cause)
 {
     private readonly ModelShape _shape = cohort.Shape;
     private readonly Scaling _scaling = cohort.Scaling;
     private readonly PriorSpec _priors = cohort.Priors;
+
+    private (double Scale, double Weight)[]? _driftScales;
+
+    /// <summary>The prior SD of half of <see cref="PaceBlock.LogUnit"/>.</summary>
+    private double HalfLogUnitSd => 0.5 * _priors.PaceSd * Math.Sqrt(PaceBlock.Offsets(cohort).Sum(offset => offset * offset));
 
     private bool IsPaper => _priors.Set == PriorSet.Paper;
 
@@ -23,28 +29,28 @@ internal sealed class EventPrior(StandardCohort cohort)
         Func<Population, double> Value
     )> Coefficients()
     {
-        foreach (var k in _shape.StartColumns)
+        foreach (var k in cause.StartColumns)
             yield return IsPaper
-                ? (Member(Family.Alpha, k), 0, _priors.AlphaSd, draw => draw.Alpha[k])
+                ? (Member(Family.Alpha, k), 0, _priors.AlphaSd, draw => Own(draw).Alpha[k])
                 : (
                     Member(Family.Alpha, k),
                     k == 0 ? _priors.LogKappaMean : 0,
                     k == 0 ? _priors.LogKappaSd : _priors.AlphaSd,
                     draw => Alpha(draw, k)
                 );
-        foreach (var k in _shape.DriftColumns)
+        foreach (var k in cause.DriftColumns)
             yield return IsPaper
-                ? (Member(Family.Eta, k), 0, _priors.EtaSd, draw => draw.Eta[k])
+                ? (Member(Family.Eta, k), 0, _priors.EtaSd, draw => Own(draw).Eta[k])
                 : (Member(Family.Eta, k), 0, k == 0 ? _priors.Delta0Sd : _priors.DeltaSd, draw =>
                     Delta(draw, k)
                 );
 
-        Variable Member(Family family, int column) => _shape.CoefficientOf(family, column)!;
+        Variable Member(Family family, int column) => _shape.CoefficientOf(family, column, cause)!;
     }
 
     /// <summary>The unit-free α of a column of W; log κ for column 0.</summary>
     public double Alpha(Population draw, int column) =>
-        Centred(draw.Alpha, column) - (column == 0 ? 0.5 * Math.Log(_scaling.EventTime) : 0);
+        Centred(Own(draw).Alpha, column) - (column == 0 ? 0.5 * Math.Log(TimeUnit(draw)) : 0);
 
     public double AlphaDensity(int column, double x)
     {
@@ -53,39 +59,49 @@ internal sealed class EventPrior(StandardCohort cohort)
         if (column > 0)
             return Normal.PDF(0, _priors.AlphaSd / ScaleOf(column).Sd, x);
         var variance =
-            Math.Pow(_priors.LogKappaSd, 2) + Uncentring(_shape.StartColumns, _ => _priors.AlphaSd);
+            Math.Pow(_priors.LogKappaSd, 2) + HalfLogUnitSd * HalfLogUnitSd + Uncentring(cause.StartColumns, _ => _priors.AlphaSd);
         return Normal.PDF(0.5 * Math.Log(_scaling.EventTime) + _priors.LogKappaMean, Math.Sqrt(variance), x);
     }
 
-    /// <summary>Given κ an eta is normal, so its density is an average over log κ, here by the trapezoid rule.</summary>
+    /// <summary>Given the drift's scale an eta is normal, so its density is an average over <see cref="DriftScales"/>.</summary>
     public double EtaDensity(int column, double x)
     {
         if (IsPaper)
             return Normal.PDF(0, _priors.EtaSd, x);
-        const double Step = 0.1;
+        
         var (mean, sd) =
             column > 0
                 ? (0, DriftSd(column) / ScaleOf(column).Sd)
-                : (-1, Math.Sqrt(Math.Pow(_priors.Delta0Sd, 2) + Uncentring(_shape.DriftColumns, DriftSd)));
+                : (-1, Math.Sqrt(Math.Pow(_priors.Delta0Sd, 2) + Uncentring(cause.DriftColumns, DriftSd)));
         var sum = 0.0;
-        for (var i = -50; i <= 50; i++)
-        {
-            var logKappa = _priors.LogKappaMean + _priors.LogKappaSd * Step * i;
-            var scale = Math.Sqrt((1 + Math.Exp(Math.Min(2 * logKappa, 600))) / _scaling.EventTime);
-            // A frailty's δ is reported by its size, which makes δ − α skew normal.
+        foreach (var (scale, weight) in DriftScales()) {
+ // A frailty's δ is reported by its size, which makes δ − α skew normal.
             var skew =
-                column == _shape.Subject.Frailty?.Column
-                    ? 2 * Normal.CDF(0, scale * sd, x * _priors.DeltaSd / _priors.AlphaSd)
+                column == _shape.Subject.Frailty?.Column && cause.Index == 0 ? 2 * Normal.CDF(0, scale * sd, x * _priors.DeltaSd / _priors.AlphaSd)
                     : 1;
-            sum += Step * Normal.PDF(0, 1, Step * i) * Normal.PDF(scale * mean, scale * sd, x) * skew;
+            sum += weight * Normal.PDF(scale * mean, scale * sd, x) * skew;
         }
         return sum;
     }
 
+    /// <summary>The prior of s in the user's units, as the trapezoid rule in log κ and in the paces' unit of time.</summary>
+    public (double Scale, double Weight)[] DriftScales() =>
+        _driftScales ??=
+        [
+            .. from kappa in EntryStep.Nodes(50, 0.1)
+            from unit in EntryStep.Nodes(HalfLogUnitSd > 0 ? 10 : 0, 0.5)
+            let logKappa = _priors.LogKappaMean + _priors.LogKappaSd * kappa.Score
+            select (Math.Sqrt((1 + Math.Exp(Math.Min(2 * logKappa, 600))) / _scaling.EventTime) * Math.Exp(HalfLogUnitSd * unit.Score), kappa.Weight * unit.Weight),
+        ];
+
+    private Process Own(Population draw) => draw.Causes[cause.Index];
+
+    private double TimeUnit(Population draw) => _scaling.EventTime * Own(draw).RateAt([.. _scaling.Paces.Select(scale => scale.Mean)]);
+
     private double Delta(Population draw, int column)
     {
-        var scale = Math.Sqrt((1 + Math.Exp(2 * Alpha(draw, 0))) / _scaling.EventTime);
-        return Centred(draw.Eta, column) / scale + (column == 0 ? 1 : Alpha(draw, column));
+        var scale = Math.Sqrt((1 + Math.Exp(2 * Alpha(draw, 0))) / TimeUnit(draw));
+        return Centred(Own(draw).Eta, column) / scale + (column == 0 ? 1 : Alpha(draw, column));
     }
 
     private double Centred(double[] coefficients, int column) =>
@@ -97,7 +113,7 @@ internal sealed class EventPrior(StandardCohort cohort)
     private double DriftSd(int column) =>
         double.Hypot(
             _priors.DeltaSd,
-            _shape.Terms[column - 1].Parts.HasFlag(EventParts.Start) ? _priors.AlphaSd : 0
+            cause.Has(column, EventParts.Start) ? _priors.AlphaSd : 0
         );
 
     /// <summary>The variance that an intercept gains when it is moved from the covariates' means to 0.</summary>
@@ -105,7 +121,7 @@ internal sealed class EventPrior(StandardCohort cohort)
         columns.Skip(1).Sum(column => Math.Pow(sd(column) * ScaleOf(column).Standardise(0), 2));
 
     private Scale ScaleOf(int column) =>
-        _shape.Terms[column - 1] is { Kind: TermKind.Covariate } term
+        _shape.Terms[column - 1] is { Kind: TermKind.Covariate or TermKind.Interaction } term
             ? _scaling.Covariates[term.Index]
             : new(0, 1);
 }

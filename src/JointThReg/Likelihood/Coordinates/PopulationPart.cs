@@ -27,7 +27,10 @@ internal sealed class PopulationPart
     }
 
     /// <inheritdoc cref="EventBlock.FrailtySign"/>
-    public int FrailtySign => _standard.Event.FrailtySign;
+    public int FrailtySign => _standard.Events[0].FrailtySign;
+
+    /// <inheritdoc cref="EventBlock.TimeUnit"/>
+    public double TimeUnit(int cause) => _standard.Events[cause].TimeUnit;
 
     /// <summary>What a marker's residual variance in the kernel is multiplied by to be s², but for the marker's unit.</summary>
     public double VarianceFactor(int q) =>

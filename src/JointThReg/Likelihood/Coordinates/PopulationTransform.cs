@@ -17,8 +17,18 @@ internal sealed class PopulationTransform
         (_shape, Coordinates) = (cohort.Shape, new Real[cohort.Shape.Variables.Count]);
         Residuals = [.. _shape.Markers.Select((_, q) => new ResidualBlock(cohort, size, q))];
         Markers = [.. Residuals.Select((residuals, q) => new MarkerBlock(cohort, size, q, residuals))];
-        (Pairs, Joint, Event) = (new(cohort), new(cohort, size, Markers), new(cohort, size, Markers));
-        _blocks = [.. Residuals, .. Markers, Pairs, Joint, Event];
+        (Pairs, Joint) = (new(cohort), new(cohort, size, Markers));
+        Events = new EventBlock[size.Causes];
+        foreach (var cause in _shape.Causes)
+            Events[cause.Index] = new(cohort, size, Markers, cause, Events[0]);
+        if (size.Sites > 0)
+            SiteMeans = [.. cohort.Scaling.Markers.Select((scale, q) => new SiteBlock(cohort, Family.SiteSdMean, Family.SiteMean, q, draw => draw.SiteMean[q], () => scale.Sd))];
+        if (size is { Sites: > 0, ModelsEvent: true })
+        {
+            SiteStarts = [.. Events.Select((_, c) => new SiteBlock(cohort, Family.SiteSdStart, Family.SiteStart, c, draw => draw.Causes[c].SiteStart, () => 1))];
+            SiteDrifts = [.. Events.Select((own, c) => new SiteBlock(cohort, Family.SiteSdDrift, Family.SiteDrift, c, draw => draw.Causes[c].SiteDrift, () => 1 / Math.Sqrt(own.TimeUnit), own))];
+        }
+        _blocks = [.. Residuals, .. Markers, Pairs, Joint, .. Events.Select(own => own.Pace), .. Events, .. SiteMeans, .. SiteStarts, .. SiteDrifts];
     }
 
     public Real[] Coordinates { get; }
@@ -31,7 +41,16 @@ internal sealed class PopulationTransform
 
     public JointBlock Joint { get; }
 
-    public EventBlock Event { get; }
+    /// <summary>By cause.</summary>
+    public EventBlock[] Events { get; }
+
+    /// <summary>By marker; empty without sites.</summary>
+    public SiteBlock[] SiteMeans { get; } = [];
+
+    /// <summary>By cause, as is <see cref="SiteDrifts"/>.</summary>
+    public SiteBlock[] SiteStarts { get; } = [];
+
+    public SiteBlock[] SiteDrifts { get; } = [];
 
     /// <summary>Returns the log Jacobian.</summary>
     public Real Apply(Tape tape, ReadOnlySpan<double> position)
@@ -49,9 +68,9 @@ internal sealed class PopulationTransform
     {
         // The order of a sum decides its last bits, and with them every seeded draw.
         Real total = 0;
-        Event.AddLogPrior(ref total);
+        foreach (var block in Events) block.AddLogPrior(ref total);
         foreach (var block in _blocks)
-            if (block != Event)
+            if (block is not EventBlock)
                 block.AddLogPrior(ref total);
         return total;
     }

@@ -18,11 +18,9 @@ internal sealed class PositionLayout
         var (subjects, shape) = (cohort.Subjects, cohort.Shape);
         Population = shape.Variables.Count;
         var (alpha, delta) = (shape.Parameters.Of(Family.Alpha), shape.Parameters.Of(Family.Eta));
-        Mirrors =
-        [
-            .. from q in Enumerable.Range(0, size.Markers)
+        Mirrors = shape.HasCauses ? [] : [ .. from q in Enumerable.Range(0, size.Markers)
             from p in Enumerable.Range(1, size.Random[q] - 1)
-            where shape.HasEveryEffect(q, EventParts.Start) && shape.HasEveryEffect(q, EventParts.Drift)
+            where shape.HasEveryEffect(q, EventParts.Start, shape.Causes[0]) && shape.HasEveryEffect(q, EventParts.Drift, shape.Causes[0])
             let column = shape.Subject.Markers[q].EffectColumns[p]
             select new[]
             {
@@ -42,7 +40,7 @@ internal sealed class PositionLayout
             .. Enumerable
                 .Range(0, subjects.Count)
                 .OrderBy(i => subjects[i].HadEvent)
-                .ThenBy(i => subjects[i].Lower is not null)
+                .ThenBy(i => subjects[i].Lower is not null).ThenBy(i => subjects[i].Cause)
                 .ThenBy(i => subjects[i].Entry > 0)
                 .ThenBy(i => subjects[i].Visits.Select(PatternOf).Distinct().Count())
                 .ThenBy(i => size.ByVisit ? subjects[i].Visits.Length : 0)
@@ -66,7 +64,7 @@ internal sealed class PositionLayout
     /// <summary>
     /// The α and δ of each whitened random effect but a marker's first. Where the markers barely measure such an effect,
     /// the event still shows the size of its coefficients but hardly their sign, so the posterior has a mirror image.
-    /// Last come the frailty's, whose image is exact.
+    /// Last come the frailty's, whose image is exact. With competing causes an image would need other values of every subject's effects, so there is none.
     /// </summary>
     public IReadOnlyList<int[]> Mirrors { get; }
 

@@ -1,3 +1,4 @@
+using JointThReg.Numerics;
 using JointThReg.Data;
 using JointThReg.Likelihood.Start;
 using JointThReg.Model.Parameters;
@@ -12,6 +13,8 @@ internal sealed class FittedModel
         (Cohort, Standard) = (cohort, new StandardCohort(cohort));
         (Size, Rough) = (new Dimensions(Standard.Shape), new RoughFit(Standard));
         Populations = [.. draws];
+        if (Size.Sites > 0)
+            DrawNewSite();
         Draws = [.. Populations.Select(draw => KernelDraw.Of(draw, Standard, Size))];
         Centre = [.. Draws[0].Inputs.Select((_, i) => Draws.Average(draw => draw.Inputs[i]))];
     }
@@ -31,4 +34,17 @@ internal sealed class FittedModel
 
     /// <summary>The mean of the draws' inputs. It only guides the sampling of a subject, so it need not be a valid draw.</summary>
     public double[] Centre { get; }
+
+    /// <summary>Gives each draw the shifts of a site that the fit has not seen.</summary>
+    private void DrawNewSite()
+    {
+        var random = new SeededRandom(Size.Sites);
+        foreach (var draw in Populations)
+        {
+            foreach (var (shifts, sd) in draw.SiteMean.Zip(draw.SiteSdMean))
+                shifts[^1] = sd * random.NextNormal();
+            foreach (var cause in draw.Causes)
+                (cause.SiteStart[^1], cause.SiteDrift[^1]) = (cause.SiteSds[0] * random.NextNormal(), cause.SiteSds[1] * random.NextNormal());
+        }
+    }
 }

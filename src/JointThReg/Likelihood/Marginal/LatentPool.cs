@@ -62,7 +62,7 @@ internal sealed class LatentPool
         new(seed, [.. subject.Id.Select(c => (int)c)]);
 
     /// <summary>Fills <paramref name="ratios"/> for the pool's next batches, scaled so that the largest is 1.</summary>
-    /// <param name="hits">Empty, or one for each batch.</param>
+    /// <param name="hits">Empty, or one for each batch and then each cause.</param>
     /// <returns>The log of the largest before that scaling.</returns>
     public double Weigh(KernelDraw draw, Span<Lanes> ratios, Span<HitState> hits = default)
     {
@@ -70,8 +70,8 @@ internal sealed class LatentPool
         for (var b = 0; b < ratios.Length; b++, _next = (_next + 1) % _batches.Length)
         {
             ratios[b] = _kernel.LogDensity(_batches[_next].Points) - _batches[_next].LogMixture;
-            if (!hits.IsEmpty)
-                hits[b] = _kernel.Hit;
+            for (int c = 0, causes = hits.Length / ratios.Length; c < causes; c++)
+                hits[b * causes + c] = _kernel.Steps.HitOf(c);
         }
         var largest = TensorPrimitives.Max<double>(MemoryMarshal.Cast<Lanes, double>(ratios));
         if (!double.IsFinite(largest))

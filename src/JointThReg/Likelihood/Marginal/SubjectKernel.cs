@@ -65,8 +65,7 @@ internal sealed class SubjectKernel
     /// <summary>With the draw's own, it makes the integral a density of the transformed markers and the user's time.</summary>
     public double LogConstant { get; }
 
-    /// <summary>At the points of the last call, with T̄ as the unit of time.</summary>
-    public HitState Hit => _kernel.Hit;
+    
 
     /// <summary>As the last call left them.</summary>
     public BlockKernel Steps => _kernel;
@@ -93,6 +92,14 @@ internal sealed class SubjectKernel
         return log;
 
         static Span<double> Numbers(Span<Lanes> lanes) => MemoryMarshal.Cast<Lanes, double>(lanes);
+    }
+
+    /// <summary>log P(T > entry), for a late entrant.</summary>
+    public double LogEntryChance()
+    {
+        var log = -_kernel.Entry(_block)[0];
+        GC.KeepAlive(this);
+        return log;
     }
 
     public void Use(double[] inputs)

@@ -13,18 +13,24 @@ internal sealed class BlockKernel
     private readonly Dimensions _size;
     private readonly PositionLayout _layout;
     private readonly PredictorStep _predictors;
-    private readonly EntryStep? _entry;
+    private readonly IEntryStep _entry;
+    private readonly bool _withEntry;
+    private readonly TailorStep? _tailor;
+    private readonly ClockStep[] _clocks;
+    private readonly PaceStep? _pace;
     private readonly (CensoredStep Data, PrecisionStep Precision, ResidualStep Residual)[] _patterns;
     private readonly JointStep _joint;
     private readonly VisitStep _visits;
     private readonly ProductStep[] _products;
     private readonly LaneArray _inverseSd;
     private readonly LaneArray _mean;
-    private HitState _hit;
+    private Outcomes _outcome;
+ private EventMoments _moments;
+ private HitState _hit;
     private HitState _hitBar;
 
     /// <param name="teeth">Of a <see cref="CombStep"/>; 1 for none.</param>
-    /// <param name="withEntry">False leaves the <see cref="EntryStep"/>, which no latent value moves, to the caller.</param>
+    /// <param name="withEntry">False leaves the <see cref="Entry"/>, which no latent value moves, to the caller.</param>
     public BlockKernel(
         Dimensions size,
         PositionLayout layout,
@@ -42,11 +48,21 @@ internal sealed class BlockKernel
             blocks.Max(block => block.Visits.Length)
         );
         (Subject, Correlation, Effects) = (new(Work), new(Work), new(Work));
-        (_predictors, Start, _entry) = (
-            new(Work, Correlation, Subject),
-            new(Work, fades: teeth > 1 && blocks.Any(block => block.AnyLate)),
-            withEntry ? new(Work) : null
-        );
+        (_predictors, _withEntry) = (new(Work, Correlation, Subject), withEntry);
+        Start = new(Work, fades: teeth > 1 && blocks.Any(block => block.AnyLate));
+        _tailor = size.Sites + size.Modifiers > 0 ? new(Work) : null;
+        _clocks = [.. Enumerable.Range(0, size.Paces > 0 ? size.Causes : 0).Select(c => new ClockStep(Work, c, blocks.Max(block => block.Paths.Rows)))];
+        _pace = _clocks is [var only] ? new(Work, only) : null;
+        _entry = size.MixesEntry && blocks.Any(block => block.AnyLate) ? new MixedEntryStep(Work, _clocks) : new EntryStep(Work);
+        if (size.HasCauses)
+            Causes = new(
+                Work,
+                Effects,
+                [.. Enumerable.Range(0, size.Causes).Select(c => new PredictorStep(Work, Correlation, Subject, c))],
+                _clocks,
+                blocks.Max(block => block.Nodes.Length),
+                teeth
+            );
         _patterns = new (CensoredStep, PrecisionStep, ResidualStep)[Work.MaxPatterns];
         for (var g = 0; g < _patterns.Length; g++)
             _patterns[g] = (new(Work), new(Work), new(Work));
@@ -55,7 +71,7 @@ internal sealed class BlockKernel
         [
             .. Enumerable.Range(0, size.ByVisit ? Work.MaxPatterns : 0).Select(g => new ProductStep(Work, g)),
         ];
-        Comb = teeth > 1 ? new(Work, teeth) : null;
+        Comb = teeth > 1 && !size.HasCauses ? new(Work, teeth) : null;
         _inverseSd = Work.Arena.Take(size.Markers);
         _mean = Work.Arena.Take(size.Markers * size.Basis);
     }
@@ -73,18 +89,46 @@ internal sealed class BlockKernel
     /// <summary>Null where w itself is sampled.</summary>
     public CombStep? Comb { get; }
 
-    public ref readonly HitState Hit => ref _hit;
+    /// <summary>Null without competing causes. It takes the place of <see cref="Start"/>, and of the sweep of <see cref="Effects"/>.</summary>
+    public CausesStep? Causes { get; }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>A cause's process at the last position, in running time.</summary>
+    public HitState HitOf(int cause) => Causes?.Hit(cause) ?? _hit;
+
+    /// <summary>Those of the last block of a model without competing causes, in running time.</summary>
+    public ref readonly Outcomes Outcome => ref _outcome;
+
+    /// <summary>It adds the gradient of the <see cref="Entry"/> at once.</summary>
+[MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes Forward(SubjectBlock block, double[] position)
     {
-        if (_size.Effects == 0)
-        {
-            _predictors.Forward(block, Subject.Score, out var means);
-            (_hit.LogStart, _hit.Drift) = (means.StartMean, means.DriftMean);
-            return Outcome(block);
-        }
+        Prepare(block);
+        var total = _size.Effects > 0 ? Markers(block, position) : 0;
+        total = Causes is null ? AddOneCause(block, total) : total + Causes.Forward(block, Subject.Score);
+ return block.AnyLate && _withEntry ? total + _entry.Evaluate(block) : total;
+    }
 
+    /// <summary>Returns the block's −log P(T > entry), and adds to the adjoints of the inputs.</summary>
+    public Lanes Entry(SubjectBlock block)
+    {
+        Prepare(block);
+        var total = _entry.Evaluate(block);
+        _tailor?.Reverse(block);
+        return total;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Prepare(SubjectBlock block)
+    {
+        _tailor?.Forward(block);
+        foreach (var clock in _clocks)
+            clock.Forward(block.Paths);
+    }
+
+    /// <summary>Fills the random effects' normal equations.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Lanes Markers(SubjectBlock block, double[] position)
+    {
         Load(block, position);
         var total = Subject.Forward(block) + Correlation.Forward(block, Subject.Value.From(_size.Markers));
         for (var q = 0; q < _size.Markers; q++)
@@ -111,32 +155,55 @@ internal sealed class BlockKernel
                 residual.Forward(pattern, data, precision.Precision, Effects);
         }
 
-        _predictors.Forward(block, Subject.Score, out var moments);
-        total += Effects.Forward(ref moments);
+        return total;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Lanes AddOneCause(SubjectBlock block, Lanes total)
+    {
+        _predictors.Forward(block, Subject.Score, out _moments);
+        if (_size.Effects > 0)
+            total += Effects.Forward(ref _moments);
         if (!_size.ModelsEvent)
             return total;
-        total += Start.Forward(block, moments, out _hit);
-        return total + Outcome(block);
+        _outcome = block.Outcome;
+        if (_pace is not null)
+            total += _pace.Forward(block, out _outcome);
+        total += Start.Forward(_outcome, _moments, _size.StartEffects.Length > 0 ? Work.Latents[_size.SubjectLatents - 1] : 0, out _hit);
+        return total + (Comb is null ? OutcomeStep.LogLikelihood(_outcome, _hit, out _hitBar) : Comb.Forward(_outcome, Start, _hit, out _hitBar));
     }
 
     /// <summary>Sets the block's own entries of the gradient, and adds to the adjoints of the inputs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reverse(SubjectBlock block, double[] gradient)
     {
-        if (block.AnyLate)
-            _entry?.Reverse(block);
-        if (_size.Effects == 0)
-        {
-            var meansBar = new EventMoments { StartMean = _hitBar.LogStart, DriftMean = _hitBar.Drift };
-            _predictors.Reverse(block, Subject.Score, meansBar, Subject.ScoreBar);
-            return;
-        }
+        if (Causes is null)
+            ReverseOneCause(block);
+        else
+            Causes.Reverse(block, Subject.Score, Subject.ScoreBar);
+        if (_size.Effects > 0)
+            ReverseMarkers(block, gradient);
+        _tailor?.Reverse(block);
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReverseOneCause(SubjectBlock block)
+    {
         EventMoments momentsBar = default;
         if (_size.ModelsEvent)
-            Start.Reverse(block, _hitBar, Comb?.Bar ?? default, out momentsBar);
+        {
+            var sampledBar = Start.Reverse(_outcome, _hitBar, Comb?.Bar ?? default, out momentsBar);
+            if (_size.StartEffects.Length > 0)
+                Work.LatentsBar[_size.SubjectLatents - 1] = sampledBar;
+            _pace?.Reverse(block, _outcome, _hit, _moments, momentsBar);
+        }
         Effects.Reverse(momentsBar);
         _predictors.Reverse(block, Subject.Score, momentsBar, Subject.ScoreBar);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReverseMarkers(SubjectBlock block, double[] gradient)
+    {
         for (var g = 0; g < block.Patterns.Length; g++)
         {
             ref readonly var pattern = ref block.Patterns[g];
@@ -158,14 +225,7 @@ internal sealed class BlockKernel
         Store(block, gradient);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Lanes Outcome(SubjectBlock block)
-    {
-        var total = Comb is null
-            ? OutcomeStep.LogLikelihood(block, _hit, out _hitBar)
-            : Comb.Forward(block, Start, _hit, out _hitBar);
-        return block.AnyLate && _entry is not null ? total + _entry.Forward(block) : total;
-    }
+    
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private LaneArray AdjointMean()

@@ -30,7 +30,7 @@ internal sealed class CombStep(Workspace work, int teeth)
     /// <summary>Returns the outcome's log likelihood, and what the teeth's prior has beyond the middle's.</summary>
     /// <param name="middle">At u.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Lanes Forward(SubjectBlock block, StartStep start, in HitState middle, out HitState hitBar)
+    public Lanes Forward(in Outcomes outcome, StartStep start, in HitState middle, out HitState hitBar)
     {
         Lanes largest = -1e300,
             total = 0;
@@ -42,7 +42,7 @@ internal sealed class CombStep(Workspace work, int teeth)
                 LogStart = middle.LogStart + move * start.Sd,
                 Drift = middle.Drift + move * start.Slope,
             };
-            var log = OutcomeStep.LogLikelihood(block, hit, out _bars[j]) - move * (start.Score + 0.5 * move);
+            var log = OutcomeStep.LogLikelihood(outcome, hit, out _bars[j]) - move * (start.Score + 0.5 * move);
             // A tooth at which S cancels to nothing adds nothing, though its derivatives are not numbers.
             _weight[j] = Lanes.Select(log > -1e300, log, double.NegativeInfinity);
             largest = Lanes.Max(largest, _weight[j]);
@@ -86,7 +86,7 @@ internal sealed class CombStep(Workspace work, int teeth)
             inverse * _bar.LogScale
         );
         _bar.Latent *= inverse * (Spacing / (Width * Width));
-        return block.Present * (largest + LaneMath.Log(total));
+        return outcome.Present * (largest + LaneMath.Log(total));
     }
 
     /// <summary>After <see cref="Forward"/>: w less u, for a tooth drawn by its weight.</summary>

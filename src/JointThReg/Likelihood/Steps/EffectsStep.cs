@@ -10,6 +10,8 @@ namespace JointThReg.Likelihood.Steps;
 /// </summary>
 internal sealed class EffectsStep(Workspace work)
 {
+    private readonly ProcessLayout _at = work.At.Processes[0];
+
     /// <summary>
     /// The likelihood is a small difference between terms of this size at most. Beyond it rounding would decide
     /// the result, and could trap a chain on a false peak.
@@ -43,8 +45,8 @@ internal sealed class EffectsStep(Workspace work)
         var effects = _effects;
         work.Inputs.From(work.At.EffectPrecision).CopyTo(Matrix, LaneArray.Triangle(effects));
         Linear.Clear(effects + 1);
-        work.Inputs.From(work.At.StartLoading).CopyTo(WithStart, effects);
-        work.Inputs.From(work.At.DriftLoading).CopyTo(WithDrift, effects);
+        work.Inputs.From(_at.StartLoading).CopyTo(WithStart, effects);
+        work.Inputs.From(_at.DriftLoading).CopyTo(WithDrift, effects);
         WithStart.From(effects).Clear(2);
         WithDrift.From(effects).Clear(3);
     }
@@ -54,22 +56,29 @@ internal sealed class EffectsStep(Workspace work)
     public Lanes Forward(ref EventMoments moments)
     {
         var effects = _effects;
-        var magnitude = Linear[effects];
-        for (var i = 0; i < effects; i++)
-            magnitude += Matrix.Row(i)[i] - work.Inputs.From(work.At.EffectPrecision).Row(i)[i];
-        var determinant = Sweep.Apply(Matrix, effects + 3, effects, _scratch);
+        var magnitude = Magnitude();
+ var determinant = Sweep.Apply(Matrix, effects + 3, effects, _scratch);
 
         moments.StartMean -= WithStart[effects];
         moments.DriftMean -= WithDrift[effects];
         moments.StartVariance = -WithStart[effects + 1];
         moments.Covariance = -WithDrift[effects + 1];
         moments.DriftVariance = -WithDrift[effects + 2];
-        return Lanes.Select(
-            magnitude < LargestTerm,
-            -0.5 * (Linear[effects] + LaneMath.Log(determinant)),
-            double.NaN
-        );
+        return IfComputable(magnitude, -0.5 * (Linear[effects] + LaneMath.Log(determinant)));
     }
+
+    /// <summary>Of the terms that the visits have added.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lanes Magnitude()
+    {
+        var magnitude = Linear[_effects];
+        for (var i = 0; i < _effects; i++)
+            magnitude += Matrix.Row(i)[i] - work.Inputs.From(work.At.EffectPrecision).Row(i)[i];
+        return magnitude;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes IfComputable(in Lanes magnitude, in Lanes logLikelihood) => Lanes.Select(magnitude < LargestTerm, logLikelihood, double.NaN);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reverse(in EventMoments bar)
@@ -88,8 +97,8 @@ internal sealed class EffectsStep(Workspace work)
                 + 2 * bar.DriftVariance * withDrift[i]
                 + bar.Covariance * withStart[i];
             var linearBar = mean[i] + bar.StartMean * withStart[i] + bar.DriftMean * withDrift[i];
-            work.InputsBar[work.At.StartLoading + i] += startBar;
-            work.InputsBar[work.At.DriftLoading + i] += driftBar;
+            work.InputsBar[_at.StartLoading + i] += startBar;
+            work.InputsBar[_at.DriftLoading + i] += driftBar;
             LinearBar[i] = linearBar;
             for (var j = 0; j <= i; j++)
             {

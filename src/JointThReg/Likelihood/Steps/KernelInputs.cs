@@ -14,8 +14,13 @@ internal sealed class KernelInputs(
 )
 {
     private readonly KernelLayout _at = new(size);
-    private readonly Real[] _inStart = new Real[subject.MarkerTerms];
-    private readonly Real[] _inDrift = new Real[subject.MarkerTerms];
+    private readonly ProductColumn[] _modifiers = [.. subject.Modifiers];
+    private readonly Real[] _inStart = new Real[size.Scores];
+    private readonly Real[] _inDrift = new Real[size.Scores];
+
+    /// <summary>The coefficients of W, and the loadings, that a unit of one modifier adds.</summary>
+    private readonly Real[] _modified = new Real[subject.Terms.Count + 1];
+    private readonly Real[] _modifiedLoadings = new Real[size.Effects];
 
     public Real[] Values { get; } = new Real[new KernelLayout(size).Length];
 
@@ -28,7 +33,7 @@ internal sealed class KernelInputs(
         for (var q = 0; q < size.Markers; q++)
         {
             for (var j = 0; j < size.Columns[q].Length; j++)
-                Values[_at.Beta + q * size.Basis + size.Columns[q][j]] = standard.Markers[q].Mean[j];
+                Values[_at.SharedBeta + q * size.Basis + size.Columns[q][j]] = standard.Markers[q].Mean[j];
             if (size.JointTerms == 0)
                 SetEffects(q);
             SetResiduals(q);
@@ -57,15 +62,61 @@ internal sealed class KernelInputs(
             total += subjects * ((a + b).LogGamma() - a.LogGamma() - b.LogGamma() + spread.Log());
         }
 
-        standard.Event.AlphaLoading.CopyTo(Values, _at.StartLoading);
-        standard.Event.EtaLoading.CopyTo(Values, _at.DriftLoading);
         if (size.FrailtyEffect is { } frailty)
             Values[_at.EffectPrecision + LaneArray.Triangle(frailty) + frailty] = 1;
-        SetPredictors(_at.Start, standard.Event.Alpha);
-        SetPredictors(_at.Drift, standard.Event.Eta);
-        if (hasEntry)
+        for (var c = 0; c < size.Causes; c++)
+            SetCause(c);
+        for (var q = 0; q < size.Markers && size.Sites > 0; q++)
+            standard.SiteMeans[q].Shifts.CopyTo(Values, _at.SiteMean[q]);
+        if (hasEntry && size.MixesEntry)
+            SetCosineNodes();
+        else if (hasEntry)
             SetPopulationSpread();
         return total;
+    }
+
+    private void SetCause(int cause)
+    {
+        var (own, at) = (standard.Events[cause], _at.Shared[cause]);
+        SetPart(at.StartLoading, at.Start, at.StartScores, own.Alpha, own.AlphaLoading);
+        SetPart(at.DriftLoading, at.Drift, at.DriftScores, own.Eta, own.EtaLoading);
+        for (var m = 0; m < _modifiers.Length; m++)
+        {
+            at = _at.Modifiers[cause][m];
+            Modify(_modifiers[m].Other, own.Alpha[_modifiers[m].Column]);
+            SetPart(at.StartLoading, at.Start, at.StartScores, _modified, _modifiedLoadings);
+            Modify(_modifiers[m].Other, own.Eta[_modifiers[m].Column]);
+            SetPart(at.DriftLoading, at.Drift, at.DriftScores, _modified, _modifiedLoadings);
+        }
+        own.Pace.Values.CopyTo(Values, _at.Pace[cause]);
+        if (size.Sites == 0 || !size.ModelsEvent)
+            return;
+        standard.SiteStarts[cause].Shifts.CopyTo(Values, _at.SiteStart[cause]);
+        standard.SiteDrifts[cause].Shifts.CopyTo(Values, _at.SiteDrift[cause]);
+    }
+
+    private void Modify(int column, Real coefficient)
+    {
+        Array.Clear(_modified);
+        _modified[column] = coefficient;
+        for (var q = 0; q < size.Markers; q++)
+            standard.Markers[q].Effects.Load(_modified.AsSpan(subject.Markers[q].EffectColumns.First), _modifiedLoadings.AsSpan(size.FirstEffect[q]));
+    }
+
+    /// <summary>The places are those of a <see cref="ProcessLayout"/>, for log y0 or for the drift.</summary>
+    private void SetPart(int loadingsAt, int predictorsAt, int scoresAt, Real[] coefficients, Real[] loadings)
+    {
+        loadings.CopyTo(Values, loadingsAt);
+        SetPredictors(predictorsAt, coefficients);
+        if (hasEntry && size.MixesEntry)
+            Whiten(predictorsAt, loadingsAt, Values.AsSpan(scoresAt, size.Scores));
+    }
+
+    private void SetCosineNodes()
+    {
+        var order = MixedEntryStep.CosineOrder(size.Correlations.Length);
+        for (var j = 0; j < size.Correlations.Length; j++)
+            CosineRule.Set(standard.Pairs.A[size.Correlations[j]], standard.Pairs.B[size.Correlations[j]], Values.AsSpan(_at.CosineNodes + 2 * j * order, 2 * order));
     }
 
     private void SetPredictors(int at, Real[] coefficients)
@@ -74,7 +125,7 @@ internal sealed class KernelInputs(
         for (var q = 0; q < size.Markers; q++)
             Values[at + 1 + q] = coefficients[subject.Markers[q].VariabilityColumn];
         coefficients
-            .AsSpan(subject.CovariateColumns.Range)
+            .AsSpan(subject.KnownColumns.Range)
             .CopyTo(Values.AsSpan(at + 1 + size.Markers + size.Correlations.Length));
         for (var j = 0; j < size.Correlations.Length; j++)
         {
@@ -88,8 +139,8 @@ internal sealed class KernelInputs(
 
     private void SetPopulationSpread()
     {
-        Whiten(_at.Start, _at.StartLoading, _inStart);
-        Whiten(_at.Drift, _at.DriftLoading, _inDrift);
+        var at = _at.Shared[0];
+ Whiten(at.Start, at.StartLoading, _inStart); Whiten(at.Drift, at.DriftLoading, _inDrift);
         Real start = 0,
             both = 0,
             drift = 0;
@@ -101,7 +152,7 @@ internal sealed class KernelInputs(
                 Add(_inStart[i], _inDrift[i]);
         }
         if (size.FrailtyEffect is { } frailty)
-            Add(Values[_at.StartLoading + frailty], Values[_at.DriftLoading + frailty]);
+            Add(_inStart[size.Markers + frailty], _inDrift[size.Markers + frailty]);
         var (sd, slope) = size.StartTerms == 0 ? (0, 0) : (start.Sqrt(), both / start.Sqrt());
         var left = drift - slope.Square();
         (Values[_at.PopulationSpread], Values[_at.PopulationSpread + 1], Values[_at.PopulationSpread + 2]) = (
@@ -119,7 +170,7 @@ internal sealed class KernelInputs(
     }
 
     /// <summary>One part's coefficients of independent standard normals: Q of them, and then one for each random effect.</summary>
-    private void Whiten(int predictors, int loadings, Real[] whitened)
+    private void Whiten(int predictors, int loadings, Span<Real> whitened)
     {
         for (var q = 0; q < size.Markers; q++)
         {
@@ -130,6 +181,8 @@ internal sealed class KernelInputs(
                     .Effects.Whitened(Values.AsSpan(loadings + size.FirstEffect[q]), p);
         }
         standard.Joint.Whiten(whitened);
+        if (size.FrailtyEffect is { } frailty)
+            whitened[size.Markers + frailty] = Values[loadings + frailty];
     }
 
     private void SetResiduals(int q)

@@ -13,18 +13,26 @@ internal sealed class KernelLayout
     {
         Beta = Take(size.Markers * size.Basis);
         EffectPrecision = Take(LaneArray.Triangle(size.Effects));
-        StartLoading = Take(size.Effects);
-        DriftLoading = Take(size.Effects);
+        Processes = ByCause(() => TakeProcess(size));
         Centre = Take(size.Markers + size.Pairs);
         Sd = Take(size.Markers + size.Pairs);
         ShapeA = Take(size.Pairs);
         ShapeB = Take(size.Pairs);
-        Start = Take(1 + size.Markers + size.Correlations.Length + size.Covariates);
-        Drift = Take(1 + size.Markers + size.Correlations.Length + size.Covariates);
+        
         PopulationSpread = Take(3);
         VariabilityPrecision = Take(size.JointTerms * size.Markers);
         Serial = Take(size.IsSerial ? 3 * size.Markers : 0);
         Tau = [.. size.VarianceColumns.Select(own => Take(own.Length))];
+        SharedBeta = size.Sites > 0 ? Take(size.Markers * size.Basis) : Beta;
+        Shared = size.Sites + size.Modifiers > 0 ? ByCause(() => TakeProcess(size)) : Processes;
+        Modifiers = ByCause(() => Enumerable.Range(0, size.Modifiers).Select(_ => TakeProcess(size)).ToArray());
+        var sites = size.Sites > 0 ? size.Sites + 1 : 0;
+        (SiteStart, SiteDrift) = (ByCause(() => Take(sites)), ByCause(() => Take(sites)));
+        SiteMean = [.. size.Random.Select(_ => Take(sites))];
+        Pace = ByCause(() => Take(size.Paces));
+        CosineNodes = Take(2 * size.Correlations.Length * MixedEntryStep.CosineOrder(size.Correlations.Length));
+
+        T[] ByCause<T>(Func<T> take) => [.. Enumerable.Range(0, size.Causes).Select(_ => take())];
     }
 
     public int Length { get; private set; }
@@ -35,10 +43,30 @@ internal sealed class KernelLayout
     /// <summary>The packed precision of all random effects, given the variabilities.</summary>
     public int EffectPrecision { get; }
 
-    /// <summary>What each random effect adds to log y0.</summary>
-    public int StartLoading { get; }
+    /// <summary>By cause, each subject's own coefficients. Like <see cref="Beta"/>, a <see cref="TailorStep"/> sets them if subjects differ in them.</summary>
+    public ProcessLayout[] Processes { get; }
 
-    public int DriftLoading { get; }
+    /// <summary>By cause, those of a subject with no shift and every modifier at its centre.</summary>
+    public ProcessLayout[] Shared { get; }
+
+    /// <summary>By cause and then modifier, what a unit of it adds.</summary>
+    public ProcessLayout[][] Modifiers { get; }
+
+    public int SharedBeta { get; }
+
+    /// <summary>By cause, the first of the sites' shifts of log y0.</summary>
+    public int[] SiteStart { get; }
+
+    public int[] SiteDrift { get; }
+
+    /// <summary>By marker.</summary>
+    public int[] SiteMean { get; }
+
+    /// <summary>By cause.</summary>
+    public int[] Pace { get; }
+
+    /// <summary>For each chosen cosine and each node of its rule, the value and the weight. Set only for delayed entry.</summary>
+    public int CosineNodes { get; }
 
     /// <summary>Each marker's gamma, then a centre for each pair's logit.</summary>
     public int Centre { get; }
@@ -50,10 +78,7 @@ internal sealed class KernelLayout
 
     public int ShapeB { get; }
 
-    /// <summary>The coefficients in log y0 of 1, each marker's variability, each chosen cosine (not standardised) and each covariate column.</summary>
-    public int Start { get; }
-
-    public int Drift { get; }
+    
 
     /// <summary>Over the population's marker terms, as in <see cref="StartStep"/>: u, k and v. Set only for delayed entry.</summary>
     public int PopulationSpread { get; }
@@ -69,6 +94,13 @@ internal sealed class KernelLayout
 
     /// <summary>By marker.</summary>
     public int[] Tau { get; }
+
+    private ProcessLayout TakeProcess(Dimensions size)
+    {
+        var process = new ProcessLayout(size, Length);
+        Take(process.All.Count);
+        return process;
+    }
 
     private int Take(int length) => (Length += length) - length;
 }

@@ -7,33 +7,33 @@ namespace JointThReg.Likelihood.Steps;
 internal static class OutcomeStep
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Lanes LogLikelihood(SubjectBlock block, in HitState hit, out HitState hitBar)
+    public static Lanes LogLikelihood(in Outcomes outcome, in HitState hit, out HitState hitBar)
     {
         Lanes total = 0;
         hitBar = default;
-        if (block.AnyEvent)
+        if (outcome.AnyEvent)
             Take(
-                block.Event > 0,
-                HitStep.LogDensity(hit, block.Time, out var bar),
+                outcome.Event > 0,
+                HitStep.LogDensity(hit, outcome.Time, out var bar),
                 bar,
                 ref total,
                 ref hitBar
             );
-        if (block.AnyInterval)
+        if (outcome.AnyInterval)
         {
-            var inInterval = block.Upper > 0;
+            var inInterval = outcome.Upper > 0;
             var logProbability = IntervalStep.LogProbability(
                 hit,
-                block.Lower,
-                Lanes.Select(inInterval, block.Upper, 1),
+                outcome.Lower,
+                Lanes.Select(inInterval, outcome.Upper, 1),
                 out var bar
             );
             Take(inInterval, logProbability, bar, ref total, ref hitBar);
         }
-        if (block.AnyCensored)
+        if (outcome.AnyCensored)
             Take(
-                block.Censored > 0,
-                HitStep.LogSurvival(hit, block.Time, out var bar),
+                outcome.Censored > 0,
+                HitStep.LogSurvival(hit, outcome.Time, out var bar),
                 bar,
                 ref total,
                 ref hitBar

@@ -4,8 +4,9 @@ using JointThReg.Numerics;
 namespace JointThReg.Likelihood.Steps;
 
 /// <summary>The part of log y0 and of the drift that is not a random effect's: intercept, variabilities, cosines, covariates.</summary>
-internal sealed class PredictorStep(Workspace work, CorrelationStep correlation, NoncentringStep subject)
+internal sealed class PredictorStep(Workspace work, CorrelationStep correlation, NoncentringStep subject, int cause = 0)
 {
+    private readonly ProcessLayout _at = work.At.Processes[cause];
     private readonly int _markers = work.Size.Markers;
     private readonly int[] _pairs = work.Size.Correlations;
     private readonly int _covariates = work.Size.Covariates;
@@ -14,8 +15,8 @@ internal sealed class PredictorStep(Workspace work, CorrelationStep correlation,
     public void Forward(SubjectBlock block, LaneArray variability, out EventMoments moments)
     {
         moments = default;
-        moments.StartMean = Combine(work.Inputs.From(work.At.Start), block, variability);
-        moments.DriftMean = Combine(work.Inputs.From(work.At.Drift), block, variability);
+        moments.StartMean = Combine(work.Inputs.From(_at.Start), block, variability);
+        moments.DriftMean = Combine(work.Inputs.From(_at.Drift), block, variability);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -26,8 +27,8 @@ internal sealed class PredictorStep(Workspace work, CorrelationStep correlation,
         LaneArray variabilityBar
     )
     {
-        AddAdjoint(bar.StartMean, work.At.Start, block, variability, variabilityBar);
-        AddAdjoint(bar.DriftMean, work.At.Drift, block, variability, variabilityBar);
+        AddAdjoint(bar.StartMean, _at.Start, block, variability, variabilityBar);
+        AddAdjoint(bar.DriftMean, _at.Drift, block, variability, variabilityBar);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

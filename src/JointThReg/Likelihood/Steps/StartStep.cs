@@ -20,7 +20,9 @@ namespace JointThReg.Likelihood.Steps;
 /// </param>
 internal sealed class StartStep(Workspace work, bool fades = false)
 {
-    private readonly int _latent = work.Size.SubjectLatents - 1;
+    private readonly ProcessLayout _at = work.At.Processes[0];
+
+    
     private readonly SurvivorStep? _survivors = work.Size.FrailtyEffect is null ? null : new();
     private Lanes _inverseSd;
     private Lanes _inverseNoise;
@@ -51,7 +53,7 @@ internal sealed class StartStep(Workspace work, bool fades = false)
 
     /// <summary>Returns e's log prior and the log Jacobian.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Lanes Forward(SubjectBlock block, in EventMoments moments, out HitState hit)
+    public Lanes Forward(in Outcomes outcome, in EventMoments moments, in Lanes sampled, out HitState hit)
     {
         if (work.Size.StartEffects.Length == 0)
         {
@@ -67,24 +69,25 @@ internal sealed class StartStep(Workspace work, bool fades = false)
         }
         Sd = Lanes.Sqrt(moments.StartVariance);
         // With a single random effect the SD takes its loading's sign, or k would jump as that crosses 0.
-        if (work.Size.StartEffects is [var only])
-            Sd = Lanes.Select(work.Inputs[work.At.StartLoading + only] < 0, -Sd, Sd);
+        if (work.Size is { StartEffects: [var only], HasCauses: false })
+            Sd = Lanes.Select(work.Inputs[_at.StartLoading + only] < 0, -Sd, Sd);
         _inverseSd = 1 / Sd;
         Slope = moments.Covariance * _inverseSd;
         hit.DriftVariance = Lanes.Max(moments.DriftVariance - Slope * Slope, 0);
 
-        Score = work.Latents[_latent];
+        Score = sampled;
         (_scale, _shift) = (1, 0);
-        if (Places(block))
-            Standardise(block, moments, hit.DriftVariance);
+        if (Places(outcome))
+            Standardise(outcome, moments, hit.DriftVariance);
         hit.LogStart = moments.StartMean + Sd * Score;
         hit.Drift = moments.DriftMean + Slope * Score;
-        return (Places(block) ? LaneMath.Log(_scale) : default) - 0.5 * Score * Score;
+        return (Places(outcome) ? LaneMath.Log(_scale) : default) - 0.5 * Score * Score;
     }
 
     /// <param name="more">From a <see cref="CombStep"/>; otherwise zeros.</param>
+    /// <returns>The adjoint of w.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Reverse(SubjectBlock block, in HitState hitBar, in StartBar more, out EventMoments bar)
+    public Lanes Reverse(in Outcomes outcome, in HitState hitBar, in StartBar more, out EventMoments bar)
     {
         if (work.Size.StartEffects.Length == 0)
         {
@@ -92,33 +95,32 @@ internal sealed class StartStep(Workspace work, bool fades = false)
             {
                 StartMean = hitBar.LogStart,
                 DriftMean = hitBar.Drift,
-                DriftVariance = hitBar.DriftVariance,
-            };
-            return;
+                DriftVariance = hitBar.DriftVariance, }; return 0;
         }
         var scoreBar = hitBar.LogStart * Sd + hitBar.Drift * Slope - Score + more.Score;
-        work.LatentsBar[_latent] = scoreBar * _scale + more.Latent;
+        
         // Until the last lines, StartVariance and Covariance hold the adjoints of u and k.
         bar.StartMean = hitBar.LogStart;
         bar.DriftMean = hitBar.Drift;
         bar.StartVariance = hitBar.LogStart * Score + more.Sd;
         bar.Covariance = hitBar.Drift * Score + more.Slope;
         bar.DriftVariance = hitBar.DriftVariance;
-        if (Places(block))
-            ReverseStandardise(block, scoreBar, 1 + more.LogScale, ref bar);
+        if (Places(outcome))
+            ReverseStandardise(outcome, scoreBar, 1 + more.LogScale, ref bar);
 
         bar.Covariance = (bar.Covariance - 2 * bar.DriftVariance * Slope) * _inverseSd;
         bar.StartVariance = 0.5 * (bar.StartVariance - bar.Covariance * Slope) * _inverseSd;
+ return scoreBar * _scale + more.Latent;
     }
 
-    private bool Places(SubjectBlock block) => block.AnyEvent || _survivors is not null;
+    private bool Places(in Outcomes outcome) => outcome.AnyEvent || _survivors is not null;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Standardise(SubjectBlock block, in EventMoments moments, in Lanes driftVariance)
+    private void Standardise(in Outcomes outcome, in EventMoments moments, in Lanes driftVariance)
     {
-        var time = block.Time;
+        var time = outcome.Time;
         var fall = -moments.DriftMean * time;
-        var noise = time * (1 + driftVariance * time) + block.Blur * fall * fall;
+        var noise = time * (1 + driftVariance * time) + outcome.Blur * fall * fall;
         var root = Lanes.Sqrt(fall * fall + 4 * noise);
         _inverseNoise = 1 / noise;
         _inverseRoot = 1 / root;
@@ -129,11 +131,11 @@ internal sealed class StartStep(Workspace work, bool fades = false)
         _gain = Sd + lean * _inverseRoot;
         _miss = LaneMath.Log(_peak) - moments.StartMean;
         var precision =
-            1 + block.Event * (lean * lean * _inversePeak * _inverseRoot + _curvature * _gain * _gain);
+            1 + outcome.Event * (lean * lean * _inversePeak * _inverseRoot + _curvature * _gain * _gain);
         _scale = 1 / Lanes.Sqrt(precision);
-        _shift = block.Event * (_curvature * _gain * _miss - lean * _inversePeak) * _scale * _scale;
-        if (block.AnyCensored)
-            _survivors?.Forward(block.Censored, _curvature, _gain, _miss, ref _shift, ref _scale);
+        _shift = outcome.Event * (_curvature * _gain * _miss - lean * _inversePeak) * _scale * _scale;
+        if (outcome.AnyCensored)
+            _survivors?.Forward(outcome.Censored, _curvature, _gain, _miss, ref _shift, ref _scale);
         if (fades)
             _share = (1 - _scale * _scale) * (1 - _scale * _scale);
         Score = _share * _shift + _scale * Score;
@@ -141,15 +143,15 @@ internal sealed class StartStep(Workspace work, bool fades = false)
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReverseStandardise(
-        SubjectBlock block,
+        in Outcomes outcome,
         in Lanes scoreBar,
         in Lanes logScaleBar,
         ref EventMoments bar
     )
     {
-        var time = block.Time;
+        var time = outcome.Time;
         var lean = Slope * time;
-        var variance = block.Event * _scale * _scale;
+        var variance = outcome.Event * _scale * _scale;
         var shiftBar = scoreBar * _share;
         var wholeLogScaleBar = logScaleBar + scoreBar * (Score - _share * _shift);
         if (fades)
@@ -159,7 +161,7 @@ internal sealed class StartStep(Workspace work, bool fades = false)
         var curvatureBar = _gain * (pullBar * _miss + precisionBar * _gain);
         var gainBar = _curvature * (pullBar * _miss + 2 * precisionBar * _gain);
         var missBar = pullBar * _curvature * _gain;
-        if (block.AnyCensored)
+        if (outcome.AnyCensored)
             _survivors?.Reverse(shiftBar, wholeLogScaleBar, ref curvatureBar, ref gainBar, ref missBar);
         var bendBar = precisionBar * lean * _inversePeak * _inverseRoot;
 
@@ -173,8 +175,8 @@ internal sealed class StartStep(Workspace work, bool fades = false)
             - curvatureBar * (_curvature - 1) * _inverseNoise;
 
         bar.StartMean -= missBar;
-        if (block.AnyInterval)
-            fallBar += 2 * noiseBar * block.Blur * (2 * _peak - 1 / _inverseRoot);
+        if (outcome.AnyInterval)
+            fallBar += 2 * noiseBar * outcome.Blur * (2 * _peak - 1 / _inverseRoot);
         bar.DriftMean -= fallBar * time;
         bar.StartVariance += gainBar;
         bar.Covariance += (2 * bendBar + gainBar * _inverseRoot - pullBar * _inversePeak) * time;

@@ -42,21 +42,26 @@ internal sealed class SurvivalSum
         // S = Φ(a) − φ(a) R(b). For b < 0 the second term is φ(a)/φ(b) − φ(a) R(−b), whose ratio has no t in it.
         var reflectedDrift = 2 * start * variance - drift;
         var ratio = new Vector<double>(Math.Exp(Math.Min(0, 2 * start * (start * variance - drift))));
-        var (zero, starts) = (Vector<double>.Zero, new Vector<double>(start));
+        var starts = new Vector<double>(start);
         for (var i = 0; i < _times.Length; i += Vector<double>.Count)
         {
             var (time, inverse) = (new Vector<double>(_times, i), new Vector<double>(_inverseSpread, i));
             var a = (starts + drift * time) * inverse;
             var b = (starts + reflectedDrift * time) * inverse;
-            // Beyond 700 the exponential would leave its fast path, to return what is 0 here anyway.
-            var exponent = Vector.MinNative(0.5 * a * a, new Vector<double>(700));
-            var pdf = Vector.Exp(-exponent) * Constants.InvSqrt2Pi;
-            var (tailA, tailB) = (pdf * Mills.Ratio(Vector.Abs(a)), pdf * Mills.Ratio(Vector.Abs(b)));
-            var survival =
-                Vector.ConditionalSelect(Vector.LessThan(a, zero), tailA, Vector<double>.One - tailA)
-                - Vector.ConditionalSelect(Vector.LessThan(b, zero), ratio - tailB, tailB);
-            (new Vector<double>(_sum, i) + weight * survival).CopyTo(_sum, i);
+            (new Vector<double>(_sum, i) + weight * Survival(a, b, ratio)).CopyTo(_sum, i);
         }
+    }
+
+    /// <param name="ratio">φ(a)/φ(b), which is used only where it is under 1.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Survival(Vector<double> a, Vector<double> b, Vector<double> ratio)
+    {
+        // Beyond 700 the exponential would leave its fast path, to return what is 0 here anyway.
+        var exponent = Vector.MinNative(0.5 * a * a, new Vector<double>(700));
+        var pdf = Vector.Exp(-exponent) * Constants.InvSqrt2Pi;
+        var (tailA, tailB) = (pdf * Mills.Ratio(Vector.Abs(a)), pdf * Mills.Ratio(Vector.Abs(b)));
+        return Vector.ConditionalSelect(Vector.LessThan(a, Vector<double>.Zero), tailA, Vector<double>.One - tailA)
+            - Vector.ConditionalSelect(Vector.LessThan(b, Vector<double>.Zero), ratio - tailB, tailB);
     }
 
     /// <summary>Returns the sum, whose weights must add up to 1, and starts a new one.</summary>

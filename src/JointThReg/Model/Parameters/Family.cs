@@ -1,3 +1,5 @@
+using JointThReg.Model.Event;
+
 namespace JointThReg.Model.Parameters;
 
 /// <summary>What a family describes. The variables come in this order, marker by marker at first.</summary>
@@ -6,6 +8,8 @@ internal enum Scope
     /// <summary>Its first index is the marker.</summary>
     EachMarker,
     AllMarkers,
+
+    /// <summary>With competing causes, its first index is the cause.</summary>
     Event,
 }
 
@@ -23,8 +27,8 @@ internal sealed class Family
         _all.Add(this);
     }
 
-    /// <summary>Each member's indices after the marker's, from 0, and its label.</summary>
-    public delegate IEnumerable<(int[] Indices, string Label)> MembersOf(ModelShape shape, int marker);
+    /// <summary>Each member's indices after the marker's or the cause's, from 0, and its label.</summary>
+    public delegate IEnumerable<(int[] Indices, string Label)> MembersOf(ModelShape shape, int owner);
 
     /// <summary>Where a population keeps the member with these indices, from 0.</summary>
     public delegate ref double CellOf(Population population, int[] at);
@@ -108,6 +112,12 @@ internal sealed class Family
             (population, at) => ref population.Tau[at[0]][at[1]]
         );
 
+    public static Family SiteSdMean { get; } =
+        new("site_sd_mean", Scope.EachMarker, Support.Positive, (shape, _) => SiteSd(shape, "the mean"), (population, at) => ref population.SiteSdMean[at[0]]);
+
+    public static Family SiteMean { get; } =
+        new("site_mean", Scope.EachMarker, Support.Real, (shape, _) => SiteShifts(shape, "mean"), (population, at) => ref population.SiteMean[at[0]][at[1]]);
+
     public static Family A { get; } =
         new(
             "a",
@@ -140,8 +150,8 @@ internal sealed class Family
             "alpha",
             Scope.Event,
             Support.Real,
-            (shape, _) => Coefficients(shape, "log y0", shape.StartColumns),
-            (population, at) => ref population.Alpha[population.Shape.StartColumns[at[0]]]
+            (shape, c) => Coefficients(shape, "log y0", shape.Causes[c].StartColumns),
+            (population, at) => ref Own(population, at).Alpha[Own(population, at).Shape.StartColumns[at[^1]]]
         );
 
     public static Family Eta { get; } =
@@ -149,9 +159,30 @@ internal sealed class Family
             "eta",
             Scope.Event,
             Support.Real,
-            (shape, _) => Coefficients(shape, "drift", shape.DriftColumns),
-            (population, at) => ref population.Eta[population.Shape.DriftColumns[at[0]]]
+            (shape, c) => Coefficients(shape, "drift", shape.Causes[c].DriftColumns),
+            (population, at) => ref Own(population, at).Eta[Own(population, at).Shape.DriftColumns[at[^1]]]
         );
+
+    public static Family Pace { get; } =
+        new(
+            "pace",
+            Scope.Event,
+            Support.Real,
+            (shape, _) => Numbered(shape.Terms.Where(term => term.Kind == TermKind.Pace).Select(term => $"log pace: {term.Label}")),
+            (population, at) => ref Own(population, at).Pace[at[^1]]
+        );
+
+    public static Family SiteSdStart { get; } =
+        new("site_sd_y0", Scope.Event, Support.Positive, (shape, _) => SiteSd(shape, "log y0"), (population, at) => ref Own(population, at).SiteSds[0]);
+
+    public static Family SiteStart { get; } =
+        new("site_y0", Scope.Event, Support.Real, (shape, _) => SiteShifts(shape, "log y0"), (population, at) => ref Own(population, at).SiteStart[at[^1]]);
+
+    public static Family SiteSdDrift { get; } =
+        new("site_sd_drift", Scope.Event, Support.Positive, (shape, _) => SiteSd(shape, "the drift"), (population, at) => ref Own(population, at).SiteSds[1]);
+
+    public static Family SiteDrift { get; } =
+        new("site_drift", Scope.Event, Support.Real, (shape, _) => SiteShifts(shape, "drift"), (population, at) => ref Own(population, at).SiteDrift[at[^1]]);
 
     public static IReadOnlyList<Family> All => _all;
 
@@ -167,6 +198,14 @@ internal sealed class Family
 
     /// <summary>That of a variable's name, such as <c>eta[2]</c>; null if the model has no such family.</summary>
     public static Family? Of(string variable) => _all.Find(family => family.Name == variable.Split('[')[0]);
+
+    private static Process Own(Population population, int[] at) => population.Causes[population.Shape.HasCauses ? at[0] : 0];
+
+    private static IEnumerable<(int[], string)> SiteSd(ModelShape shape, string what) =>
+        shape.Sites.Count > 0 ? [([], $"SD of the sites' shifts of {what}")] : [];
+
+    private static IEnumerable<(int[], string)> SiteShifts(ModelShape shape, string what) =>
+        Numbered(shape.Sites.Select(site => $"{what}: shift at site {site}"));
 
     private static IEnumerable<(int[], string)> Numbered(IEnumerable<string> labels) =>
         labels.Select((label, k) => (new[] { k }, label));

@@ -18,10 +18,14 @@ internal sealed class ModelShape
         ModelSpec spec,
         IReadOnlyList<Covariate> covariates,
         IReadOnlyList<Covariate> meanCovariates,
-        bool modelsEvent = true
+        bool modelsEvent = true,
+        IReadOnlyList<Covariate>? timeVarying = null,
+        IReadOnlyList<string>? sites = null
     )
     {
         var markers = spec.Markers;
+        (TimeVarying, Sites, HasRichEvent) = (timeVarying ?? [], sites ?? [], spec.HasRichEvent && modelsEvent);
+        PaceCentres = [.. spec.TimeVarying.Zip(TimeVarying).SelectMany(own => Enumerable.Range(0, own.Second.ColumnCount).Select(own.First.CentreOf))];
         (ModelsEvent, Markers, Covariates, MeanCovariates) = (
             modelsEvent,
             markers,
@@ -45,14 +49,13 @@ internal sealed class ModelShape
         [
             .. Enumerable.Range(0, markers.Count).SelectMany(k => Enumerable.Range(0, k), (k, l) => (k, l)),
         ];
-        Subject = new(this, spec.Predictors);
-        StartColumns = ColumnsOf(EventParts.Start);
-        DriftColumns = ColumnsOf(EventParts.Drift);
+        Subject = new(this, spec);
+        Causes = [.. CauseSpec.Of(spec.Data).Select(cause => cause.Name).DefaultIfEmpty("").Select((name, c) => new CauseShape(c, name, this, spec.Predictors))];
         Parameters = new(this);
     }
 
     public ModelShape(Cohort cohort)
-        : this(cohort.Spec, cohort.Covariates, cohort.MeanCovariates, cohort.ModelsEvent) { }
+        : this(cohort.Spec, cohort.Covariates, cohort.MeanCovariates, cohort.ModelsEvent, cohort.TimeVarying, cohort.Sites) { }
 
     /// <summary>Without an event there is no alpha and no eta, though the markers still have their terms.</summary>
     public bool ModelsEvent { get; }
@@ -62,6 +65,20 @@ internal sealed class ModelShape
     public IReadOnlyList<Covariate> Covariates { get; }
 
     public IReadOnlyList<Covariate> MeanCovariates { get; }
+
+    public IReadOnlyList<Covariate> TimeVarying { get; }
+
+    /// <summary>For each column of a path, the value at which the event's clock keeps real time.</summary>
+    public double[] PaceCentres { get; }
+
+    public IReadOnlyList<string> Sites { get; }
+
+    /// <inheritdoc cref="ModelSpec.HasRichEvent"/>
+    public bool HasRichEvent { get; }
+
+    public IReadOnlyList<CauseShape> Causes { get; }
+
+    public bool HasCauses => Causes.Count > 1;
 
     /// <summary>By marker, the columns of its mean that beta numbers after the powers of time.</summary>
     public IReadOnlyList<MeanColumn[]> MarkerColumns { get; }
@@ -88,11 +105,10 @@ internal sealed class ModelShape
     /// <inheritdoc cref="SubjectLayout.Terms"/>
     public IReadOnlyList<EventTerm> Terms => Subject.Terms;
 
-    /// <summary>The columns of W that log y0 has, starting with 0; alpha numbers these.</summary>
-    public IReadOnlyList<int> StartColumns { get; }
+    /// <summary>Of a model without competing causes, as is <see cref="DriftColumns"/>.</summary>
+    public IReadOnlyList<int> StartColumns => Causes.Single().StartColumns;
 
-    /// <summary>The columns of W that the drift has, starting with 0; eta numbers these.</summary>
-    public IReadOnlyList<int> DriftColumns { get; }
+    public IReadOnlyList<int> DriftColumns => Causes.Single().DriftColumns;
 
     /// <summary>In the order of <see cref="Population.Flatten"/> and of summary.csv.</summary>
     public IReadOnlyList<Variable> Variables => Parameters.Variables;
@@ -101,26 +117,17 @@ internal sealed class ModelShape
     public static string EffectName(int power) => _effectNames[power];
 
     /// <summary>The alpha or eta of a column of W; null if that part of the model leaves the term out.</summary>
-    public Variable? CoefficientOf(Family family, int column) =>
-        (family == Family.Alpha ? StartColumns : DriftColumns).ToList().IndexOf(column) is >= 0 and var k
-            ? Variables[Parameters.Of(family)[k]]
+    public Variable? CoefficientOf(Family family, int column, CauseShape cause) => (family == Family.Alpha ? cause.StartColumns : cause.DriftColumns).ToList().IndexOf(column) is >= 0 and var k
+            ? Variables[Parameters.Of(family, cause.Index)[k]]
             : null;
 
-    public bool HasEveryEffect(int marker, EventParts part)
+    public bool HasEveryEffect(int marker, EventParts part, CauseShape cause)
     {
         // A plain loop, as every gradient asks and none may allocate.
-        for (var k = 0; k < Terms.Count; k++)
-            if (
-                Terms[k] is { Kind: TermKind.RandomEffect } term
-                && term.Source == marker
-                && (term.Parts & part) == 0
-            )
+        var columns = Subject.Markers[marker].EffectColumns;
+        for (var p = 0; p < columns.Count; p++)
+            if (!cause.Has(columns[p], part))
                 return false;
         return ModelsEvent;
     }
-
-    private int[] ColumnsOf(EventParts part) =>
-        ModelsEvent
-            ? [0, .. Enumerable.Range(1, Terms.Count).Where(k => Terms[k - 1].Parts.HasFlag(part))]
-            : [];
 }

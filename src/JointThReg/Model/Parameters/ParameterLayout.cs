@@ -15,19 +15,23 @@ internal sealed class ParameterLayout
         foreach (var (q, marker) in shape.Markers.Index())
         foreach (var family in families[Scope.EachMarker])
             Add(family, q, [q], $"{marker.Column}: ");
-        foreach (var family in families[Scope.AllMarkers].Concat(families[Scope.Event]))
+        foreach (var family in families[Scope.AllMarkers])
             Add(family, 0, [], "");
+        foreach (var family in families[Scope.Event])
+        foreach (var cause in shape.Causes)
+            Add(family, cause.Index, shape.HasCauses ? [cause.Index] : [], cause.Prefix);
 
-        void Add(Family family, int marker, int[] leading, string prefix)
+        void Add(Family family, int owner, int[] leading, string prefix)
         {
             var first = _variables.Count;
-            foreach (var (indices, label) in family.Members(shape, marker))
+            foreach (var (indices, label) in family.Scope == Scope.Event && !shape.ModelsEvent ? [] : family.Members(shape, owner))
                 _variables.Add(new(family, [.. leading, .. indices], prefix + label));
-            _places[(family, marker)] = new(first, _variables.Count - first);
+            _places[(family, owner)] = new(first, _variables.Count - first);
         }
     }
 
     public IReadOnlyList<Variable> Variables => _variables;
 
-    public Places Of(Family family, int marker = 0) => _places[(family, marker)];
+    /// <param name="owner">The marker or the cause.</param>
+    public Places Of(Family family, int owner = 0) => _places[(family, owner)];
 }

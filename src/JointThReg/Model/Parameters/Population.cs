@@ -27,7 +27,9 @@ internal sealed class Population
             ? new double[shape.Subject.MarkerTerms, shape.Subject.MarkerTerms]
             : new double[0, 0];
         (A, B) = (new double[shape.Pairs.Count], new double[shape.Pairs.Count]);
-        (Alpha, Eta) = (new double[shape.Terms.Count + 1], new double[shape.Terms.Count + 1]);
+        Causes = [.. shape.Causes.Select(cause => new Process(shape, cause))];
+        SiteMean = [.. shape.Markers.Select(_ => new double[shape.Sites.Count + 1])];
+        SiteSdMean = new double[shape.Markers.Count];
     }
 
     /// <summary>From values in the order of <see cref="ModelShape.Variables"/>.</summary>
@@ -69,24 +71,29 @@ internal sealed class Population
 
     public double[] B { get; }
 
-    /// <summary>One for every column of W, and 0 where log y0 leaves the term out.</summary>
-    public double[] Alpha { get; }
+    /// <summary>By marker, and then as <see cref="Process.SiteStart"/>.</summary>
+    public double[][] SiteMean { get; }
 
-    /// <summary>One for every column of W, and 0 where the drift leaves the term out.</summary>
-    public double[] Eta { get; }
+    public double[] SiteSdMean { get; }
+
+    public Process[] Causes { get; }
+
+    /// <summary>Of a model without competing causes, as is <see cref="Eta"/>; in any other it throws.</summary>
+    public double[] Alpha => Causes.Single().Alpha;
+
+    public double[] Eta => Causes.Single().Eta;
 
     /// <summary>A marker's mean over subjects, after its transform.</summary>
     /// <param name="time">From the origin.</param>
     /// <param name="covariates">A visit's.</param>
-    public double MeanAt(int marker, double time, ReadOnlySpan<double> covariates)
+    public double MeanAt(int marker, double time, ReadOnlySpan<double> covariates, int site)
     {
         var (beta, degree, mean) = (Beta[marker], Shape.Markers[marker].Degree, 0.0);
         for (var k = degree; k >= 0; k--)
             mean = mean * time + beta[k];
         for (var k = degree + 1; k < beta.Length; k++)
             mean += beta[k] * Shape.MarkerColumns[marker][k - degree - 1].At(time, covariates);
-        return mean;
-    }
+        return mean + SiteMean[marker][site]; }
 
     /// <summary>What the variance covariates add to a marker's log residual variance. The arguments are those of <see cref="MeanAt"/>.</summary>
     public double LogVarianceShiftAt(int marker, double time, ReadOnlySpan<double> covariates)
@@ -120,6 +127,7 @@ internal sealed class Population
     public double DriftAt(double[] covariates) => Predict(Eta, covariates);
 
     private double Predict(double[] coefficients, double[] covariates) =>
+        Shape.HasRichEvent ? throw new InvalidOperationException("This event is not one process that is linear in the covariates.") :
         coefficients[0]
         + TensorPrimitives.Dot(coefficients.AsSpan(Shape.Subject.CovariateColumns.Range), covariates);
 

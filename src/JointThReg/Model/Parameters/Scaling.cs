@@ -20,15 +20,14 @@ internal sealed class Scaling
                     Scale.Of(visits.Select(v => v.Markers[q]).Where(m => !m.IsMissing).Select(m => m.Value))
             ),
         ];
+        var shape = new ModelShape(cohort);
+        var rows = cohort.Subjects.Select(subject => shape.Subject.DesignRow(subject.Covariates)).ToList();
         Covariates =
         [
-            .. cohort
-                .Subjects[0]
-                .Covariates.Select((_, c) => Scale.Of(cohort.Subjects.Select(s => s.Covariates[c]))),
+            .. rows[0].Select((_, c) => Scale.Of(rows.Select(row => row[c]))).Select((scale, c) => c < shape.Subject.KnownColumns.Count ? scale : new(0, scale.Sd)),
         ];
-        MeanColumns =
-        [
-            .. new ModelShape(cohort).MeanColumns.Select(column =>
+        Paces = [.. shape.PaceCentres.Select((_, k) => PersonTime.ScaleOf(cohort.Subjects, k))];
+        MeanColumns = [ .. shape.MeanColumns.Select(column =>
                 Scale.Of(visits.Select(visit => column.At(visit.Time, visit.Covariates)))
             ),
         ];
@@ -42,8 +41,11 @@ internal sealed class Scaling
     /// <summary>Of all of a marker's values, a censored one counted as its limit.</summary>
     public IReadOnlyList<Scale> Markers { get; }
 
-    /// <summary>Of each column of the subjects' design rows.</summary>
+    /// <summary>Of each column of the subjects' design rows. One that multiplies a marker's term keeps its own centre.</summary>
     public IReadOnlyList<Scale> Covariates { get; }
+
+    /// <summary>Of each column of the subjects' paths, over their time.</summary>
+    public IReadOnlyList<Scale> Paces { get; }
 
     /// <summary>Of each of the shape's mean columns, over the visits.</summary>
     public IReadOnlyList<Scale> MeanColumns { get; }

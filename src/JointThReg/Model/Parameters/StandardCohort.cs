@@ -4,7 +4,7 @@ using JointThReg.Specification;
 
 namespace JointThReg.Model.Parameters;
 
-/// <summary>The cohort on the unit-free scale of <see cref="Model.Scaling"/>, in the same order. A visit's covariates are here the shape's mean columns.</summary>
+/// <summary>The cohort on the unit-free scale of <see cref="Model.Scaling"/>, in the same order. A visit's covariates are here the shape's mean columns, and a subject's its whole design row.</summary>
 internal sealed class StandardCohort
 {
     public StandardCohort(Cohort cohort)
@@ -61,8 +61,8 @@ internal sealed class StandardCohort
             Lower = subject.Lower / Scaling.EventTime,
             Covariates =
             [
-                .. subject.Covariates.Select((value, c) => Scaling.Covariates[c].Standardise(value)),
-            ],
+                .. Shape.Subject.DesignRow(subject.Covariates).Select((value, c) => Scaling.Covariates[c].Standardise(value)), ],
+            Path = Array.ConvertAll(subject.Path, stretch => new Stretch(stretch.From / Scaling.EventTime, [.. stretch.Values.Select((value, k) => Scaling.Paces[k].Standardise(value))])),
             Visits = Array.ConvertAll(subject.Visits, Standardise),
         };
 

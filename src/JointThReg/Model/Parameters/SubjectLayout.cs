@@ -13,9 +13,11 @@ internal sealed class SubjectLayout
     private readonly List<string> _quantities = [];
     private readonly PredictorSpec _predictors;
 
-    public SubjectLayout(ModelShape shape, PredictorSpec predictors)
+    private readonly List<ProductColumn> _products = [];
+
+    public SubjectLayout(ModelShape shape, ModelSpec spec)
     {
-        _predictors = predictors;
+        _predictors = spec.Predictors;
         Markers = [.. shape.Markers.Select(AddMarker)];
         MarkerTerms = _terms.Count;
         CorrelationPlaces = new(_quantities.Count, shape.Pairs.Count);
@@ -40,14 +42,24 @@ internal sealed class SubjectLayout
                     )
                 );
         CovariateColumns = new(first, NextColumn - first);
-        if (predictors.Frailty && shape.ModelsEvent)
+        AddProducts(shape, spec, ofCovariates: true);
+        KnownColumns = new(first, NextColumn - first);
+        AddProducts(shape, spec, ofCovariates: false);
+        DesignColumns = new(first, NextColumn - first);
+        if (_predictors.Frailty && shape.ModelsEvent)
         {
             Frailty = (NextColumn, Store(PredictorSpec.FrailtyName));
             _terms.Add(
                 new(PredictorSpec.FrailtyName, "unmeasured frailty", TermKind.Frailty, 0, 0, EventParts.Both)
             );
         }
-        (StartPlace, DriftPlace) = shape.ModelsEvent ? (Store("y0"), Store("drift")) : (-1, -1);
+        first = NextColumn;
+        foreach (var (c, covariate) in shape.TimeVarying.Index())
+            for (var j = 0; j < covariate.ColumnCount; j++)
+                _terms.Add(new(covariate.Name, covariate.LabelOf(j), TermKind.Pace, c, NextColumn - first, 0));
+        PaceColumns = new(first, NextColumn - first);
+        var causes = CauseSpec.Of(spec.Data).Select(cause => cause.Name + ".").DefaultIfEmpty("");
+        ProcessPlaces = shape.ModelsEvent ? [.. causes.Select(prefix => (Store(prefix + "y0"), Store(prefix + "drift")))] : [];
     }
 
     /// <summary>W without its leading 1: <c>Terms[k]</c> is W's column k + 1.</summary>
@@ -67,24 +79,76 @@ internal sealed class SubjectLayout
     /// <summary>The design row Z.</summary>
     public Places CovariateColumns { get; }
 
+    /// <summary>Z, and then the products of two covariates: the columns that need no marker.</summary>
+    public Places KnownColumns { get; }
+
+    /// <summary>Those, and then the products with a marker's term: the columns of <see cref="DesignRow"/>.</summary>
+    public Places DesignColumns { get; }
+
+    /// <summary>The time-varying covariates, which follow W.</summary>
+    public Places PaceColumns { get; }
+
+    /// <summary>In the order of their columns.</summary>
+    public IReadOnlyList<ProductColumn> Products => _products;
+
+    /// <summary>The products with a marker's term.</summary>
+    public IEnumerable<ProductColumn> Modifiers => _products.Where(product => !KnownColumns.Contains(product.Column));
+
     /// <summary>Null if the model has none.</summary>
     public (int Column, int Place)? Frailty { get; }
 
     /// <summary>Every pair's residual correlation.</summary>
     public Places CorrelationPlaces { get; }
 
-    /// <summary>The subject's y0; −1 without an event, as is <see cref="DriftPlace"/>.</summary>
-    public int StartPlace { get; }
+    /// <summary>By cause, the subject's y0 and drift; empty without an event.</summary>
+    public IReadOnlyList<(int Start, int Drift)> ProcessPlaces { get; }
 
-    public int DriftPlace { get; }
-
-    /// <summary>The event time from the origin; a row holds 0 there without an event.</summary>
+    /// <summary>The time of the event, of whichever cause, from the origin; a row holds 0 there without an event.</summary>
     public int TimePlace => _quantities.Count;
 
     /// <summary>The length of a stored row.</summary>
     public int Width => TimePlace + 1;
 
     private int NextColumn => _terms.Count + 1;
+
+    /// <summary>Sets the columns of W that are products of others.</summary>
+    public void Multiply(Span<double> predictors)
+    {
+        foreach (var product in _products)
+            predictors[product.Column] = product.In(predictors);
+    }
+
+    /// <summary>A subject's <see cref="DesignColumns"/>. For a product with a marker's term, that is the centred covariate alone.</summary>
+    public double[] DesignRow(double[] covariates)
+    {
+        if (_products is [])
+            return covariates;
+        var predictors = new double[NextColumn];
+        predictors.AsSpan(0, CovariateColumns.First).Fill(1);
+        covariates.CopyTo(predictors, CovariateColumns.First);
+        Multiply(predictors);
+        return predictors[DesignColumns.Range];
+    }
+
+    private void AddProducts(ModelShape shape, ModelSpec spec, bool ofCovariates)
+    {
+        foreach (var (n, name) in _predictors.Interactions.Index())
+        {
+            var members = Array.ConvertAll(InteractionNames.Members(name, spec), member => Enumerable.Range(1, _terms.Count).Where(k => _terms[k - 1].Name == member).ToList());
+            foreach (var one in members[0])
+            foreach (var other in members[1].Where(k => CovariateColumns.Contains(k) == ofCovariates))
+            {
+                var (first, second) = (_terms[one - 1], _terms[other - 1]);
+                _products.Add(new(NextColumn, one, Centre(first), other, ofCovariates ? Centre(second) : 0));
+                _terms.Add(
+                    new(name, $"{first.Label} × {second.Label}", TermKind.Interaction, n, NextColumn - CovariateColumns.First, first.Parts & second.Parts & _predictors.PartsOf(name))
+                );
+            }
+        }
+
+        double Centre(EventTerm term) =>
+            spec.Covariates[term.Source].CentreOf(term.Index - shape.Covariates[term.Source].ColumnsAmong(shape.Covariates).Start.Value);
+    }
 
     private int Store(string quantity)
     {

@@ -36,7 +36,7 @@ internal sealed class Draft(ReportInput input, ReportOptions options)
             )
                 yield return new(
                     Verdict.Doubtful,
-                    $"Doubtful: {Prose.List(doubtful.Select(one => one.Term.Label))}.",
+                    $"Doubtful: {Prose.List(doubtful.Select(one => one.Term.FullLabel))}.",
                     "A check of the model's assumptions undermines each of these findings; the Findings say which."
                 );
             if (input.Spec.Layout.Copy is { } copy)

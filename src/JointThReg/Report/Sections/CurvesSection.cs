@@ -10,8 +10,14 @@ internal static class CurvesSection
     /// <summary>More bands than this cannot be told apart.</summary>
     public const int LevelsInPanel = 4;
 
-    public static Section Of(ReportInput input)
+    public static Section Of(ReportInput input) =>
+        input.Shape.HasCauses
+            ? new Section("curves", "Incidence curves of the profiles").Figures(input.Results.Incidence.GroupBy(curve => curve.Cause).SelectMany((own, c) => Figures(input, [.. own], $"incidence-{c + 1}")))
+            : new Section("curves", "Survival curves of the profiles").Figures(Figures(input, input.Results.Curves, "survival"));
+
+    private static IEnumerable<Figure> Figures(ReportInput input, IReadOnlyList<SurvivalCurve> curves, string name)
     {
+        var cause = curves[0].Cause;
         // By position, as a covariate may be called "average" or "population".
         var (panels, first) = (new List<Panel>(), 0);
         foreach (var (term, _, differences) in input.Results.Medians)
@@ -21,7 +27,7 @@ internal static class CurvesSection
                     Enumerable
                         .Range(0, term.Profiles.Count)
                         .Chunk(LevelsInPanel)
-                        .Select(levels => Panel(input, term, first, levels))
+                        .Select(levels => Panel(input, curves, term, first, levels))
                 );
             first += term.Profiles.Count;
         }
@@ -29,13 +35,13 @@ internal static class CurvesSection
         var clock = ShownTime.OfEvent(input.Spec);
         panels.ForEach(panel => panel.X.Range(clock.Of(from), clock.Of(to)));
         var caption =
-            "The probability of no event yet, with 95% intervals, for an average subject"
+            $"The probability of {(cause == "" ? "no event yet" : $"{cause} by then, before any other cause")}, with 95% intervals, for an average subject"
             + (
                 input.Results.Medians.Count == 1
                     ? "."
                     : " with one term moved. Low and high are half an SD below and above the term's mean."
             );
-        var figure = new Figure("survival", "Survival curves", caption, panels)
+        var figure = new Figure(name, cause == "" ? "Survival curves" : $"Cumulative incidence of {cause}", caption, panels)
         {
             Columns =
                 panels.Count is 1 ? 1
@@ -43,7 +49,7 @@ internal static class CurvesSection
                 : 3,
             PanelHeight = panels.Count == 1 ? 280 : 180,
         };
-        return new Section("curves", "Survival curves of the profiles").Figures(figure.InParts(3));
+        return figure.InParts(3);
     }
 
     /// <summary>The times at which some curve moves: sharply timed events would otherwise be one vertical line.</summary>
@@ -62,14 +68,14 @@ internal static class CurvesSection
         );
     }
 
-    private static Panel Panel(ReportInput input, TermProfiles term, int first, int[] levels)
+    private static Panel Panel(ReportInput input, IReadOnlyList<SurvivalCurve> curves, TermProfiles term, int first, int[] levels)
     {
-        var times = input.Results.Curves[first].Times;
-        var plot = new SurvivalPanel(term.Label, input.Spec, times[0], times[^1]);
+        var times = curves[first].Times;
+        var plot = new SurvivalPanel(term.Label, input.Spec, times[0], times[^1], curves[first].Cause);
         foreach (var level in levels)
         {
             var (profile, pen) = (term.Profiles[level], Palette.Series(level % LevelsInPanel));
-            plot.Curve(input.Results.Curves[first + level], pen);
+            plot.Curve(curves[first + level], pen);
             if (term.Profiles.Count > 1)
                 plot.Panel.Key.Add(new(MediansSection.LevelName(term, profile), pen, KeyMark.LineWithBand));
         }

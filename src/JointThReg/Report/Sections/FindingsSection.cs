@@ -34,7 +34,7 @@ internal static class FindingsSection
     {
         var (headline, counts) = (input.Headline, input.Counts);
         section.Paragraph(
-            $"Of {counts.Subjects:N0} subjects, {counts.Events:N0} had the event{(input.Spec.Labels.Event is { } name ? $" ({name})" : "")} during follow-up."
+            $"Of {counts.Subjects:N0} subjects, {counts.Events:N0} had {(counts.Causes is { } causes ? $"an event ({string.Join(", ", causes)})" : input.Spec.Labels.Event is { } name ? $"the event ({name})" : "the event")} during follow-up."
                 + (rows is [] ? " " + MediansSection.Average(input) : "")
         );
         // A treatment or another group is of interest whatever its interval.
@@ -54,11 +54,12 @@ internal static class FindingsSection
             );
         if (headline.Caveat is { } caveat)
             section.Note(caveat);
+ foreach (var note in EventNotes.Of(input.Cohort)) section.Note(note);
 
         static bool IsClear(EffectRow row) => row[CohortEffects.EventFreeTime].ExcludesZero;
 
         static string Name(EffectRow row) =>
-            row.Term.IsLowAndHigh ? row.Term.Label : Prose.Comparison(row.Term, row.Contrast);
+            row.Term.IsLowAndHigh ? row.Term.Label + (row.Term.Cause == "" ? "" : $" ({row.Term.Cause})") : Prose.Comparison(row.Term, row.Contrast);
 
         string Qualifier(EffectRow row) =>
             headline.VerdictOf(row) switch

@@ -72,15 +72,11 @@ internal static class ForestSection
     private static IEnumerable<Figure> Coefficients(ReportInput input)
     {
         var (shape, panels) = (input.Shape, new List<Panel>());
-        foreach (
-            var columns in Enumerable
-                .Range(1, shape.Terms.Count)
-                .Where(k => shape.Terms[k - 1].Parts != 0)
-                .Chunk(RowsInPanel)
-        )
+        foreach (var cause in shape.Causes)
+        foreach (var columns in Enumerable.Range(1, shape.Terms.Count).Where(k => shape.Terms[k - 1].Parts != 0).Chunk(RowsInPanel))
         {
-            panels.Add(Part(Family.Alpha, "Effect on log y0", columns));
-            panels.Add(Part(Family.Eta, "Effect on the drift", columns));
+            panels.Add(Part(Family.Alpha, "Effect on log y0", columns, cause));
+            panels.Add(Part(Family.Eta, "Effect on the drift", columns, cause));
         }
         const string Caption =
             "Posterior means and 95% intervals, for one SD of a term or for a level against its reference. "
@@ -91,12 +87,10 @@ internal static class ForestSection
             PanelHeight = Height(shape.Terms.Count),
         }.InParts(1);
 
-        Panel Part(Family family, string title, int[] columns) =>
-            Forest(
-                title,
+        Panel Part(Family family, string title, int[] columns, CauseShape cause) => Forest( cause.Prefix + title,
                 family.Name,
                 Array.ConvertAll(columns, column =>
-                    Coefficient(input, shape.CoefficientOf(family, column), shape.Terms[column - 1])
+                    Coefficient(input, shape.CoefficientOf(family, column, cause), shape.Terms[column - 1])
                 ),
                 130
             );
@@ -112,7 +106,8 @@ internal static class ForestSection
             unit = column.IsTwoValued ? column.Max - column.Min : column.Sd;
             label += $", per {Prose.Number(unit, 3)}";
         }
-        if (variable is null)
+        if (term.Kind == TermKind.Interaction) label += ", per unit";
+ if (variable is null)
             return new(label, Estimate.Of([]));
         var summary = input.SummaryOf(variable);
         return new(

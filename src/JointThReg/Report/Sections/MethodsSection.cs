@@ -28,11 +28,11 @@ internal static class MethodsSection
                     .. Markers(input),
                     .. Dependence(input),
                     FirstStage(input.Method),
-                    input.Cohort.ModelsEvent ? Event(input) : "",
+                    input.Cohort.ModelsEvent ? Event(input) : "", .. RichEventText.Methods(input),
                     .. Observation(input.Cohort),
                 ])
             )
-            .Paragraph(PriorsText.Of(input.Cohort.Spec.Priors, SampledShape(input)))
+            .Paragraph(PriorsText.Of(input.Cohort.Spec.Priors, SampledShape(input)) + RichEventText.Priors(input))
             .Paragraph(
                 Sentences([
                     Sampling(input),
@@ -188,7 +188,7 @@ internal static class MethodsSection
     {
         var labels = input.Spec.Labels;
         var (start, drift) = (Predictors(EventParts.Start), Predictors(EventParts.Drift));
-        return $"The {(labels.Event is { } name ? $"time of {name}" : "event time")} was the first time that a Wiener process of unit variance reached zero. "
+        return $"The {(input.Shape.HasCauses ? "latent time of each cause" : labels.Event is { } name ? $"time of {name}" : "event time")} was the first time that a Wiener process of unit variance reached zero. "
             + (
                 start == drift
                     ? $"The log of its starting value y0 and its drift were each {start}."
@@ -210,6 +210,7 @@ internal static class MethodsSection
                                 : Curve(covariate)
                         )
                     ),
+                .. input.Shape.Terms.Where(term => term.Kind == TermKind.Interaction && term.Parts.HasFlag(part)).Select(term => term.Labelled(input.Shape, labels)),
                 .. input.Shape.Subject.Frailty is null
                     ? []
                     : (string[])
@@ -232,7 +233,7 @@ internal static class MethodsSection
     private static IEnumerable<string> MarkerTerms(ModelShape shape, EventParts part, Labels labels)
     {
         var terms = shape
-            .Terms.Where(term => term.Kind is not (TermKind.Covariate or TermKind.Frailty))
+            .Terms.Where(term => term.Kind is TermKind.RandomEffect or TermKind.Variability or TermKind.Correlation)
             .ToList();
         return
             terms.Count > 0

@@ -14,37 +14,12 @@ internal static class PopulationSection
 
     public static Section Of(ReportInput input)
     {
-        var (curve, model, data) = (
-            input.Results.Curves[^1],
-            Palette.Series(0),
-            new Pen(Palette.Ink, Width: 1.1)
-        );
-        var (plot, origin) = (
-            new SurvivalPanel("", input.Spec, curve.Times[0], curve.Times[^1]),
-            input.Data.Origin
-        );
-        plot.Curve(curve, model);
-        plot.Observed("", input.Cohort.Subjects, data);
-
-        List<KeyEntry> key =
-        [
-            new("Model, with 95% interval", model, KeyMark.LineWithBand),
-            new("Kaplan–Meier", data),
-        ];
+        var (model, data, dashed) = (Palette.Series(0), new Pen(Palette.Ink, Width: 1.1), new Pen(Palette.Vermilion, LineStyle.Dash));
+        var (shape, estimate) = (input.Shape, input.Shape.HasCauses ? "Aalen–Johansen" : "Kaplan–Meier");
+        List<SurvivalCurve> curves = shape.HasCauses ? [.. input.Results.Incidence.GroupBy(curve => curve.Cause, (_, own) => own.Last())] : [input.Results.Curves[^1]];
         var hasLateEntry = input.Cohort.Subjects.Any(subject => subject.Entry > 0);
-        if (hasLateEntry)
-        {
-            var (pen, draws) = (
-                new Pen(Palette.Vermilion, LineStyle.Dash),
-                new PopulationDraws(input.Shape, input.Posterior.Chains).Thin(Draws)
-            );
-            plot.Line(
-                curve.Times,
-                ExpectedKaplanMeier.Of(input.Cohort, draws, [.. curve.Times.Select(time => time - origin)]),
-                pen
-            );
-            key.Add(new("Expected Kaplan–Meier", pen));
-        }
+        var expected = hasLateEntry || shape.TimeVarying.Count > 0 ? Expected(input, curves[0].Times) : null;
+        List<KeyEntry> key = [new("Model, with 95% interval", model, KeyMark.LineWithBand), new(estimate, data), .. expected is null ? [] : new KeyEntry[] { new($"Expected {estimate}", dashed) }];
 
         var caption =
             (input.Shape.Markers.Count > 0, input.Shape.Covariates.Count > 0) switch
@@ -59,23 +34,42 @@ internal static class PopulationSection
                 (false, true) => "The model's curve is averaged over the cohort's covariates",
                 _ => "The model has one curve for all subjects",
             }
+            + (shape.TimeVarying.Count > 0 ? ", with the time-varying covariates held at their values at the origin" : "")
             + (
-                hasLateEntry
-                    ? ". Compare Kaplan–Meier with the dashed curve, which is what the model expects of it: it starts at the first entry, follows those at risk, and is unsteady where few have entered. "
-                    : ", so the two should agree. "
+                expected is null ? ", so the two should agree. "
+                : hasLateEntry ? $". Compare {estimate} with the dashed curve, which is what the model expects of it: it starts at the first entry, follows those at risk, and is unsteady where few have entered. "
+                : $". Compare {estimate} with the dashed curve, which follows those at risk on their own paths. "
             )
-            + "The band is the model's own uncertainty: Kaplan–Meier has more, above all where few subjects remain."
-            + (
-                input.Data.EventTimeLower is null
-                    ? ""
-                    : " Kaplan–Meier puts each event at the middle of its interval, and is only a rough guide."
-            );
+            + $"The band is the model's own uncertainty: {estimate} has more, above all where few subjects remain."
+            + (input.Data.EventTimeLower is null ? "" : $" {estimate} puts each event at the middle of its interval, and is only a rough guide.")
+            + (EventNotes.Rivals(input.Cohort) is { } rivals ? " " + rivals : "");
         return new Section("population", "Population curve").Figures(
-            new Figure("population", "The population curve over Kaplan–Meier", caption, [plot.Panel])
+            new Figure("population", $"The population curve over {estimate}", caption, [.. curves.Select(Panel)])
             {
-                PanelHeight = 300,
+                Columns = Math.Min(2, curves.Count),
+                PanelHeight = shape.HasCauses ? 240 : 300,
                 Key = key,
             }
         );
+
+        Panel Panel(SurvivalCurve curve, int c)
+        {
+            var plot = new SurvivalPanel("", input.Spec, curve.Times[0], curve.Times[^1], curve.Cause);
+            plot.Curve(curve, model);
+            plot.Observed("", input.Cohort.Subjects, data, shape.HasCauses ? c : null);
+            if (expected is not null)
+                plot.Line(curve.Times, expected[c], dashed);
+            return plot.Panel;
+        }
+    }
+
+    /// <summary>Survival, or with competing causes each one's incidence.</summary>
+    private static double[][] Expected(ReportInput input, IReadOnlyList<double> grid)
+    {
+        var draws = new PopulationDraws(input.Shape, input.Posterior.Chains).Thin(Draws);
+        double[] times = [.. grid.Select(time => time - input.Data.Origin)];
+        return !input.Shape.HasRichEvent ? [ExpectedKaplanMeier.Of(input.Cohort, draws, times)]
+            : input.Shape.HasCauses ? ExpectedIncidence.Of(input.Cohort, draws, times)
+            : [Standardisation.Complement(ExpectedIncidence.Of(input.Cohort, draws, times)[0])];
     }
 }

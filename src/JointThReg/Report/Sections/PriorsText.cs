@@ -1,3 +1,4 @@
+using JointThReg.Model.Event;
 using JointThReg.Model.Parameters;
 using JointThReg.Specification;
 using static JointThReg.Report.Prose;
@@ -70,7 +71,7 @@ internal static class PriorsText
         return "With T the mean event or censoring time and W the standardised predictors, log y0 = ½ log T + log κ + α′W and "
             + $"drift = √((1 + κ²)/T) (δ₀ − 1 + (δ − α)′W), with the priors {intercepts}, each α ~ {Normal(0, priors.AlphaSd)} and each δ ~ {Normal(0, priors.DeltaSd)}."
             + (
-                shape.Terms.All(term => term.Parts == EventParts.Both)
+                shape.Terms.All(term => term.Parts == EventParts.Both || term.Kind == TermKind.Pace)
                     ? ""
                     : " A term left out of log y0 had α = 0, and one left out of the drift had δ = α."
             );

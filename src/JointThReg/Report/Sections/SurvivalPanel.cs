@@ -15,10 +15,9 @@ internal sealed class SurvivalPanel
     private readonly ShownTime _clock;
     private readonly double _origin;
 
-    public SurvivalPanel(string title, ModelSpec spec, double from, double to)
-    {
+    public SurvivalPanel(string title, ModelSpec spec, double from, double to, string cause = "") {
         (_clock, _origin) = (ShownTime.OfEvent(spec), spec.Data.Origin);
-        Panel = new(title, _clock.Title, "Event-free");
+        Panel = new(title, _clock.Title, cause == "" ? "Event-free" : $"Incidence of {cause}");
         Panel.X.Range(_clock.Of(from), _clock.Of(to));
         Panel
             .Y.Range(0, 1.02)
@@ -44,16 +43,16 @@ internal sealed class SurvivalPanel
 
     /// <summary>A group's Kaplan–Meier steps, and its row of numbers at risk.</summary>
     /// <param name="label">Empty if there is one group.</param>
-    public void Observed(string label, IReadOnlyList<Subject> subjects, Pen pen)
-    {
-        var estimate = KaplanMeier.Of(subjects);
+    /// <param name="cause">Given, the steps are Aalen–Johansen's of its incidence.</param>
+    public void Observed(string label, IReadOnlyList<Subject> subjects, Pen pen, int? cause = null) { var estimate = KaplanMeier.Of(subjects);
+ var levels = cause is { } own ? estimate.Incidence(subjects, own) : estimate.Survival;
         List<double> x = [_origin],
-            y = [1];
+            y = [cause is null ? 1 : 0];
         for (var i = 0; i < estimate.Times.Count; i++)
-            if (y[^1] - estimate.Survival[i] >= LeastStep || i == estimate.Times.Count - 1)
+            if (Math.Abs(y[^1] - levels[i]) >= LeastStep || i == estimate.Times.Count - 1)
             {
                 x.AddRange(_origin + estimate.Times[i], _origin + estimate.Times[i]);
-                y.AddRange(y[^1], estimate.Survival[i]);
+                y.AddRange(y[^1], levels[i]);
             }
         Line(x, y, pen);
         Panel.AtRisk = new([.. Panel.AtRisk?.Rows ?? [], (label, AtRisk)]);

@@ -43,7 +43,7 @@ internal static class SensitivityReport
         return section
             .Table(
                 ["Term", "Verdict", "Reason"],
-                result.Findings.Select(one => (string[])[one.Term, one.Verdict.Name(), one.Reason]),
+                result.Findings.Select(one => (string[])[one.Name, one.Verdict.Name(), one.Reason]),
                 textColumns: 3
             )
             .Note(

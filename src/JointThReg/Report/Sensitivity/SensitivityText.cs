@@ -22,15 +22,13 @@ internal static class SensitivityText
     public static List<(string Label, Evidence Evidence)> Contrasts(SensitivityResult result)
     {
         var terms = new CohortProfiles(result.Plan.Fit.Cohort)
-            .Standard()
-            .Skip(1)
-            .ToDictionary(term => term.Term);
+            .ForEffects().ToDictionary(term => (term.Term, term.Cause));
         return
         [
             .. result.Findings.SelectMany(finding =>
-                terms[finding.Term]
+                terms[(finding.Term, finding.Cause)]
                     .Contrasts.Zip(finding.Contrasts, (contrast, evidence) =>
-                        (Prose.Comparison(terms[finding.Term], contrast), evidence)
+                        (Prose.Comparison(terms[(finding.Term, finding.Cause)], contrast), evidence)
                     )
             ),
         ];

@@ -22,7 +22,7 @@ internal sealed class SubjectMove
     private const double Jitter = 0.3;
 
     private readonly BlockKernel _kernel;
-    private readonly EntryStep _entry;
+    
     private readonly int _inputs;
     private readonly LaneArray _firstBar;
     private readonly LaneArray _position;
@@ -35,7 +35,7 @@ internal sealed class SubjectMove
     public SubjectMove(JointModel model, int teeth, int rows)
     {
         _kernel = new(model.Size, model.Layout, model.Blocks, teeth, withEntry: false);
-        (_entry, _inputs) = (new(Work), Work.At.Length);
+        _inputs = Work.At.Length;
         var arena = Work.Arena;
         (Before, After, _firstBar) = (arena.Take(_inputs + 1), arena.Take(_inputs + 1), arena.Take(_inputs));
         (_position, _proposal, _gradient) = (arena.Take(rows), arena.Take(rows), arena.Take(rows));
@@ -58,8 +58,7 @@ internal sealed class SubjectMove
         if (block.Data.AnyLate)
         {
             bar.Clear(_inputs);
-            var entry = _entry.Forward(block.Data);
-            _entry.Reverse(block.Data);
+            var entry = _kernel.Entry(block.Data);
             Add(Before, entry);
             Add(After, entry);
         }

@@ -19,7 +19,7 @@ internal static class SensitivityTables
         RowSet.Of(
             result.Findings,
             ("term", one => one.Term),
-            ("cause", _ => ""),
+            ("cause", one => one.Cause),
             ("verdict", one => one.Verdict.Name()),
             ("reason", one => string.Join(' ', result.Limits.Prepend(one.Reason)))
         );

@@ -2,14 +2,24 @@ using JointThReg.Analysis.Curves;
 
 namespace JointThReg.Storage.Tables;
 
-/// <summary>median_times.csv, survival_curves.csv and effects.csv.</summary>
+/// <summary>median_times.csv, survival_curves.csv, incidence.csv and effects.csv.</summary>
 internal static class CurveTables
 {
     public static void Write(string folder, EventResults results)
     {
-        Medians(results).WriteCsv(folder, FitFiles.MedianTimes);
-        Curves(results).WriteCsv(folder, FitFiles.SurvivalCurves);
+        foreach (var (name, table) in Of(results))
+            table.WriteCsv(folder, name);
     }
+
+    public static List<(string Name, RowSet Table)> Of(EventResults results) =>
+        [
+            (FitFiles.MedianTimes, Medians(results)),
+            (FitFiles.SurvivalCurves, Curves(results)),
+            .. results.Incidence is [] ? [] : new[] { (FitFiles.Incidence, Incidence(results)) },
+        ];
+
+    private static RowSet Incidence(EventResults results) =>
+        new(["cause", .. Curves(results).Header], from curve in results.Incidence from row in Rows(curve) select (object[])[curve.Cause, .. row]);
 
     public static RowSet Medians(EventResults results) =>
         new(
@@ -35,7 +45,7 @@ internal static class CurveTables
             effects,
             ("term", one => one.Term),
             ("contrast", one => one.Contrast),
-            ("cause", _ => ""),
+            ("cause", one => one.Cause),
             ("measure", one => one.Measure),
             ("time", one => one.Time),
             ("mean", one => one.Posterior.Mean),
@@ -46,10 +56,8 @@ internal static class CurveTables
     public static RowSet Curves(EventResults results) =>
         new(
             ["term", "level", "time", "mean", "q2.5", "q97.5"],
-            from curve in results.Curves
-            from point in curve.Times.Zip(curve.Survival)
-            let survival = point.Second
-            select (object[])
-                [curve.Term, curve.Level, point.First, survival.Mean, survival.Lower, survival.Upper]
-        );
+            results.Curves.SelectMany(Rows));
+
+    private static IEnumerable<object[]> Rows(SurvivalCurve curve) =>
+        curve.Times.Zip(curve.Survival, (time, chance) => (object[])[curve.Term, curve.Level, time, chance.Mean, chance.Lower, chance.Upper]);
 }

@@ -16,7 +16,7 @@ internal static class FindingsTable
         RowSet.Of(
             rows,
             ("term", one => one.Finding.Term.Term),
-            ("cause", _ => ""),
+            ("cause", one => one.Finding.Term.Cause),
             ("verdict", one => one.Verdict.Name()),
             ("reason", one => one.Reason)
         );

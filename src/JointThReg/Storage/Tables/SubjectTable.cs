@@ -1,3 +1,4 @@
+using JointThReg.Specification;
 using JointThReg.Analysis;
 using JointThReg.Data;
 using JointThReg.Sampling;
@@ -17,6 +18,11 @@ internal static class SubjectTable
             bounds.Add(("event_time_lower", subject => subject.Lower ?? double.NaN));
         if (data.Entry is not null)
             bounds.Add(("entry", subject => subject.Entry));
+        List<(string Name, Func<Subject, string> Cell)> named = [];
+        if (CauseSpec.Of(data) is [_, ..] causes)
+            named.Add(("cause", subject => subject.HadEvent ? causes[subject.Cause].Name : ""));
+        if (cohort.Sites.Count > 0)
+            named.Add(("site", subject => cohort.Sites[subject.Site]));
         using var csv = new CsvTableWriter(
             path,
             [
@@ -24,7 +30,7 @@ internal static class SubjectTable
                 .. OfEvent("event_time", "event"),
                 .. bounds.Select(bound => bound.Name),
                 .. moments,
-                .. OfEvent("imputed_event_time", "event_probability"),
+                .. OfEvent("imputed_event_time", "event_probability"), .. named.Select(own => own.Name),
             ]
         );
         foreach (var (i, subject) in cohort.Subjects.Index())
@@ -35,7 +41,7 @@ internal static class SubjectTable
                 .. quantities.SelectMany(q =>
                     (double[])[posterior.Mean[i][q.Index], posterior.Sd[i][q.Index]]
                 ),
-                .. OfEvent(UserClock.At(origin, posterior.EventTimeMedian[i]), posterior.EventShare[i]),
+                .. OfEvent(UserClock.At(origin, posterior.EventTimeMedian[i]), posterior.EventShare[i]), .. named.Select(own => own.Cell(subject)),
             ]);
 
         T[] OfEvent<T>(params T[] cells) => cohort.ModelsEvent ? cells : [];

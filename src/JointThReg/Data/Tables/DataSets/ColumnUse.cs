@@ -67,7 +67,7 @@ internal sealed record ColumnUse(ColumnRole Role)
         IEnumerable<string?> values =
         [
             .. data
-                .EventValues.Where(_ => Is(data.Event))
+                .AnyEventValues.Where(_ => Is(data.Event))
                 .SelectMany(codes => codes.Split(',', StringSplitOptions.TrimEntries).Prepend(codes))
                 .Distinct(),
             .. sample.Rules.Where(rule => Is(rule.Column)).Select(rule => rule.Value),

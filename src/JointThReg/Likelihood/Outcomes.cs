@@ -1,0 +1,70 @@
+using System.Runtime.CompilerServices;
+using JointThReg.Data;
+using JointThReg.Numerics;
+
+namespace JointThReg.Likelihood;
+
+/// <summary>What a block's subjects' events are, and when. The flags say which kinds of outcome some lane has.</summary>
+internal readonly record struct Outcomes(LaneArray Cells, bool AnyEvent, bool AnyInterval, bool AnyCensored, bool AnyLate)
+{
+    public const int Length = 9;
+
+    /// <summary>1 for a subject, 0 for filling.</summary>
+    public Lanes Present => Cells[0];
+
+    /// <summary>The event or censoring time, or an interval's middle; 1 where there is no time at risk.</summary>
+    public Lanes Time => Cells[1];
+
+    /// <summary>1 where the event came, at a known time or in an interval.</summary>
+    public Lanes Event => Cells[2];
+
+    /// <summary>1 where the subject was censored after some time at risk.</summary>
+    public Lanes Censored => Cells[3];
+
+    /// <summary>Where an event's interval starts.</summary>
+    public Lanes Lower => Cells[4];
+
+    /// <summary>Where it ends; 0 for every other outcome.</summary>
+    public Lanes Upper => Cells[5];
+
+    /// <summary>The variance of a uniform time in the interval, over the square of its middle; 0 for every other outcome.</summary>
+    public Lanes Blur => Cells[6];
+
+    /// <summary>1 where the subject entered after the origin.</summary>
+    public Lanes Late => Cells[7];
+
+    /// <summary>The time of that entry; 1 where there is none.</summary>
+    public Lanes Entry => Cells[8];
+
+    /// <summary>The same outcomes with other times, in other cells.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Outcomes At(LaneArray cells, in Lanes time, in Lanes lower, in Lanes upper, in Lanes entry)
+    {
+        Cells.CopyTo(cells, Length);
+        (cells[1], cells[4], cells[5], cells[8]) = (time, lower, upper, entry);
+        return this with { Cells = cells };
+    }
+
+    public static Outcomes Of(IReadOnlyList<Subject> subjects, LaneArena arena)
+    {
+        var cells = arena.Take(Length);
+        cells[1] = cells[8] = 1;
+        foreach (var (lane, subject) in subjects.Index())
+        {
+            cells.At(0, lane) = 1;
+            if (subject.Time > 0)
+                (cells.At(1, lane), cells.At(subject.HadEvent ? 2 : 3, lane)) = (subject.Midpoint, 1);
+            if (subject.Lower is { } lower)
+                (cells.At(4, lane), cells.At(5, lane), cells.At(6, lane)) = (lower, subject.Time, Math.Pow((subject.Time - lower) / subject.Midpoint, 2) / 12);
+            if (subject.Entry > 0)
+                (cells.At(7, lane), cells.At(8, lane)) = (1, subject.Entry);
+        }
+        return new(
+            cells,
+            subjects.Any(subject => subject.HadEvent),
+            subjects.Any(subject => subject.Lower is not null),
+            subjects.Any(subject => !subject.HadEvent),
+            subjects.Any(subject => subject.Entry > 0)
+        );
+    }
+}

@@ -1,0 +1,1 @@
+#include priors/default-rich.stan

@@ -1,0 +1,5 @@
+{
+  #include rich/units.stan
+
+  #include priors/paper-rich.stan
+}
