@@ -10,7 +10,9 @@ if (args is [GradientComparison.ChildArgument, var file])
 if (args is [FindingsStudy.Argument, var data, var results, .. var prefixes])
     return await FindingsStudy.RunAsync(data, results, prefixes);
 
-if (args is [CoverageStudy.Argument, var design])
+if (args is [RichEventStudy.Argument, .. var designs])
+ return await RichEventStudy.RunAsync(designs);
+ if (args is [CoverageStudy.Argument, var design])
     return await CoverageStudy.RunAsync(design);
 
 Dictionary<string, Func<Bench, Task>> parts = new()

@@ -9,16 +9,15 @@ namespace JointThReg.Fitting;
 internal static class MixedEntryError
 {
     public const int Subjects = 40;
-    private const int Pairs = 4096;
+    
 
     /// <summary>At each draw, the sum over these subjects of the error in log P(T > entry).</summary>
-    public static double[] Of(Cohort cohort, IEnumerable<Subject> late, Population[] draws)
-    {
+    public static double[] Of(Cohort cohort, IEnumerable<Subject> late, Population[] draws, int pairs = 4096) {
         var (model, errors) = (new FittedModel(cohort, draws), new double[draws.Length]);
         foreach (var subject in late)
         {
             var kernel = new SubjectKernel(model, subject with { Visits = [] });
-            var (sample, path) = (new CohortSample([subject], draws[0].Shape, [subject.Entry], Pairs), StatedPath.Of(subject));
+            var (sample, path) = (new CohortSample([subject], draws[0].Shape, [subject.Entry], pairs), StatedPath.Of(subject));
             foreach (var (d, draw) in model.Draws.Index())
             {
                 kernel.Use(draw.Inputs);

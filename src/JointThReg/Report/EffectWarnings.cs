@@ -44,6 +44,8 @@ internal static class EffectWarnings
                 )
             )
                 yield return $"By {when} some risks are within {Rounding.Percent(ExtremeRisk)} of none or all, so do not rely on their risk and hazard ratios.";
+            else if (same.Any(effect => effect.Measure is CohortEffects.RiskRatio or CohortEffects.HazardRatio && effect.Posterior.Mean > effect.Posterior.Upper))
+                yield return $"By {when} a few draws put a risk near 0, so the mean of a ratio lies beyond its interval: report the interval.";
         }
     }
 }

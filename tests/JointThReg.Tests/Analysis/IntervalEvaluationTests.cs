@@ -9,16 +9,14 @@ public class IntervalEvaluationTests
     private const double Horizon = 10;
 
     /// <summary>Looks are 3 apart, so most events' intervals span the landmark or the horizon; and subjects drop out from time 2.</summary>
-    [Theory]
-    [InlineData(500)]
-    [InlineData(1500, Explicit = true)]
-    public async Task TheMeasuresAreThoseThatTheTrueEventTimesGive(int size)
+    [Fact]
+ public async Task TheMeasuresAreThoseThatTheTrueEventTimesGive()
     {
         var text = Designs
             .Load("signal")
             .Text.Replace("[event]", "[event]\nassessed_every = 3")
             .Replace("range = [8, 20]", "range = [2, 40]");
-        var made = Simulator.Run(DesignFile.Parse(text, "looks"), size, seed: 1);
+        var made = Simulator.Run(DesignFile.Parse(text, "looks"), 1500, seed: 1);
         var (plan, folds) = (
             new Landmarking(made.Cohort, Landmark, [Horizon]),
             new Folds(made.Cohort, made.Cohort)
@@ -32,7 +30,7 @@ public class IntervalEvaluationTests
             TestContext.Current.CancellationToken
         );
 
-        var noise = Math.Sqrt(1500.0 / size);
+        
         foreach (var model in (CrossValidation[])[joint, LandmarkCox.Run(plan, folds)])
         {
             var parts = plan.Forecasts(0, place => 1 - model.Survival[place][0], folds, joint.Shares);
@@ -55,10 +53,10 @@ public class IntervalEvaluationTests
             Fits.Show(
                 $"{model.Model}, {plan.Counts(Horizon)}: {found}; true {auc:F3}, {brier:F3}, {ratio:F3}; without the open {whenDropped.ObservedToExpected:F3}"
             );
-            Assert.Equal(auc, found.Auc, 0.02 * noise);
-            Assert.Equal(brier, found.Brier, 0.01 * noise);
-            Assert.Equal(ratio, found.ObservedToExpected, 0.04 * noise);
-            Assert.Equal(1, ratio, 0.08 * noise);
+            Assert.Equal(auc, found.Auc, 0.02 );
+            Assert.Equal(brier, found.Brier, 0.01 );
+            Assert.Equal(ratio, found.ObservedToExpected, 0.04 );
+            Assert.Equal(1, ratio, 0.08 );
             Assert.NotEqual(ratio, whenDropped.ObservedToExpected, 0.08);
         }
     }

@@ -23,7 +23,7 @@ public class OwnTrajectoryTests
             let own = new OwnTrajectory(model, known, seed: 1)
             from q in Enumerable.Range(0, cohort.Spec.Markers.Count)
             from visit in new[] { known.Visits[0], known.Visits[^1] }
-            let mean = truth.MeanAt(q, visit.Time, visit.Covariates)
+            let mean = truth.MeanAt(q, visit.Time, visit.Covariates, 0)
                 + pair.Second.Effects[q].Select((effect, p) => effect * Math.Pow(visit.Time, p)).Sum()
             let band = own.At(q, visit.Time)
             select (

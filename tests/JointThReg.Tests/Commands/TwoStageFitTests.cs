@@ -59,7 +59,7 @@ public sealed class TwoStageFitTests : IDisposable
     [Fact]
     public async Task A_first_stage_that_did_not_converge_fails_the_fit()
     {
-        // Trees of two steps carry the second stage's eight coordinates far enough, and not the first's thousand.
+        // Trees of two steps carry the second stage far enough, and not the first, with a curvature that the subjects lack.
         await Jthr.SucceedAsync(
             _folder,
             "simulate",
@@ -72,7 +72,7 @@ public sealed class TwoStageFitTests : IDisposable
         );
         var run = await Jthr.RunAsync(
             _folder,
-            "fit cohort/data.csv --method tsim --chains 2 --draws 300 --max-depth 2 --out fit".Split(' ')
+            "fit cohort/data.csv --method tsim --chains 2 --draws 300 --max-depth 2 --marker x1:degree=2,random=3,lod=-2 --out fit".Split(' ')
         );
 
         var record = JsonNode.Parse(File.ReadAllText(_folder["fit/run.json"]));

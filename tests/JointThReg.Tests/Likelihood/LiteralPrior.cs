@@ -1,3 +1,4 @@
+using JointThReg.Model.Event;
 using JointThReg.Data;
 using JointThReg.Model.Parameters;
 using JointThReg.Specification;
@@ -77,30 +78,40 @@ internal static class LiteralPrior
         foreach (var shape in at.A.Concat(at.B))
             Add(shape, new Exponential(0.1));
 
-        if (paper)
+        var meanTime = cohort.Subjects.Average(subject => (subject.Time + (subject.Lower ?? subject.Time)) / 2);
+        foreach (var q in Enumerable.Range(0, cohort.Sites.Count > 0 ? at.Beta.Length : 0))
+            AddSites(at.SiteSdMean[q], at.SiteMean[q], visits.Select(v => v.Markers[q]).Where(m => !m.IsMissing).Select(m => m.Value).StandardDeviation());
+        foreach (var cause in at.Causes)
         {
-            foreach (
-                var value in at
-                    .Shape.StartColumns.Select(k => at.Alpha[k])
-                    .Concat(at.Shape.DriftColumns.Select(k => at.Eta[k]))
-            )
-                Add(value, new Normal(0, 100));
-            return (values, total);
+            var unit = meanTime;
+            foreach (var (k, pace) in cause.Pace.Index())
+            {
+                var spans = cohort.Subjects.SelectMany(one => one.Path.Select((stretch, j) => (X: stretch.Values[k], Length: (j + 1 < one.Path.Length ? one.Path[j + 1].From : one.Time) - stretch.From))).ToList();
+                var mean = spans.Sum(span => span.Length * span.X) / spans.Sum(span => span.Length);
+                Add(pace * Math.Sqrt(spans.Sum(span => span.Length * Math.Pow(span.X - mean, 2)) / spans.Sum(span => span.Length)), new Normal(0, 1));
+                unit *= Math.Exp(pace * (mean - cohort.Spec.TimeVarying[k].Centres[0]));
+            }
+            var (alpha, eta) = (Standardise(cohort, at.Shape, cause.Alpha), Standardise(cohort, at.Shape, cause.Eta));
+            var logKappa = alpha[0] - 0.5 * Math.Log(unit);
+            var scale = Math.Sqrt((1 + Math.Exp(2 * logKappa)) / unit);
+            if (cohort.Sites.Count > 0)
+            {
+                AddSites(cause.SiteSds[0], cause.SiteStart, 1);
+                AddSites(cause.SiteSds[1], cause.SiteDrift, scale);
+            }
+            foreach (var k in cause.Shape.StartColumns)
+                Add(paper ? cause.Alpha[k] : k == 0 ? logKappa : alpha[k], paper ? new Normal(0, 100) : new Normal(k == 0 ? 1 : 0, 1));
+            foreach (var k in cause.Shape.DriftColumns)
+                Add(paper ? cause.Eta[k] : eta[k] / scale + (k == 0 ? 1 : alpha[k]), new Normal(0, paper ? 100 : k == 0 ? 2 : 1));
         }
-
-        var meanTime = cohort.Subjects.Average(subject =>
-            (subject.Time + (subject.Lower ?? subject.Time)) / 2
-        );
-        var (alpha, eta) = (Standardise(cohort, at.Alpha), Standardise(cohort, at.Eta));
-        var logKappa = alpha[0] - 0.5 * Math.Log(meanTime);
-        var scale = Math.Sqrt((1 + Math.Exp(2 * logKappa)) / meanTime);
-        Add(logKappa, new Normal(1, 1));
-        Add(eta[0] / scale + 1, new Normal(0, 2));
-        foreach (var k in at.Shape.StartColumns.Skip(1))
-            Add(alpha[k], new Normal(0, 1));
-        foreach (var k in at.Shape.DriftColumns.Skip(1))
-            Add(eta[k] / scale + alpha[k], new Normal(0, 1));
         return (values, total);
+
+        void AddSites(double sd, double[] shifts, double unit)
+        {
+            Add(sd / unit, new Normal(0, 0.5));
+            foreach (var shift in shifts[..^1])
+                Add(shift / unit, new Normal(0, sd / unit));
+        }
 
         void Add(double value, IContinuousDistribution prior)
         {
@@ -109,16 +120,14 @@ internal static class LiteralPrior
         }
     }
 
-    private static double[] Standardise(Cohort cohort, double[] coefficients)
+    private static double[] Standardise(Cohort cohort, ModelShape shape, double[] coefficients)
     {
         double[] result = [.. coefficients];
-        var count = cohort.Subjects[0].Covariates.Length;
-        var after = cohort.Spec.Predictors.Frailty ? 1 : 0;
-        for (var c = 0; c < count; c++)
+        foreach (var (k, term) in shape.Terms.Index().Where(term => term.Item.Kind is TermKind.Covariate or TermKind.Interaction))
         {
-            var (mean, sd) = cohort.Subjects.Select(subject => subject.Covariates[c]).MeanStandardDeviation();
-            result[0] += mean * coefficients[^(after + count - c)];
-            result[^(after + count - c)] *= sd;
+            var (mean, sd) = cohort.Subjects.Select(subject => LiteralEvent.W(cohort.Spec, shape, subject, _ => 1)[k + 1]).MeanStandardDeviation();
+            result[0] += term.Name.Contains('.') ? 0 : mean * coefficients[k + 1];
+            result[k + 1] *= sd;
         }
         return result;
     }

@@ -155,6 +155,20 @@ internal sealed class LiteralSubject
         return _latentPrior - _logEntry + normal + Math.Log(DriftGrid().Sum(node => node.Weight));
     }
 
+    /// <summary>With the random effects, in the user's units, in the place of log y0, and with no outcome.</summary>
+    public double LogDensityWith(double[] effects)
+    {
+        int[] kept = [.. Enumerable.Range(0, _values), .. Enumerable.Range(_values + 2, effects.Length)];
+        if (kept is [])
+            return 0;
+        var cholesky = Matrix<double>.Build.Dense(kept.Length, kept.Length, (i, j) => _covariance[kept[i], kept[j]]).Cholesky();
+        var gap = Vector<double>.Build.Dense(kept.Length, i => (i < _values ? _known[i] : effects[i - _values]) - _mean[kept[i]]);
+        return _latentPrior - 0.5 * (cholesky.DeterminantLn + gap * cholesky.Solve(gap));
+    }
+
+    /// <summary>The <see cref="Latents"/> without log y0.</summary>
+    public IEnumerable<double> MarkerLatents => Latents.SkipLast(_known.Count - _values);
+
     /// <summary>The posterior mean and SD of the drift and then of each random effect.</summary>
     public (double Mean, double Sd)[] Posterior()
     {

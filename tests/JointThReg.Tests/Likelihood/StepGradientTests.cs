@@ -145,10 +145,10 @@ public sealed class StepGradientTests
         );
         var last = Work.Size.SubjectLatents - 1;
         Check(
-            () => step.Forward(_block, Moments(moments.Value), out var hit) + weights.Dot(Cells(hit), 3),
+            () => step.Forward(_block.Outcome, Moments(moments.Value), Work.Latents[last], out var hit) + weights.Dot(Cells(hit), 3),
             () =>
             {
-                step.Reverse(_block, Hit(weights), default, out var bar);
+                Work.LatentsBar[last] = step.Reverse(_block.Outcome, Hit(weights), default, out var bar);
                 Cells(bar).CopyTo(moments.Bar, 5);
             },
             moments,
@@ -182,7 +182,17 @@ public sealed class StepGradientTests
         Prepare(seed: 5);
         Assert.True(_block.AnyLate);
         var step = new EntryStep(Work);
-        Check(() => step.Forward(_block), () => step.Reverse(_block), Shared);
+        var adjoints = Work.Arena.Take(Work.At.Length);
+        Check(
+            () => step.Evaluate(_block),
+            () =>
+            {
+                Work.InputsBar.Clear(Work.At.Length);
+                step.Evaluate(_block);
+                Work.InputsBar.CopyTo(adjoints, Work.At.Length);
+            },
+            Shared with { Bar = adjoints }
+        );
     }
 
     [Theory]
@@ -272,7 +282,7 @@ public sealed class StepGradientTests
             new(_model.Size, _model.Layout, _model.Blocks)
         );
         _block = _model.Blocks.First(block =>
-            block.AnyEvent && block.Patterns.Length > 1 && block.AnyLate == (seed % 2 == 1)
+            block.Outcome.AnyEvent && block.Patterns.Length > 1 && block.AnyLate == (seed % 2 == 1)
         );
         var population = new PopulationPart(_model);
         population.Forward(_position);

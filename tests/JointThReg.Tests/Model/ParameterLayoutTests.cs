@@ -62,8 +62,8 @@ public class ParameterLayoutTests
                 y.EffectPlaces[1],
                 y.VariancePlace,
                 row.CorrelationPlaces[0],
-                row.StartPlace,
-                row.DriftPlace,
+                row.ProcessPlaces[0].Start,
+                row.ProcessPlaces[0].Drift,
             }.Select(place => row.Quantities[place])
         );
         Assert.Equal(

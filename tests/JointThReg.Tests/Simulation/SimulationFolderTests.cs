@@ -46,6 +46,10 @@ public sealed class SimulationFolderTests : IDisposable
     [InlineData("null/bend")]
     [InlineData("null/turn")]
     [InlineData("null/linked")]
+    [InlineData("competing-causes")]
+    [InlineData("time-varying")]
+    [InlineData("interaction")]
+    [InlineData("sites")]
     public void An_example_design_reads_back_as_the_cohort_in_memory(string name) =>
         RoundTrip(Designs.Load(Repo.File("examples", "designs", name + ".toml")));
 
@@ -108,10 +112,10 @@ public sealed class SimulationFolderTests : IDisposable
                 Covariates = read.Covariates,
                 MeanCovariates = read.MeanCovariates,
                 Subjects = read.Subjects,
-                SampleSteps = read.SampleSteps,
+                SampleSteps = read.SampleSteps, TimeVarying = read.TimeVarying, Sites = read.Sites, CensoredRivals = read.CensoredRivals,
             }
         );
-        Assert.Empty(read.SampleSteps);
+        Assert.Empty(read.SampleSteps); Assert.Equal(read.Sites, made.Sites); Assert.Equal(read.TimeVarying.Select(Describe), made.TimeVarying.Select(Describe));
         Assert.Equal(read.Covariates.Select(Describe), made.Covariates.Select(Describe));
         Assert.Equal(read.MeanCovariates.Select(Describe), made.MeanCovariates.Select(Describe));
         Assert.Equal(read.Subjects.Select(Describe), made.Subjects.Select(Describe));
@@ -121,6 +125,6 @@ public sealed class SimulationFolderTests : IDisposable
     private static string Describe(Covariate c) => $"{c.Name} {c.Parts} {string.Join(' ', c.Levels)}";
 
     private static string Describe(Subject s) =>
-        $"{s.Id} {s.Time} {s.HadEvent} {string.Join(' ', s.Covariates)} "
+        $"{s.Id} {s.Time} {s.HadEvent} {s.Cause} {s.Site} {string.Join(' ', s.Covariates)} " + string.Concat(s.Path.Select(stretch => $"{stretch.From}:{string.Join(',', stretch.Values)} "))
         + string.Join(' ', s.Visits.Select(visit => $"{visit.Time} {string.Join(' ', visit.Markers)}"));
 }

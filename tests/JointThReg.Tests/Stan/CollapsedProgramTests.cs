@@ -115,6 +115,25 @@ public sealed class CollapsedProgramTests
         }
     }
 
+    [Theory]
+    [MemberData(nameof(RandomCohort.RichShapes), MemberType = typeof(RandomCohort))]
+public Task With_a_richer_event_the_density_and_the_results_are_the_builtin_ones(Features features, int seed, int markers) =>
+        AssertRichAsync(RandomCohort.Rich(features, seed, markers, 23), seed);
+
+    /// <summary>Explicit, as no other test compiles this program.</summary>
+    [Theory(Explicit = true)]
+    [InlineData(Features.All)]
+    [InlineData(Features.AllButCauses)]
+    public Task So_they_are_under_the_priors_of_the_paper(Features features) => AssertRichAsync(RandomCohort.Rich(features, 5, 2, 23, PriorSet.Paper), 5);
+
+    private static async Task AssertRichAsync(Cohort cohort, int seed)
+    {
+        var model = WithUnequalScales(cohort);
+
+        await AssertAgreeAsync(model, [RandomCohort.Position(model, 1), RandomCohort.Position(model, 2)]);
+        await AssertSameResultsAsync(model, RandomCohort.Position(model, seed));
+    }
+
     [Fact]
     public async Task A_point_at_which_no_one_could_have_entered_is_rejected()
     {
@@ -206,6 +225,12 @@ public sealed class CollapsedProgramTests
         var expected = new PopulationPart(model).ToPopulation(position).Flatten();
         var columns = StanColumn.Of([.. model.Shape.Variables.Select(variable => variable.Name)]);
         var actual = StanRun.Results(reader);
+        if (StanProgram.IsRich(model))
+        {
+            foreach (var (variable, value) in model.Shape.Variables.Zip(expected))
+                AssertClose(value, actual[StanRun.ColumnOf(model, variable)], 1e-9, variable.Name);
+            return;
+        }
         Assert.Equal(columns.Select(column => column.Header).Order(), actual.Keys.Order());
         foreach (var column in columns)
             AssertClose(column.In(expected), actual[column.Header], 1e-9, column.Header);

@@ -1,3 +1,4 @@
+using JointThReg.Stan;
 using JointThReg.Data;
 using JointThReg.Draws;
 using JointThReg.Likelihood;
@@ -28,7 +29,7 @@ internal sealed class LiteralDraw
     private LiteralDraw(JointModel model, StanCsvReader reader)
     {
         (_model, _draw) = (model, reader.Columns.Zip(reader.Row.ToArray()).ToDictionary());
-        _at = new(model.Shape, [.. model.Shape.Variables.Select(v => _draw[StanCsv.Column(v.Name)])]);
+        _at = new(model.Shape, [.. model.Shape.Variables.Select(v => _draw[StanRun.ColumnOf(model, v)])]);
         double[][,] correlations = model.Shape.IsJoint ? [_at.TermCorrelation()] : _at.Omega;
         _roots = [.. correlations.Select(own => Matrix<double>.Build.DenseOfArray(own).Cholesky().Factor)];
     }
@@ -54,7 +55,8 @@ internal sealed class LiteralDraw
         if (_model.Shape.IsSerial)
             total += _at.SerialShare.Sum(share => Math.Log(share * (1 - share)));
         total += _draw.TryGetValue("delta_frailty.1", out var frailty) ? Math.Log(frailty) : 0;
-        // The paper's priors are on eta, and the program samples delta.
+        total += _draw.Where(cell => cell.Key.StartsWith("site_sd.", StringComparison.Ordinal)).Sum(cell => (1 + _model.Shape.Sites.Count) * Math.Log(cell.Value));
+ // The paper's priors are on eta, and the program samples delta.
         if (_model.Cohort.Spec.Priors.Set == PriorSet.Paper)
             total +=
                 0.5 * _model.Shape.DriftColumns.Count * Math.Log(1 + Math.Exp(2 * _draw["alpha_free.1"]));
@@ -74,26 +76,19 @@ internal sealed class LiteralDraw
         [
             .. size.Random.Select((count, q) => terms[(size.FirstEffect[q] + q)..][..count]),
         ];
-        double[] w =
-        [
-            1,
-            .. shape.Terms.Select(term =>
-                term.Kind switch
+        var w = LiteralEvent.W(_model.Cohort.Spec, shape, subject, term => term.Kind switch
                 {
                     TermKind.RandomEffect => effects[term.Source][term.Index],
                     TermKind.Variability => variability[term.Source],
                     TermKind.Correlation => (halves[term.Source] - shapes[term.Source].Mean)
                         / shapes[term.Source].StdDev,
-                    TermKind.Frailty => frailty[0],
-                    _ => subject.Covariates[term.Index],
-                }
-            ),
-        ];
+                    _ => frailty[0], } );
+ var (plain, at) = StanProgram.IsRich(_model) ? LiteralEvent.Plain(_model.Cohort, _at, subject) : (subject, _at);
         return -0.5 * scores.Concat(frailty).Sum(x => x * x)
             + halves.Select((x, m) => shapes[m].DensityLn(x) + Math.Log(x * (1 - x))).Sum()
-            + OfVisits(subject.Visits, effects, variability, halves)
-            + OfOutcome(subject, new(Math.Exp(Dot(w, _at.Alpha)), Dot(w, _at.Eta)))
-            - (subject.Entry > 0 ? LiteralSubject.LogEntry(subject, _at) : 0);
+            + OfVisits(subject.Visits, subject.Site, effects, variability, halves)
+            + OfOutcome(subject, w)
+            - (subject.Entry > 0 ? LiteralSubject.LogEntry(plain, at) : 0);
     }
 
     /// <summary>The markers' terms of W.</summary>
@@ -120,7 +115,7 @@ internal sealed class LiteralDraw
     }
 
     /// <summary>One normal density over all of a subject's values.</summary>
-    private double OfVisits(Visit[] visits, double[][] effects, double[] variability, double[] halves)
+    private double OfVisits(Visit[] visits, int site, double[][] effects, double[] variability, double[] halves)
     {
         (int Visit, int Marker)[] cells =
         [
@@ -136,8 +131,7 @@ internal sealed class LiteralDraw
         {
             var (row, value) = (LiteralMean.Row(_model.Shape.Markers[q], visits[j]), visits[j].Markers[q]);
             gap[c] =
-                value.Value
-                - Dot(row, _at.Beta[q])
+                value.Value - _at.SiteMean[q][site] - Dot(row, _at.Beta[q])
                 - Dot(row, effects[q].Zip(_at.Sigma[q], (b, sd) => b * sd));
             if (!value.IsCensored)
                 continue;
@@ -167,11 +161,11 @@ internal sealed class LiteralDraw
         return jacobian - 0.5 * (whole.DeterminantLn + gap * whole.Solve(gap));
     }
 
-    private static double OfOutcome(Subject subject, FirstHit hit) =>
-        subject.Lower is { } lower
-            ? Math.Log(Integrate.GaussLegendre(t => Math.Exp(hit.LogDensity(t)), lower, subject.Time, 1024))
-        : subject.HadEvent ? hit.LogDensity(subject.Time)
-        : hit.LogSurvival(subject.Time);
+    /// <summary>With competing causes the stated model has a fixed rule for an interval.</summary>
+    private double OfOutcome(Subject subject, double[] w) =>
+        _model.Shape.HasCauses
+            ? Math.Log(TimeNode.Of(subject).Sum(node => node.Weight * Math.Exp(LiteralEvent.At(_model.Cohort.Spec, _at, subject, w, node.Time))))
+            : LiteralEvent.LogOutcome(_model.Cohort.Spec, _at, subject, w, 1024);
 
     private double[] Read(int count, Func<int, string> column) =>
         [.. Enumerable.Range(1, count).Select(j => _draw[column(j)])];

@@ -11,8 +11,8 @@ namespace JointThReg.Tests.Stan;
 [Trait("Needs", "Stan")]
 public sealed class LiteralProgramTests
 {
-    [Fact]
-    public Task The_two_forms_have_the_same_posterior() =>
+    /// <summary>Explicit, as it needs an optimised compile. Each form's density is compared with the stated one point by point.</summary>
+ [Fact(Explicit = true)] public Task The_two_forms_have_the_same_posterior() =>
         CompareAsync(PriorSet.Default, chains: 2, warmup: 200, draws: 1000);
 
     [Theory(Explicit = true)]
@@ -86,6 +86,17 @@ public sealed class LiteralProgramTests
             await AssertIsStatedAsync(RandomCohort.Robust(seed, markers, 12, PriorSet.Paper));
     }
 
+    /// <summary>Both forms share the text for entry, which the collapsed form's tests have with causes and correlations too.</summary>
+    [Theory]
+    [MemberData(nameof(RandomCohort.RichShapes), MemberType = typeof(RandomCohort))]
+public Task So_it_is_with_a_richer_event(Features features, int seed, int markers)
+    {
+        var cohort = RandomCohort.Rich(features, seed, markers, 12);
+        return AssertIsStatedAsync(
+            (features & (Features.Causes | Features.Correlations)) == 0 ? cohort : cohort with { Subjects = [.. cohort.Subjects.Select(subject => subject with { Entry = 0 })] }
+        );
+    }
+
     private static async Task AssertIsStatedAsync(Cohort cohort)
     {
         var model = new JointModel(cohort);
@@ -131,7 +142,7 @@ public sealed class LiteralProgramTests
 
         async Task<IReadOnlyList<VariableSummary>> SummariseAsync(StanForm form)
         {
-            using var run = await StanRun.PrepareAsync(model, form);
+            using var run = await StanRun.PrepareAsync(model, form, toSample: true);
             string[] names = [.. model.Shape.Variables.Select(variable => variable.Name)];
             var delta = form == StanForm.Collapsed ? 0.9 : 0.8;
             var all = new List<ChainDraws>();

@@ -11,19 +11,19 @@ public sealed class StanProgramTests
     private static readonly JointModel[] _models =
     [
         .. from priors in Enum.GetValues<PriorSet>()
-        from seed in Enumerable.Range(0, 16)
+        from seed in Enumerable.Range(0, 18)
         select new JointModel(
             seed < 7 ? RandomCohort.Create(seed, seed, 12, priors)
             : seed < 14 ? RandomCohort.Extended(seed, seed % 7, 12, priors)
-            : RandomCohort.Robust(seed, 2, 12, priors)
+            : seed < 16 ? RandomCohort.Robust(seed, 2, 12, priors) : RandomCohort.Rich(seed == 16 ? Features.Causes : Features.Sites, 3, seed - 15, 12, priors)
         ),
     ];
 
     [Fact]
-    public void A_program_depends_on_its_form_and_set_of_priors_alone()
+    public void A_program_depends_only_on_its_form_its_set_of_priors_and_whether_it_is_rich()
     {
         var programs = Programs().GroupBy(program => program.Text).ToArray();
-        Assert.Equal(4, programs.Length);
+        Assert.Equal(8, programs.Length);
         Assert.All(programs, same => Assert.Single(same.Select(program => program.Name).Distinct()));
     }
 
@@ -52,7 +52,7 @@ public sealed class StanProgramTests
     private static IEnumerable<(string Name, string Text)> Programs() =>
         from model in _models
         from form in Enum.GetValues<StanForm>()
-        select ($"{form}-{model.Cohort.Spec.Priors.Set}", StanProgram.Emit(model, form));
+        select ($"{form}-{model.Cohort.Spec.Priors.Set}-{model.Shape.HasRichEvent}", StanProgram.Emit(model, form));
 
     private static async Task<BufferedCommandResult> CheckAsync(string[] files)
     {

@@ -1,3 +1,4 @@
+using JointThReg.Specification;
 using JointThReg.Draws;
 using JointThReg.Likelihood;
 using JointThReg.Model.Parameters;
@@ -13,10 +14,14 @@ internal sealed class StanRun(string executable) : IDisposable
     public static async Task<StanRun> PrepareAsync(
         JointModel model,
         StanForm form,
-        Preconditioner preconditioner = null
+        Preconditioner preconditioner = null,
+        bool toSample = false
     )
     {
-        var run = new StanRun(await RealStan.CompileAsync(StanProgram.Emit(model, form)));
+        // The engine's tests compile the usual program anyway.
+        var program = StanProgram.Emit(model, form);
+        var isUsual = program == StanProgram.Emit(PriorSet.Default, StanForm.Collapsed);
+        var run = new StanRun(await (toSample || isUsual ? RealStan.CompileAsync(program) : RealStan.CompileRoughlyAsync(program)));
         StanData.Write(run.Folder["data.json"], model, form, preconditioner);
         return run;
     }
@@ -27,6 +32,12 @@ internal sealed class StanRun(string executable) : IDisposable
             .Columns.Zip(reader.Row.ToArray())
             .Where(cell => Family.Of(StanCsv.Name(cell.First)) is not null)
             .ToDictionary();
+
+    /// <summary>The rich programs number the causes even where there is one.</summary>
+    public static string ColumnOf(JointModel model, Variable variable) =>
+        variable.Family.Scope == Scope.Event && StanProgram.IsRich(model) && !model.Shape.HasCauses
+            ? StanCsv.Column(new Variable(variable.Family, [0, .. variable.At], "").Name)
+            : StanCsv.Column(variable.Name);
 
     /// <summary>At the point in init.json.</summary>
     public async Task<(double LogDensity, double[] Gradient)> EvaluateAsync()

@@ -12,9 +12,9 @@ namespace JointThReg.Tests.Support;
 /// Small synthetic cohorts of every shape, for tests of the arithmetic: unequal degrees and random effects, limits
 /// on both sides, missing values, subjects with no visits, covariates in one part, and awkward units.
 /// </summary>
-internal static class RandomCohort
+public static class RandomCohort
 {
-    public static Cohort Create(int seed, int markers, int subjects, PriorSet priors = PriorSet.Default)
+    internal static Cohort Create(int seed, int markers, int subjects, PriorSet priors = PriorSet.Default)
     {
         var random = new SeededRandom(seed, markers);
         MarkerSpec[] specs = [.. Enumerable.Range(0, markers).Select(q => Marker(q, seed, random))];
@@ -69,7 +69,7 @@ internal static class RandomCohort
     /// With a random choice of what the paper's model lacks: entry, intervals, splines, covariates of the means, terms left
     /// out and correlations put in. Seeds 1 to 12 cover every kind, and log y0 with one random effect and with none.
     /// </summary>
-    public static Cohort Extended(int seed, int markers, int subjects, PriorSet priors = PriorSet.Default)
+    internal static Cohort Extended(int seed, int markers, int subjects, PriorSet priors = PriorSet.Default)
     {
         var (cohort, random) = (Create(seed, markers, subjects, priors), new SeededRandom(seed, markers, 1));
         var (entry, intervals) = (seed % 2 == 1, seed % 3 != 1);
@@ -161,7 +161,7 @@ internal static class RandomCohort
         }
     }
 
-    public static Cohort Frail(int seed, int markers, int subjects)
+    internal static Cohort Frail(int seed, int markers, int subjects)
     {
         var cohort = Extended(seed, markers, subjects);
         return cohort with
@@ -174,7 +174,7 @@ internal static class RandomCohort
     /// With fewer assumptions. Seeds 1, 2 and 3 have the joint covariance, serial correlation and variance covariates alone; the
     /// others have all three, and under the default priors an even one has a frailty too. One subject has two visits at one time.
     /// </summary>
-    public static Cohort Robust(int seed, int markers, int subjects, PriorSet priors = PriorSet.Default)
+    internal static Cohort Robust(int seed, int markers, int subjects, PriorSet priors = PriorSet.Default)
     {
         var cohort = Extended(seed, markers, subjects, priors);
         CovariateSpec[] variance = seed < 3 ? [] : [new("arm"), new("time"), new("dose")];
@@ -207,8 +207,65 @@ internal static class RandomCohort
         };
     }
 
+    /// <summary>
+    /// With the features whose bits <paramref name="features"/> has, on a cohort of the other kinds: odd seeds have entry, and those from 4 on fewer assumptions.
+    /// </summary>
+    internal static Cohort Rich(Features features, int seed, int markers, int subjects, PriorSet priors = PriorSet.Default)
+    {
+        var cohort = seed > 3 && markers > 0 ? Robust(seed, markers, subjects, priors) : seed == 4 ? Frail(seed, markers, subjects) : Extended(seed, markers, subjects, priors);
+        var (spec, random) = (cohort.Spec, new SeededRandom(seed, markers, 2));
+        var (causes, sites) = (features.HasFlag(Features.Causes) ? 2 + seed % 3 : 0, features.HasFlag(Features.Sites) ? 3 : 0);
+        List<string> terms = [.. new ModelShape(cohort).Terms.Where(term => term is { Kind: < TermKind.Covariate, Parts: not 0 }).Select(term => term.Name)];
+        Covariate[] covariates = [new("u", EventParts.Both, []), new("v", EventParts.Both, [])];
+        Covariate[] varying = features.HasFlag(Features.Paces) ? [new("on", EventParts.Both, []), new("load", EventParts.Both, [])] : [];
+        var predictors = spec.Predictors with
+        {
+            Interactions = new(features.HasFlag(Features.Products) ? ["u:v", .. terms.Where((_, k) => (k + seed) % 2 == 0).Select(term => "v:" + term)] : []),
+            OmitFromStart = new([.. spec.Predictors.OmitFromStart, .. terms.Take(causes > 0 ? seed % 3 : 0).Select(term => "c1:" + term)]),
+            OmitFromDrift = new([.. spec.Predictors.OmitFromDrift, .. causes > 0 && seed % 2 == 0 ? ["c0:u"] : Array.Empty<string>()]),
+            Correlations = features.HasFlag(Features.Correlations)
+                ? new(new ModelShape(cohort).Pairs.Select(pair => PredictorSpec.CorrelationName($"m{pair.Column}", $"m{pair.Row}")))
+                : spec.Predictors.Correlations,
+        };
+        return cohort with
+        {
+            Spec = spec with
+            {
+                Data = new() { Causes = new(Enumerable.Range(0, causes).Select(c => $"c{c}={c + 1}")), Site = sites > 0 ? "site" : null },
+                Covariates = [new("u") { Centres = new(2.5) }, new("v") { Centres = new(-0.5) }],
+                TimeVarying = new(varying.Select((own, k) => new CovariateSpec(own.Name) { Centres = new(3.0 * k) })),
+                Predictors = predictors,
+            },
+            Covariates = covariates,
+            TimeVarying = varying,
+            Sites = [.. Enumerable.Range(0, sites).Select(site => $"s{site}")],
+            Subjects =
+            [
+                .. cohort.Subjects.Select((subject, i) => subject with
+                {
+                    Covariates = [3 + random.NextNormal(), 2 * random.NextNormal()],
+                    Cause = subject.HadEvent && causes > 0 ? i % causes : 0,
+                    Site = sites > 0 ? i % sites : 0,
+                    Path = varying is [] ? [] : [.. Enumerable.Range(0, subject.Time > 0 ? 1 + i % 4 : 1).Select(j => new Stretch(subject.Time * j / 4, [j % 2, 4 + (i % 2 == 0 ? 0 : random.NextNormal())]))],
+                }),
+            ],
+        };
+    }
+
+    /// <summary>Each alone and all together, with 0 to 2 markers and each kind of cohort.</summary>
+    public static TheoryData<Features, int, int> RichShapes { get; } =
+    [
+        .. from features in (Features[])[Features.Causes, Features.Paces, Features.Products, Features.Sites, Features.AllButCauses, Features.All]
+        from seed in Enumerable.Range(1, 6)
+        select (features, seed, (seed + (int)features) % 3),
+        (Features.Correlations, 5, 2),
+        (Features.Correlations, 1, 3),
+        (Features.Correlations | Features.Paces | Features.Products, 5, 2),
+        (Features.Correlations | Features.All, 7, 2),
+    ];
+
     /// <summary>A starting point, moved further at random so that no coordinate sits at a special value.</summary>
-    public static double[] Position(JointModel model, int seed)
+    internal static double[] Position(JointModel model, int seed)
     {
         var random = new SeededRandom(seed, 7);
         return [.. StartingPoint.Draw(model, random).Select(x => x + 0.15 * random.NextNormal())];

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Interpolation;
 using JointThReg.Data;
 using JointThReg.Fitting;
 using JointThReg.Model.Event;
@@ -17,6 +18,9 @@ internal sealed class Standardisation(Cohort cohort, PopulationDraws draws, int 
     private readonly SurvivalSum _sum = new(times);
     private PopulationCurve? _whole;
 
+    /// <summary>A sample is summed at no more times than about this. A cohort's curve is smooth, and is interpolated between them.</summary>
+    private const int MostTimes = 52;
+
     private CohortSample? _sample;
 
     /// <summary>By draw, cause and time: 1 less the cause's incidence, which without competing causes is S.</summary>
@@ -25,11 +29,14 @@ internal sealed class Standardisation(Cohort cohort, PopulationDraws draws, int 
     {
         if (!_thinned[0].Shape.HasRichEvent)
             return Array.ConvertAll(OfOneProcess(term, profile), curve => new[] { curve });
-        _sample ??= new(cohort.Subjects, _thinned[0].Shape, times);
+        var stride = (times.Length + MostTimes - 1) / MostTimes;
+        double[] computed = [.. times.Where((_, i) => i < stride || (times.Length - 1 - i) % stride == 0)];
+        _sample ??= new(cohort.Subjects, _thinned[0].Shape, computed);
         return
         [
-            .. _thinned.Select((draw, number) => Array.ConvertAll(_sample.Incidence(draw, number, term.SetColumns, profile.Predictors, profile.Path), Complement)),
-        ];
+            .. _thinned.Select((draw, number) => Array.ConvertAll(_sample.Incidence(draw, number, term.SetColumns, profile.Predictors, profile.Path), own => Complement(stride == 1 ? own : Filled(own)))), ];
+
+        double[] Filled(double[] incidence) => Array.ConvertAll(times, CubicSpline.InterpolatePchipSorted(computed, incidence).Interpolate);
     }
 
     public static double[] Complement(double[] chances) => Array.ConvertAll(chances, chance => 1 - chance);

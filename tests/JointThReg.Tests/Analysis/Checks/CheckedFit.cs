@@ -24,7 +24,7 @@ internal sealed record CheckedFit(Cohort Cohort, JointDraw[] Draws, PredictiveCh
             }
         );
         var shape = new ModelShape(cohort);
-        var draws = JointDraw.Of(shape, posterior);
+        var draws = JointDraw.Of(cohort, posterior);
         return new(
             cohort,
             draws,

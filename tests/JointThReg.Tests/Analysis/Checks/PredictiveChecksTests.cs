@@ -61,7 +61,7 @@ public sealed class PredictiveChecksTests
         {
             stored.Add(draw.EventTime(i, subject) - subject.Time);
             double time;
-            do time = Synthetic.EventTime(draw.Process(i), random);
+            do time = Synthetic.EventTime(draw.Process(i, 0), random);
             while (time <= subject.Time);
             simulated.Add(time - subject.Time);
         }
@@ -94,7 +94,7 @@ public sealed class PredictiveChecksTests
                 subjects
                     .Index()
                     .Sum(pair =>
-                        (Synthetic.EventTime(draw.Process(pair.Index), random) <= count.Time ? 1 : 0)
+                        (Synthetic.EventTime(draw.Process(pair.Index, 0), random) <= count.Time ? 1 : 0)
                         - (draw.EventTime(pair.Index, pair.Item) <= count.Time ? 1 : 0)
                     )
             );

@@ -125,7 +125,7 @@ public class MedianTimesTests
     [Fact]
     public void Another_measure_is_one_function()
     {
-        var risk = new Measure(hit => 1 - hit.Survival(Rising));
+        var risk = new Measure(hit => 1 - Math.Exp(hit.LogSurvival(Rising)));
 
         var (_, levels, differences) = risk.Of(new CohortProfiles(_treated).Standard(), Draws(1.1))[1];
 

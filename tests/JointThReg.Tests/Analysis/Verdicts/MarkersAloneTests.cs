@@ -91,14 +91,14 @@ public class MarkersAloneTests
         var real = Alone("effect", 1);
 
         var passed = idle.Count(alone =>
-            !FrailtyCheck.Of(alone, Variability, 1).Undermines
-            || !FrailtyCheck.Of(alone, Variability, -1).Undermines
+            !Frailty(alone, Variability, 1).Undermines
+            || !Frailty(alone, Variability, -1).Undermines
         );
 
         Assert.InRange(passed, 0, 7);
-        Assert.False(FrailtyCheck.Of(real, Variability, 1).Undermines);
-        Assert.True(FrailtyCheck.Of(real, Variability, -1).Undermines);
-        Assert.False(FrailtyCheck.Of(real, Level, -1).Undermines);
+        Assert.False(Frailty(real, Variability, 1).Undermines);
+        Assert.True(Frailty(real, Variability, -1).Undermines);
+        Assert.False(Frailty(real, Level, -1).Undermines);
     }
 
     [Theory]
@@ -117,11 +117,11 @@ public class MarkersAloneTests
             effect.Term
         );
 
-        var check = CorrelationCheck.Of(alone, OtherLevel, gains);
+        var check = Correlation(alone, OtherLevel, gains);
 
         Assert.Equal((expected, expected ? "x intercept" : null), (check.Undermines, check.Partner));
         Assert.Equal(design == "linked", check.PValue < AssumptionCheck.Level);
-        Assert.False(CorrelationCheck.Of(alone, Level, gains).Undermines);
+        Assert.False(Correlation(alone, Level, gains).Undermines);
     }
 
     [Theory]
@@ -138,7 +138,7 @@ public class MarkersAloneTests
             effect.Term
         );
 
-        Assert.Equal(expected, CorrelationCheck.Of(Alone(design, 1), Variability, gains).Undermines);
+        Assert.Equal(expected, Correlation(Alone(design, 1), Variability, gains).Undermines);
     }
 
     private static Effect Gain(string term, double mean) =>
@@ -149,4 +149,9 @@ public class MarkersAloneTests
         var cohort = BrokenCohort.Of(design, seed, size);
         return new(cohort, BrokenCohort.Truth(cohort));
     }
+
+    private static AssumptionCheck Frailty(MarkersAlone alone, int term, double gain) => FrailtyCheck.Of(alone, term, gain, 0, _ => [1]);
+
+    private static AssumptionCheck Correlation(MarkersAlone alone, int term, ILookup<string, Effect> gains) =>
+        CorrelationCheck.Of(alone, term, gains[alone.Terms[term].Name].Single().Posterior, name => gains[name].FirstOrDefault());
 }
