@@ -11,8 +11,8 @@ if (args is [FindingsStudy.Argument, var data, var results, .. var prefixes])
     return await FindingsStudy.RunAsync(data, results, prefixes);
 
 if (args is [RichEventStudy.Argument, .. var designs])
- return await RichEventStudy.RunAsync(designs);
- if (args is [CoverageStudy.Argument, var design])
+    return await RichEventStudy.RunAsync(designs);
+if (args is [CoverageStudy.Argument, var design])
     return await CoverageStudy.RunAsync(design);
 
 Dictionary<string, Func<Bench, Task>> parts = new()

@@ -1,8 +1,8 @@
-using JointThReg.Report;
 using JointThReg.Analysis.Curves;
 using JointThReg.Cli.Options;
 using JointThReg.Cli.Views;
 using JointThReg.Fitting;
+using JointThReg.Report;
 using JointThReg.Storage;
 using JointThReg.Storage.Tables;
 
@@ -29,7 +29,7 @@ internal sealed class CurvesCommand
         "Times on the data's clock at which to give survival, in place of the fit's grid."
     );
     private readonly PathOption _path = new("Default: each keeps its value at the origin.");
- private readonly Option<string> _out = Flag.Text(
+    private readonly Option<string> _out = Flag.Text(
         "--out",
         "DIR",
         "Write median_times.csv and survival_curves.csv into this folder, and with competing causes incidence.csv."
@@ -49,7 +49,9 @@ internal sealed class CurvesCommand
             self._fit,
             self._sds,
             self._profiles,
-            self._at, self._path, self._out,
+            self._at,
+            self._path,
+            self._out,
             self._force,
         };
         command.SetAction(
@@ -64,7 +66,12 @@ internal sealed class CurvesCommand
         var target = parsed.GetValue(_out);
         var cohort = folder.ReadCohort();
         cohort.RequireEvent("jthr curves");
-        string[] names = [FitFiles.MedianTimes, FitFiles.SurvivalCurves, .. cohort.Spec.Data.Causes is [] ? [] : (string[])[FitFiles.Incidence]];
+        string[] names =
+        [
+            FitFiles.MedianTimes,
+            FitFiles.SurvivalCurves,
+            .. cohort.Spec.Data.Causes is [] ? [] : (string[])[FitFiles.Incidence],
+        ];
         var files = target is null ? null : new FileSet(target, parsed.GetValue(_force), names);
         var path = _path.Read(parsed, cohort);
         var (data, profiles) = (cohort.Spec.Data, new CohortProfiles(cohort, path));

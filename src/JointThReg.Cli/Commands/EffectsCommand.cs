@@ -37,8 +37,10 @@ internal sealed class EffectsCommand
         "COVARIATE",
         "Give the effects within each level of this covariate."
     );
-    private readonly PathOption _path = new("It adds the effect of that path. Default: each keeps its value at the origin.");
- private readonly Option<string> _out = Flag.Text("--out", "FILE", "Also write the effects here, as CSV.");
+    private readonly PathOption _path = new(
+        "It adds the effect of that path. Default: each keeps its value at the origin."
+    );
+    private readonly Option<string> _out = Flag.Text("--out", "FILE", "Also write the effects here, as CSV.");
     private readonly Option<string> _draws = Flag.Text(
         "--draws-out",
         "FILE",
@@ -59,7 +61,16 @@ internal sealed class EffectsCommand
         {
             self._fit,
         };
-        command.AddAll(self._at, self._from, self._by, self._path, self._out, self._draws, self._format, self._force);
+        command.AddAll(
+            self._at,
+            self._from,
+            self._by,
+            self._path,
+            self._out,
+            self._draws,
+            self._format,
+            self._force
+        );
         command.SetAction(
             (parsed, cancellation) => Task.Run(() => self.Run(parsed, cancellation), cancellation)
         );
@@ -81,7 +92,8 @@ internal sealed class EffectsCommand
         var (times, since) = Times(parsed, cohort);
         List<Subgroup?> subgroups = parsed.GetValue(_by) is { } by ? [.. Subgroup.Of(cohort, by)] : [null];
 
-        var draws = new PopulationDraws(new(cohort), chains); var path = _path.Read(parsed, cohort);
+        var draws = new PopulationDraws(new(cohort), chains);
+        var path = _path.Read(parsed, cohort);
         var effects = subgroups.ConvertAll(subgroup =>
             (
                 Within: subgroup,
@@ -109,14 +121,21 @@ internal sealed class EffectsCommand
                     .Of(own.Within?.Members ?? cohort, own.Effects, since)
                     .Select(text => own.Within is null ? text : $"{own.Within.Name}: {text}")
             ),
-            .. subgroups is [null] || cohort.Spec.Predictors.Interactions.Count > 0 ? [] : (string[])[NoInteractions],
+            .. subgroups is [null] || cohort.Spec.Predictors.Interactions.Count > 0
+                ? []
+                : (string[])[NoInteractions],
             .. warnings,
         ];
 
         double? from = parsed.GetValue(_from) is null ? null : UserClock.At(cohort.Spec.Data.Origin, since);
         var table = EffectTables.Of(summaries, CurveTables.Effects, from);
         file?.Write(table.WriteCsv, cancellation);
-        int[] numbers = [.. draws.ThinnedPlaces(Standardisation.DrawCount(cohort, CohortEffects.MaxDraws)).Select(place => place + 1)];
+        int[] numbers =
+        [
+            .. draws
+                .ThinnedPlaces(Standardisation.DrawCount(cohort, CohortEffects.MaxDraws))
+                .Select(place => place + 1),
+        ];
         drawsFile?.Write(
             EffectTables.Of(effects, own => EffectTables.Draws(own, numbers), from).WriteCsv,
             cancellation
@@ -153,7 +172,8 @@ internal sealed class EffectsCommand
             }
             output.WriteLine();
             view.WriteScales(output, EffectRow.Of(terms, summaries[0].Effects));
- foreach (var note in EventNotes.Of(cohort, path)) output.WriteWrapped(note);
+            foreach (var note in EventNotes.Of(cohort, path))
+                output.WriteWrapped(note);
         }
     }
 

@@ -43,8 +43,10 @@ internal sealed class PredictCommand
     private readonly KeyFlags<LayoutSpec> _layout = new(new());
     private readonly KeyFlags<SampleSpec> _sample = new(new());
     private readonly LandmarkFlags _times = new(toJudge: false);
-    private readonly PathOption _path = new("Without a time, from the landmark. Default: each keeps its value at the landmark.");
- private readonly MonteCarloFlags _sampling = new();
+    private readonly PathOption _path = new(
+        "Without a time, from the landmark. Default: each keeps its value at the landmark."
+    );
+    private readonly MonteCarloFlags _sampling = new();
     private readonly TableFormatOption _format = new("csv");
     private readonly Option<string> _out = Flag.Text(
         "--out",
@@ -187,7 +189,12 @@ internal sealed class PredictCommand
         ];
         if (fit.TimeVarying.Count > 0 || parsed.GetValue(_path) is [_, ..])
         {
-            known = Array.ConvertAll(known, one => one with { Path = _path.Read(parsed, fit, one.Time).After(one.Path) });
+            known = Array.ConvertAll(known, one =>
+                one with
+                {
+                    Path = _path.Read(parsed, fit, one.Time).After(one.Path),
+                }
+            );
             notes.Add(EventNotes.Future(fit, _path.Read(parsed, fit, known[0].Time)));
         }
         var used = known.Sum(subject => subject.Visits.Length);
@@ -202,7 +209,8 @@ internal sealed class PredictCommand
         return (
             known,
             [
-                .. PredictionWarnings.OfPastEvents(subjects, known), .. new[] { EventNotes.Rivals(fit) }.OfType<string>(),
+                .. PredictionWarnings.OfPastEvents(subjects, known),
+                .. new[] { EventNotes.Rivals(fit) }.OfType<string>(),
                 .. input.Warnings,
                 .. rules[true].Select(step => $"{step}, as in the fit. They have no prediction."),
             ]

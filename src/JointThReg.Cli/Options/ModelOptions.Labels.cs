@@ -14,7 +14,10 @@ internal sealed partial class ModelOptions
         if (
             labels.Event is not null
             && (table["event"] ?? table["event_value"]) is not null
-            && (stated.Event != data.Event || !stated.AnyEventValues.ToHashSet().SetEquals(data.AnyEventValues))
+            && (
+                stated.Event != data.Event
+                || !stated.AnyEventValues.ToHashSet().SetEquals(data.AnyEventValues)
+            )
         )
         {
             notes.Add("The flags choose another event, so the model file's label for it is not used.");

@@ -34,7 +34,7 @@ internal sealed partial class ModelOptions
             Predictors = _predictors.Override(file, chosen, parsed, notes),
             Covariates = newCovariates ? covariates : file.Covariates,
             TimeVarying = newVarying ? new(varying.Covariates) : file.TimeVarying,
- ChooseColumns = file.ChooseColumns && !newMarkers && !newCovariates && !newVarying,
+            ChooseColumns = file.ChooseColumns && !newMarkers && !newCovariates && !newVarying,
             DeclinesMarkers = file.DeclinesMarkers || parsed.GetValue(_noMarkers),
         };
 

@@ -82,7 +82,14 @@ internal sealed partial class ModelOptions
         command.Arguments.Add(_data);
         command.AddAll([_model, _priors, _subjects, .. _dataFlags.All, .. _layout.All, .. _sample.All]);
         command.AddAll([_marker, .. _means.All, _noMarkers]);
-        command.AddAll([_covariate, _startCovariate, _driftCovariate, _timeVarying, _noCovariates, .. _predictors.All]);
+        command.AddAll([
+            _covariate,
+            _startCovariate,
+            _driftCovariate,
+            _timeVarying,
+            _noCovariates,
+            .. _predictors.All,
+        ]);
         command.AddAll([_robust, .. _dependence.All]);
     }
 

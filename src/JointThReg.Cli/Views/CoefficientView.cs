@@ -1,6 +1,6 @@
-using JointThReg.Model.Event;
 using JointThReg.Analysis.Curves;
 using JointThReg.Draws;
+using JointThReg.Model.Event;
 using JointThReg.Model.Parameters;
 using JointThReg.Specification;
 
@@ -36,16 +36,23 @@ internal static class CoefficientView
                     .. Cells(shape.CoefficientOf(Family.Eta, column, cause)),
                 ]);
             if (shape.Sites.Count > 0)
-                table.Add(["SD between sites", .. Cells(Member(Family.SiteSdStart, cause, 0)), .. Cells(Member(Family.SiteSdDrift, cause, 0))]);
+                table.Add([
+                    "SD between sites",
+                    .. Cells(Member(Family.SiteSdStart, cause, 0)),
+                    .. Cells(Member(Family.SiteSdDrift, cause, 0)),
+                ]);
             table.Write(output);
             foreach (var term in shape.Terms.Where(term => term.Kind == TermKind.Pace))
-                output.WriteWrapped($"{term.Labelled(shape, labels)}: log pace {string.Join(' ', Cells(Member(Family.Pace, cause, term.Index)))}; above 0 the clock runs faster.");
+                output.WriteWrapped(
+                    $"{term.Labelled(shape, labels)}: log pace {string.Join(' ', Cells(Member(Family.Pace, cause, term.Index)))}; above 0 the clock runs faster."
+                );
         }
         output.WriteWrapped("A higher y0 or drift means a later event.");
 
-        Variable Member(Family family, CauseShape cause, int k) => shape.Variables[shape.Parameters.Of(family, cause.Index)[k]];
+        Variable Member(Family family, CauseShape cause, int k) =>
+            shape.Variables[shape.Parameters.Of(family, cause.Index)[k]];
 
- string[] Cells(Variable? variable)
+        string[] Cells(Variable? variable)
         {
             if (variable is null)
                 return ["-", ""];

@@ -86,9 +86,15 @@ internal static class CohortView
                 : $"{data.Event}{(data.EventValues is [] ? "" : $" = {string.Join(" or ", data.EventValues)}")} {when}, {origin}"
         );
         foreach (var (cause, count) in CauseSpec.Of(data).Zip(CohortCounts.Of(cohort).Causes ?? []))
-            Row("Cause", $"{cause.Name}: {data.Event} = {string.Join(" or ", cause.Codes)}; {Spelling.Count(count.Events, "event")}");
+            Row(
+                "Cause",
+                $"{cause.Name}: {data.Event} = {string.Join(" or ", cause.Codes)}; {Spelling.Count(count.Events, "event")}"
+            );
         if (data.Site is not null)
-            Row("Site", $"{data.Site}: {Spelling.Count(cohort.Sites.Count, "site")}, {Spelling.List(cohort.Sites)}");
+            Row(
+                "Site",
+                $"{data.Site}: {Spelling.Count(cohort.Sites.Count, "site")}, {Spelling.List(cohort.Sites)}"
+            );
         if (data.CensorTime is not null)
             Row("Censoring", $"at {data.CensorTime}");
         if (data.Entry is not null)
@@ -125,10 +131,17 @@ internal static class CohortView
             Row("Omitted", $"{name}: from {Describe(EventParts.Both & ~predictors.PartsOf(name))}");
         foreach (var covariate in cohort.Covariates)
             Row("Covariate", $"{covariate.Name}: {Coding(covariate)}; in {Describe(covariate.Parts)}");
-        foreach (var term in shape.Terms.Where(term => term.Kind == TermKind.Interaction).DistinctBy(term => term.Name))
+        foreach (
+            var term in shape
+                .Terms.Where(term => term.Kind == TermKind.Interaction)
+                .DistinctBy(term => term.Name)
+        )
             Row("Product", $"{term.Name}: covariates centred; in {Describe(term.Parts)}");
         foreach (var covariate in cohort.TimeVarying)
-            Row("Pace", $"{covariate.Name}: {Coding(covariate)}; changes in {Spelling.Count(cohort.Subjects.Count(one => one.Path.DistinctBy(stretch => new ValueList<double>(stretch.Values[covariate.ColumnsAmong(cohort.TimeVarying)])).Count() > 1), "subject")}");
+            Row(
+                "Pace",
+                $"{covariate.Name}: {Coding(covariate)}; changes in {Spelling.Count(cohort.Subjects.Count(one => one.Path.DistinctBy(stretch => new ValueList<double>(stretch.Values[covariate.ColumnsAmong(cohort.TimeVarying)])).Count() > 1), "subject")}"
+            );
         var changed = PriorScale
             .All.Where(scale => scale.IsChangedIn(priors))
             .Select(scale => $"{scale.Key} = {scale.Get(priors)}");

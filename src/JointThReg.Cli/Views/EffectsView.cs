@@ -31,6 +31,8 @@ internal sealed class EffectsView(ModelSpec spec, TermScales scales)
                 Cell(row, HazardRatio)
             );
         table.Write(output, Width);
+        if (rows.Any(row => row[HazardRatio].ShowsMedian))
+            output.WriteWrapped(Prose.Capital(EffectWarnings.NoMean));
         WriteScales(output, rows);
     }
 
@@ -40,7 +42,10 @@ internal sealed class EffectsView(ModelSpec spec, TermScales scales)
         foreach (var times in rows.Select(row => row.Time).Distinct().Chunk(TimesAcross))
         {
             var table = new TerminalTable();
-            foreach (var same in rows.Where(row => times.Contains(row.Time)).GroupBy(row => (row.Contrast, row.Term.Cause)))
+            foreach (
+                var same in rows.Where(row => times.Contains(row.Time))
+                    .GroupBy(row => (row.Contrast, row.Term.Cause))
+            )
             {
                 var (term, contrast) = (same.First().Term, same.Key.Contrast);
                 table.Add("");
@@ -66,7 +71,10 @@ internal sealed class EffectsView(ModelSpec spec, TermScales scales)
 
     public void WriteScales(TextWriter output, IEnumerable<EffectRow> rows)
     {
-        var terms = rows.Select(row => row.Term).Where(term => term is { IsLowAndHigh: true, Modifier.Count: 0 }).DistinctBy(term => term.Term).ToList();
+        var terms = rows.Select(row => row.Term)
+            .Where(term => term is { IsLowAndHigh: true, Modifier.Count: 0 })
+            .DistinctBy(term => term.Term)
+            .ToList();
         if (terms is not [])
             output.WriteLine("  +1 SD, from half an SD below the mean (low) to half an SD above (high), is:");
         foreach (var term in terms)
@@ -75,7 +83,8 @@ internal sealed class EffectsView(ModelSpec spec, TermScales scales)
 
     private string Cell(EffectRow row, string measure)
     {
-        var (mean, lower, _, upper) = _text.Shown(row[measure]);
+        var shown = _text.Shown(row[measure]);
+        var (mean, lower, upper) = (shown.Centre, shown.Lower, shown.Upper);
         var digits = Rounding.ForWidth(lower, upper);
         return $"{digits.Plain(mean)} {digits.PlainInterval(lower, upper)}";
     }

@@ -45,7 +45,8 @@ internal static class FitView
             var scales = new TermScales(fit.Cohort, new PopulationDraws(fit.Shape, fit.Posterior.Chains));
             var rows = EffectRow.Of(new CohortProfiles(fit.Cohort).ForEffects(), effects);
             new EffectsView(fit.Spec, scales).WriteBrief(output, rows);
- foreach (var note in EventNotes.Of(fit.Cohort)) output.WriteWrapped(note);
+            foreach (var note in EventNotes.Of(fit.Cohort))
+                output.WriteWrapped(note);
             output.WriteLine();
         }
         if (fit.Cohort.ModelsEvent)

@@ -37,7 +37,12 @@ internal static class PredictionView
             risks.Add("id", "horizon", "chance", "own chance, 95%");
             foreach (var one in predictions)
             foreach (var ((horizon, _), (chance, lower, upper)) in one.Survival.Zip(one.Incidence[c].Chances))
-                risks.Add(one.Known.Id, $"{horizon:G6}", three.Plain(chance), three.PlainInterval(lower, upper));
+                risks.Add(
+                    one.Known.Id,
+                    $"{horizon:G6}",
+                    three.Plain(chance),
+                    three.PlainInterval(lower, upper)
+                );
             output.WriteWrapped($"Chance of {cause}, before any other cause, by the horizon", "");
             risks.Write(output);
             output.WriteLine();

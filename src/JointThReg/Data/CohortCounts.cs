@@ -1,5 +1,5 @@
-using JointThReg.Specification;
 using System.Text.Json.Serialization;
+using JointThReg.Specification;
 
 namespace JointThReg.Data;
 
@@ -52,7 +52,17 @@ internal sealed record CohortCounts(
             [.. cohort.Spec.Markers.Select((_, q) => MarkerCounts.Of(cohort, q))]
         )
         {
-            Causes = cohort.Spec.Data.Causes is [] ? null : [.. CauseSpec.Of(cohort.Spec.Data).Select((cause, c) => new CauseCount(cause.Name, subjects.Count(s => s.HadEvent && s.Cause == c)))],
+            Causes = cohort.Spec.Data.Causes is []
+                ? null
+                :
+                [
+                    .. CauseSpec
+                        .Of(cohort.Spec.Data)
+                        .Select(
+                            (cause, c) =>
+                                new CauseCount(cause.Name, subjects.Count(s => s.HadEvent && s.Cause == c))
+                        ),
+                ],
             EnteredAfterOrigin = cohort.Spec.Data.Entry is null ? null : subjects.Count(s => s.Entry > 0),
             EventsInIntervals = cohort.Spec.Data.EventTimeLower is null
                 ? null

@@ -45,7 +45,8 @@ internal static class NewSubjects
         var spec = SharedCoding.Map(fit.Spec, OfEvent, OfMean) with
         {
             Data = data,
-            Predictors = new(), FittedSites = new(fit.Sites),
+            Predictors = new(),
+            FittedSites = new(fit.Sites),
             Sample = fit.Spec.Sample with { MinMeasurements = 0, CensorAtLastVisit = false, Lag = null },
         };
         var loaded = CohortReader.Read(files, pick(FittedLayout.For(files, spec)), command, landmark);
@@ -56,7 +57,9 @@ internal static class NewSubjects
         CovariateSpec OfEvent(CovariateSpec own) =>
             own with
             {
-                FittedLevels = new(fit.Covariates.Concat(fit.TimeVarying).First(c => c.Name == own.Column).Levels),
+                FittedLevels = new(
+                    fit.Covariates.Concat(fit.TimeVarying).First(c => c.Name == own.Column).Levels
+                ),
             };
 
         CovariateSpec OfMean(CovariateSpec own)

@@ -7,7 +7,13 @@ internal static class PersonTime
 {
     /// <summary>Each stretch of a path with its length up to a time, which may be 0.</summary>
     public static IEnumerable<(double[] Values, double Length)> Until(this Stretch[] path, double time) =>
-        path.Select((stretch, j) => (stretch.Values, Math.Max(0, Math.Min(time, j + 1 < path.Length ? path[j + 1].From : time) - stretch.From)));
+        path.Select(
+            (stretch, j) =>
+                (
+                    stretch.Values,
+                    Math.Max(0, Math.Min(time, j + 1 < path.Length ? path[j + 1].From : time) - stretch.From)
+                )
+        );
 
     /// <summary>The values that act at a time: those from before it.</summary>
     public static double[] At(this Stretch[] path, double time) =>
@@ -19,6 +25,9 @@ internal static class PersonTime
         var spans = subjects.SelectMany(subject => subject.Path.Until(subject.Time)).ToList();
         var total = spans.Sum(span => span.Length);
         var mean = spans.Sum(span => span.Length * span.Values[column]) / total;
-        return new(mean, Math.Sqrt(spans.Sum(span => span.Length * Math.Pow(span.Values[column] - mean, 2)) / total));
+        return new(
+            mean,
+            Math.Sqrt(spans.Sum(span => span.Length * Math.Pow(span.Values[column] - mean, 2)) / total)
+        );
     }
 }

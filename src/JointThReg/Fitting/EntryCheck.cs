@@ -41,7 +41,8 @@ internal static class EntryCheck
         var isMixed = draws[0].Shape is { HasRichEvent: true } or { Subject.CorrelationColumns.Count: > 0 };
         var stride = (int)Math.Ceiling((double)late.Length / (isMixed ? MixedEntryError.Subjects : Subjects));
         if (isMixed)
-            return stride * Scale.Of(MixedEntryError.Of(cohort, late.Where((_, i) => i % stride == 0), draws)).Sd;
+            return stride
+                * Scale.Of(MixedEntryError.Of(cohort, late.Where((_, i) => i % stride == 0), draws)).Sd;
         var used = EntryStep.Nodes(EntryStep.NodesEachSide, EntryStep.Spacing);
         var fine = EntryStep.Nodes(
             Refinement * (EntryStep.NodesEachSide + 4),

@@ -63,7 +63,8 @@ internal record Fit(
             .. texts.Select(text => new Warning(WarningKind.Convergence, text)),
             .. ModelWarnings.Of(model, chains),
             .. EntryCheck
-                .Warnings(model.Cohort, chains).Concat(NodeCheck.Warnings(model, posterior.Subjects))
+                .Warnings(model.Cohort, chains)
+                .Concat(NodeCheck.Warnings(model, posterior.Subjects))
                 .Select(text => new Warning(WarningKind.Quadrature, text)),
         ];
         return new(model.Cohort, posterior, summaries, convergence, warnings, run);

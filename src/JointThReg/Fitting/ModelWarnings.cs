@@ -40,7 +40,11 @@ internal static class ModelWarnings
     {
         var paper = model.Cohort.Spec.Priors.Set == PriorSet.Paper;
         var priors = model.Shape.Causes.Select(cause => new EventPrior(model.Standard, cause)).ToList();
-        if (ShareOf(draw => model.Shape.ModelsEvent && priors.Exists(prior => prior.Alpha(draw, 0) > Math.Log(RunawayKappa)))
+        if (
+            ShareOf(draw =>
+                model.Shape.ModelsEvent
+                && priors.Exists(prior => prior.Alpha(draw, 0) > Math.Log(RunawayKappa))
+            )
             is > Share
                 and var sharp
         )
@@ -84,7 +88,7 @@ internal static class ModelWarnings
         string[] bound =
         [
             .. from cause in model.Shape.Causes
- from coefficient in new EventPrior(model.Standard, cause).Coefficients()
+            from coefficient in new EventPrior(model.Standard, cause).Coefficients()
             let ratio = Scale.Of(draws.Select(coefficient.Value)).Sd / coefficient.PriorSd
             where ratio > LittleNarrower
             select $"{coefficient.Variable.Name} ({coefficient.Variable.Label}, {100 * ratio:F0}% of the prior's SD)",

@@ -1,5 +1,5 @@
-using JointThReg.Sampling;
 using JointThReg.Likelihood;
+using JointThReg.Sampling;
 
 namespace JointThReg.Fitting;
 
@@ -14,10 +14,21 @@ internal static class NodeCheck
     public static IEnumerable<string> Warnings(JointModel model, SubjectPosterior posterior)
     {
         var row = model.Shape.Subject;
-        List<int> intervals = [.. model.Cohort.Subjects.Index().Where(one => one.Item.Lower is not null).Select(one => one.Index)];
+        List<int> intervals =
+        [
+            .. model
+                .Cohort.Subjects.Index()
+                .Where(one => one.Item.Lower is not null)
+                .Select(one => one.Index),
+        ];
         if (!model.Shape.HasCauses || posterior.Store.Count < LeastDraws)
             yield break;
-        var coarse = intervals.Count(i => posterior.Store.CountBy(draw => draw.Values[i * row.Width + row.TimePlace]).Max(node => node.Value) > Crowded * posterior.Store.Count);
+        var coarse = intervals.Count(i =>
+            posterior
+                .Store.CountBy(draw => draw.Values[i * row.Width + row.TimePlace])
+                .Max(node => node.Value)
+            > Crowded * posterior.Store.Count
+        );
         if (coarse > Tolerated * intervals.Count)
             yield return $"For {coarse} of {intervals.Count} events in intervals, the markers time the event more sharply than the sum over the interval can follow, so the likelihood is inexact. "
                 + "Narrow the intervals if the data allow, or lower log_kappa_sd under [priors].";

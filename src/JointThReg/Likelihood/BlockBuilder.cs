@@ -29,9 +29,19 @@ internal sealed class BlockBuilder(
             Covariates = arena.Take(size.DesignColumns),
             Sites = size.Sites == 0 ? [] : Array.ConvertAll(subjects, subject => subject.Site),
             OwnCause = arena.Take(size.HasCauses ? size.Causes : 0),
-            SharedCause = subjects.All(subject => subject.HadEvent && subject.Cause == subjects[0].Cause) ? subjects[0].Cause : -1,
+            SharedCause = subjects.All(subject => subject.HadEvent && subject.Cause == subjects[0].Cause)
+                ? subjects[0].Cause
+                : -1,
             Nodes = [.. nodes.Select(node => BuildNode(subjects, node))],
-            Paths = size.Paces == 0 ? default : PathRows.Of(subjects, [.. nodes.Select(node => Array.ConvertAll(node, own => own.Time))], size.Paces, arena),
+            Paths =
+                size.Paces == 0
+                    ? default
+                    : PathRows.Of(
+                        subjects,
+                        [.. nodes.Select(node => Array.ConvertAll(node, own => own.Time))],
+                        size.Paces,
+                        arena
+                    ),
             Counts = arena.Take(size.Markers),
             HintEstimate = arena.Take(size.Markers + size.Pairs),
             HintPrecision = arena.Take(size.Markers + size.Pairs),
@@ -46,7 +56,6 @@ internal sealed class BlockBuilder(
             Visits = size.ByVisit ? BuildVisits(patterns, members) : [],
         };
 
-        
         foreach (var (lane, subject) in subjects.Index())
         {
             if (size.HasCauses)
@@ -67,12 +76,23 @@ internal sealed class BlockBuilder(
     private static (double Time, double Weight)[][] Nodes(Subject[] subjects)
     {
         var own = Array.ConvertAll(subjects, TimeNode.Of);
-        return [.. Enumerable.Range(0, own.Max(nodes => nodes.Count)).Select(j => Array.ConvertAll(own, nodes => j < nodes.Count ? nodes[j] : (nodes[0].Time, 0)))];
+        return
+        [
+            .. Enumerable
+                .Range(0, own.Max(nodes => nodes.Count))
+                .Select(j => Array.ConvertAll(own, nodes => j < nodes.Count ? nodes[j] : (nodes[0].Time, 0))),
+        ];
     }
 
     private TimeNode BuildNode(Subject[] subjects, (double Time, double Weight)[] node)
     {
-        var built = new TimeNode(Outcomes.Of([.. subjects.Zip(node, (subject, own) => subject with { Time = own.Time, Lower = null })], arena), arena.Take(1));
+        var built = new TimeNode(
+            Outcomes.Of(
+                [.. subjects.Zip(node, (subject, own) => subject with { Time = own.Time, Lower = null })],
+                arena
+            ),
+            arena.Take(1)
+        );
         foreach (var (lane, own) in node.Index())
             built.LogWeight.At(0, lane) = Math.Max(Math.Log(own.Weight), TimeNode.Unused);
         return built;

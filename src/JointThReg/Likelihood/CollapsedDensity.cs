@@ -76,7 +76,8 @@ internal sealed class CollapsedDensity : ILogDensity
                 {
                     var sign = causes.DrawTerm(block, lane, random).Sign;
                     for (var i = 1; i <= _model.Size.Effects; i++)
-                        draw[_model.Layout.Latent(_model.Size.SubjectLatents - i, block.First + lane)] *= sign;
+                        draw[_model.Layout.Latent(_model.Size.SubjectLatents - i, block.First + lane)] *=
+                            sign;
                 }
                 continue;
             }

@@ -45,8 +45,10 @@ internal sealed class Dimensions
         ];
         List<EventTerm> inStart =
         [
-            .. shape.Terms.Where((term, k) =>
-                term.Kind is not (TermKind.Covariate or TermKind.Interaction) && shape.Causes.Any(cause => cause.StartColumns.Contains(k + 1))
+            .. shape.Terms.Where(
+                (term, k) =>
+                    term.Kind is not (TermKind.Covariate or TermKind.Interaction)
+                    && shape.Causes.Any(cause => cause.StartColumns.Contains(k + 1))
             ),
         ];
         StartTerms = inStart.Count;
@@ -68,7 +70,9 @@ internal sealed class Dimensions
                     [
                         .. shape.Subject.Frailty is { } frailty ? [frailty.Column] : (int[])[],
                         .. from q in Enumerable.Range(0, Markers)
-                        where Random[q] >= (FrailtyEffect is null ? 3 : 2) && shape.HasEveryEffect(q, EventParts.Drift, cause)
+                        where
+                            Random[q] >= (FrailtyEffect is null ? 3 : 2)
+                            && shape.HasEveryEffect(q, EventParts.Drift, cause)
                         select shape.Subject.Markers[q].EffectColumns[Random[q] - 1],
                     ]
             ),

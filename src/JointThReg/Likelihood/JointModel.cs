@@ -46,7 +46,8 @@ internal sealed class JointModel
     /// </summary>
     public int Teeth =>
         Size.HasCauses ? Math.Min(Size.Effects + 1, 2)
-        : Size.StartEffects.Length == 0 || (Size.Paces > 0 && Blocks.Any(block => block.Outcome.AnyInterval)) ? 1
+        : Size.StartEffects.Length == 0 || (Size.Paces > 0 && Blocks.Any(block => block.Outcome.AnyInterval))
+            ? 1
         : Size.IsBeyondThePaper || Blocks.Any(block => block.AnyLate) ? 7
         : 3;
 

@@ -5,7 +5,13 @@ using JointThReg.Numerics;
 namespace JointThReg.Likelihood;
 
 /// <summary>What a block's subjects' events are, and when. The flags say which kinds of outcome some lane has.</summary>
-internal readonly record struct Outcomes(LaneArray Cells, bool AnyEvent, bool AnyInterval, bool AnyCensored, bool AnyLate)
+internal readonly record struct Outcomes(
+    LaneArray Cells,
+    bool AnyEvent,
+    bool AnyInterval,
+    bool AnyCensored,
+    bool AnyLate
+)
 {
     public const int Length = 9;
 
@@ -55,7 +61,11 @@ internal readonly record struct Outcomes(LaneArray Cells, bool AnyEvent, bool An
             if (subject.Time > 0)
                 (cells.At(1, lane), cells.At(subject.HadEvent ? 2 : 3, lane)) = (subject.Midpoint, 1);
             if (subject.Lower is { } lower)
-                (cells.At(4, lane), cells.At(5, lane), cells.At(6, lane)) = (lower, subject.Time, Math.Pow((subject.Time - lower) / subject.Midpoint, 2) / 12);
+                (cells.At(4, lane), cells.At(5, lane), cells.At(6, lane)) = (
+                    lower,
+                    subject.Time,
+                    Math.Pow((subject.Time - lower) / subject.Midpoint, 2) / 12
+                );
             if (subject.Entry > 0)
                 (cells.At(7, lane), cells.At(8, lane)) = (1, subject.Entry);
         }

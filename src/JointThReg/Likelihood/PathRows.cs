@@ -13,19 +13,35 @@ namespace JointThReg.Likelihood;
 /// <param name="Current">Readings × columns: the values that act at the reading.</param>
 internal readonly record struct PathRows(int Rows, LaneArray Values, LaneArray Spans, LaneArray Current)
 {
-    public const int End = 0, Lower = 1, Entry = 2, FirstNode = 3;
+    public const int End = 0,
+        Lower = 1,
+        Entry = 2,
+        FirstNode = 3;
 
     /// <param name="nodes">By node and then lane, its time.</param>
     public static PathRows Of(Subject[] subjects, double[][] nodes, int columns, LaneArena arena)
     {
-        var distinct = Array.ConvertAll(subjects, subject => subject.Path.Select(stretch => new ValueList<double>(stretch.Values)).Distinct().ToList());
+        var distinct = Array.ConvertAll(subjects, subject =>
+            subject.Path.Select(stretch => new ValueList<double>(stretch.Values)).Distinct().ToList()
+        );
         var (rows, readings) = (distinct.Max(own => own.Count), FirstNode + nodes.Length);
-        var built = new PathRows(rows, arena.Take(rows * columns), arena.Take(readings * rows), arena.Take(readings * columns));
+        var built = new PathRows(
+            rows,
+            arena.Take(rows * columns),
+            arena.Take(readings * rows),
+            arena.Take(readings * columns)
+        );
         foreach (var (lane, subject) in subjects.Index())
         {
             foreach (var (row, values) in distinct[lane].Index())
                 Set(built.Values.From(row * columns), lane, values);
-            double[] times = [subject.Time, subject.Lower ?? 0, subject.Entry, .. nodes.Select(node => node[lane])];
+            double[] times =
+            [
+                subject.Time,
+                subject.Lower ?? 0,
+                subject.Entry,
+                .. nodes.Select(node => node[lane]),
+            ];
             foreach (var (reading, time) in times.Index())
             {
                 Set(built.Current.From(reading * columns), lane, subject.Path.At(time));

@@ -34,7 +34,7 @@ internal sealed class SubjectRecovery
     public void Draw(double[] position, SeededRandom random, double[] values)
     {
         var population = _population.ToPopulation(position);
- _population.Forward(position);
+        _population.Forward(position);
         _population.Broadcast(_kernel.Work);
         foreach (var block in _model.Blocks)
         {
@@ -51,14 +51,17 @@ internal sealed class SubjectRecovery
         }
     }
 
-    private LaneArray DrawEffects(SubjectBlock block, SeededRandom random) => _kernel.Causes is { } causes ? causes.Effects() : _size.ModelsEvent
+    private LaneArray DrawEffects(SubjectBlock block, SeededRandom random) =>
+        _kernel.Causes is { } causes ? causes.Effects()
+        : _size.ModelsEvent
             ? _effects.Draw(
                 _kernel.Effects,
                 _kernel.Start,
-                _drift[0] - _kernel.HitOf(0).Drift, block.Count,
+                _drift[0] - _kernel.HitOf(0).Drift,
+                block.Count,
                 random
             )
-            : _effects.Draw(_kernel.Effects, block.Count, random);
+        : _effects.Draw(_kernel.Effects, block.Count, random);
 
     private void DrawOutcomes(SubjectBlock block, Population population, SeededRandom random)
     {
@@ -86,19 +89,29 @@ internal sealed class SubjectRecovery
         {
             var node = causes.DrawTerm(block, lane, random).Node;
             causes.Choose(node, lane);
-            _values.At(_row.TimePlace, lane) = block.Nodes[node].Outcome.Time[lane] * _model.Standard.Scaling.EventTime;
+            _values.At(_row.TimePlace, lane) =
+                block.Nodes[node].Outcome.Time[lane] * _model.Standard.Scaling.EventTime;
         }
         for (var c = 0; c < _size.Causes; c++)
             SetProcess(c, LaneMath.Exp(causes.Hit(c).LogStart), causes.Hit(c).Drift);
         for (var lane = 0; lane < block.Count; lane++)
             if (SubjectAt(block, lane) is { HadEvent: false } subject)
             {
-                FirstHit[] hits = [.. _row.ProcessPlaces.Select(own => new FirstHit(_values.At(own.Start, lane), _values.At(own.Drift, lane)))];
-                _values.At(_row.TimePlace, lane) = new EventTime(population, hits, subject.Path).DrawAfter(subject.Time, random).Time;
+                FirstHit[] hits =
+                [
+                    .. _row.ProcessPlaces.Select(own => new FirstHit(
+                        _values.At(own.Start, lane),
+                        _values.At(own.Drift, lane)
+                    )),
+                ];
+                _values.At(_row.TimePlace, lane) = new EventTime(population, hits, subject.Path)
+                    .DrawAfter(subject.Time, random)
+                    .Time;
             }
     }
 
-    private Subject SubjectAt(SubjectBlock block, int lane) => _model.Cohort.Subjects[_model.Layout.Order[block.First + lane]];
+    private Subject SubjectAt(SubjectBlock block, int lane) =>
+        _model.Cohort.Subjects[_model.Layout.Order[block.First + lane]];
 
     private void SetProcess(int cause, in Lanes start, in Lanes drift)
     {

@@ -19,7 +19,14 @@ internal readonly record struct TimeNode(Outcomes Outcome, LaneArray LogWeight)
     {
         if (subject.Lower is not { } lower)
             return [(subject.Time, 1)];
-        double[] cuts = [lower, .. subject.Path.Select(stretch => stretch.From).Where(time => time > lower && time < subject.Time), subject.Time];
+        double[] cuts =
+        [
+            lower,
+            .. subject
+                .Path.Select(stretch => stretch.From)
+                .Where(time => time > lower && time < subject.Time),
+            subject.Time,
+        ];
         return
         [
             .. from piece in cuts.Zip(cuts.Skip(1))

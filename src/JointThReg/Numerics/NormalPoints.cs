@@ -16,11 +16,21 @@ internal static class NormalPoints
     {
         if (dimensions == 0)
             return [.. Enumerable.Repeat(Array.Empty<double>(), pairs)];
-        double[] steps = [.. Enumerable.Range(2, 1000).Where(IsPrime).Take(dimensions).Select(prime => Math.Sqrt(prime))];
-        var points = Matrix<double>.Build.Dense(pairs, dimensions, (i, j) => Normal.InvCDF(0, 1, Math.Clamp(((run * pairs + i + 1) * steps[j]) % 1, 0.25 / pairs, 1 - 0.25 / pairs)));
+        double[] steps =
+        [
+            .. Enumerable.Range(2, 1000).Where(IsPrime).Take(dimensions).Select(prime => Math.Sqrt(prime)),
+        ];
+        var points = Matrix<double>.Build.Dense(pairs, dimensions, (i, j) =>
+            Normal.InvCDF(
+                0,
+                1,
+                Math.Clamp(((run * pairs + i + 1) * steps[j]) % 1, 0.25 / pairs, 1 - 0.25 / pairs)
+            )
+        );
         var factor = (points.TransposeThisAndMultiply(points) / pairs).Cholesky().Factor;
         return points.TransposeAndMultiply(factor.Inverse()).ToRowArrays();
     }
 
-    private static bool IsPrime(int number) => Enumerable.Range(2, (int)Math.Sqrt(number) - 1).All(factor => number % factor != 0);
+    private static bool IsPrime(int number) =>
+        Enumerable.Range(2, (int)Math.Sqrt(number) - 1).All(factor => number % factor != 0);
 }

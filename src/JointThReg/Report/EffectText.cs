@@ -19,7 +19,9 @@ internal sealed class EffectText(ModelSpec spec)
 
     /// <summary>"bilirubin slope, +1 SD", "sex: male - female".</summary>
     public static string Label(TermProfiles term, Contrast contrast) =>
-        contrast.Less is not null ? $"{term.FullLabel}: {contrast.Level}" : term.IsLowAndHigh ? $"{term.FullLabel}, +1 SD" : $"{term.FullLabel}: {contrast.Profile.Label} - {contrast.Reference.Label}";
+        contrast.Less is not null ? $"{term.FullLabel}: {contrast.Level}"
+        : term.IsLowAndHigh ? $"{term.FullLabel}, +1 SD"
+        : $"{term.FullLabel}: {contrast.Profile.Label} - {contrast.Reference.Label}";
 
     /// <summary>Risks as percentages, and event-free time in the unit shown.</summary>
     public Estimate Shown(Effect effect) =>
@@ -35,8 +37,9 @@ internal sealed class EffectText(ModelSpec spec)
     /// <summary>"78.1% against 63.0%", to the figures of their difference.</summary>
     public string Risks(EffectRow row, string between = "against")
     {
-        if (row.Contrast.Less is not null) return "";
- var digits = Shown(row[RiskDifference]).Rounded();
+        if (row.Contrast.Less is not null)
+            return "";
+        var digits = Shown(row[RiskDifference]).Rounded();
         return $"{digits.Plain(Shown(row[RiskHigh]).Mean)}% {between} {digits.Plain(Shown(row[RiskLow]).Mean)}%";
     }
 

@@ -10,6 +10,9 @@ internal static class EffectWarnings
     /// <summary>The curves' error is absolute, so a ratio of risks nearer than this to 0 or 1 is not accurate.</summary>
     private const double ExtremeRisk = 0.001;
 
+    public const string NoMean =
+        "a few draws put a risk near 0, so a ratio has no stable mean, and its posterior median is shown.";
+
     /// <param name="cohort">The subjects that the effects are averaged over.</param>
     /// <param name="since">From the origin: the time from which risks count.</param>
     public static IEnumerable<string> Of(Cohort cohort, IEnumerable<Effect> effects, double since = 0)
@@ -44,8 +47,8 @@ internal static class EffectWarnings
                 )
             )
                 yield return $"By {when} some risks are within {Rounding.Percent(ExtremeRisk)} of none or all, so do not rely on their risk and hazard ratios.";
-            else if (same.Any(effect => effect.Measure is CohortEffects.RiskRatio or CohortEffects.HazardRatio && effect.Posterior.Mean > effect.Posterior.Upper))
-                yield return $"By {when} a few draws put a risk near 0, so the mean of a ratio lies beyond its interval: report the interval.";
+            if (same.Any(effect => effect.ShowsMedian))
+                yield return $"By {when}: {NoMean}";
         }
     }
 }

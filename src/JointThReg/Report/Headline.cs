@@ -33,7 +33,9 @@ internal sealed record Headline(Fit Fit, FitFindings Findings, FitPaths Paths)
     /// <summary>A level whose own interval includes 0 is absent, whatever its category's verdict.</summary>
     public TermVerdict VerdictOf(EffectRow row)
     {
-        var finding = Findings.Terms.First(finding => (finding.Term.Term, finding.Term.Cause) == (row.Term.Term, row.Term.Cause));
+        var finding = Findings.Terms.First(finding =>
+            (finding.Term.Term, finding.Term.Cause) == (row.Term.Term, row.Term.Cause)
+        );
         var gain = finding.Effects.First(effect => effect.Contrast == row.Term.NameOf(row.Contrast));
         return finding.Verdict == TermVerdict.Undecided || gain.ExcludesZero
             ? finding.Verdict

@@ -63,7 +63,8 @@ internal static class Prose
     public static string Comparison(TermProfiles term, Contrast contrast) =>
         (
             contrast.Less is not null ? $"{term.Label}, {contrast.Level}"
-            : !term.IsLowAndHigh ? $"{term.Label} = {contrast.Profile.Label} against {contrast.Reference.Label}"
+            : !term.IsLowAndHigh
+                ? $"{term.Label} = {contrast.Profile.Label} against {contrast.Reference.Label}"
             : term.IsCovariate ? $"One SD ({Number(contrast.Value, 3)}) higher {term.Label}"
             : $"One SD higher {term.Label}"
         ) + (term.Cause == "" ? "" : $" ({term.Cause})");

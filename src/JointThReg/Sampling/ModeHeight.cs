@@ -43,7 +43,9 @@ internal readonly record struct ModeHeight(double Mean, double Error)
         );
 
         // Of the priors only the event's are narrow enough to tell two modes apart.
-        var prior = model.Shape.Causes.SelectMany(cause => new EventPrior(model.Standard, cause).Coefficients()).ToList();
+        var prior = model
+            .Shape.Causes.SelectMany(cause => new EventPrior(model.Standard, cause).Coefficients())
+            .ToList();
         var (mean, sd) = Scale.Of(
             draws.Select(
                 (draw, d) =>

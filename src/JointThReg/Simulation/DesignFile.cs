@@ -19,7 +19,10 @@ internal static class DesignFile
     {
         var root = DesignTable
             .Root(file, name)
-            .Only([.. RichEventDesign.Keys, "size", "digits",
+            .Only([
+                .. RichEventDesign.Keys,
+                "size",
+                "digits",
                 "data",
                 "marker",
                 "correlation",
@@ -31,7 +34,9 @@ internal static class DesignFile
                 "entry",
                 "visits",
                 "censoring",
-                "fit", "effect"]);
+                "fit",
+                "effect",
+            ]);
         var data = ReadData(root);
         var serial = root.Tables("marker").Any(MarkerDesign.IsSerial);
         MarkerDesign[] markers =
@@ -94,8 +99,8 @@ internal static class DesignFile
             },
         };
         var rich = new RichEventDesign(root);
- spec = rich.AddTo(spec, [.. covariates.Select(covariate => covariate.Coding)]);
- RequireDistinctColumns(root, spec, means);
+        spec = rich.AddTo(spec, [.. covariates.Select(covariate => covariate.Coding)]);
+        RequireDistinctColumns(root, spec, means);
         if (covariates.Select(c => c.Distribution.Values?.Length).OfType<int>().Distinct().Count() > 1)
             throw root.Fault(
                 "The listed covariates have different numbers of 'values'.",
@@ -115,7 +120,8 @@ internal static class DesignFile
         design = FitDesign.Apply(root, design) with
         {
             Size = (int?)root.Optional("size", new Whole(1, Design.MaxSize)) ?? design.Size,
-            MeanCovariates = means, Starts = rich.Starts,
+            MeanCovariates = means,
+            Starts = rich.Starts,
             Steps = [.. markers.Select(marker => marker.Step)],
             Entry = data.Entry is null ? null : ReadTimes(root.Table("entry")),
             AssessedEvery = root.Table("event").Optional("assessed_every", NumberRule.Positive),
@@ -176,10 +182,18 @@ internal static class DesignFile
         ModelSpec spec,
         MarkerDesign[] markers,
         CovariateDesign[] covariates,
-        MeanCovariateDesign[] means, RichEventDesign rich ) { var shape = new ModelShape(
+        MeanCovariateDesign[] means,
+        RichEventDesign rich
+    )
+    {
+        var shape = new ModelShape(
             spec,
             [.. covariates.Select(c => c.Coding)],
-            [.. means.Select(mean => mean.Coding)], modelsEvent: true, rich.TimeVarying, rich.Sites);
+            [.. means.Select(mean => mean.Coding)],
+            modelsEvent: true,
+            rich.TimeVarying,
+            rich.Sites
+        );
         var truth = new Population(shape);
         foreach (var (q, marker) in markers.Index())
         {
@@ -225,9 +239,15 @@ internal static class DesignFile
             )
             .CopyTo(truth.Causes[0].Alpha, 0);
         PredictorDesign
-            .Effects(root, shape, "eta", markers.SelectMany(m => m.Eta), covariates.SelectMany(c => c.Eta).Concat(rich.ProductEffects(shape, "eta")))
+            .Effects(
+                root,
+                shape,
+                "eta",
+                markers.SelectMany(m => m.Eta),
+                covariates.SelectMany(c => c.Eta).Concat(rich.ProductEffects(shape, "eta"))
+            )
             .CopyTo(truth.Causes[0].Eta, 0);
- rich.SetTruth(truth);
+        rich.SetTruth(truth);
         return truth;
     }
 

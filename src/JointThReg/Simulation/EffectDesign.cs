@@ -46,7 +46,11 @@ internal sealed class EffectDesign
         if (!root.Has("effect"))
             return design;
         if (design.Spec.HasRichEvent)
-            throw root.Fault("effect", "cannot be solved for in a design with causes, interactions, time-varying covariates or sites", "State the true coefficients instead.");
+            throw root.Fault(
+                "effect",
+                "cannot be solved for in a design with causes, interactions, time-varying covariates or sites",
+                "State the true coefficients instead."
+            );
         var table = root.Table("effect").Only(["term", "level", "time", .. PlannedEffect.Measures]);
         var stated = PlannedEffect.Measures.Where(table.Has).ToList();
         if (stated.Count > 1)

@@ -18,7 +18,12 @@ internal sealed class LatentSampler(Population truth)
     public (SubjectTruth Subject, double[][] Factor) Subject(
         SeededRandom random,
         string id,
-        double[] covariates, int site = 0, double[]? starts = null ) { var markers = truth.Shape.Markers.Count;
+        double[] covariates,
+        int site = 0,
+        double[]? starts = null
+    )
+    {
+        var markers = truth.Shape.Markers.Count;
         var (effects, variances) = (new double[markers][], new double[markers]);
         List<double> predictors = [1, .. CorrelatedNormals(random, _termFactor)];
         for (int q = 0, next = 1; q < markers; q++)
@@ -39,7 +44,10 @@ internal sealed class LatentSampler(Population truth)
             : [];
         predictors.AddRange(covariates);
         foreach (var product in truth.Shape.Subject.Products)
-            predictors.Add((predictors[product.Modifier] - product.ModifierCentre) * (predictors[product.Other] - product.OtherCentre));
+            predictors.Add(
+                (predictors[product.Modifier] - product.ModifierCentre)
+                    * (predictors[product.Other] - product.OtherCentre)
+            );
         predictors.AddRange([.. frailty, .. new double[truth.Shape.TimeVarying.Count]]);
         double[] correlations =
         [
@@ -47,15 +55,25 @@ internal sealed class LatentSampler(Population truth)
         ];
         var processes = Array.ConvertAll(truth.Causes, cause =>
         {
-            var (start, drift) = (Math.Exp(Dot(cause.Alpha, predictors) + cause.SiteStart[site]), Dot(cause.Eta, predictors) + cause.SiteDrift[site]);
-            return (Start: start, Drift: drift, Time: RealTime(HittingTime.Draw(random, start, drift), cause.Pace, starts ?? []));
+            var (start, drift) = (
+                Math.Exp(Dot(cause.Alpha, predictors) + cause.SiteStart[site]),
+                Dot(cause.Eta, predictors) + cause.SiteDrift[site]
+            );
+            return (
+                Start: start,
+                Drift: drift,
+                Time: RealTime(HittingTime.Draw(random, start, drift), cause.Pace, starts ?? [])
+            );
         });
         var (first, (_, _, time)) = processes.Index().MinBy(process => process.Item.Time);
         return (
             new(id, effects, variances, correlations, processes[0].Start, processes[0].Drift, time)
             {
                 Frailty = frailty,
-                OtherProcesses = [.. processes.Skip(1).SelectMany(process => (double[])[process.Start, process.Drift])],
+                OtherProcesses =
+                [
+                    .. processes.Skip(1).SelectMany(process => (double[])[process.Start, process.Drift]),
+                ],
                 Cause = first,
                 Site = site,
             },
@@ -65,7 +83,12 @@ internal sealed class LatentSampler(Population truth)
 
     /// <summary>Whatever is left of the wait at each start passes exp(pace) times as fast.</summary>
     private static double RealTime(double running, double[] paces, double[] starts) =>
-        starts.Zip(paces).OrderBy(own => own.First).Aggregate(running, (time, own) => time <= own.First ? time : own.First + (time - own.First) / Math.Exp(own.Second));
+        starts
+            .Zip(paces)
+            .OrderBy(own => own.First)
+            .Aggregate(running, (time, own) =>
+                time <= own.First ? time : own.First + (time - own.First) / Math.Exp(own.Second)
+            );
 
     /// <summary>A marker at one visit, on the model's scale.</summary>
     /// <param name="residual">With variance 1.</param>

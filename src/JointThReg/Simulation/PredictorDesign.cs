@@ -29,7 +29,7 @@ internal static class PredictorDesign
                     ),
                 ]
                 : [];
-        if (pairs.Length > PredictorSpec.MaxCorrelations )
+        if (pairs.Length > PredictorSpec.MaxCorrelations)
             throw correlation.Fault(
                 correlation.Has("alpha") ? "alpha" : "eta",
                 "needs at most three markers ",

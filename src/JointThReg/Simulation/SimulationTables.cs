@@ -17,19 +17,22 @@ internal static class SimulationTables
             .ToList();
         string[] timeColumns = [.. new[] { spec.Data.Entry, spec.Data.EventTimeLower }.OfType<string>()];
         string[] visitColumns =
-            spec.Markers.Count + spec.TimeVarying.Count == 0 ? []
+            spec.Markers.Count + spec.TimeVarying.Count == 0
+                ? []
                 :
                 [
                     spec.Data.Time,
                     .. spec.Markers.Select(m => m.Column),
-                    .. means.Select(mean => mean.Item.Name), .. spec.TimeVarying.Select(covariate => covariate.Column),
+                    .. means.Select(mean => mean.Item.Name),
+                    .. spec.TimeVarying.Select(covariate => covariate.Column),
                 ];
         using var csv = new CsvTableWriter(
             path,
             [
                 spec.Data.Id,
                 .. visitColumns,
-                .. covariates.Select(c => c.Name), .. new[] { spec.Data.Site }.OfType<string>(),
+                .. covariates.Select(c => c.Name),
+                .. new[] { spec.Data.Site }.OfType<string>(),
                 .. timeColumns,
                 spec.Data.EventTime,
                 spec.Data.Event,
@@ -39,13 +42,20 @@ internal static class SimulationTables
         {
             object?[] own =
             [
-                .. covariates.Zip(record.Covariates, CovariateCell), .. simulated.Cohort.Sites.Skip(record.Site).Take(1),
+                .. covariates.Zip(record.Covariates, CovariateCell),
+                .. simulated.Cohort.Sites.Skip(record.Site).Take(1),
                 .. timeColumns.Select(column => column == spec.Data.Entry ? record.Entry : record.Lower),
                 record.Time,
                 record.HadEvent ? 1 + record.Cause : 0,
             ];
             foreach (var time in record.Changes(spec.Data.Origin))
-                csv.WriteRow([record.Id, time, .. new object?[spec.Markers.Count + means.Count], .. record.ValuesFrom(time), .. own]);
+                csv.WriteRow([
+                    record.Id,
+                    time,
+                    .. new object?[spec.Markers.Count + means.Count],
+                    .. record.ValuesFrom(time),
+                    .. own,
+                ]);
             if (record.Visits.Length + record.Starts.Length == 0)
                 csv.WriteRow([record.Id, .. new object?[visitColumns.Length], .. own]);
             foreach (var visit in record.Visits)
@@ -53,7 +63,8 @@ internal static class SimulationTables
                     record.Id,
                     visit.Time,
                     .. visit.Markers.Select(MarkerCell),
-                    .. means.Select(mean => visit.Covariates[mean.Index]), .. record.ValuesFrom(visit.Time),
+                    .. means.Select(mean => visit.Covariates[mean.Index]),
+                    .. record.ValuesFrom(visit.Time),
                     .. own,
                 ]);
         }

@@ -28,7 +28,9 @@ internal sealed class Simulator
     /// <summary>Those that only a variance has come last, and a plain model reads none of them.</summary>
     private readonly int _meanCovariatesRead;
 
-    private Simulator(Design design, Population truth) { (_design, _sampler, _recorder) = (design, new(truth), new(design));
+    private Simulator(Design design, Population truth)
+    {
+        (_design, _sampler, _recorder) = (design, new(truth), new(design));
         _meanCovariatesRead = design.TrueSpec is null
             ? design.MeanCovariates.Count
             : design.MeanCovariates.Count(mean => mean.Beta.Length + mean.BetaTime.Length > 0);
@@ -39,7 +41,10 @@ internal sealed class Simulator
     {
         RequireSize(size);
         if (size < design.Truth.Shape.Sites.Count)
-            throw new InputException($"{size} subjects are fewer than the design's {design.Truth.Shape.Sites.Count} sites.", "Simulate more subjects.");
+            throw new InputException(
+                $"{size} subjects are fewer than the design's {design.Truth.Shape.Sites.Count} sites.",
+                "Simulate more subjects."
+            );
         var truth = RichEventDesign.DrawSites(design.Truth, new(seed, Stream, -1));
         var simulator = new Simulator(design, truth);
         var (truths, records) = (new SubjectTruth[size], new SubjectRecord[size]);
@@ -48,7 +53,11 @@ internal sealed class Simulator
         {
             // The letter keeps a spreadsheet from dropping the zeros that make ids sort in this order.
             var id = "S" + $"{i + 1}".PadLeft(width, '0');
-            (truths[i], records[i]) = simulator.Draw(new SeededRandom(seed, Stream, i), id, i % Math.Max(1, truth.Shape.Sites.Count));
+            (truths[i], records[i]) = simulator.Draw(
+                new SeededRandom(seed, Stream, i),
+                id,
+                i % Math.Max(1, truth.Shape.Sites.Count)
+            );
         }
         simulator.RequireEveryLevel(records);
 
@@ -56,7 +65,14 @@ internal sealed class Simulator
         var cohort = new Cohort(design.Spec, shape.Covariates, [.. records.Select(simulator.AsRead)])
         {
             MeanCovariates = [.. shape.MeanCovariates.Take(simulator._meanCovariatesRead)],
-            RowsWithoutMarkers = design.Visits is null ? 0 : records.Sum(record => Math.Max(record.Changes(design.Spec.Data.Origin).Count(), record.Visits.Length == 0 ? 1 : 0)),
+            RowsWithoutMarkers = design.Visits is null
+                ? 0
+                : records.Sum(record =>
+                    Math.Max(
+                        record.Changes(design.Spec.Data.Origin).Count(),
+                        record.Visits.Length == 0 ? 1 : 0
+                    )
+                ),
             TimeVarying = shape.TimeVarying,
             Sites = shape.Sites,
         };
@@ -89,11 +105,18 @@ internal sealed class Simulator
         var covariates = DrawCovariates(random);
         var origin = _design.Spec.Data.Origin;
         double[] starts = [.. _design.Starts.Select(start => _recorder.Time(start.Draw(random)))];
-        var (truth, factor) = _sampler.Subject(random, id, Code(covariates), site, [.. starts.Select(start => start - origin)]);
+        var (truth, factor) = _sampler.Subject(
+            random,
+            id,
+            Code(covariates),
+            site,
+            [.. starts.Select(start => start - origin)]
+        );
         if (!double.IsFinite(truth.Start * truth.Start + truth.Drift * truth.Drift))
             throw _recorder.Fault(
                 "A subject's y0 or drift is too large to compute.",
-                "Check 'alpha' and 'eta'." );
+                "Check 'alpha' and 'eta'."
+            );
         double? recordedEntry = _design.Entry is null ? null : _recorder.Time(_design.Entry.Draw(random));
         var entry = recordedEntry - origin ?? 0;
         if (recordedEntry is not null && Math.Min(truth.EventTime, _design.End) <= entry)
@@ -165,7 +188,10 @@ internal sealed class Simulator
             new(id, exit, hasEvent, covariates, [.. visits])
             {
                 Entry = recordedEntry,
-                Lower = lower < exit ? lower : null, Cause = hasEvent ? truth.Cause : 0, Site = site, Starts = Array.ConvertAll(starts, start => start < exit ? start : double.PositiveInfinity),
+                Lower = lower < exit ? lower : null,
+                Cause = hasEvent ? truth.Cause : 0,
+                Site = site,
+                Starts = Array.ConvertAll(starts, start => start < exit ? start : double.PositiveInfinity),
             }
         );
 
@@ -217,7 +243,13 @@ internal sealed class Simulator
         )
         {
             Entry = record.Entry - origin ?? 0,
-            Lower = record.Lower - origin, Cause = record.Cause, Site = record.Site, Path = [.. record.Changes(origin).Select(time => new Stretch(time - origin, record.ValuesFrom(time)))],
+            Lower = record.Lower - origin,
+            Cause = record.Cause,
+            Site = record.Site,
+            Path =
+            [
+                .. record.Changes(origin).Select(time => new Stretch(time - origin, record.ValuesFrom(time))),
+            ],
         };
         return _design.Spec.Sample.Lag is { } lag
             ? subject with

@@ -28,7 +28,8 @@ internal sealed record SubjectRecord(
     public double[] Starts { get; init; } = [];
 
     /// <summary>The origin, and then each time at which they change; none without any.</summary>
-    public IEnumerable<double> Changes(double origin) => Starts is [] ? [] : Starts.Where(double.IsFinite).Append(origin).Distinct().Order();
+    public IEnumerable<double> Changes(double origin) =>
+        Starts is [] ? [] : Starts.Where(double.IsFinite).Append(origin).Distinct().Order();
 
     /// <summary>Their values from a time on.</summary>
     public double[] ValuesFrom(double time) => Array.ConvertAll(Starts, start => start <= time ? 1.0 : 0);

@@ -33,5 +33,8 @@ internal sealed record SubjectTruth(
             .. Effects.SelectMany((effects, q) => effects.Append(Variances[q])),
             .. Correlations,
             .. Frailty,
-            Start, Drift, .. OtherProcesses];
+            Start,
+            Drift,
+            .. OtherProcesses,
+        ];
 }

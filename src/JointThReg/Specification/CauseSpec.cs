@@ -7,10 +7,15 @@ internal sealed record CauseSpec(string Name, string[] Codes)
 
     /// <summary>In the order in which they are first named; none for a model with one kind of event.</summary>
     public static List<CauseSpec> Of(DataSpec data) =>
-        [.. data.Causes.Select(Parse).GroupBy(one => one.Name, one => one.Code, (name, codes) => new CauseSpec(name, [.. codes]))];
+        [
+            .. data
+                .Causes.Select(Parse)
+                .GroupBy(one => one.Name, one => one.Code, (name, codes) => new CauseSpec(name, [.. codes])),
+        ];
 
     private static (string Name, string Code) Parse(string text) =>
-        text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } name, { Length: > 0 } code] && !name.Contains(':')
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } name, { Length: > 0 } code]
+        && !name.Contains(':')
             ? (name, code)
             : throw new InputException(
                 $"The cause {Spelling.Quote(text)} is not a name and a code.",

@@ -106,7 +106,8 @@ internal sealed class CovariateSettings
         {
             Parts = EventParts.Both,
             Categorical = earlier.Categorical || added.Categorical,
-            Reference = earlier.Reference ?? added.Reference, Centres = earlier.Centres is [] ? added.Centres : earlier.Centres,
+            Reference = earlier.Reference ?? added.Reference,
+            Centres = earlier.Centres is [] ? added.Centres : earlier.Centres,
         };
     }
 }

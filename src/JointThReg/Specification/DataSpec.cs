@@ -51,7 +51,10 @@ internal sealed record DataSpec
     [Key("entry", "The time at which the subject, event-free, came under observation. Default: the origin.")]
     public string? Entry { get; init; }
 
-    [Key("site", "The subject's centre. Each gets its own shrunken shift of y0, the drift and each marker's mean.")]
+    [Key(
+        "site",
+        "The subject's centre. Each gets its own shrunken shift of y0, the drift and each marker's mean."
+    )]
     public string? Site { get; init; }
 
     [Key("no_event", "Model the markers alone, with no event and no covariates.")]
@@ -115,7 +118,8 @@ internal sealed record DataSpec
         {
             Entry = null,
             EventTimeLower = null,
-            EmptyLower = null, CensorTime = null,
+            EmptyLower = null,
+            CensorTime = null,
         };
 
     /// <summary>What results call the visits' clock: its column, or for dates "years from birth".</summary>

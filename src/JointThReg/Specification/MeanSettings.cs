@@ -48,7 +48,13 @@ internal static class MeanSettings
         );
 
         double Number(string text) =>
-            new Setting(setting.Key, double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : text, setting.Place).Number();
+            new Setting(
+                setting.Key,
+                double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+                    ? number
+                    : text,
+                setting.Place
+            ).Number();
     }
 
     public static ValueList<double> ReadKnots(Setting setting)
@@ -63,7 +69,8 @@ internal static class MeanSettings
             ? knots
             : throw setting.Error(
                 "The knots do not rise.",
-                "Give each once, from the lowest to the highest." );
+                "Give each once, from the lowest to the highest."
+            );
     }
 
     private static ValueList<CovariateSpec> ReadColumns(Setting? list, string flag) =>

@@ -25,10 +25,16 @@ internal static class ModelFile
         Check(() =>
             spec = spec with
             {
-                Predictors = Table("event").Read<PredictorSettings>([.. _covariateKeys, TimeVaryingKey]).ToSpec(),
-                Covariates = ReadCovariates(Table("event")), TimeVarying = ReadTimeVarying(Table("event")[TimeVaryingKey]),
+                Predictors = Table("event")
+                    .Read<PredictorSettings>([.. _covariateKeys, TimeVaryingKey])
+                    .ToSpec(),
+                Covariates = ReadCovariates(Table("event")),
+                TimeVarying = ReadTimeVarying(Table("event")[TimeVaryingKey]),
                 DeclinesMarkers = file["marker"]?.Value is List<Setting> and [],
-                ChooseColumns = file["marker"] is null && Table("event")[TimeVaryingKey] is null && _covariateKeys.All(key => Table("event")[key] is null),
+                ChooseColumns =
+                    file["marker"] is null
+                    && Table("event")[TimeVaryingKey] is null
+                    && _covariateKeys.All(key => Table("event")[key] is null),
             }
         );
         Check(() => spec = ReadDependence(Table("model"), Table("event"), spec));
@@ -98,7 +104,10 @@ internal static class ModelFile
             covariates.Add(item, EventParts.Both);
         return covariates.Covariates.All(covariate => covariate.Parts == EventParts.Both)
             ? new(covariates.Covariates)
-            : throw list!.Error("A time-varying covariate changes the pace, and so has no 'part'.", "Remove it.");
+            : throw list!.Error(
+                "A time-varying covariate changes the pace, and so has no 'part'.",
+                "Remove it."
+            );
     }
 
     private static PriorSpec ReadPriors(SettingTable table, PriorSet? chosen)

@@ -21,7 +21,8 @@ internal static class ModelFileWriter
             Table(
                 "[event]",
                 [
-                    ("covariates", spec.ChooseColumns ? null : spec.Covariates), (ModelFile.TimeVaryingKey, spec.TimeVarying is [] ? null : spec.TimeVarying),
+                    ("covariates", spec.ChooseColumns ? null : spec.Covariates),
+                    (ModelFile.TimeVaryingKey, spec.TimeVarying is [] ? null : spec.TimeVarying),
                     .. Key.Written(PredictorSettings.Of(spec.Predictors)),
                 ]
             ),
@@ -83,7 +84,8 @@ internal static class ModelFileWriter
             ("reference", covariate.Reference),
             ("transform", covariate.Transform == MarkerTransform.None ? null : covariate.Transform),
             ("spline", covariate.Spline),
-            ("knots", covariate.Knots is [] ? null : covariate.Knots), ("centre", covariate.Centres is [] ? null : covariate.Centres)
+            ("knots", covariate.Knots is [] ? null : covariate.Knots),
+            ("centre", covariate.Centres is [] ? null : covariate.Centres)
         );
         return pairs.Length == 1 && !covariate.Column.Contains(':') ? Value(covariate.Column) : Inline(pairs);
     }

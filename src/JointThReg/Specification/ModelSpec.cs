@@ -69,11 +69,15 @@ internal sealed record ModelSpec
                     Data.CensorTime,
                     Data.EventTimeLower,
                     Data.Entry,
-                    Data.OriginColumn, Data.Site,
+                    Data.OriginColumn,
+                    Data.Site,
                     .. Markers.SelectMany(m =>
                         (string?[])[m.Column, m.LimitColumn, m.UpperLimitColumn, m.FlagColumn, m.TimeColumn]
                     ),
-                    .. Covariates.Concat(MeanCovariates).Concat(TimeVarying).Select(covariate => covariate.Column),
+                    .. Covariates
+                        .Concat(MeanCovariates)
+                        .Concat(TimeVarying)
+                        .Select(covariate => covariate.Column),
                     .. Sample.Rules.Select(rule => rule.Column),
                     Layout.Test,
                     Layout.Value,
@@ -102,7 +106,8 @@ internal sealed record ModelSpec
                 other.Priors,
                 other.ChooseColumns
             )
-        && Markers.SequenceEqual(other.Markers) && TimeVarying.Equals(other.TimeVarying)
+        && Markers.SequenceEqual(other.Markers)
+        && TimeVarying.Equals(other.TimeVarying)
         && Covariates.SequenceEqual(other.Covariates);
 
     public override int GetHashCode() => HashCode.Combine(Data, Priors, Markers.Count, Covariates.Count);

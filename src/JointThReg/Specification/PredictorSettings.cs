@@ -45,7 +45,8 @@ internal sealed record PredictorSettings
             OmitFromStart = new(spec.OmitFromStart.Except(spec.OmitFromDrift)),
             OmitFromDrift = new(spec.OmitFromDrift.Except(spec.OmitFromStart)),
             Pairs = new(spec.Correlations.Select(PredictorSpec.PairOf)),
-            Interactions = spec.Interactions, Frailty = spec.Frailty,
+            Interactions = spec.Interactions,
+            Frailty = spec.Frailty,
         };
 
     public PredictorSpec ToSpec() =>
@@ -54,7 +55,8 @@ internal sealed record PredictorSettings
             Correlations = Sorted(Pairs.Select(pair => pair + PredictorSpec.CorrelationSuffix)),
             OmitFromStart = Sorted([.. Omit, .. OmitFromStart]),
             OmitFromDrift = Sorted([.. Omit, .. OmitFromDrift]),
-            Interactions = Interactions, Frailty = Frailty,
+            Interactions = Interactions,
+            Frailty = Frailty,
         };
 
     /// <summary>The order in which terms are named has no meaning, so it must not make two models differ.</summary>

@@ -35,7 +35,13 @@ internal sealed class PriorScale(Key key)
         IsIn(priors.Set)
         && (
             IsChangedIn(priors)
-            || key.Property.Name is not (nameof(priors.SerialRangeSd) or nameof(priors.TauSd) or nameof(priors.PaceSd) or nameof(priors.SiteScale))
+            || key.Property.Name
+                is not (
+                    nameof(priors.SerialRangeSd)
+                    or nameof(priors.TauSd)
+                    or nameof(priors.PaceSd)
+                    or nameof(priors.SiteScale)
+                )
         );
 
     public bool IsChangedIn(PriorSpec priors) => Get(priors) != Get(new PriorSpec(priors.Set));

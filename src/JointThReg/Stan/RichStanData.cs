@@ -1,8 +1,8 @@
+using JointThReg.Data;
+using JointThReg.Likelihood;
 using JointThReg.Likelihood.Steps;
 using JointThReg.Numerics;
 using JointThReg.Specification;
-using JointThReg.Data;
-using JointThReg.Likelihood;
 
 namespace JointThReg.Stan;
 
@@ -15,8 +15,15 @@ internal static class RichStanData
         json.Add("D", size.Causes);
         json.Add("cause", subjects.Select(subject => subject.Cause + 1));
         json.Add("n_columns", shape.Subject.PaceColumns.First);
-        foreach (var (name, part) in ((string, EventParts)[])[("in_y0", EventParts.Start), ("in_drift", EventParts.Drift)])
-            json.Add(name, size.Causes, c => Enumerable.Range(0, shape.Subject.PaceColumns.First).Select(k => shape.Causes[c].Has(k, part) ? 1.0 : 0));
+        foreach (
+            var (name, part) in ((string, EventParts)[])
+                [("in_y0", EventParts.Start), ("in_drift", EventParts.Drift)]
+        )
+            json.Add(name, size.Causes, c =>
+                Enumerable
+                    .Range(0, shape.Subject.PaceColumns.First)
+                    .Select(k => shape.Causes[c].Has(k, part) ? 1.0 : 0)
+            );
         var nodes = subjects.Select(TimeNode.Of).ToList();
         json.Add("n_times", nodes.Select(own => own.Count));
         json.Add("at_time", nodes.SelectMany(own => own, (_, node) => node.Time));
@@ -31,7 +38,9 @@ internal static class RichStanData
         json.Add("pace_centre", shape.PaceCentres);
         json.Add("n_sites", size.Sites);
         json.Add("site", subjects.Select(subject => subject.Site + 1));
-        var points = size is { HasCauses: true, Scores: > 0 } ? NormalPoints.Of(size.Scores, OverlapStep.Pairs) : [];
+        var points = size is { HasCauses: true, Scores: > 0 }
+            ? NormalPoints.Of(size.Scores, OverlapStep.Pairs)
+            : [];
         json.Add("cosine_order", MixedEntryStep.CosineOrder(size.Correlations.Length));
         json.Add("n_pairs", points.Length);
         json.Add("pair_score", size.Scores, j => points.Select(point => point[j]));

@@ -30,7 +30,10 @@ internal static class StanData
             foreach (var scale in PriorScale.All.Where(scale => scale.IsIn(priors.Set)))
                 json.Add(scale.Key, scale.Get(priors));
             AddCohort(json, model, subjects);
- if (StanProgram.IsRich(model)) RichStanData.Add(json, model, subjects); else AddParts(json, model);
+            if (StanProgram.IsRich(model))
+                RichStanData.Add(json, model, subjects);
+            else
+                AddParts(json, model);
             if (form == StanForm.Collapsed)
                 AddCoordinates(json, model, preconditioner ?? Preconditioner.Rough(model));
         });
@@ -52,7 +55,6 @@ internal static class StanData
         json.Add("correlation_pair", model.Size.Correlations.Select(pair => pair + 1));
         json.Add("nodes_each_side", EntryStep.NodesEachSide);
         json.Add("node_spacing", EntryStep.Spacing);
-        
 
         void AddColumns(string counts, string places, IReadOnlyList<MeanColumn[]> byMarker)
         {
@@ -83,7 +85,7 @@ internal static class StanData
         json.Add("event_lower", subjects.Select(subject => subject.Lower ?? 0));
         json.Add("entry_time", subjects.Select(subject => subject.Entry));
         var rows = subjects.Select(subject => model.Shape.Subject.DesignRow(subject.Covariates)).ToList();
- json.Add("Z", model.Size.DesignColumns, c => rows.Select(row => row[c]));
+        json.Add("Z", model.Size.DesignColumns, c => rows.Select(row => row[c]));
         json.Add("n_visits", subjects.Select(subject => subject.Visits.Length));
 
         var visits = subjects.SelectMany(subject => subject.Visits);
@@ -115,14 +117,22 @@ internal static class StanData
         var isRich = StanProgram.IsRich(model);
         foreach (var family in Family.All)
             if (family.Scope == Scope.EachMarker || (family.Scope == Scope.Event && isRich))
-                json.Add($"before_{family.Name}", Enumerable.Range(0, family.Scope == Scope.Event ? model.Size.Causes : model.Size.Markers).Select(owner => model.Shape.Parameters.Of(family, owner).First));
+                json.Add(
+                    $"before_{family.Name}",
+                    Enumerable
+                        .Range(0, family.Scope == Scope.Event ? model.Size.Causes : model.Size.Markers)
+                        .Select(owner => model.Shape.Parameters.Of(family, owner).First)
+                );
             else
                 json.Add($"before_{family.Name}", model.Shape.Parameters.Of(family).First);
         if (isRich)
             json.Add("n_hidden", model.Size.HiddenColumns.Select(own => own.Length));
         else
             json.Add("n_hidden", model.Size.HiddenColumns[0].Length);
-        json.Add("hidden_column", model.Size.HiddenColumns.SelectMany(own => own.Reverse()).Select(column => column + 1));
+        json.Add(
+            "hidden_column",
+            model.Size.HiddenColumns.SelectMany(own => own.Reverse()).Select(column => column + 1)
+        );
         json.Add("location", preconditioner.Location);
         json.Add("factor", layout.Population, preconditioner.Factor.Row);
         json.Add("hint_estimate", hints.Count, j => layout.Order.Select(i => hints[j][i].Estimate));

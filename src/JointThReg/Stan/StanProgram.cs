@@ -12,14 +12,22 @@ internal static class StanProgram
 {
     private const string Include = "#include ";
 
-    public static string Emit(JointModel model, StanForm form) => Emit(model.Cohort.Spec.Priors.Set, form, IsRich(model));
+    public static string Emit(JointModel model, StanForm form) =>
+        Emit(model.Cohort.Spec.Priors.Set, form, IsRich(model));
 
     /// <summary>Whether the model needs the slower program, which works subject by subject.</summary>
-    public static bool IsRich(JointModel model) => model.Shape.HasRichEvent || (model.Size.MixesEntry && model.Blocks.Any(block => block.AnyLate));
+    public static bool IsRich(JointModel model) =>
+        model.Shape.HasRichEvent || (model.Size.MixesEntry && model.Blocks.Any(block => block.AnyLate));
 
-    public static string Emit(PriorSet priors, StanForm form, bool rich = false) {
+    public static string Emit(PriorSet priors, StanForm form, bool rich = false)
+    {
         var program = new StringBuilder();
-        Append(program, $"{(form == StanForm.Literal ? "literal" : "collapsed")}{(rich ? "-rich" : "")}.stan", "", priors);
+        Append(
+            program,
+            $"{(form == StanForm.Literal ? "literal" : "collapsed")}{(rich ? "-rich" : "")}.stan",
+            "",
+            priors
+        );
         return program.ToString();
     }
 

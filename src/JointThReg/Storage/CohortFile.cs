@@ -33,7 +33,9 @@ internal static class CohortFile
         {
             var cohort = new Cohort(spec, [], []);
             if (version == 1)
-                return CohortSection.HashedFor(spec).Aggregate(cohort, (known, section) => section.Read(file, known));
+                return CohortSection
+                    .HashedFor(spec)
+                    .Aggregate(cohort, (known, section) => section.Read(file, known));
             for (var left = file.ReadInt32(); left > 0; left--)
             {
                 var section = CohortSection.Named(file.ReadString());

@@ -55,16 +55,40 @@ internal sealed record CohortSection(
             (subject, lower) => subject with { Lower = lower < subject.Time ? lower : null }
         ),
         new("mean_covariates", spec => spec.MeanCovariates.Any(), WriteMeans, ReadMeans),
-        BySubject("cause", spec => spec.Data.Causes.Count > 0, subject => subject.Cause, (subject, cause) => subject with { Cause = (int)cause }),
-        new("sites", spec => spec.Data.Site is not null, (file, cohort) => file.WriteList(cohort.Sites, file.Write), (file, cohort) => cohort with { Sites = file.ReadList(file.ReadString) }),
-        BySubject("site", spec => spec.Data.Site is not null, subject => subject.Site, (subject, site) => subject with { Site = (int)site }),
+        BySubject(
+            "cause",
+            spec => spec.Data.Causes.Count > 0,
+            subject => subject.Cause,
+            (subject, cause) => subject with { Cause = (int)cause }
+        ),
+        new(
+            "sites",
+            spec => spec.Data.Site is not null,
+            (file, cohort) => file.WriteList(cohort.Sites, file.Write),
+            (file, cohort) => cohort with { Sites = file.ReadList(file.ReadString) }
+        ),
+        BySubject(
+            "site",
+            spec => spec.Data.Site is not null,
+            subject => subject.Site,
+            (subject, site) => subject with { Site = (int)site }
+        ),
         new("time_varying", spec => spec.TimeVarying.Count > 0, WritePaths, ReadPaths),
-        new("censored_rivals", spec => spec.Data.AnyEventValues.Count > 0, (file, cohort) => file.WriteList(cohort.CensoredRivals, file.Write), (file, cohort) => cohort with { CensoredRivals = file.ReadList(file.ReadString) }) { IsHashed = false },
+        new(
+            "censored_rivals",
+            spec => spec.Data.AnyEventValues.Count > 0,
+            (file, cohort) => file.WriteList(cohort.CensoredRivals, file.Write),
+            (file, cohort) => cohort with { CensoredRivals = file.ReadList(file.ReadString) }
+        )
+        {
+            IsHashed = false,
+        },
     ];
 
     public static List<CohortSection> For(ModelSpec spec) => _all.FindAll(section => section.IsNeeded(spec));
 
-    public static List<CohortSection> HashedFor(ModelSpec spec) => For(spec).FindAll(section => section.IsHashed);
+    public static List<CohortSection> HashedFor(ModelSpec spec) =>
+        For(spec).FindAll(section => section.IsHashed);
 
     public static CohortSection? Named(string name) => _all.Find(section => section.Name == name);
 
@@ -101,7 +125,8 @@ internal sealed record CohortSection(
 
     /// <summary>The model file has the transform and the knots.</summary>
     private static Covariate Curved(Covariate stored, ModelSpec spec) =>
-        spec.Covariates.Concat(spec.TimeVarying).FirstOrDefault(own => own.Column == stored.Name) is { } stated
+        spec.Covariates.Concat(spec.TimeVarying).FirstOrDefault(own => own.Column == stored.Name)
+            is { } stated
             ? stored with
             {
                 Transform = stated.Transform,
@@ -199,17 +224,22 @@ internal sealed record CohortSection(
     {
         WriteCovariates(file, cohort.TimeVarying);
         file.WriteList(cohort.Subjects, subject => file.WriteList(subject.Path, stretch =>
-        {
-            file.Write(stretch.From);
-            file.WriteNumbers(stretch.Values);
-        }));
+            {
+                file.Write(stretch.From);
+                file.WriteNumbers(stretch.Values);
+            }));
     }
 
     private static Cohort ReadPaths(BinaryReader file, Cohort cohort) =>
         cohort with
         {
             TimeVarying = [.. ReadCovariates(file).Select(stored => Curved(stored, cohort.Spec))],
-            Subjects = Each(file, cohort.Subjects, one => one with { Path = file.ReadList(() => new Stretch(file.ReadDouble(), file.ReadNumbers<double>())) }),
+            Subjects = Each(file, cohort.Subjects, one =>
+                one with
+                {
+                    Path = file.ReadList(() => new Stretch(file.ReadDouble(), file.ReadNumbers<double>())),
+                }
+            ),
         };
 
     /// <summary>Reads a list that has an entry for each of these items.</summary>

@@ -68,11 +68,18 @@ internal sealed class PooledResults
         var own = (
             from folder in _folders.Index()
             where Fit.Cohort.ModelsEvent
-            let table = new ResultTable(folder.Item.Require(FitFiles.Findings), "term", "cause", "verdict", "reason")
+            let table = new ResultTable(
+                folder.Item.Require(FitFiles.Findings),
+                "term",
+                "cause",
+                "verdict",
+                "reason"
+            )
             from row in Enumerable.Range(0, table.Count)
             select (
                 Copy: folder.Index + 1,
-                Term: table.Text(row, "term"), Cause: table.Text(row, "cause"),
+                Term: table.Text(row, "term"),
+                Cause: table.Text(row, "cause"),
                 Verdict: table.Text(row, "verdict"),
                 Reason: table.Text(row, "reason")
             )
@@ -85,7 +92,10 @@ internal sealed class PooledResults
                 return (finding, finding.Verdict, FindingText.Reason(Fit, finding, isChecked: false));
             foreach (var verdict in (TermVerdict[])[TermVerdict.Doubtful, TermVerdict.Found])
                 if (
-                    own.FindAll(row => (row.Term, row.Cause, row.Verdict) == (finding.Term.Term, finding.Term.Cause, verdict.Name()))
+                    own.FindAll(row =>
+                        (row.Term, row.Cause, row.Verdict)
+                        == (finding.Term.Term, finding.Term.Cause, verdict.Name())
+                    )
                     is [var first, ..] rows
                 )
                     return (

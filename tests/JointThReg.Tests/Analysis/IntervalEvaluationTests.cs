@@ -10,7 +10,7 @@ public class IntervalEvaluationTests
 
     /// <summary>Looks are 3 apart, so most events' intervals span the landmark or the horizon; and subjects drop out from time 2.</summary>
     [Fact]
- public async Task TheMeasuresAreThoseThatTheTrueEventTimesGive()
+    public async Task TheMeasuresAreThoseThatTheTrueEventTimesGive()
     {
         var text = Designs
             .Load("signal")
@@ -30,7 +30,6 @@ public class IntervalEvaluationTests
             TestContext.Current.CancellationToken
         );
 
-        
         foreach (var model in (CrossValidation[])[joint, LandmarkCox.Run(plan, folds)])
         {
             var parts = plan.Forecasts(0, place => 1 - model.Survival[place][0], folds, joint.Shares);
@@ -53,10 +52,10 @@ public class IntervalEvaluationTests
             Fits.Show(
                 $"{model.Model}, {plan.Counts(Horizon)}: {found}; true {auc:F3}, {brier:F3}, {ratio:F3}; without the open {whenDropped.ObservedToExpected:F3}"
             );
-            Assert.Equal(auc, found.Auc, 0.02 );
-            Assert.Equal(brier, found.Brier, 0.01 );
-            Assert.Equal(ratio, found.ObservedToExpected, 0.04 );
-            Assert.Equal(1, ratio, 0.08 );
+            Assert.Equal(auc, found.Auc, 0.02);
+            Assert.Equal(brier, found.Brier, 0.01);
+            Assert.Equal(ratio, found.ObservedToExpected, 0.04);
+            Assert.Equal(1, ratio, 0.08);
             Assert.NotEqual(ratio, whenDropped.ObservedToExpected, 0.08);
         }
     }

@@ -70,8 +70,11 @@ public sealed class ExtendedModelTests : IDisposable
     [Fact]
     public async Task A_marker_that_the_flags_leave_out_takes_its_terms_with_it()
     {
-        var model =
-            File.ReadAllText(Path.ChangeExtension(_pbc, ".toml")).Replace("[event]", "[event]\nomit = ['bili.slope', 'albumin.slope']\ncorrelations = ['bili:albumin']");
+        var model = File.ReadAllText(Path.ChangeExtension(_pbc, ".toml"))
+            .Replace(
+                "[event]",
+                "[event]\nomit = ['bili.slope', 'albumin.slope']\ncorrelations = ['bili:albumin']"
+            );
 
         var run = await Jthr.SucceedAsync(
             _folder,

@@ -72,7 +72,9 @@ public sealed class TwoStageFitTests : IDisposable
         );
         var run = await Jthr.RunAsync(
             _folder,
-            "fit cohort/data.csv --method tsim --chains 2 --draws 300 --max-depth 2 --marker x1:degree=2,random=3,lod=-2 --out fit".Split(' ')
+            "fit cohort/data.csv --method tsim --chains 2 --draws 300 --max-depth 2 --marker x1:degree=2,random=3,lod=-2 --out fit".Split(
+                ' '
+            )
         );
 
         var record = JsonNode.Parse(File.ReadAllText(_folder["fit/run.json"]));

@@ -1,7 +1,7 @@
 using JointThReg.Analysis.Curves;
+using JointThReg.Data;
 using JointThReg.Draws;
 using JointThReg.Specification;
-using JointThReg.Data;
 
 namespace JointThReg.Tests.Fitting;
 
@@ -11,20 +11,47 @@ public class CompetingCausesTests
     /// <summary>The reference is from tests/JointThReg.Benchmarks/jags/causes.R.</summary>
     [Fact]
     public async Task The_posterior_matches_that_of_JAGS_on_the_literal_model() =>
-        ReferencePosterior.AssertMatches(Summaries.Of((await Fits.SampleAsync(Pbc(spec => spec))).Chains), "pbc-causes.csv");
+        ReferencePosterior.AssertMatches(
+            Summaries.Of((await Fits.SampleAsync(Pbc(spec => spec))).Chains),
+            "pbc-causes.csv"
+        );
 
     [Fact]
     public async Task With_fewer_assumptions_the_incidences_lie_within_the_intervals_of_Aalen_and_Johansen()
     {
-        var (cohort, expected) = (Pbc(spec => spec.Robust()), Table.Read(Repo.Reference("aalen_johansen.csv")));
-        var chains = (await Fits.SampleAsync(cohort, new() { Chains = 2, TargetEss = 100, TargetRhat = 1.05, MaxDraws = 2000 })).Chains;
+        var (cohort, expected) = (
+            Pbc(spec => spec.Robust()),
+            Table.Read(Repo.Reference("aalen_johansen.csv"))
+        );
+        var chains = (
+            await Fits.SampleAsync(
+                cohort,
+                new()
+                {
+                    Chains = 2,
+                    TargetEss = 100,
+                    TargetRhat = 1.05,
+                    MaxDraws = 2000,
+                }
+            )
+        ).Chains;
 
-        var curves = SurvivalCurves.Of(cohort, [new CohortProfiles(cohort).Average], new(new(cohort), chains), [.. expected.Select(row => row.Number("time")).Distinct()]);
+        var curves = SurvivalCurves.Of(
+            cohort,
+            [new CohortProfiles(cohort).Average],
+            new(new(cohort), chains),
+            [.. expected.Select(row => row.Number("time")).Distinct()]
+        );
 
-        var found = curves.Where(curve => curve is { Term: SurvivalCurves.Population, Cause: not "" }).SelectMany(curve => curve.Survival).ToList();
+        var found = curves
+            .Where(curve => curve is { Term: SurvivalCurves.Population, Cause: not "" })
+            .SelectMany(curve => curve.Survival)
+            .ToList();
         Fits.Show(string.Join(", ", found.Select(one => $"{one.Mean:F3}")));
         Assert.Equal(expected.Count, found.Count);
-        Assert.All(expected.Zip(found), pair => Assert.InRange(pair.Second.Mean, pair.First.Number("lower"), pair.First.Number("upper")));
+        Assert.All(expected.Zip(found), pair =>
+            Assert.InRange(pair.Second.Mean, pair.First.Number("lower"), pair.First.Number("upper"))
+        );
     }
 
     [Fact]
@@ -34,7 +61,13 @@ public class CompetingCausesTests
         var estimate = KaplanMeier.Of(subjects);
 
         foreach (var row in Table.Read(Repo.Reference("aalen_johansen.csv")))
-            Assert.Equal(row.Number("estimate"), estimate.Incidence(subjects, row["cause"] == "death" ? 0 : 1)[estimate.Times.Count(time => time <= row.Number("time")) - 1], 1e-12);
+            Assert.Equal(
+                row.Number("estimate"),
+                estimate.Incidence(subjects, row["cause"] == "death" ? 0 : 1)[
+                    estimate.Times.Count(time => time <= row.Number("time")) - 1
+                ],
+                1e-12
+            );
     }
 
     private static Cohort Pbc(Func<ModelSpec, ModelSpec> change)
@@ -42,7 +75,13 @@ public class CompetingCausesTests
         ValueList<string> omitted = new("transplant:bili.slope", "transplant:bili.variability");
         var spec = new ModelSpec
         {
-            Data = new() { Time = "day", EventTime = "futime", Event = "status", Causes = new("death=2", "transplant=1") },
+            Data = new()
+            {
+                Time = "day",
+                EventTime = "futime",
+                Event = "status",
+                Causes = new("death=2", "transplant=1"),
+            },
             Markers = [new("bili") { Transform = MarkerTransform.Log }],
             Covariates = [new("age")],
             Predictors = new() { OmitFromStart = omitted, OmitFromDrift = omitted },

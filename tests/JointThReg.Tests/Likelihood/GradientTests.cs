@@ -68,15 +68,18 @@ public class GradientTests
 
     [Theory]
     [MemberData(nameof(RandomCohort.RichShapes), MemberType = typeof(RandomCohort))]
-public void So_does_the_gradient_with_a_richer_event(Features features, int seed, int markers)
+    public void So_does_the_gradient_with_a_richer_event(Features features, int seed, int markers)
     {
-        var model = new JointModel(RandomCohort.Rich(features, seed, markers, 19, seed == 5 ? PriorSet.Paper : PriorSet.Default));
+        var model = new JointModel(
+            RandomCohort.Rich(features, seed, markers, 19, seed == 5 ? PriorSet.Paper : PriorSet.Default)
+        );
 
         AssertMatchesFiniteDifferences(model, seed, teeth: seed % 3 == 0 ? 1 : model.Teeth);
     }
 
     [Fact]
-    public void So_does_the_gradient_of_ten_markers() => AssertMatchesFiniteDifferences(new(RandomCohort.Create(1, 10, 5)), 1);
+    public void So_does_the_gradient_of_ten_markers() =>
+        AssertMatchesFiniteDifferences(new(RandomCohort.Create(1, 10, 5)), 1);
 
     private static void AssertMatchesFiniteDifferences(JointModel model, int seed, int teeth = 1)
     {
@@ -97,11 +100,13 @@ public void So_does_the_gradient_with_a_richer_event(Features features, int seed
     [InlineData(4)]
     [InlineData(5)]
     [InlineData(8)]
- [InlineData(7)]
- public void A_gradient_allocates_nothing(int seed)
+    [InlineData(7)]
+    public void A_gradient_allocates_nothing(int seed)
     {
         var model = new JointModel(
-            seed == 7 ? RandomCohort.Rich(Features.All, seed, 2, 50) : seed == 4 ? RandomCohort.Robust(seed, 3, 50) : RandomCohort.Extended(seed, 3, 50)
+            seed == 7 ? RandomCohort.Rich(Features.All, seed, 2, 50)
+            : seed == 4 ? RandomCohort.Robust(seed, 3, 50)
+            : RandomCohort.Extended(seed, 3, 50)
         );
         var density = new CollapsedDensity(model);
         var (position, gradient) = (RandomCohort.Position(model, 1), new double[density.Dimension]);

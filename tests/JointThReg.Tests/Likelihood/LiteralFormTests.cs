@@ -1,8 +1,8 @@
-using JointThReg.Model.Markers;
 using JointThReg.Data;
 using JointThReg.Likelihood;
 using JointThReg.Likelihood.Coordinates;
 using JointThReg.Model.Event;
+using JointThReg.Model.Markers;
 using JointThReg.Model.Parameters;
 using JointThReg.Numerics;
 using JointThReg.Specification;
@@ -53,15 +53,26 @@ public class LiteralFormTests
 
     [Theory]
     [MemberData(nameof(RandomCohort.RichShapes), MemberType = typeof(RandomCohort))]
-public void So_is_the_density_with_a_richer_event(Features features, int seed, int markers)
+    public void So_is_the_density_with_a_richer_event(Features features, int seed, int markers)
     {
         // An interval's sum over times, and the sums for entry with causes, correlations or products, are compared with simulation in RichIntegrationTests.
-        var cohort = RandomCohort.Rich(features, seed, markers, 9, seed == 5 ? PriorSet.Paper : PriorSet.Default);
+        var cohort = RandomCohort.Rich(
+            features,
+            seed,
+            markers,
+            9,
+            seed == 5 ? PriorSet.Paper : PriorSet.Default
+        );
         if (features.HasFlag(Features.Causes) || features.HasFlag(Features.Correlations))
-            cohort = cohort with { Subjects = [.. cohort.Subjects.Select(subject => subject with { Entry = 0, Lower = null })] };
-
+            cohort = cohort with
+            {
+                Subjects = [.. cohort.Subjects.Select(subject => subject with { Entry = 0, Lower = null })],
+            };
         else if (features.HasFlag(Features.Products))
-            cohort = cohort with { Subjects = [.. cohort.Subjects.Select(subject => subject with { Entry = 0 })] };
+            cohort = cohort with
+            {
+                Subjects = [.. cohort.Subjects.Select(subject => subject with { Entry = 0 })],
+            };
 
         AssertIsLiteral(new(cohort));
     }
@@ -75,10 +86,16 @@ public void So_is_the_density_with_a_richer_event(Features features, int seed, i
             {
                 var position = RandomCohort.Position(model, point);
                 var jacobian = Matrix<double>.Build.DenseOfColumnArrays(
-                    position.Select((_, i) => FiniteDifference.Of(x => Natural(model, x, recovery), position, i))
+                    position.Select(
+                        (_, i) => FiniteDifference.Of(x => Natural(model, x, recovery), position, i)
+                    )
                 );
                 var (population, subjects, rows) = Literal(model, position, recovery);
-                var literal = LiteralPrior.Of(model.Cohort, population).LogDensity + subjects.Select((subject, i) => LogDensity(model, population, i, subject, rows[i])).Sum();
+                var literal =
+                    LiteralPrior.Of(model.Cohort, population).LogDensity
+                    + subjects
+                        .Select((subject, i) => LogDensity(model, population, i, subject, rows[i]))
+                        .Sum();
                 var logJacobian = jacobian.LU().U.Diagonal().Sum(pivot => Math.Log(Math.Abs(pivot)));
                 return literal + logJacobian - OfEitherSign(model, density, position);
             })
@@ -180,31 +197,48 @@ public void So_is_the_density_with_a_richer_event(Features features, int seed, i
         return own + Math.Log(1 + Math.Exp(density.Evaluate(image, new double[position.Length]) - own));
     }
 
-    private static double LogDensity(JointModel model, Population at, int i, LiteralSubject literal, double[] row)
+    private static double LogDensity(
+        JointModel model,
+        Population at,
+        int i,
+        LiteralSubject literal,
+        double[] row
+    )
     {
         var (spec, subject) = (model.Cohort.Spec, model.Cohort.Subjects[i]);
         if (!model.Shape.HasCauses)
-            return literal.LogDensity() + (subject is { HadEvent: true, Lower: null } ? LiteralEvent.LogRate(spec, at.Causes[0], subject, subject.Time) : 0);
+            return literal.LogDensity()
+                + (
+                    subject is { HadEvent: true, Lower: null }
+                        ? LiteralEvent.LogRate(spec, at.Causes[0], subject, subject.Time)
+                        : 0
+                );
         var places = model.Shape.Subject;
-        var w = LiteralEvent.W(spec, at.Shape, subject, term =>
-            term.Kind switch
+        var w = LiteralEvent.W(spec, at.Shape, subject, term => term.Kind switch
             {
                 TermKind.Frailty => row[places.Frailty.Value.Place],
-                TermKind.RandomEffect => row[places.Markers[term.Source].EffectPlaces[term.Index]] / at.Sigma[term.Source][term.Index],
-                TermKind.Variability => (literal.Latents[term.Source] - at.Gamma[term.Source]) / at.Psi[term.Source],
-                _ => CorrelationTerm.Of(at.A[term.Source], at.B[term.Source]).Standardise(literal.Latents[at.Gamma.Length + term.Source]),
-            }
-        );
+                TermKind.RandomEffect => row[places.Markers[term.Source].EffectPlaces[term.Index]]
+                    / at.Sigma[term.Source][term.Index],
+                TermKind.Variability => (literal.Latents[term.Source] - at.Gamma[term.Source])
+                    / at.Psi[term.Source],
+                _ => CorrelationTerm
+                    .Of(at.A[term.Source], at.B[term.Source])
+                    .Standardise(literal.Latents[at.Gamma.Length + term.Source]),
+            });
         foreach (var (cause, (start, drift)) in at.Causes.Zip(places.ProcessPlaces))
         {
             Assert.Equal(LiteralEvent.Process(cause, subject, w).Start, row[start], 1e-8 * row[start]);
             Assert.Equal(LiteralEvent.Process(cause, subject, w).Drift, row[drift], 1e-8);
         }
-        return literal.LogDensityWith(Effects(model, row)) + LiteralEvent.At(spec, at, subject, w, subject.Time);
+        return literal.LogDensityWith(Effects(model, row))
+            + LiteralEvent.At(spec, at, subject, w, subject.Time);
     }
 
     private static double[] Effects(JointModel model, double[] row) =>
-        [.. model.Shape.Subject.Markers.SelectMany(marker => row[marker.EffectPlaces.Range]), .. model.Shape.Subject.Frailty is { } frailty ? [row[frailty.Place]] : Array.Empty<double>()];
+        [
+            .. model.Shape.Subject.Markers.SelectMany(marker => row[marker.EffectPlaces.Range]),
+            .. model.Shape.Subject.Frailty is { } frailty ? [row[frailty.Place]] : Array.Empty<double>(),
+        ];
 
     private static double[] Natural(JointModel model, double[] position, SubjectRecovery recovery)
     {
@@ -212,12 +246,23 @@ public void So_is_the_density_with_a_richer_event(Features features, int seed, i
         return
         [
             .. LiteralPrior.Of(model.Cohort, population).Values,
-            .. subjects.Zip(rows).SelectMany(own => model.Shape.HasCauses ? own.First.MarkerLatents.Concat(Effects(model, own.Second)) : own.First.Latents),
+            .. subjects
+                .Zip(rows)
+                .SelectMany(own =>
+                    model.Shape.HasCauses
+                        ? own.First.MarkerLatents.Concat(Effects(model, own.Second))
+                        : own.First.Latents
+                ),
         ];
     }
 
     /// <param name="withDensities">False spares the sum for entry, on which no latent value depends.</param>
-    private static (Population Population, LiteralSubject[] Subjects, double[][] Rows) Literal(JointModel model, double[] position, SubjectRecovery recovery, bool withDensities = true)
+    private static (Population Population, LiteralSubject[] Subjects, double[][] Rows) Literal(
+        JointModel model,
+        double[] position,
+        SubjectRecovery recovery,
+        bool withDensities = true
+    )
     {
         var population = new PopulationPart(model).ToPopulation(position);
         var rows = Recover(model, recovery, position, new SeededRandom(1));
@@ -225,9 +270,18 @@ public void So_is_the_density_with_a_richer_event(Features features, int seed, i
 
         LiteralSubject Subject(Subject subject, int i)
         {
-            var (plain, at) = model.Shape.HasRichEvent ? LiteralEvent.Plain(model.Cohort, population, subject) : (subject, population);
-            double[] own = model.Shape.HasCauses ? [.. rows[i][..model.Shape.Subject.ProcessPlaces[0].Start], 1, 0, 0] : rows[i];
-            return new(withDensities ? plain : plain with { Entry = 0 }, at, own, new(Completed(model, i, position)));
+            var (plain, at) = model.Shape.HasRichEvent
+                ? LiteralEvent.Plain(model.Cohort, population, subject)
+                : (subject, population);
+            double[] own = model.Shape.HasCauses
+                ? [.. rows[i][..model.Shape.Subject.ProcessPlaces[0].Start], 1, 0, 0]
+                : rows[i];
+            return new(
+                withDensities ? plain : plain with { Entry = 0 },
+                at,
+                own,
+                new(Completed(model, i, position))
+            );
         }
     }
 

@@ -1,5 +1,5 @@
-using JointThReg.Model.Event;
 using JointThReg.Data;
+using JointThReg.Model.Event;
 using JointThReg.Model.Parameters;
 using JointThReg.Specification;
 using MathNet.Numerics.Distributions;
@@ -78,20 +78,51 @@ internal static class LiteralPrior
         foreach (var shape in at.A.Concat(at.B))
             Add(shape, new Exponential(0.1));
 
-        var meanTime = cohort.Subjects.Average(subject => (subject.Time + (subject.Lower ?? subject.Time)) / 2);
+        var meanTime = cohort.Subjects.Average(subject =>
+            (subject.Time + (subject.Lower ?? subject.Time)) / 2
+        );
         foreach (var q in Enumerable.Range(0, cohort.Sites.Count > 0 ? at.Beta.Length : 0))
-            AddSites(at.SiteSdMean[q], at.SiteMean[q], visits.Select(v => v.Markers[q]).Where(m => !m.IsMissing).Select(m => m.Value).StandardDeviation());
+            AddSites(
+                at.SiteSdMean[q],
+                at.SiteMean[q],
+                visits
+                    .Select(v => v.Markers[q])
+                    .Where(m => !m.IsMissing)
+                    .Select(m => m.Value)
+                    .StandardDeviation()
+            );
         foreach (var cause in at.Causes)
         {
             var unit = meanTime;
             foreach (var (k, pace) in cause.Pace.Index())
             {
-                var spans = cohort.Subjects.SelectMany(one => one.Path.Select((stretch, j) => (X: stretch.Values[k], Length: (j + 1 < one.Path.Length ? one.Path[j + 1].From : one.Time) - stretch.From))).ToList();
+                var spans = cohort
+                    .Subjects.SelectMany(one =>
+                        one.Path.Select(
+                            (stretch, j) =>
+                                (
+                                    X: stretch.Values[k],
+                                    Length: (j + 1 < one.Path.Length ? one.Path[j + 1].From : one.Time)
+                                        - stretch.From
+                                )
+                        )
+                    )
+                    .ToList();
                 var mean = spans.Sum(span => span.Length * span.X) / spans.Sum(span => span.Length);
-                Add(pace * Math.Sqrt(spans.Sum(span => span.Length * Math.Pow(span.X - mean, 2)) / spans.Sum(span => span.Length)), new Normal(0, 1));
+                Add(
+                    pace
+                        * Math.Sqrt(
+                            spans.Sum(span => span.Length * Math.Pow(span.X - mean, 2))
+                                / spans.Sum(span => span.Length)
+                        ),
+                    new Normal(0, 1)
+                );
                 unit *= Math.Exp(pace * (mean - cohort.Spec.TimeVarying[k].Centres[0]));
             }
-            var (alpha, eta) = (Standardise(cohort, at.Shape, cause.Alpha), Standardise(cohort, at.Shape, cause.Eta));
+            var (alpha, eta) = (
+                Standardise(cohort, at.Shape, cause.Alpha),
+                Standardise(cohort, at.Shape, cause.Eta)
+            );
             var logKappa = alpha[0] - 0.5 * Math.Log(unit);
             var scale = Math.Sqrt((1 + Math.Exp(2 * logKappa)) / unit);
             if (cohort.Sites.Count > 0)
@@ -100,9 +131,22 @@ internal static class LiteralPrior
                 AddSites(cause.SiteSds[1], cause.SiteDrift, scale);
             }
             foreach (var k in cause.Shape.StartColumns)
-                Add(paper ? cause.Alpha[k] : k == 0 ? logKappa : alpha[k], paper ? new Normal(0, 100) : new Normal(k == 0 ? 1 : 0, 1));
+                Add(
+                    paper ? cause.Alpha[k]
+                        : k == 0 ? logKappa
+                        : alpha[k],
+                    paper ? new Normal(0, 100) : new Normal(k == 0 ? 1 : 0, 1)
+                );
             foreach (var k in cause.Shape.DriftColumns)
-                Add(paper ? cause.Eta[k] : eta[k] / scale + (k == 0 ? 1 : alpha[k]), new Normal(0, paper ? 100 : k == 0 ? 2 : 1));
+                Add(
+                    paper ? cause.Eta[k] : eta[k] / scale + (k == 0 ? 1 : alpha[k]),
+                    new Normal(
+                        0,
+                        paper ? 100
+                            : k == 0 ? 2
+                            : 1
+                    )
+                );
         }
         return (values, total);
 
@@ -123,9 +167,15 @@ internal static class LiteralPrior
     private static double[] Standardise(Cohort cohort, ModelShape shape, double[] coefficients)
     {
         double[] result = [.. coefficients];
-        foreach (var (k, term) in shape.Terms.Index().Where(term => term.Item.Kind is TermKind.Covariate or TermKind.Interaction))
+        foreach (
+            var (k, term) in shape
+                .Terms.Index()
+                .Where(term => term.Item.Kind is TermKind.Covariate or TermKind.Interaction)
+        )
         {
-            var (mean, sd) = cohort.Subjects.Select(subject => LiteralEvent.W(cohort.Spec, shape, subject, _ => 1)[k + 1]).MeanStandardDeviation();
+            var (mean, sd) = cohort
+                .Subjects.Select(subject => LiteralEvent.W(cohort.Spec, shape, subject, _ => 1)[k + 1])
+                .MeanStandardDeviation();
             result[0] += term.Name.Contains('.') ? 0 : mean * coefficients[k + 1];
             result[k + 1] *= sd;
         }

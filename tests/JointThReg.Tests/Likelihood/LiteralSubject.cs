@@ -161,8 +161,12 @@ internal sealed class LiteralSubject
         int[] kept = [.. Enumerable.Range(0, _values), .. Enumerable.Range(_values + 2, effects.Length)];
         if (kept is [])
             return 0;
-        var cholesky = Matrix<double>.Build.Dense(kept.Length, kept.Length, (i, j) => _covariance[kept[i], kept[j]]).Cholesky();
-        var gap = Vector<double>.Build.Dense(kept.Length, i => (i < _values ? _known[i] : effects[i - _values]) - _mean[kept[i]]);
+        var cholesky = Matrix<double>
+            .Build.Dense(kept.Length, kept.Length, (i, j) => _covariance[kept[i], kept[j]])
+            .Cholesky();
+        var gap = Vector<double>.Build.Dense(kept.Length, i =>
+            (i < _values ? _known[i] : effects[i - _values]) - _mean[kept[i]]
+        );
         return _latentPrior - 0.5 * (cholesky.DeterminantLn + gap * cholesky.Solve(gap));
     }
 

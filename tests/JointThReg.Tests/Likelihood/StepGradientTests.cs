@@ -145,7 +145,9 @@ public sealed class StepGradientTests
         );
         var last = Work.Size.SubjectLatents - 1;
         Check(
-            () => step.Forward(_block.Outcome, Moments(moments.Value), Work.Latents[last], out var hit) + weights.Dot(Cells(hit), 3),
+            () =>
+                step.Forward(_block.Outcome, Moments(moments.Value), Work.Latents[last], out var hit)
+                + weights.Dot(Cells(hit), 3),
             () =>
             {
                 Work.LatentsBar[last] = step.Reverse(_block.Outcome, Hit(weights), default, out var bar);
@@ -191,7 +193,10 @@ public sealed class StepGradientTests
                 step.Evaluate(_block);
                 Work.InputsBar.CopyTo(adjoints, Work.At.Length);
             },
-            Shared with { Bar = adjoints }
+            Shared with
+            {
+                Bar = adjoints,
+            }
         );
     }
 

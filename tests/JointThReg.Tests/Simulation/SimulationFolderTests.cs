@@ -112,10 +112,15 @@ public sealed class SimulationFolderTests : IDisposable
                 Covariates = read.Covariates,
                 MeanCovariates = read.MeanCovariates,
                 Subjects = read.Subjects,
-                SampleSteps = read.SampleSteps, TimeVarying = read.TimeVarying, Sites = read.Sites, CensoredRivals = read.CensoredRivals,
+                SampleSteps = read.SampleSteps,
+                TimeVarying = read.TimeVarying,
+                Sites = read.Sites,
+                CensoredRivals = read.CensoredRivals,
             }
         );
-        Assert.Empty(read.SampleSteps); Assert.Equal(read.Sites, made.Sites); Assert.Equal(read.TimeVarying.Select(Describe), made.TimeVarying.Select(Describe));
+        Assert.Empty(read.SampleSteps);
+        Assert.Equal(read.Sites, made.Sites);
+        Assert.Equal(read.TimeVarying.Select(Describe), made.TimeVarying.Select(Describe));
         Assert.Equal(read.Covariates.Select(Describe), made.Covariates.Select(Describe));
         Assert.Equal(read.MeanCovariates.Select(Describe), made.MeanCovariates.Select(Describe));
         Assert.Equal(read.Subjects.Select(Describe), made.Subjects.Select(Describe));
@@ -125,6 +130,7 @@ public sealed class SimulationFolderTests : IDisposable
     private static string Describe(Covariate c) => $"{c.Name} {c.Parts} {string.Join(' ', c.Levels)}";
 
     private static string Describe(Subject s) =>
-        $"{s.Id} {s.Time} {s.HadEvent} {s.Cause} {s.Site} {string.Join(' ', s.Covariates)} " + string.Concat(s.Path.Select(stretch => $"{stretch.From}:{string.Join(',', stretch.Values)} "))
+        $"{s.Id} {s.Time} {s.HadEvent} {s.Cause} {s.Site} {string.Join(' ', s.Covariates)} "
+        + string.Concat(s.Path.Select(stretch => $"{stretch.From}:{string.Join(',', stretch.Values)} "))
         + string.Join(' ', s.Visits.Select(visit => $"{visit.Time} {string.Join(' ', visit.Markers)}"));
 }

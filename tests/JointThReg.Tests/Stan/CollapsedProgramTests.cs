@@ -117,14 +117,18 @@ public sealed class CollapsedProgramTests
 
     [Theory]
     [MemberData(nameof(RandomCohort.RichShapes), MemberType = typeof(RandomCohort))]
-public Task With_a_richer_event_the_density_and_the_results_are_the_builtin_ones(Features features, int seed, int markers) =>
-        AssertRichAsync(RandomCohort.Rich(features, seed, markers, 23), seed);
+    public Task With_a_richer_event_the_density_and_the_results_are_the_builtin_ones(
+        Features features,
+        int seed,
+        int markers
+    ) => AssertRichAsync(RandomCohort.Rich(features, seed, markers, 23), seed);
 
     /// <summary>Explicit, as no other test compiles this program.</summary>
     [Theory(Explicit = true)]
     [InlineData(Features.All)]
     [InlineData(Features.AllButCauses)]
-    public Task So_they_are_under_the_priors_of_the_paper(Features features) => AssertRichAsync(RandomCohort.Rich(features, 5, 2, 23, PriorSet.Paper), 5);
+    public Task So_they_are_under_the_priors_of_the_paper(Features features) =>
+        AssertRichAsync(RandomCohort.Rich(features, 5, 2, 23, PriorSet.Paper), 5);
 
     private static async Task AssertRichAsync(Cohort cohort, int seed)
     {

@@ -1,10 +1,10 @@
-using JointThReg.Stan;
 using JointThReg.Data;
 using JointThReg.Draws;
 using JointThReg.Likelihood;
 using JointThReg.Model.Event;
 using JointThReg.Model.Parameters;
 using JointThReg.Specification;
+using JointThReg.Stan;
 using JointThReg.Tests.Likelihood;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
@@ -55,8 +55,10 @@ internal sealed class LiteralDraw
         if (_model.Shape.IsSerial)
             total += _at.SerialShare.Sum(share => Math.Log(share * (1 - share)));
         total += _draw.TryGetValue("delta_frailty.1", out var frailty) ? Math.Log(frailty) : 0;
-        total += _draw.Where(cell => cell.Key.StartsWith("site_sd.", StringComparison.Ordinal)).Sum(cell => (1 + _model.Shape.Sites.Count) * Math.Log(cell.Value));
- // The paper's priors are on eta, and the program samples delta.
+        total += _draw
+            .Where(cell => cell.Key.StartsWith("site_sd.", StringComparison.Ordinal))
+            .Sum(cell => (1 + _model.Shape.Sites.Count) * Math.Log(cell.Value));
+        // The paper's priors are on eta, and the program samples delta.
         if (_model.Cohort.Spec.Priors.Set == PriorSet.Paper)
             total +=
                 0.5 * _model.Shape.DriftColumns.Count * Math.Log(1 + Math.Exp(2 * _draw["alpha_free.1"]));
@@ -77,13 +79,16 @@ internal sealed class LiteralDraw
             .. size.Random.Select((count, q) => terms[(size.FirstEffect[q] + q)..][..count]),
         ];
         var w = LiteralEvent.W(_model.Cohort.Spec, shape, subject, term => term.Kind switch
-                {
-                    TermKind.RandomEffect => effects[term.Source][term.Index],
-                    TermKind.Variability => variability[term.Source],
-                    TermKind.Correlation => (halves[term.Source] - shapes[term.Source].Mean)
-                        / shapes[term.Source].StdDev,
-                    _ => frailty[0], } );
- var (plain, at) = StanProgram.IsRich(_model) ? LiteralEvent.Plain(_model.Cohort, _at, subject) : (subject, _at);
+            {
+                TermKind.RandomEffect => effects[term.Source][term.Index],
+                TermKind.Variability => variability[term.Source],
+                TermKind.Correlation => (halves[term.Source] - shapes[term.Source].Mean)
+                    / shapes[term.Source].StdDev,
+                _ => frailty[0],
+            });
+        var (plain, at) = StanProgram.IsRich(_model)
+            ? LiteralEvent.Plain(_model.Cohort, _at, subject)
+            : (subject, _at);
         return -0.5 * scores.Concat(frailty).Sum(x => x * x)
             + halves.Select((x, m) => shapes[m].DensityLn(x) + Math.Log(x * (1 - x))).Sum()
             + OfVisits(subject.Visits, subject.Site, effects, variability, halves)
@@ -115,7 +120,13 @@ internal sealed class LiteralDraw
     }
 
     /// <summary>One normal density over all of a subject's values.</summary>
-    private double OfVisits(Visit[] visits, int site, double[][] effects, double[] variability, double[] halves)
+    private double OfVisits(
+        Visit[] visits,
+        int site,
+        double[][] effects,
+        double[] variability,
+        double[] halves
+    )
     {
         (int Visit, int Marker)[] cells =
         [
@@ -131,7 +142,9 @@ internal sealed class LiteralDraw
         {
             var (row, value) = (LiteralMean.Row(_model.Shape.Markers[q], visits[j]), visits[j].Markers[q]);
             gap[c] =
-                value.Value - _at.SiteMean[q][site] - Dot(row, _at.Beta[q])
+                value.Value
+                - _at.SiteMean[q][site]
+                - Dot(row, _at.Beta[q])
                 - Dot(row, effects[q].Zip(_at.Sigma[q], (b, sd) => b * sd));
             if (!value.IsCensored)
                 continue;
@@ -164,7 +177,14 @@ internal sealed class LiteralDraw
     /// <summary>With competing causes the stated model has a fixed rule for an interval.</summary>
     private double OfOutcome(Subject subject, double[] w) =>
         _model.Shape.HasCauses
-            ? Math.Log(TimeNode.Of(subject).Sum(node => node.Weight * Math.Exp(LiteralEvent.At(_model.Cohort.Spec, _at, subject, w, node.Time))))
+            ? Math.Log(
+                TimeNode
+                    .Of(subject)
+                    .Sum(node =>
+                        node.Weight
+                        * Math.Exp(LiteralEvent.At(_model.Cohort.Spec, _at, subject, w, node.Time))
+                    )
+            )
             : LiteralEvent.LogOutcome(_model.Cohort.Spec, _at, subject, w, 1024);
 
     private double[] Read(int count, Func<int, string> column) =>

@@ -12,7 +12,8 @@ namespace JointThReg.Tests.Stan;
 public sealed class LiteralProgramTests
 {
     /// <summary>Explicit, as it needs an optimised compile. Each form's density is compared with the stated one point by point.</summary>
- [Fact(Explicit = true)] public Task The_two_forms_have_the_same_posterior() =>
+    [Fact(Explicit = true)]
+    public Task The_two_forms_have_the_same_posterior() =>
         CompareAsync(PriorSet.Default, chains: 2, warmup: 200, draws: 1000);
 
     [Theory(Explicit = true)]
@@ -89,11 +90,16 @@ public sealed class LiteralProgramTests
     /// <summary>Both forms share the text for entry, which the collapsed form's tests have with causes and correlations too.</summary>
     [Theory]
     [MemberData(nameof(RandomCohort.RichShapes), MemberType = typeof(RandomCohort))]
-public Task So_it_is_with_a_richer_event(Features features, int seed, int markers)
+    public Task So_it_is_with_a_richer_event(Features features, int seed, int markers)
     {
         var cohort = RandomCohort.Rich(features, seed, markers, 12);
         return AssertIsStatedAsync(
-            (features & (Features.Causes | Features.Correlations)) == 0 ? cohort : cohort with { Subjects = [.. cohort.Subjects.Select(subject => subject with { Entry = 0 })] }
+            (features & (Features.Causes | Features.Correlations)) == 0
+                ? cohort
+                : cohort with
+                {
+                    Subjects = [.. cohort.Subjects.Select(subject => subject with { Entry = 0 })],
+                }
         );
     }
 

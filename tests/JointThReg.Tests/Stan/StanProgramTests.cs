@@ -15,7 +15,8 @@ public sealed class StanProgramTests
         select new JointModel(
             seed < 7 ? RandomCohort.Create(seed, seed, 12, priors)
             : seed < 14 ? RandomCohort.Extended(seed, seed % 7, 12, priors)
-            : seed < 16 ? RandomCohort.Robust(seed, 2, 12, priors) : RandomCohort.Rich(seed == 16 ? Features.Causes : Features.Sites, 3, seed - 15, 12, priors)
+            : seed < 16 ? RandomCohort.Robust(seed, 2, 12, priors)
+            : RandomCohort.Rich(seed == 16 ? Features.Causes : Features.Sites, 3, seed - 15, 12, priors)
         ),
     ];
 
@@ -52,7 +53,10 @@ public sealed class StanProgramTests
     private static IEnumerable<(string Name, string Text)> Programs() =>
         from model in _models
         from form in Enum.GetValues<StanForm>()
-        select ($"{form}-{model.Cohort.Spec.Priors.Set}-{model.Shape.HasRichEvent}", StanProgram.Emit(model, form));
+        select (
+            $"{form}-{model.Cohort.Spec.Priors.Set}-{model.Shape.HasRichEvent}",
+            StanProgram.Emit(model, form)
+        );
 
     private static async Task<BufferedCommandResult> CheckAsync(string[] files)
     {

@@ -1,7 +1,7 @@
-using JointThReg.Specification;
 using JointThReg.Draws;
 using JointThReg.Likelihood;
 using JointThReg.Model.Parameters;
+using JointThReg.Specification;
 using JointThReg.Stan;
 
 namespace JointThReg.Tests.Stan;
@@ -21,7 +21,11 @@ internal sealed class StanRun(string executable) : IDisposable
         // The engine's tests compile the usual program anyway.
         var program = StanProgram.Emit(model, form);
         var isUsual = program == StanProgram.Emit(PriorSet.Default, StanForm.Collapsed);
-        var run = new StanRun(await (toSample || isUsual ? RealStan.CompileAsync(program) : RealStan.CompileRoughlyAsync(program)));
+        var run = new StanRun(
+            await (
+                toSample || isUsual ? RealStan.CompileAsync(program) : RealStan.CompileRoughlyAsync(program)
+            )
+        );
         StanData.Write(run.Folder["data.json"], model, form, preconditioner);
         return run;
     }

@@ -210,30 +210,69 @@ public static class RandomCohort
     /// <summary>
     /// With the features whose bits <paramref name="features"/> has, on a cohort of the other kinds: odd seeds have entry, and those from 4 on fewer assumptions.
     /// </summary>
-    internal static Cohort Rich(Features features, int seed, int markers, int subjects, PriorSet priors = PriorSet.Default)
+    internal static Cohort Rich(
+        Features features,
+        int seed,
+        int markers,
+        int subjects,
+        PriorSet priors = PriorSet.Default
+    )
     {
-        var cohort = seed > 3 && markers > 0 ? Robust(seed, markers, subjects, priors) : seed == 4 ? Frail(seed, markers, subjects) : Extended(seed, markers, subjects, priors);
+        var cohort =
+            seed > 3 && markers > 0 ? Robust(seed, markers, subjects, priors)
+            : seed == 4 ? Frail(seed, markers, subjects)
+            : Extended(seed, markers, subjects, priors);
         var (spec, random) = (cohort.Spec, new SeededRandom(seed, markers, 2));
-        var (causes, sites) = (features.HasFlag(Features.Causes) ? 2 + seed % 3 : 0, features.HasFlag(Features.Sites) ? 3 : 0);
-        List<string> terms = [.. new ModelShape(cohort).Terms.Where(term => term is { Kind: < TermKind.Covariate, Parts: not 0 }).Select(term => term.Name)];
+        var (causes, sites) = (
+            features.HasFlag(Features.Causes) ? 2 + seed % 3 : 0,
+            features.HasFlag(Features.Sites) ? 3 : 0
+        );
+        List<string> terms =
+        [
+            .. new ModelShape(cohort)
+                .Terms.Where(term => term is { Kind: < TermKind.Covariate, Parts: not 0 })
+                .Select(term => term.Name),
+        ];
         Covariate[] covariates = [new("u", EventParts.Both, []), new("v", EventParts.Both, [])];
-        Covariate[] varying = features.HasFlag(Features.Paces) ? [new("on", EventParts.Both, []), new("load", EventParts.Both, [])] : [];
+        Covariate[] varying = features.HasFlag(Features.Paces)
+            ? [new("on", EventParts.Both, []), new("load", EventParts.Both, [])]
+            : [];
         var predictors = spec.Predictors with
         {
-            Interactions = new(features.HasFlag(Features.Products) ? ["u:v", .. terms.Where((_, k) => (k + seed) % 2 == 0).Select(term => "v:" + term)] : []),
-            OmitFromStart = new([.. spec.Predictors.OmitFromStart, .. terms.Take(causes > 0 ? seed % 3 : 0).Select(term => "c1:" + term)]),
-            OmitFromDrift = new([.. spec.Predictors.OmitFromDrift, .. causes > 0 && seed % 2 == 0 ? ["c0:u"] : Array.Empty<string>()]),
+            Interactions = new(
+                features.HasFlag(Features.Products)
+                    ? ["u:v", .. terms.Where((_, k) => (k + seed) % 2 == 0).Select(term => "v:" + term)]
+                    : []
+            ),
+            OmitFromStart = new([
+                .. spec.Predictors.OmitFromStart,
+                .. terms.Take(causes > 0 ? seed % 3 : 0).Select(term => "c1:" + term),
+            ]),
+            OmitFromDrift = new([
+                .. spec.Predictors.OmitFromDrift,
+                .. causes > 0 && seed % 2 == 0 ? ["c0:u"] : Array.Empty<string>(),
+            ]),
             Correlations = features.HasFlag(Features.Correlations)
-                ? new(new ModelShape(cohort).Pairs.Select(pair => PredictorSpec.CorrelationName($"m{pair.Column}", $"m{pair.Row}")))
+                ? new(
+                    new ModelShape(cohort).Pairs.Select(pair =>
+                        PredictorSpec.CorrelationName($"m{pair.Column}", $"m{pair.Row}")
+                    )
+                )
                 : spec.Predictors.Correlations,
         };
         return cohort with
         {
             Spec = spec with
             {
-                Data = new() { Causes = new(Enumerable.Range(0, causes).Select(c => $"c{c}={c + 1}")), Site = sites > 0 ? "site" : null },
+                Data = new()
+                {
+                    Causes = new(Enumerable.Range(0, causes).Select(c => $"c{c}={c + 1}")),
+                    Site = sites > 0 ? "site" : null,
+                },
                 Covariates = [new("u") { Centres = new(2.5) }, new("v") { Centres = new(-0.5) }],
-                TimeVarying = new(varying.Select((own, k) => new CovariateSpec(own.Name) { Centres = new(3.0 * k) })),
+                TimeVarying = new(
+                    varying.Select((own, k) => new CovariateSpec(own.Name) { Centres = new(3.0 * k) })
+                ),
                 Predictors = predictors,
             },
             Covariates = covariates,
@@ -241,13 +280,26 @@ public static class RandomCohort
             Sites = [.. Enumerable.Range(0, sites).Select(site => $"s{site}")],
             Subjects =
             [
-                .. cohort.Subjects.Select((subject, i) => subject with
-                {
-                    Covariates = [3 + random.NextNormal(), 2 * random.NextNormal()],
-                    Cause = subject.HadEvent && causes > 0 ? i % causes : 0,
-                    Site = sites > 0 ? i % sites : 0,
-                    Path = varying is [] ? [] : [.. Enumerable.Range(0, subject.Time > 0 ? 1 + i % 4 : 1).Select(j => new Stretch(subject.Time * j / 4, [j % 2, 4 + (i % 2 == 0 ? 0 : random.NextNormal())]))],
-                }),
+                .. cohort.Subjects.Select(
+                    (subject, i) =>
+                        subject with
+                        {
+                            Covariates = [3 + random.NextNormal(), 2 * random.NextNormal()],
+                            Cause = subject.HadEvent && causes > 0 ? i % causes : 0,
+                            Site = sites > 0 ? i % sites : 0,
+                            Path = varying is []
+                                ? []
+                                :
+                                [
+                                    .. Enumerable
+                                        .Range(0, subject.Time > 0 ? 1 + i % 4 : 1)
+                                        .Select(j => new Stretch(
+                                            subject.Time * j / 4,
+                                            [j % 2, 4 + (i % 2 == 0 ? 0 : random.NextNormal())]
+                                        )),
+                                ],
+                        }
+                ),
             ],
         };
     }
@@ -255,7 +307,15 @@ public static class RandomCohort
     /// <summary>Each alone and all together, with 0 to 2 markers and each kind of cohort.</summary>
     public static TheoryData<Features, int, int> RichShapes { get; } =
     [
-        .. from features in (Features[])[Features.Causes, Features.Paces, Features.Products, Features.Sites, Features.AllButCauses, Features.All]
+        .. from features in (Features[])
+            [
+                Features.Causes,
+                Features.Paces,
+                Features.Products,
+                Features.Sites,
+                Features.AllButCauses,
+                Features.All,
+            ]
         from seed in Enumerable.Range(1, 6)
         select (features, seed, (seed + (int)features) % 3),
         (Features.Correlations, 5, 2),

@@ -9,7 +9,7 @@ namespace JointThReg.Tests.Support;
 /// </summary>
 internal static class RealStan
 {
- private static readonly ConcurrentDictionary<string, Lazy<Task<string>>> _rough = new();
+    private static readonly ConcurrentDictionary<string, Lazy<Task<string>>> _rough = new();
 
     public static CmdStanInstall Install
     {
@@ -36,17 +36,27 @@ internal static class RealStan
         );
 
     /// <summary>Without optimisation, in a third of the time, for a program that is evaluated at a few points and never timed.</summary>
-    public static Task<string> CompileRoughlyAsync(string program) => _rough.GetOrAdd(program, _ => new(() => MakeAsync(program))).Value;
+    public static Task<string> CompileRoughlyAsync(string program) =>
+        _rough.GetOrAdd(program, _ => new(() => MakeAsync(program))).Value;
 
     private static async Task<string> MakeAsync(string program)
     {
         var executable = Cache.ExecutableOf(Install, "// O=0\n" + program);
         if (File.Exists(executable))
             return executable;
-        var log = new ChildLog(Path.Combine(Directory.CreateDirectory(Path.GetDirectoryName(executable)).FullName, "compile.log"));
+        var log = new ChildLog(
+            Path.Combine(Directory.CreateDirectory(Path.GetDirectoryName(executable)).FullName, "compile.log")
+        );
         using var build = new BuildFolder(Install, Cache);
         File.WriteAllText(build.Source, program);
-        Assert.True(await log.RunAsync(ChildProcess.Make(Install, build.MakeFolder, ["O=0", .. build.MakeArguments]), onLine: null, CancellationToken.None) == 0, string.Join('\n', log.Lines));
+        Assert.True(
+            await log.RunAsync(
+                ChildProcess.Make(Install, build.MakeFolder, ["O=0", .. build.MakeArguments]),
+                onLine: null,
+                CancellationToken.None
+            ) == 0,
+            string.Join('\n', log.Lines)
+        );
         File.Move(build.Executable, executable, overwrite: true);
         return executable;
     }

@@ -22,7 +22,9 @@ internal static class DistributionCheck
         if (cuts.Length == 0 || subjects.Any(subject => subject.Entry > 0))
             return null;
         var (shape, sum) = (draws[0].Population.Shape, new SurvivalSum(cuts));
-        var (sample, curve) = shape.HasRichEvent ? (new CohortSample(subjects, shape, cuts), null) : ((CohortSample?)null, new PopulationCurve(cohort, population, cuts));
+        var (sample, curve) = shape.HasRichEvent
+            ? (new CohortSample(subjects, shape, cuts), null)
+            : ((CohortSample?)null, new PopulationCurve(cohort, population, cuts));
         var counts = new BinnedEvents(
             [.. draws.Select(draw => Count(draw, subjects, cuts))],
             [.. draws.Select(Expected)]
@@ -31,8 +33,17 @@ internal static class DistributionCheck
         var result = CheckResult.OfChiSquare(CheckResult.Distribution, "", counts.Deviances(), cuts.Length);
         return new(result, counts.Bins(times, cuts, time => cohort.Spec.Data.Origin + time));
 
-        double[] Expected(JointDraw draw, int number) {
-            double[] survival = [1, .. curve?.At(draw.Population, sum) ?? Standardisation.Complement(sample!.Incidence(draw.Population, number, [], [], StatedPath.None)[0]), 0];
+        double[] Expected(JointDraw draw, int number)
+        {
+            double[] survival =
+            [
+                1,
+                .. curve?.At(draw.Population, sum)
+                    ?? Standardisation.Complement(
+                        sample!.Incidence(draw.Population, number, [], [], StatedPath.None)[0]
+                    ),
+                0,
+            ];
             return
             [
                 .. survival.Zip(survival.Skip(1), (before, after) =>

@@ -22,7 +22,10 @@ internal sealed class JointDraw(Population population, float[] values, int[]? si
     /// <summary>At most <see cref="MaxDraws"/> of the stored draws, evenly spaced.</summary>
     public static JointDraw[] Of(Cohort cohort, SamplingResult posterior)
     {
-        var (shape, sites) = (new ModelShape(cohort), cohort.Subjects.Select(subject => subject.Site).ToArray());
+        var (shape, sites) = (
+            new ModelShape(cohort),
+            cohort.Subjects.Select(subject => subject.Site).ToArray()
+        );
         var (population, firsts, count) = (
             new PopulationDraws(shape, posterior.Chains),
             new Dictionary<int, int>(),
@@ -37,7 +40,11 @@ internal sealed class JointDraw(Population population, float[] values, int[]? si
             .. Enumerable
                 .Range(0, kept)
                 .Select(i => store[i * store.Count / kept])
-                .Select(draw => new JointDraw(population[firsts[draw.Chain] + draw.Draw], draw.Values, sites)),
+                .Select(draw => new JointDraw(
+                    population[firsts[draw.Chain] + draw.Draw],
+                    draw.Values,
+                    sites
+                )),
         ];
     }
 
@@ -75,14 +82,16 @@ internal sealed class JointDraw(Population population, float[] values, int[]? si
     }
 
     /// <summary>In running time.</summary>
-    public FirstHit Process(int subject, int cause) => new(Value(subject, _row.ProcessPlaces[cause].Start), Value(subject, _row.ProcessPlaces[cause].Drift));
+    public FirstHit Process(int subject, int cause) =>
+        new(Value(subject, _row.ProcessPlaces[cause].Start), Value(subject, _row.ProcessPlaces[cause].Drift));
 
     /// <summary>The cause's cumulative hazard, −log S, at a time on the subject's path.</summary>
     public double Hazard(int index, Subject subject, int cause, double time) =>
         -Process(index, cause).LogSurvival(population.Causes[cause].RunningTime(subject.Path, time));
 
     /// <summary>Where the subject's time at risk ends.</summary>
-    public double Exit(int index, Subject subject) => subject.HadEvent ? EventTime(index, subject) : subject.Time;
+    public double Exit(int index, Subject subject) =>
+        subject.HadEvent ? EventTime(index, subject) : subject.Time;
 
     /// <summary>
     /// From the origin. A censored subject's was drawn given the censoring, and may be infinite. An observed one

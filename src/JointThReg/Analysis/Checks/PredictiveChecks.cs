@@ -53,14 +53,26 @@ internal sealed record PredictiveChecks(
         var (shape, random) = (draws[0].Population.Shape, new SeededRandom(seed, RandomStream.Checks, 2));
         var isWithin = shape.HasCauses || shape.TimeVarying.Count > 0;
         times ??= EventChecks.DefaultTimes(cohort);
-        var events = isWithin ? [.. shape.Causes.SelectMany(cause => FollowedEvents.Of(cohort, draws, cause.Index, times, random))] : EventChecks.Of(cohort, draws, times, random);
-        BinnedCheck?[] shapes = [isWithin ? null : DistributionCheck.Of(cohort, population, draws), .. shape.Causes.Select(cause => HazardCheck.Of(cohort, draws, cause.Index))];
+        var events = isWithin
+            ?
+            [
+                .. shape.Causes.SelectMany(cause =>
+                    FollowedEvents.Of(cohort, draws, cause.Index, times, random)
+                ),
+            ]
+            : EventChecks.Of(cohort, draws, times, random);
+        BinnedCheck?[] shapes =
+        [
+            isWithin ? null : DistributionCheck.Of(cohort, population, draws),
+            .. shape.Causes.Select(cause => HazardCheck.Of(cohort, draws, cause.Index)),
+        ];
         return ofMarkers with
         {
             Events = events,
             Shapes = [.. shapes.OfType<BinnedCheck>()],
             HasFrailty = cohort.Spec.Predictors.Frailty,
-            IsWithinFollowUp = isWithin, HasLateEntry = !isWithin && cohort.Subjects.Any(subject => subject.Entry > 0),
+            IsWithinFollowUp = isWithin,
+            HasLateEntry = !isWithin && cohort.Subjects.Any(subject => subject.Entry > 0),
         };
     }
 }

@@ -62,7 +62,11 @@ internal static class CohortEffects
         PopulationDraws draws,
         double time,
         double since = 0,
-        Subgroup? within = null, StatedPath? path = null ) { var rule = new GaussLegendreRule(since, time, cohort.Spec.HasRichEvent ? SampleNodes : Nodes);
+        Subgroup? within = null,
+        StatedPath? path = null
+    )
+    {
+        var rule = new GaussLegendreRule(since, time, cohort.Spec.HasRichEvent ? SampleNodes : Nodes);
         double[] start = since > 0 ? [since] : [];
         var curves = new Standardisation(
             within?.Members ?? cohort,
@@ -70,7 +74,10 @@ internal static class CohortEffects
             MaxDraws,
             [.. start, .. rule.Abscissas, time]
         );
-        var (causes, known) = (CauseSpec.Of(cohort.Spec.Data).ConvertAll(cause => cause.Name), new Dictionary<Profile, double[][][]>());
+        var (causes, known) = (
+            CauseSpec.Of(cohort.Spec.Data).ConvertAll(cause => cause.Name),
+            new Dictionary<Profile, double[][][]>()
+        );
         return
         [
             .. from term in new CohortProfiles(cohort, path).ForEffects()
@@ -79,31 +86,59 @@ internal static class CohortEffects
             let own = Pairs(term, contrast)
             let less = contrast.Less is null ? null : Pairs(term, contrast.Less)
             from measure in _measures
-            select new EffectDraws(term.Term, term.NameOf(contrast), measure.Name, UserClock.At(cohort.Spec.Data.Origin, time), Values(measure, own, less)) { Cause = term.Cause },
+            select new EffectDraws(
+                term.Term,
+                term.NameOf(contrast),
+                measure.Name,
+                UserClock.At(cohort.Spec.Data.Origin, time),
+                Values(measure, own, less)
+            )
+            {
+                Cause = term.Cause,
+            },
         ];
 
-        (Fate Low, Fate High)[] Pairs(TermProfiles term, Contrast contrast) => [.. Fates(term, contrast.Reference).Zip(Fates(term, contrast.Profile))];
+        (Fate Low, Fate High)[] Pairs(TermProfiles term, Contrast contrast) =>
+            [.. Fates(term, contrast.Reference).Zip(Fates(term, contrast.Profile))];
 
         IEnumerable<Fate> Fates(TermProfiles term, Profile profile) =>
-            (known.TryGetValue(profile, out var byDraw) ? byDraw : known[profile] = curves.Of(term, profile)).Select(byCause => FateOf(byCause, Math.Max(0, causes.IndexOf(term.Cause))));
+            (
+                known.TryGetValue(profile, out var byDraw)
+                    ? byDraw
+                    : known[profile] = curves.Of(term, profile)
+            ).Select(byCause => FateOf(byCause, Math.Max(0, causes.IndexOf(term.Cause))));
 
         // Those who are event-free at the start are fewer than those without this cause by then, by the others' incidence.
         Fate FateOf(double[][] byCause, int cause)
         {
-            var (free, alive) = (byCause[cause], start is [] ? 1 : Math.Max(Standardisation.EventFree(byCause)[0], Least));
+            var (free, alive) = (
+                byCause[cause],
+                start is [] ? 1 : Math.Max(Standardisation.EventFree(byCause)[0], Least)
+            );
             var others = start is [] || byCause.Length == 1 ? 0 : free[0] - alive;
             return new(
                 Math.Clamp((free[^1] - others) / alive, Least, 1 - Least),
-                rule.Weights.Zip(free.Skip(start.Length), (weight, value) => weight * (value - others)).Sum() / alive
+                rule.Weights.Zip(free.Skip(start.Length), (weight, value) => weight * (value - others)).Sum()
+                    / alive
             );
         }
     }
 
     /// <param name="less">For an interaction, which has the difference of two differences, the ratio of two ratios, and no risk.</param>
-    private static double[] Values((string Name, Func<Fate, Fate, double> Value) measure, (Fate Low, Fate High)[] own, (Fate Low, Fate High)[]? less) =>
+    private static double[] Values(
+        (string Name, Func<Fate, Fate, double> Value) measure,
+        (Fate Low, Fate High)[] own,
+        (Fate Low, Fate High)[]? less
+    ) =>
         less is null ? Array.ConvertAll(own, pair => measure.Value(pair.Low, pair.High))
         : measure.Name is RiskLow or RiskHigh ? []
-        : [.. Values(measure, own, null).Zip(Values(measure, less, null), (one, other) => measure.Name is RiskRatio or HazardRatio ? one / other : one - other)];
+        :
+        [
+            .. Values(measure, own, null)
+                .Zip(Values(measure, less, null), (one, other) =>
+                    measure.Name is RiskRatio or HazardRatio ? one / other : one - other
+                ),
+        ];
 
     /// <summary>S at the time, and its integral up to then.</summary>
     private readonly record struct Fate(double Survival, double EventFreeTime);

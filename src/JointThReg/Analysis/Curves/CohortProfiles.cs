@@ -53,19 +53,39 @@ internal sealed class CohortProfiles
     public IReadOnlyList<TermProfiles> ForEffects()
     {
         List<TermProfiles> terms = [.. Standard().Skip(1).Where(term => term.Kind != TermKind.Frailty)];
-        terms.AddRange(
-            [
-                .. from product in Shape.Subject.Products
-                group product by Shape.Terms[product.Column - 1].Name into products
-                let first = products.First()
-                from part in InteractionProfiles.Of(products.Key, Moved(first.Modifier, DefaultSds), Moved(first.Other, DefaultSds), Shape.Subject)
-                select part,
-            ]
-        );
+        terms.AddRange([
+            .. from product in Shape.Subject.Products
+            group product by Shape.Terms[product.Column - 1].Name into products
+            let first = products.First()
+            from part in InteractionProfiles.Of(
+                products.Key,
+                Moved(first.Modifier, DefaultSds),
+                Moved(first.Other, DefaultSds),
+                Shape.Subject
+            )
+            select part,
+        ]);
         if (Average.Profiles[0] is { Path.Changes.Count: > 0 } stated)
         {
-            Profile[] both = [stated with { Level = "unchanged", Label = "unchanged", Path = StatedPath.None }, stated with { Level = "stated", Label = stated.Path.Text }];
-            terms.RemoveAll(term => stated.Path.Changes.Any(change => Shape.Subject.PaceColumns[change.Column] == term.Columns.First));
+            Profile[] both =
+            [
+                stated with
+                {
+                    Level = "unchanged",
+                    Label = "unchanged",
+                    Path = StatedPath.None,
+                },
+                stated with
+                {
+                    Level = "stated",
+                    Label = stated.Path.Text,
+                },
+            ];
+            terms.RemoveAll(term =>
+                stated.Path.Changes.Any(change =>
+                    Shape.Subject.PaceColumns[change.Column] == term.Columns.First
+                )
+            );
             terms.Insert(0, new("path", "path", both, [new("stated - unchanged", both[1], both[0])]));
         }
         return [.. Shape.Causes.SelectMany(cause => terms.Select(term => term with { Cause = cause.Name }))];
@@ -75,11 +95,18 @@ internal sealed class CohortProfiles
     public IEnumerable<int> FirstColumns() =>
         Enumerable
             .Range(1, Shape.Terms.Count)
-            .Where(column => Shape.Terms[column - 1] is { Kind: TermKind.Pace } or { Kind: not TermKind.Interaction, Parts: not 0 })
+            .Where(column =>
+                Shape.Terms[column - 1]
+                    is { Kind: TermKind.Pace }
+                        or { Kind: not TermKind.Interaction, Parts: not 0 }
+            )
             .DistinctBy(column => CovariateAt(column) ?? (object)column);
 
     /// <summary>Of a covariate's column of W.</summary>
-    public ColumnSummary SummaryAt(int column) => Shape.Terms[column - 1] is var term && term.Kind == TermKind.Pace ? _paces[term.Index] : Columns[term.Index];
+    public ColumnSummary SummaryAt(int column) =>
+        Shape.Terms[column - 1] is var term && term.Kind == TermKind.Pace
+            ? _paces[term.Index]
+            : Columns[term.Index];
 
     /// <summary>The levels of the category that has this column of W; empty for any other term.</summary>
     public IReadOnlyList<string> LevelsAt(int column) => CovariateAt(column)?.Levels ?? [];
@@ -118,13 +145,17 @@ internal sealed class CohortProfiles
     {
         double[] predictors = [.. Average.Profiles[0].Predictors];
         Set(predictors, column, value);
-        return new Profile(level, CovariateAt(column)?.InFileUnits(value) ?? value, predictors) { Path = Average.Profiles[0].Path };
+        return new Profile(level, CovariateAt(column)?.InFileUnits(value) ?? value, predictors)
+        {
+            Path = Average.Profiles[0].Path,
+        };
     }
 
     private TermProfiles Moved(int column, double sds)
     {
         var term = Shape.Terms[column - 1];
-        if (CovariateAt(column) is null) return LowAndHigh(0, 1);
+        if (CovariateAt(column) is null)
+            return LowAndHigh(0, 1);
         if (LevelsAt(column) is { Count: > 0 } levels)
             return ByLevel([
                 .. levels.Select((level, j) => AtLevel(column, level, j) with { Value = double.NaN }),
@@ -141,8 +172,9 @@ internal sealed class CohortProfiles
                 At(column, "low", Math.Max(least, mean - sds * sd)),
                 At(column, "high", mean + sds * sd)
             );
-            var label =
-                CovariateAt(column) is not null ? _labels.Of(term.Name) : term.Labelled(Shape, _labels);
+            var label = CovariateAt(column) is not null
+                ? _labels.Of(term.Name)
+                : term.Labelled(Shape, _labels);
             return new(term.Name, label, [low, high], [new("difference", high, low)])
             {
                 IsLowAndHigh = true,

@@ -9,7 +9,12 @@ internal sealed record ColumnSummary(double Mean, double Sd, double Min, double 
     /// <summary>Of a time-varying covariate's column, over the subjects' time.</summary>
     public static ColumnSummary OfPath(Cohort cohort, int column)
     {
-        double[] values = [.. cohort.Subjects.SelectMany(subject => subject.Path, (_, stretch) => stretch.Values[column]).Distinct()];
+        double[] values =
+        [
+            .. cohort
+                .Subjects.SelectMany(subject => subject.Path, (_, stretch) => stretch.Values[column])
+                .Distinct(),
+        ];
         var (mean, sd) = PersonTime.ScaleOf(cohort.Subjects, column);
         return new(mean, sd, values.Min(), values.Max(), values.Length == 2);
     }

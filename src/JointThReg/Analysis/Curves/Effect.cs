@@ -8,6 +8,9 @@ internal sealed record Effect(string Term, string Contrast, string Measure, doub
     /// <inheritdoc cref="TermProfiles.Cause"/>
     public string Cause { get; init; } = "";
 
+    /// <summary>Whether it has no mean, so that its posterior median is shown.</summary>
+    internal bool ShowsMedian => double.IsNaN(Posterior.Mean) && !double.IsNaN(Posterior.Median);
+
     /// <summary>Whether the 95% interval does, which for a difference makes it a finding.</summary>
     public bool ExcludesZero => Posterior.Lower > 0 || Posterior.Upper < 0;
 }

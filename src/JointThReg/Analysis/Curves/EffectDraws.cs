@@ -6,5 +6,22 @@ internal sealed record EffectDraws(string Term, string Contrast, string Measure,
     /// <inheritdoc cref="TermProfiles.Cause"/>
     public string Cause { get; init; } = "";
 
-    public Effect Summary() => new(Term, Contrast, Measure, Time, Estimate.Of([.. Values])) { Cause = Cause };
+    /// <summary>A ratio's mean is left undefined where a few draws with a risk near 0 carry it beyond the whole interval.</summary>
+    public Effect Summary()
+    {
+        var posterior = Estimate.Of([.. Values]);
+        var isUnstable =
+            Measure is CohortEffects.RiskRatio or CohortEffects.HazardRatio
+            && posterior.Mean > 1.001 * posterior.Upper;
+        return new(
+            Term,
+            Contrast,
+            Measure,
+            Time,
+            isUnstable ? posterior with { Mean = double.NaN } : posterior
+        )
+        {
+            Cause = Cause,
+        };
+    }
 }

@@ -19,7 +19,9 @@ internal sealed class EffectRow(TermProfiles term, Contrast contrast, Effect[] e
         [
             .. from effect in effects
             group effect by (effect.Term, effect.Contrast, effect.Time, effect.Cause) into same
-            let term = terms.First(term => (term.Term, term.Cause) == (same.Key.Term, same.Key.Cause) && term.Contrasts.Count > 0)
+            let term = terms.First(term =>
+                (term.Term, term.Cause) == (same.Key.Term, same.Key.Cause) && term.Contrasts.Count > 0
+            )
             select new EffectRow(
                 term,
                 term.Contrasts.First(contrast => term.NameOf(contrast) == same.Key.Contrast),

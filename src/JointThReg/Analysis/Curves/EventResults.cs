@@ -4,7 +4,10 @@ namespace JointThReg.Analysis.Curves;
 
 /// <summary>What a posterior says about the time of the event, for a set of profiles.</summary>
 /// <param name="Medians">With competing causes these, like the <see cref="Curves"/>, are of the first event of any cause.</param>
-internal sealed record EventResults(IReadOnlyList<TermEstimates> Medians, IReadOnlyList<SurvivalCurve> AllCurves)
+internal sealed record EventResults(
+    IReadOnlyList<TermEstimates> Medians,
+    IReadOnlyList<SurvivalCurve> AllCurves
+)
 {
     public IReadOnlyList<SurvivalCurve> Curves { get; } = [.. AllCurves.Where(curve => curve.Cause == "")];
 

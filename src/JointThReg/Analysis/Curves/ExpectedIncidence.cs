@@ -1,6 +1,6 @@
+using JointThReg.Data;
 using JointThReg.Model.Event;
 using JointThReg.Model.Parameters;
-using JointThReg.Data;
 
 namespace JointThReg.Analysis.Curves;
 
@@ -18,18 +18,31 @@ internal static class ExpectedIncidence
     public static double[][] Of(Cohort cohort, Population[] draws, double[] times)
     {
         var (shape, stride) = (draws[0].Shape, (cohort.Subjects.Count + Subjects - 1) / Subjects);
-        var (chances, atRisk) = (shape.Causes.Select(_ => new double[times.Length]).ToArray(), new double[times.Length]);
+        var (chances, atRisk) = (
+            shape.Causes.Select(_ => new double[times.Length]).ToArray(),
+            new double[times.Length]
+        );
         foreach (var subject in cohort.Subjects.Where((_, i) => i % stride == 0))
         {
             var sample = new CohortSample([subject], shape, times, Pairs);
             var path = StatedPath.Of(subject);
-            var byDraw = draws.Select((draw, number) => sample.Incidence(draw, number, [], [], path)).ToList();
-            var curves = chances.Select((_, c) => times.Select((_, k) => byDraw.Average(own => own[c][k])).ToArray()).ToArray();
+            var byDraw = draws
+                .Select((draw, number) => sample.Incidence(draw, number, [], [], path))
+                .ToList();
+            var curves = chances
+                .Select((_, c) => times.Select((_, k) => byDraw.Average(own => own[c][k])).ToArray())
+                .ToArray();
             for (var k = 1; k < times.Length; k++)
             {
                 // The step's chances are of those who are event-free at its start, so an event within it does not shorten their share.
-                var end = subject.HadEvent && subject.Midpoint > times[k - 1] ? times[k] : Math.Min(times[k], subject.Midpoint);
-                var (share, alive) = ((end - Math.Max(times[k - 1], subject.Entry)) / (times[k] - times[k - 1]), 1 - curves.Sum(curve => curve[k - 1]));
+                var end =
+                    subject.HadEvent && subject.Midpoint > times[k - 1]
+                        ? times[k]
+                        : Math.Min(times[k], subject.Midpoint);
+                var (share, alive) = (
+                    (end - Math.Max(times[k - 1], subject.Entry)) / (times[k] - times[k - 1]),
+                    1 - curves.Sum(curve => curve[k - 1])
+                );
                 if (share <= 0 || alive < 1e-9)
                     continue;
                 atRisk[k] += share;

@@ -7,7 +7,12 @@ namespace JointThReg.Analysis.Curves;
 internal static class InteractionProfiles
 {
     /// <returns>A term <c>B|A=level</c> for each level, and then <c>A:B</c> for the differences.</returns>
-    public static IEnumerable<TermProfiles> Of(string name, TermProfiles modifier, TermProfiles term, SubjectLayout row)
+    public static IEnumerable<TermProfiles> Of(
+        string name,
+        TermProfiles modifier,
+        TermProfiles term,
+        SubjectLayout row
+    )
     {
         var levels = modifier.Profiles.Select(AtLevel).ToList();
         Contrast[] differences =
@@ -16,14 +21,20 @@ internal static class InteractionProfiles
             from contrast in level.Item.Contrasts.Zip(levels[0].Contrasts)
             select contrast.First with
             {
-                Level = $"({term.NameOf(contrast.First)}) x ({modifier.NameOf(modifier.Contrasts[level.Index - 1])})",
+                Level =
+                    $"({term.NameOf(contrast.First)}) x ({modifier.NameOf(modifier.Contrasts[level.Index - 1])})",
                 Less = contrast.Second,
             },
         ];
         return
         [
             .. levels,
-            new(name, $"{modifier.Label} × {term.Label}", [.. levels.SelectMany(level => level.Profiles)], differences)
+            new(
+                name,
+                $"{modifier.Label} × {term.Label}",
+                [.. levels.SelectMany(level => level.Profiles)],
+                differences
+            )
             {
                 Kind = TermKind.Interaction,
                 Columns = term.Columns,
@@ -33,20 +44,34 @@ internal static class InteractionProfiles
 
         TermProfiles AtLevel(Profile level)
         {
-            var own = term.Profiles.ToDictionary(profile => profile, profile =>
-            {
-                double[] predictors = [.. profile.Predictors];
-                level.Predictors.AsSpan(modifier.Columns.Range).CopyTo(predictors.AsSpan(modifier.Columns.First));
-                row.Multiply(predictors);
-                return profile with { Predictors = predictors };
-            });
-            var where = modifier.IsLowAndHigh ? $"{level.Level} {modifier.Label} ({level.Value:G3})" : $"{modifier.Label} = {level.Label}";
+            var own = term.Profiles.ToDictionary(
+                profile => profile,
+                profile =>
+                {
+                    double[] predictors = [.. profile.Predictors];
+                    level
+                        .Predictors.AsSpan(modifier.Columns.Range)
+                        .CopyTo(predictors.AsSpan(modifier.Columns.First));
+                    row.Multiply(predictors);
+                    return profile with { Predictors = predictors };
+                }
+            );
+            var where = modifier.IsLowAndHigh
+                ? $"{modifier.Label} at {level.Value:G3}"
+                : $"{modifier.Label} = {level.Label}";
             return term with
             {
                 Term = $"{term.Term}|{modifier.Term}={level.Level}",
-                Label = $"{term.Label} at {where}",
+                Label = $"{term.Label} ({where})",
                 Profiles = [.. term.Profiles.Select(profile => own[profile])],
-                Contrasts = [.. term.Contrasts.Select(contrast => new Contrast(contrast.Level, own[contrast.Profile], own[contrast.Reference]))],
+                Contrasts =
+                [
+                    .. term.Contrasts.Select(contrast => new Contrast(
+                        contrast.Level,
+                        own[contrast.Profile],
+                        own[contrast.Reference]
+                    )),
+                ],
                 Modifier = modifier.Columns,
             };
         }

@@ -37,8 +37,18 @@ internal sealed record KaplanMeier(IReadOnlyList<double> Times, IReadOnlyList<do
     /// <summary>The Aalen–Johansen estimate of one cause's cumulative incidence, at the same times: each fall is shared by the events then.</summary>
     public double[] Incidence(IEnumerable<Subject> subjects, int cause)
     {
-        var events = subjects.Where(subject => subject.HadEvent).ToLookup(subject => subject.Midpoint, subject => subject.Cause == cause ? 1 : 0);
+        var events = subjects
+            .Where(subject => subject.HadEvent)
+            .ToLookup(subject => subject.Midpoint, subject => subject.Cause == cause ? 1 : 0);
         var total = 0.0;
-        return [.. Times.Select((time, i) => total += ((i == 0 ? 1 : Survival[i - 1]) - Survival[i]) * events[time].DefaultIfEmpty().Average())];
+        return
+        [
+            .. Times.Select(
+                (time, i) =>
+                    total +=
+                        ((i == 0 ? 1 : Survival[i - 1]) - Survival[i])
+                        * events[time].DefaultIfEmpty().Average()
+            ),
+        ];
     }
 }

@@ -1,4 +1,3 @@
-
 using JointThReg.Model.Event;
 using JointThReg.Model.Parameters;
 
@@ -20,6 +19,8 @@ internal sealed record Profile(string Level, double Value, double[] Predictors)
         new(
             draw,
             Array.ConvertAll(draw.Causes, cause => cause.At(Predictors, draw.Shape.Sites.Count)),
-            draw.Shape.Subject.PaceColumns is { Count: > 0 } paces ? Path.After([new(0, Predictors[paces.Range])]) : []
+            draw.Shape.Subject.PaceColumns is { Count: > 0 } paces
+                ? Path.After([new(0, Predictors[paces.Range])])
+                : []
         );
 }

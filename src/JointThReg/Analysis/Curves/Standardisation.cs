@@ -1,8 +1,8 @@
-using MathNet.Numerics.Interpolation;
 using JointThReg.Data;
 using JointThReg.Fitting;
 using JointThReg.Model.Event;
 using JointThReg.Model.Parameters;
+using MathNet.Numerics.Interpolation;
 
 namespace JointThReg.Analysis.Curves;
 
@@ -34,16 +34,26 @@ internal sealed class Standardisation(Cohort cohort, PopulationDraws draws, int 
         _sample ??= new(cohort.Subjects, _thinned[0].Shape, computed);
         return
         [
-            .. _thinned.Select((draw, number) => Array.ConvertAll(_sample.Incidence(draw, number, term.SetColumns, profile.Predictors, profile.Path), own => Complement(stride == 1 ? own : Filled(own)))), ];
+            .. _thinned.Select(
+                (draw, number) =>
+                    Array.ConvertAll(
+                        _sample.Incidence(draw, number, term.SetColumns, profile.Predictors, profile.Path),
+                        own => Complement(stride == 1 ? own : Filled(own))
+                    )
+            ),
+        ];
 
-        double[] Filled(double[] incidence) => Array.ConvertAll(times, CubicSpline.InterpolatePchipSorted(computed, incidence).Interpolate);
+        double[] Filled(double[] incidence) =>
+            Array.ConvertAll(times, CubicSpline.InterpolatePchipSorted(computed, incidence).Interpolate);
     }
 
     public static double[] Complement(double[] chances) => Array.ConvertAll(chances, chance => 1 - chance);
 
     /// <summary>The chance of no event of any cause, from one draw's curves.</summary>
     public static double[] EventFree(double[][] byCause) =>
-        byCause is [var only] ? only : [.. byCause[0].Select((_, t) => Math.Max(0, 1 - byCause.Sum(curve => 1 - curve[t])))];
+        byCause is [var only]
+            ? only
+            : [.. byCause[0].Select((_, t) => Math.Max(0, 1 - byCause.Sum(curve => 1 - curve[t])))];
 
     private double[][] OfOneProcess(TermProfiles term, Profile profile)
     {
@@ -75,5 +85,6 @@ internal sealed class Standardisation(Cohort cohort, PopulationDraws draws, int 
     }
 
     /// <summary>The most draws that are used.</summary>
-    public static int DrawCount(Cohort cohort, int wanted) => cohort.Spec.HasRichEvent ? Math.Min(wanted, CohortSample.MaxDraws(cohort)) : wanted;
+    public static int DrawCount(Cohort cohort, int wanted) =>
+        cohort.Spec.HasRichEvent ? Math.Min(wanted, CohortSample.MaxDraws(cohort)) : wanted;
 }

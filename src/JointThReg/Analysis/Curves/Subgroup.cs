@@ -1,5 +1,5 @@
-using JointThReg.Model.Event;
 using JointThReg.Data;
+using JointThReg.Model.Event;
 using JointThReg.Model.Parameters;
 
 namespace JointThReg.Analysis.Curves;

@@ -6,7 +6,8 @@ internal sealed record SurvivalCurve(
     string Term,
     string Level,
     IReadOnlyList<double> Times,
-    IReadOnlyList<Estimate> Survival )
+    IReadOnlyList<Estimate> Survival
+)
 {
     /// <summary>If not empty, the curve is this cause's cumulative incidence, and not survival.</summary>
     public string Cause { get; init; } = "";

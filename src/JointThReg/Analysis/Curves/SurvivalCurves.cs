@@ -1,8 +1,8 @@
-using JointThReg.Specification;
 using JointThReg.Data;
 using JointThReg.Fitting;
 using JointThReg.Model.Event;
 using JointThReg.Model.Parameters;
+using JointThReg.Specification;
 
 namespace JointThReg.Analysis.Curves;
 
@@ -10,7 +10,7 @@ namespace JointThReg.Analysis.Curves;
 internal static class SurvivalCurves
 {
     public const int MaxDraws = 500;
- public const string Population = "population";
+    public const string Population = "population";
 
     /// <summary>A curve for each profile, then the population's. With competing causes the same follow for each cause's incidence.</summary>
     /// <param name="times">On the user's clock, in rising order.</param>
@@ -22,14 +22,24 @@ internal static class SurvivalCurves
     )
     {
         double[] elapsed = [.. times.Select(time => time - cohort.Spec.Data.Origin)];
-        var (sum, incidence) = (new SurvivalSum(elapsed), new IncidenceSum(elapsed, CauseSpec.Of(cohort.Spec.Data).DefaultIfEmpty().Count()));
+        var (sum, incidence) = (
+            new SurvivalSum(elapsed),
+            new IncidenceSum(elapsed, CauseSpec.Of(cohort.Spec.Data).DefaultIfEmpty().Count())
+        );
         var thinned = draws.Thin(MaxDraws);
-        var population = new Standardisation(cohort, draws, MaxDraws, elapsed).Of(new("", "", [], []), terms[0].Profiles[0]);
+        var population = new Standardisation(cohort, draws, MaxDraws, elapsed).Of(
+            new("", "", [], []),
+            terms[0].Profiles[0]
+        );
         return ByCause(
             cohort,
             times,
             [
-                .. terms.SelectMany(term => term.Profiles.Select(p => (term.Term, p.Level, Array.ConvertAll(thinned, draw => Curves(p.EventTime(draw)))))),
+                .. terms.SelectMany(term =>
+                    term.Profiles.Select(p =>
+                        (term.Term, p.Level, Array.ConvertAll(thinned, draw => Curves(p.EventTime(draw))))
+                    )
+                ),
                 (Population, "", population),
             ]
         );
@@ -61,16 +71,34 @@ internal static class SurvivalCurves
             MaxDraws,
             [.. times.Select(time => time - cohort.Spec.Data.Origin)]
         );
-        return ByCause(cohort, times, [.. term.Profiles.Select(p => (term.Term, p.Level, curves.Of(term, p)))]);
+        return ByCause(
+            cohort,
+            times,
+            [.. term.Profiles.Select(p => (term.Term, p.Level, curves.Of(term, p)))]
+        );
     }
 
     /// <param name="all">With curves as <see cref="Standardisation.Of"/> gives them.</param>
-    private static List<SurvivalCurve> ByCause(Cohort cohort, IReadOnlyList<double> times, List<(string Term, string Level, double[][][] Curves)> all) =>
+    private static List<SurvivalCurve> ByCause(
+        Cohort cohort,
+        IReadOnlyList<double> times,
+        List<(string Term, string Level, double[][][] Curves)> all
+    ) =>
         [
-            .. all.Select(own => Summarise(own.Term, own.Level, times, Array.ConvertAll(own.Curves, Standardisation.EventFree))),
+            .. all.Select(own =>
+                Summarise(own.Term, own.Level, times, Array.ConvertAll(own.Curves, Standardisation.EventFree))
+            ),
             .. from cause in CauseSpec.Of(cohort.Spec.Data).Index()
             from own in all
-            select Summarise(own.Term, own.Level, times, Array.ConvertAll(own.Curves, draw => Standardisation.Complement(draw[cause.Index]))) with { Cause = cause.Item.Name },
+            select Summarise(
+                own.Term,
+                own.Level,
+                times,
+                Array.ConvertAll(own.Curves, draw => Standardisation.Complement(draw[cause.Index]))
+            ) with
+            {
+                Cause = cause.Item.Name,
+            },
         ];
 
     /// <param name="curves">By draw.</param>

@@ -31,7 +31,10 @@ internal sealed record TermProfiles(
     /// <summary>The column whose units the values have.</summary>
     public string Column { get; init; } = Term;
 
-    public IEnumerable<int> SetColumns => Enumerable.Range(Columns.First, Columns.Count).Concat(Enumerable.Range(Modifier.First, Modifier.Count));
+    public IEnumerable<int> SetColumns =>
+        Enumerable
+            .Range(Columns.First, Columns.Count)
+            .Concat(Enumerable.Range(Modifier.First, Modifier.Count));
 
     public bool IsCovariate => Kind is TermKind.Covariate or TermKind.Pace;
 

@@ -102,10 +102,7 @@ internal sealed class UserProfiles(CohortProfiles cohort)
             return value;
         }
 
-        var (scaled, range) = (
-            covariate.Transform.Apply(value),
-            cohort.SummaryAt(column)
-        );
+        var (scaled, range) = (covariate.Transform.Apply(value), cohort.SummaryAt(column));
         if (!double.IsFinite(scaled))
             throw new InputException(
                 $"{name} = {text} has no {covariate.Transform.Name()}.",

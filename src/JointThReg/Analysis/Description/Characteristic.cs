@@ -54,8 +54,19 @@ internal sealed record Characteristic(
 
     public static Characteristic[] OfOutcome(Cohort cohort) =>
         [
-            .. CauseSpec.Of(cohort.Spec.Data).Select(cause => (cause.Name, cause.Name)).DefaultIfEmpty(("event", cohort.Spec.Labels.Event ?? "event"))
-                .Select((level, c) => new Characteristic(Outcome, Outcome, null, subject => subject.HadEvent && subject.Cause == c ? 1 : 0) { Level = level }),
+            .. CauseSpec
+                .Of(cohort.Spec.Data)
+                .Select(cause => (cause.Name, cause.Name))
+                .DefaultIfEmpty(("event", cohort.Spec.Labels.Event ?? "event"))
+                .Select(
+                    (level, c) =>
+                        new Characteristic(Outcome, Outcome, null, subject =>
+                            subject.HadEvent && subject.Cause == c ? 1 : 0
+                        )
+                        {
+                            Level = level,
+                        }
+                ),
             new(Outcome, Outcome, null, subject => subject.HadEvent ? 0 : 1)
             {
                 Level = ("censored", "censored"),

@@ -23,7 +23,9 @@ internal sealed class Folds
         var keys = cohort
             .Subjects.Select(subject =>
                 (
-                    subject.HadEvent, subject.Cause, new SeededRandom(seed, [count, .. subject.Id.Select(c => (int)c)]).NextDouble()
+                    subject.HadEvent,
+                    subject.Cause,
+                    new SeededRandom(seed, [count, .. subject.Id.Select(c => (int)c)]).NextDouble()
                 )
             )
             .ToArray();
@@ -64,16 +66,28 @@ internal sealed class Folds
         if (!cohort.Subjects.Any(subject => subject.HadEvent))
             return "no subject has the event";
         var (shape, scaling) = (new ModelShape(cohort), new Scaling(cohort));
-        if (shape.Causes.FirstOrDefault(cause => !cohort.Subjects.Any(subject => subject.HadEvent && subject.Cause == cause.Index)) is { } absent)
+        if (
+            shape.Causes.FirstOrDefault(cause =>
+                !cohort.Subjects.Any(subject => subject.HadEvent && subject.Cause == cause.Index)
+            ) is
+            { } absent
+        )
             return $"no subject has {Spelling.Quote(absent.Name)}";
         var names = shape
             .Markers.Select(marker => marker.Column)
-            .Concat(shape.Terms.Where(term => term.Kind is TermKind.Covariate or TermKind.Interaction or TermKind.Pace).Select(term => term.Label))
+            .Concat(
+                shape
+                    .Terms.Where(term =>
+                        term.Kind is TermKind.Covariate or TermKind.Interaction or TermKind.Pace
+                    )
+                    .Select(term => term.Label)
+            )
             .Concat(shape.MeanColumns.Select(column => column.Label));
         foreach (
             var (name, scale) in names.Zip([
                 .. scaling.Markers,
-                .. scaling.Covariates, .. scaling.Paces,
+                .. scaling.Covariates,
+                .. scaling.Paces,
                 .. scaling.MeanColumns,
             ])
         )

@@ -9,7 +9,8 @@ namespace JointThReg.Analysis.Evaluation;
 /// </summary>
 /// <param name="Measures">For each model, and after each but the first for the first's difference from it in AUC and Brier score.</param>
 /// <param name="Groups">For each model, its subjects in groups of rising risk.</param>
-internal sealed record HorizonScores( Target Target,
+internal sealed record HorizonScores(
+    Target Target,
     IReadOnlyList<(string Model, string Measure, Predicted Score)> Measures,
     IReadOnlyList<(string Model, int Group, int Subjects, double Predicted, double Observed)> Groups
 )
@@ -27,10 +28,11 @@ internal sealed record HorizonScores( Target Target,
 
     public double Horizon => Target.Horizon;
 
- public static HorizonScores Of(
+    public static HorizonScores Of(
         Landmarking plan,
         Folds folds,
-        int target, IReadOnlyList<CrossValidation> models,
+        int target,
+        IReadOnlyList<CrossValidation> models,
         MonteCarlo sampling,
         CancellationToken cancellation
     )
@@ -45,7 +47,8 @@ internal sealed record HorizonScores( Target Target,
             Accuracy.Of([.. own.SelectMany(parts => parts)], end)
         );
         var resampled = sampling.Map([.. Enumerable.Range(0, Resamples)], Resample, cancellation);
-        return new( plan.Targets[target],
+        return new(
+            plan.Targets[target],
             [.. models.SelectMany(Rows)],
             [
                 .. models.SelectMany(

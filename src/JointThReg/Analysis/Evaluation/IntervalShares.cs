@@ -29,7 +29,10 @@ internal sealed record IntervalShares(double ByLandmark, double[] ByHorizon)
             Time = subject.Lower!.Value,
         };
         double[] times = [plan.Landmark, .. plan.Horizons, plan.Cohort.Spec.Data.Origin + subject.Time];
-        var risks = Array.ConvertAll(predictor.Chances(known, times)[(subject.Cause * times.Length)..][..times.Length], one => 1 - one.Chance);
+        var risks = Array.ConvertAll(
+            predictor.Chances(known, times)[(subject.Cause * times.Length)..][..times.Length],
+            one => 1 - one.Chance
+        );
         List<double> elapsed = [.. times.SkipLast(1).Select(plan.Elapsed), subject.Time];
         return risks[^1] > Least
             ? Of(plan, subject, time => risks[elapsed.IndexOf(time)])

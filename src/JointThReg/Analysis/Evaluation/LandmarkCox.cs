@@ -33,10 +33,19 @@ internal static class LandmarkCox
                 lacking += row.Any(double.IsNaN) ? 1 : 0;
                 survival[place] =
                 [
-                    .. plan.Targets.Select((target, t) =>
-                        models.Length == plan.Horizons.Length
-                            ? models[t]?.Survival(Filled(row), plan.Elapsed(target.Horizon)) ?? 1
-                            : 1 - CoxModel.Incidence([.. models.Where((_, other) => plan.Targets[other].Horizon == target.Horizon)], Filled(row))[target.Cause]
+                    .. plan.Targets.Select(
+                        (target, t) =>
+                            models.Length == plan.Horizons.Length
+                                ? models[t]?.Survival(Filled(row), plan.Elapsed(target.Horizon)) ?? 1
+                                : 1
+                                    - CoxModel.Incidence(
+                                        [
+                                            .. models.Where(
+                                                (_, other) => plan.Targets[other].Horizon == target.Horizon
+                                            ),
+                                        ],
+                                        Filled(row)
+                                    )[target.Cause]
                     ),
                 ];
             }
@@ -55,9 +64,7 @@ internal static class LandmarkCox
                     return null;
                 }
                 var model = new CoxModel([
-                    .. training.Zip(rows, (one, row) =>
-                        (Math.Min(one.Time, end), IsCase(one), Filled(row))
-                    ),
+                    .. training.Zip(rows, (one, row) => (Math.Min(one.Time, end), IsCase(one), Filled(row))),
                 ]);
                 if (!model.Converged)
                     warnings.Add(
@@ -65,7 +72,8 @@ internal static class LandmarkCox
                     );
                 return model;
 
- bool IsCase(Subject one) => one.HadEvent && one.Cause == target.Cause && one.Time <= end; }
+                bool IsCase(Subject one) => one.HadEvent && one.Cause == target.Cause && one.Time <= end;
+            }
         }
         if (lacking > 0)
             warnings.Add(
@@ -103,6 +111,8 @@ internal static class LandmarkCox
                         ?.Average()
                     ?? double.NaN
             ),
-            .. subject.Covariates, .. subject.Path.At(Math.BitIncrement(landmark)), ];
+            .. subject.Covariates,
+            .. subject.Path.At(Math.BitIncrement(landmark)),
+        ];
     }
 }

@@ -1,5 +1,5 @@
-using JointThReg.Specification;
 using JointThReg.Data;
+using JointThReg.Specification;
 
 namespace JointThReg.Analysis.Evaluation;
 
@@ -20,7 +20,16 @@ internal sealed class Landmarking
         ];
         NotEntered = subjects.Count(subject => subject.Entry > start);
         EarlierEvents = subjects.Count(subject => subject.HadEvent && subject.Time <= start);
-        Targets = [.. from cause in CauseSpec.Of(cohort.Spec.Data).Select(cause => cause.Name).DefaultIfEmpty("").Index() from horizon in horizons select new Target(horizon, cause.Index, cause.Item)];
+        Targets =
+        [
+            .. from cause in CauseSpec
+                .Of(cohort.Spec.Data)
+                .Select(cause => cause.Name)
+                .DefaultIfEmpty("")
+                .Index()
+            from horizon in horizons
+            select new Target(horizon, cause.Index, cause.Item),
+        ];
         foreach (var target in Targets)
             if (MostCounts(target) is var (cases, controls) && cases * (long)controls == 0)
                 throw new InputException(
@@ -62,20 +71,24 @@ internal sealed class Landmarking
     /// </summary>
     /// <param name="target">Its index.</param>
     /// <param name="risk">By place in <see cref="AtRisk"/>, as are the <paramref name="shares"/>.</param>
-    public Forecast[][] Forecasts( int target,
+    public Forecast[][] Forecasts(
+        int target,
         Func<int, double> risk,
         Folds? folds = null,
         IReadOnlyDictionary<int, IntervalShares>? shares = null
     )
     {
         var horizon = target % Horizons.Length;
- var (start, end) = (Elapsed(Landmark), Elapsed(Horizons[horizon]));
+        var (start, end) = (Elapsed(Landmark), Elapsed(Horizons[horizon]));
         return [.. AtRisk.Select(Parts)];
 
         Forecast[] Parts(int i, int place)
         {
             var subject = Cohort.Subjects[i];
-            var whole = new Forecast(subject.Time, subject.HadEvent, risk(place), folds?.Of[i] ?? 0) { IsRival = subject.HadEvent && subject.Cause != Targets[target].Cause };
+            var whole = new Forecast(subject.Time, subject.HadEvent, risk(place), folds?.Of[i] ?? 0)
+            {
+                IsRival = subject.HadEvent && subject.Cause != Targets[target].Cause,
+            };
             if (subject.Lower is not { } lower)
                 return [whole];
             var (before, by) = shares?.GetValueOrDefault(place) ?? IntervalShares.Even(this, subject);
@@ -106,7 +119,10 @@ internal sealed class Landmarking
             yield return "min_measurements counts visits after the landmark too, so it chooses the subjects at risk by their future. Give --min-measurements 0.";
         if (Cohort.Spec.Sample.Lag > 0 && AtRisk.Any(i => Cohort.Subjects[i].Lower < Elapsed(Landmark)))
             yield return "The lag counts back from the lower end of an event's interval, so a subject whose interval spans the landmark may have lost visits for that reason, which lets its outcome into its prediction.";
-        foreach (var target in Targets) { var horizon = target.Horizon; if (MostCounts(target) is var (cases, controls) && Math.Min(cases, controls) < Few)
+        foreach (var target in Targets)
+        {
+            var horizon = target.Horizon;
+            if (MostCounts(target) is var (cases, controls) && Math.Min(cases, controls) < Few)
                 yield return $"With {cases} events{(target.Name == "" ? "" : $" of {target.Name}")} by {horizon} and {controls} subjects followed event-free to it, the measures and their intervals are rough.";
             else if (controls < Few / 2 * folds)
                 yield return $"The AUC by {horizon} compares subjects within folds, and {folds} folds leave few in each. Give fewer --folds.";
@@ -125,7 +141,10 @@ internal sealed class Landmarking
             .. from i in AtRisk
             let subject = Cohort.Subjects[i]
             where !IsOpen(subject, horizon)
-            select new Forecast(subject.Time, subject.HadEvent, 0) { IsRival = subject.HadEvent && subject.Cause != cause },
+            select new Forecast(subject.Time, subject.HadEvent, 0)
+            {
+                IsRival = subject.HadEvent && subject.Cause != cause,
+            },
         ];
         return (
             known.Count(one => one.IsCase(end)),
@@ -135,7 +154,10 @@ internal sealed class Landmarking
     }
 
     /// <summary>With each open subject as whatever it may be.</summary>
-    private (int Cases, int Controls) MostCounts(Target target) { var horizon = target.Horizon; var parts = Forecasts(Array.IndexOf(Targets, target), _ => 0).SelectMany(own => own).ToList();
+    private (int Cases, int Controls) MostCounts(Target target)
+    {
+        var horizon = target.Horizon;
+        var parts = Forecasts(Array.IndexOf(Targets, target), _ => 0).SelectMany(own => own).ToList();
         return (
             parts.Count(one => one.IsCase(Elapsed(horizon))),
             parts.Count(one => one.IsControl(Elapsed(horizon)))

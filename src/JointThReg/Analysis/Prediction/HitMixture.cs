@@ -1,5 +1,5 @@
-using JointThReg.Data;
 using System.Numerics.Tensors;
+using JointThReg.Data;
 using JointThReg.Likelihood.Marginal;
 using JointThReg.Likelihood.Steps;
 using JointThReg.Model.Event;
@@ -30,6 +30,7 @@ internal sealed class HitMixture
     private readonly double[] _units;
     private readonly double _landmark;
     private readonly int _batchesPerDraw;
+
     /// <summary>By batch and then cause, as is <see cref="_logAtLandmark"/>.</summary>
     private readonly HitState[] _hits;
     private readonly Lanes[] _weights;
@@ -42,17 +43,33 @@ internal sealed class HitMixture
         var (draws, scaling) = (model.Draws.Length, model.Standard.Scaling);
         (_model, _path, _causes, _landmark) = (model, known.Path, model.Size.Causes, known.Time);
         _batchesPerDraw = (Math.Max(PointsPerDraw, points / draws) + Lanes.Width - 1) / Lanes.Width;
-        (_hits, _weights) = (new HitState[draws * _batchesPerDraw * _causes], new Lanes[draws * _batchesPerDraw]);
+        (_hits, _weights) = (
+            new HitState[draws * _batchesPerDraw * _causes],
+            new Lanes[draws * _batchesPerDraw]
+        );
         double[] means = [.. scaling.Paces.Select(scale => scale.Mean)];
-        _units = [.. model.Populations.SelectMany(draw => draw.Causes, (_, cause) => scaling.EventTime * cause.RateAt(means))];
+        _units =
+        [
+            .. model.Populations.SelectMany(
+                draw => draw.Causes,
+                (_, cause) => scaling.EventTime * cause.RateAt(means)
+            ),
+        ];
         var (totals, logs) = (new double[draws], new double[draws]);
         foreach (var (s, draw) in model.Draws.Index())
         {
             var weights = _weights.AsSpan(s * _batchesPerDraw, _batchesPerDraw);
-            var largest = pool.Weigh(draw, weights, _hits.AsSpan(s * _batchesPerDraw * _causes, _batchesPerDraw * _causes));
+            var largest = pool.Weigh(
+                draw,
+                weights,
+                _hits.AsSpan(s * _batchesPerDraw * _causes, _batchesPerDraw * _causes)
+            );
             foreach (var weight in weights)
                 totals[s] += weight.Sum();
-            logs[s] = model.Size.Sites > 0 && known.Site == model.Size.Sites ? largest + draw.LogConstant + Math.Log(totals[s]) : 0;
+            logs[s] =
+                model.Size.Sites > 0 && known.Site == model.Size.Sites
+                    ? largest + draw.LogConstant + Math.Log(totals[s])
+                    : 0;
         }
         TensorPrimitives.Subtract(logs, logs.Max(), logs);
         var whole = logs.Sum(Math.Exp);
@@ -88,8 +105,25 @@ internal sealed class HitMixture
     /// <param name="times">In any order.</param>
     public Predicted[][] Incidence(double[] times, bool withIntervals)
     {
-        double[] grid = [.. times.Concat(Enumerable.Range(1, Steps).Select(step => double.Lerp(_landmark, times.Max(), Math.Pow((double)step / Steps, 1.5)))).Where(time => time > _landmark).Distinct().Order()];
-        var (before, after, sums) = (new Lanes[_hits.Length], new Lanes[_hits.Length], new Lanes[_hits.Length]);
+        double[] grid =
+        [
+            .. times
+                .Concat(
+                    Enumerable
+                        .Range(1, Steps)
+                        .Select(step =>
+                            double.Lerp(_landmark, times.Max(), Math.Pow((double)step / Steps, 1.5))
+                        )
+                )
+                .Where(time => time > _landmark)
+                .Distinct()
+                .Order(),
+        ];
+        var (before, after, sums) = (
+            new Lanes[_hits.Length],
+            new Lanes[_hits.Length],
+            new Lanes[_hits.Length]
+        );
         var found = Enumerable.Range(0, _causes).Select(_ => new Predicted[times.Length]).ToArray();
         Array.Fill(before, 1);
         foreach (var time in grid)
@@ -98,10 +132,14 @@ internal sealed class HitMixture
                 after[h] = Chance(h, time);
             for (var h = 0; h < _hits.Length; h++)
             {
-                Lanes early = 1, late = 1;
+                Lanes early = 1,
+                    late = 1;
                 for (var other = h - h % _causes; other < h - h % _causes + _causes; other++)
                     if (other != h)
-                        (early, late) = (early * (before[other] + IncidenceSum.Early * (after[other] - before[other])), late * (after[other] + IncidenceSum.Early * (before[other] - after[other])));
+                        (early, late) = (
+                            early * (before[other] + IncidenceSum.Early * (after[other] - before[other])),
+                            late * (after[other] + IncidenceSum.Early * (before[other] - after[other]))
+                        );
                 sums[h] += 0.5 * (before[h] - after[h]) * (early + late);
             }
             (before, after) = (after, before);
@@ -114,7 +152,8 @@ internal sealed class HitMixture
         Predicted Summary(int cause) =>
             Predicted.Of(
                 _weights.Select((weight, b) => (weight * sums[b * _causes + cause]).Sum()).Sum(),
-                Points(withIntervals ? Predictor.OwnDraws : 0, () => 0.5).Select(at => sums[at / Lanes.Width * _causes + cause][at % Lanes.Width])
+                Points(withIntervals ? Predictor.OwnDraws : 0, () => 0.5)
+                    .Select(at => sums[at / Lanes.Width * _causes + cause][at % Lanes.Width])
             );
     }
 
@@ -122,7 +161,10 @@ internal sealed class HitMixture
     public double TimeAt(double chance, double guess)
     {
         // In the log of the wait from the landmark, by widening steps until the chance is bracketed.
-        var (known, last) = (new Dictionary<double, double>(), Math.Log(Never * _model.Standard.Scaling.EventTime));
+        var (known, last) = (
+            new Dictionary<double, double>(),
+            Math.Log(Never * _model.Standard.Scaling.EventTime)
+        );
         var from = Math.Clamp(Math.Log(guess - _landmark), last - 34, last);
         for (var step = Excess(from) > 0 ? 0.1 : -0.1; step < 0 || from < last; step *= 3)
         {
@@ -144,19 +186,31 @@ internal sealed class HitMixture
     /// <summary>Draws of the subject's own process, drift included, each with an event time that it could give.</summary>
     public (EventTime Process, double Time)[] Draw(int count, SeededRandom random) =>
         [
-            .. Points(count, random.NextDouble).Select(at =>
-            {
-                var (batch, lane, s) = (at / Lanes.Width, at % Lanes.Width, at / Lanes.Width / _batchesPerDraw);
-                var own = new EventTime(_model.Populations[s], new FirstHit[_causes], _path);
-                for (var c = 0; c < _causes; c++)
+            .. Points(count, random.NextDouble)
+                .Select(at =>
                 {
-                    var (state, unit) = (_hits[batch * _causes + c], _units[s * _causes + c]);
-                    own.Hits[c] = new(Math.Exp(state.LogStart[lane]) * Math.Sqrt(unit), state.Drift[lane] / Math.Sqrt(unit), state.DriftVariance[lane] / unit);
-                }
-                var time = own.DrawAfter(_landmark, random).Time;
-                own.Hits[0] = new(own.Hits[0].Start, own.Hits[0].DrawDrift(own.Draw.Causes[0].RunningTime(_path, time), random));
-                return (own, time);
-            }),
+                    var (batch, lane, s) = (
+                        at / Lanes.Width,
+                        at % Lanes.Width,
+                        at / Lanes.Width / _batchesPerDraw
+                    );
+                    var own = new EventTime(_model.Populations[s], new FirstHit[_causes], _path);
+                    for (var c = 0; c < _causes; c++)
+                    {
+                        var (state, unit) = (_hits[batch * _causes + c], _units[s * _causes + c]);
+                        own.Hits[c] = new(
+                            Math.Exp(state.LogStart[lane]) * Math.Sqrt(unit),
+                            state.Drift[lane] / Math.Sqrt(unit),
+                            state.DriftVariance[lane] / unit
+                        );
+                    }
+                    var time = own.DrawAfter(_landmark, random).Time;
+                    own.Hits[0] = new(
+                        own.Hits[0].Start,
+                        own.Hits[0].DrawDrift(own.Draw.Causes[0].RunningTime(_path, time), random)
+                    );
+                    return (own, time);
+                }),
         ];
 
     /// <summary>A stratified sample of the points by their weights, numbered by batch and then lane.</summary>
@@ -182,6 +236,10 @@ internal sealed class HitMixture
     private Lanes LogSurvival(int hit, double time)
     {
         var (s, cause) = (hit / _causes / _batchesPerDraw, hit % _causes);
-        return HitStep.LogSurvival(_hits[hit], _model.Populations[s].Causes[cause].RunningTime(_path, time) / _units[s * _causes + cause], out _);
+        return HitStep.LogSurvival(
+            _hits[hit],
+            _model.Populations[s].Causes[cause].RunningTime(_path, time) / _units[s * _causes + cause],
+            out _
+        );
     }
 }

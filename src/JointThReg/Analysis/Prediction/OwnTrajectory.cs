@@ -1,7 +1,7 @@
-using JointThReg.Likelihood.Steps;
 using JointThReg.Data;
 using JointThReg.Likelihood;
 using JointThReg.Likelihood.Marginal;
+using JointThReg.Likelihood.Steps;
 using JointThReg.Model.Event;
 using JointThReg.Numerics;
 
@@ -33,13 +33,22 @@ internal sealed class OwnTrajectory
             var effects = steps.Causes?.Effects() ?? DrawEffects(steps, lane);
             _effects[d] = new double[model.Size.Effects];
             for (var j = 0; j < model.Size.Effects; j++)
-                _effects[d][j] = effects[j][lane]; }
+                _effects[d][j] = effects[j][lane];
+        }
 
         LaneArray DrawEffects(BlockKernel steps, int lane)
         {
             var state = steps.HitOf(0);
-            var hit = new FirstHit(Math.Exp(state.LogStart[lane]), state.Drift[lane], state.DriftVariance[lane]);
-            var gap = hit.DrawDrift(hit.DrawTimeAfter(known.Time > 0 ? steps.Outcome.Time[lane] : 0, random), random) - state.Drift[lane];
+            var hit = new FirstHit(
+                Math.Exp(state.LogStart[lane]),
+                state.Drift[lane],
+                state.DriftVariance[lane]
+            );
+            var gap =
+                hit.DrawDrift(
+                    hit.DrawTimeAfter(known.Time > 0 ? steps.Outcome.Time[lane] : 0, random),
+                    random
+                ) - state.Drift[lane];
             return (draw ??= new(steps.Work)).Draw(steps.Effects, steps.Start, gap, lane + 1, random);
         }
     }
@@ -54,7 +63,9 @@ internal sealed class OwnTrajectory
         var means = new double[Draws];
         for (var d = 0; d < Draws; d++)
         {
-            means[d] = _model.Populations[d % _model.Draws.Length].MeanAt(marker, time, covariates, _known.Site);
+            means[d] = _model
+                .Populations[d % _model.Draws.Length]
+                .MeanAt(marker, time, covariates, _known.Site);
             for (var j = 0; j < _model.Size.Random[marker]; j++)
                 means[d] +=
                     scaling.Markers[marker].Sd * basis[j] * _effects[d][_model.Size.FirstEffect[marker] + j];

@@ -14,7 +14,6 @@ internal sealed class Predictor(FittedModel model, MonteCarlo sampling)
     public const int OwnDraws = 1000;
 
     private readonly double _origin = model.Cohort.Spec.Data.Origin;
-    
 
     /// <param name="landmark">From the origin.</param>
     /// <param name="lag">That of the fit, which then never saw a visit closer to the time that it was told of.</param>
@@ -22,7 +21,9 @@ internal sealed class Predictor(FittedModel model, MonteCarlo sampling)
         // Made anew, so that no part of the outcome comes along. Entry says nothing more than being event-free later does.
         new(subject.Id, landmark, false, subject.Covariates, subject.VisitsUpTo(landmark, lag ?? 0))
         {
- Site = subject.Site, Path = Array.FindAll(subject.Path, stretch => stretch.From <= landmark), };
+            Site = subject.Site,
+            Path = Array.FindAll(subject.Path, stretch => stretch.From <= landmark),
+        };
 
     /// <summary>The chance of no event by each horizon on the user's clock; with competing causes, for each in turn the chance that it has not come.</summary>
     /// <param name="known">From <see cref="KnownAt"/>.</param>
@@ -31,14 +32,20 @@ internal sealed class Predictor(FittedModel model, MonteCarlo sampling)
         var mixture = Mixture(known, LatentPool.RandomFor(known, sampling.Seed));
         var chances = Array.ConvertAll(horizons, horizon => mixture.Survival(horizon - _origin));
         return model.Size.HasCauses
-            ? [.. mixture.Incidence([.. horizons.Select(horizon => horizon - _origin)], withIntervals: false).SelectMany(own => own.Zip(chances, (risk, any) => (1 - risk.Value, any.Error)))]
+            ?
+            [
+                .. mixture
+                    .Incidence([.. horizons.Select(horizon => horizon - _origin)], withIntervals: false)
+                    .SelectMany(own => own.Zip(chances, (risk, any) => (1 - risk.Value, any.Error))),
+            ]
             : chances;
     }
 
     /// <inheritdoc cref="Chances"/>
     public SubjectPrediction Predict(Subject known, double[] horizons)
     {
-        var (random, landmark) = (LatentPool.RandomFor(known, sampling.Seed), known.Time); var mixture = Mixture(known, random);
+        var (random, landmark) = (LatentPool.RandomFor(known, sampling.Seed), known.Time);
+        var mixture = Mixture(known, random);
         var drawn = mixture.Draw(OwnDraws * sampling.Effort, random);
         var own = Array.ConvertAll(drawn, draw => (draw.Process, Log: draw.Process.LogSurvival(landmark)));
         var guess = Estimate.Of(Array.ConvertAll(drawn, draw => draw.Time));
@@ -52,14 +59,23 @@ internal sealed class Predictor(FittedModel model, MonteCarlo sampling)
                     (horizon, Predicted.Of(mean.Chance, OwnChances(horizon - _origin)))
                 ),
             ],
-            Predicted.Of(
-                median,
-                own.Select(draw => _origin + draw.Process.TimeAt(draw.Log - Constants.Ln2))
-            ),
+            Predicted.Of(median, own.Select(draw => _origin + draw.Process.TimeAt(draw.Log - Constants.Ln2))),
             new(median, TimeAt(0.975, guess.Lower), TimeAt(0.025, guess.Upper)),
-            chances.Select(chance => chance.Error).DefaultIfEmpty().Max() )
+            chances.Select(chance => chance.Error).DefaultIfEmpty().Max()
+        )
         {
-            Incidence = model.Size.HasCauses ? [.. model.Standard.Shape.Causes.Zip(mixture.Incidence([.. horizons.Select(horizon => horizon - _origin)], withIntervals: true), (cause, own) => (cause.Name, own))] : [],
+            Incidence = model.Size.HasCauses
+                ?
+                [
+                    .. model.Standard.Shape.Causes.Zip(
+                        mixture.Incidence(
+                            [.. horizons.Select(horizon => horizon - _origin)],
+                            withIntervals: true
+                        ),
+                        (cause, own) => (cause.Name, own)
+                    ),
+                ]
+                : [],
         };
 
         double TimeAt(double chance, double near) => _origin + mixture.TimeAt(chance, near);
@@ -72,8 +88,6 @@ internal sealed class Predictor(FittedModel model, MonteCarlo sampling)
                     : 0
             );
     }
-
-    
 
     private HitMixture Mixture(Subject known, SeededRandom random)
     {

@@ -14,7 +14,8 @@ internal sealed record SubjectPrediction(
     IReadOnlyList<(double Horizon, Predicted Chance)> Survival,
     Predicted Median,
     Predicted EventTime,
-    double Error )
+    double Error
+)
 {
     /// <summary>With competing causes, for each: its chance by each horizon. All else is then of the first event of any cause.</summary>
     public IReadOnlyList<(string Cause, Predicted[] Chances)> Incidence { get; init; } = [];

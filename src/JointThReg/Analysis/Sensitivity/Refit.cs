@@ -56,7 +56,8 @@ internal sealed record Refit(string Analysis)
     public Estimate Like(Effect effect) =>
         Effects
             .FirstOrDefault(own =>
-                (own.Term, own.Contrast, own.Measure, own.Cause) == (effect.Term, effect.Contrast, effect.Measure, effect.Cause)
+                (own.Term, own.Contrast, own.Measure, own.Cause)
+                == (effect.Term, effect.Contrast, effect.Measure, effect.Cause)
             )
             ?.Posterior
         ?? Estimate.Of([]);

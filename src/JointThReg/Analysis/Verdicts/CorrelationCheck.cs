@@ -14,7 +14,9 @@ internal static class CorrelationCheck
 
     /// <param name="own">The term's event-free time.</param>
     /// <param name="gainOf">Another's, by its name; null if the event's model leaves it out.</param>
-    public static AssumptionCheck Of(MarkersAlone alone, int term, Estimate own, Func<string, Effect?> gainOf) { var others = alone.OutsideBlock(term);
+    public static AssumptionCheck Of(MarkersAlone alone, int term, Estimate own, Func<string, Effect?> gainOf)
+    {
+        var others = alone.OutsideBlock(term);
         var subjects = Enumerable.Range(0, alone.Cohort.Subjects.Count).ToList();
         var links = others.Select(Link).OrderByDescending(link => link.Loan).ToList();
         var undermines = links.Sum(link => link.Loan) >= Math.Min(Math.Abs(own.Lower), Math.Abs(own.Upper));
@@ -36,10 +38,7 @@ internal static class CorrelationCheck
             );
             // Bonferroni's, over the term's partners.
             var p = Math.Min(1, 2 * others.Length * ScoreTest.UpperTail(Math.Abs(ScoreTest.Z(products))));
-            if (
-                !(p < AssumptionCheck.Level)
-                || gainOf(alone.Terms[other].Name) is not { } gain
-            )
+            if (!(p < AssumptionCheck.Level) || gainOf(alone.Terms[other].Name) is not { } gain)
                 return (alone.Terms[other].Label, p, 0);
 
             // How well a variability is measured depends much on the length of follow-up, so shrinking it towards the wrong mean

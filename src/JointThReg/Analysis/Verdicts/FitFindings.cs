@@ -23,8 +23,7 @@ internal sealed record FitFindings(
             .Where(effect => effect.Measure == CohortEffects.EventFreeTime)
             .ToLookup(effect => (effect.Term, effect.Cause));
         var checks = new Lazy<TermChecks>(() => new(fit, gains));
-        var terms = new CohortProfiles(fit.Cohort)
-            .ForEffects();
+        var terms = new CohortProfiles(fit.Cohort).ForEffects();
         return new(effects, [.. terms.Select(Judge)], check);
 
         Finding Judge(TermProfiles term)

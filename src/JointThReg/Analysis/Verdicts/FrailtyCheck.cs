@@ -18,7 +18,13 @@ internal static class FrailtyCheck
 
     /// <param name="gain">The term's event-free time, whose sign the measurements must agree with.</param>
     /// <param name="weights">What each subject's lateness is multiplied by; the first product is tested.</param>
-    public static AssumptionCheck Of(MarkersAlone alone, int term, double gain, int cause, Func<Subject, double[]> weights)
+    public static AssumptionCheck Of(
+        MarkersAlone alone,
+        int term,
+        double gain,
+        int cause,
+        Func<Subject, double[]> weights
+    )
     {
         // Of a marker's random effects, only those that are better measured are held fixed. Holding a worse one fixed
         // would add its noise to the test, and a well measured level would fail for the sake of a poorly measured slope.
@@ -37,7 +43,8 @@ internal static class FrailtyCheck
         (Vector<double>, Matrix<double>) Evidence(Subject subject, int i)
         {
             var x = Vector<double>.Build.DenseOfArray([
-                .. weights(subject).Select(weight => weight * lateness[i]), 1,
+                .. weights(subject).Select(weight => weight * lateness[i]),
+                1,
                 .. subject.Covariates,
                 .. others.Select(k => alone.Mean(i, k)),
             ]);
@@ -61,7 +68,19 @@ internal static class FrailtyCheck
     private static List<Subject> OfCause(IReadOnlyList<Subject> subjects, int cause)
     {
         var end = subjects.Max(subject => subject.Time);
-        return [.. subjects.Select(one => one.HadEvent && one.Cause != cause ? one with { HadEvent = false, Time = end, Lower = null } : one)];
+        return
+        [
+            .. subjects.Select(one =>
+                one.HadEvent && one.Cause != cause
+                    ? one with
+                    {
+                        HadEvent = false,
+                        Time = end,
+                        Lower = null,
+                    }
+                    : one
+            ),
+        ];
     }
 
     /// <summary>Normal scores of the event times by Kaplan–Meier, which assumes no shape; for a censored subject, the mean of those beyond.</summary>

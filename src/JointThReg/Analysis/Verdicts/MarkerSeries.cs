@@ -11,7 +11,9 @@ internal sealed class MarkerSeries
         var visits = Array.FindAll(subject.Visits, visit => !visit.Markers[marker].IsMissing);
         Times = Array.ConvertAll(visits, visit => visit.Time);
         Values = Array.ConvertAll(visits, visit => visit.Markers[marker]);
-        Means = Array.ConvertAll(visits, visit => at.MeanAt(marker, visit.Time, visit.Covariates, subject.Site));
+        Means = Array.ConvertAll(visits, visit =>
+            at.MeanAt(marker, visit.Time, visit.Covariates, subject.Site)
+        );
         Sds = Array.ConvertAll(visits, visit =>
             Math.Exp(0.5 * (at.Gamma[marker] + at.LogVarianceShiftAt(marker, visit.Time, visit.Covariates)))
         );

@@ -1,6 +1,6 @@
-using JointThReg.Data;
 using JointThReg.Analysis.Checks;
 using JointThReg.Analysis.Curves;
+using JointThReg.Data;
 using JointThReg.Fitting;
 using JointThReg.Fitting.TwoStage;
 using JointThReg.Model.Event;
@@ -44,14 +44,15 @@ internal sealed class TermChecks
         ];
     }
 
-    public IReadOnlyList<AssumptionCheck> Of(TermProfiles profiles) {
+    public IReadOnlyList<AssumptionCheck> Of(TermProfiles profiles)
+    {
         // A second stage has the markers' terms as covariates, and no visits to check.
         if (_fit.Method != FitMethod.Joint)
             return TwoStageFit.TermNames(_fit.Spec).Contains(profiles.Term)
                 ? [new(Assumption.ExactFirstStage, -1, double.NaN, true)]
                 : [];
         var (k, term) = (profiles.Columns.First - 1, _fit.Shape.Terms[profiles.Columns.First - 1]);
- if (term.Kind is TermKind.Covariate or TermKind.Pace)
+        if (term.Kind is TermKind.Covariate or TermKind.Pace)
             return [];
         if (term.Kind == TermKind.Correlation)
         {
@@ -60,11 +61,25 @@ internal sealed class TermChecks
         }
 
         List<AssumptionCheck> checks = [.. OfTrajectory(term)];
-        var (contrast, gain) = profiles.Contrasts.Zip(_gains[(profiles.Term, profiles.Cause)]).First(own => own.Second.ExcludesZero);
+        var (contrast, gain) = profiles
+            .Contrasts.Zip(_gains[(profiles.Term, profiles.Cause)])
+            .First(own => own.Second.ExcludesZero);
         if (!_fit.Shape.IsJoint)
-            checks.Add(CorrelationCheck.Of(_alone.Value, k, gain.Posterior, name => _gains[(name, profiles.Cause)].FirstOrDefault()));
+            checks.Add(
+                CorrelationCheck.Of(_alone.Value, k, gain.Posterior, name =>
+                    _gains[(name, profiles.Cause)].FirstOrDefault()
+                )
+            );
         if (_fit.Shape.Subject.Frailty is null)
-            checks.Add(FrailtyCheck.Of(_alone.Value, k, gain.Posterior.Median, _fit.Shape.Causes.First(cause => cause.Name == profiles.Cause).Index, Weights(profiles, contrast)));
+            checks.Add(
+                FrailtyCheck.Of(
+                    _alone.Value,
+                    k,
+                    gain.Posterior.Median,
+                    _fit.Shape.Causes.First(cause => cause.Name == profiles.Cause).Index,
+                    Weights(profiles, contrast)
+                )
+            );
         return checks;
     }
 
@@ -75,12 +90,20 @@ internal sealed class TermChecks
     private Func<Subject, double[]> Weights(TermProfiles term, Contrast contrast)
     {
         var level = (contrast.Less ?? contrast).Profile.Predictors[term.Modifier.Range];
-        double[] way = [.. contrast.Profile.Predictors[term.Modifier.Range].Zip(level, (end, start) => end - start)];
-        var (first, tested) = (term.Modifier.First - _fit.Shape.Subject.CovariateColumns.First, Array.FindIndex(way, step => step != 0));
+        double[] way =
+        [
+            .. contrast.Profile.Predictors[term.Modifier.Range].Zip(level, (end, start) => end - start),
+        ];
+        var (first, tested) = (
+            term.Modifier.First - _fit.Shape.Subject.CovariateColumns.First,
+            Array.FindIndex(way, step => step != 0)
+        );
         return subject =>
         {
             double[] gaps = [.. level.Select((start, j) => subject.Covariates[first + j] - start)];
-            return tested < 0 ? [1, .. gaps] : [gaps[tested] / way[tested], 1, .. gaps.Where((_, j) => j != tested)];
+            return tested < 0
+                ? [1, .. gaps]
+                : [gaps[tested] / way[tested], 1, .. gaps.Where((_, j) => j != tested)];
         };
     }
 

@@ -15,7 +15,7 @@ internal sealed class CohortChecks(Cohort cohort, ModelColumns columns, Findings
             findings.Warnings.AddRange(new OutcomeChecks(cohort).Warnings());
         }
         CovariateChecks.Check(cohort, columns, findings);
- new RichEventChecks(cohort, findings).Check();
+        new RichEventChecks(cohort, findings).Check();
         for (var q = 0; q < columns.Markers.Count; q++)
             MarkerChecks.Check(cohort, q, columns, findings);
         CheckPairs();

@@ -55,12 +55,20 @@ internal static class ModelChecks
         if (causes.Count is 1 or > CauseSpec.Most)
             findings.Add(
                 $"The model has {Spelling.Count(causes.Count, "cause")}, and competing causes are 2 to {CauseSpec.Most}.",
-                causes.Count == 1 ? "Name the others too, or name the one event with --event-value." : "Merge some, as in --cause other=4,5."
+                causes.Count == 1
+                    ? "Name the others too, or name the one event with --event-value."
+                    : "Merge some, as in --cause other=4,5."
             );
         if (causes.Count > 0 && data.EventValues.Count > 0)
-            findings.Add("The model has both causes and an event_value.", "Each --cause has its own code: leave out --event-value.");
+            findings.Add(
+                "The model has both causes and an event_value.",
+                "Each --cause has its own code: leave out --event-value."
+            );
         if (causes.Count > 0 && data.Event == data.EventTime)
-            findings.Add("Causes need a column of codes, and the event's column is its time.", "Name that column with --event.");
+            findings.Add(
+                "Causes need a column of codes, and the event's column is its time.",
+                "Name that column with --event."
+            );
     }
 
     /// <summary>Null if the priors suit the model.</summary>
@@ -111,7 +119,9 @@ internal static class ModelChecks
         // The means keep the coding that they have in the joint model.
         return SharedCoding.Apply(spec, findings) with
         {
-            Data = data with { Causes = new() }, Covariates = [], TimeVarying = new(),
+            Data = data with { Causes = new() },
+            Covariates = [],
+            TimeVarying = new(),
             Predictors = new(),
             Sample = sample with { Lag = null },
         };
@@ -146,6 +156,7 @@ internal static class ModelChecks
     public static bool IsTermName(string name, ModelSpec spec) =>
         name is "average" or "population"
         || (name == PredictorSpec.FrailtyName && spec.Predictors.Frailty)
-        || spec.Predictors.Correlations.Contains(name) || spec.Predictors.Interactions.Contains(name)
+        || spec.Predictors.Correlations.Contains(name)
+        || spec.Predictors.Interactions.Contains(name)
         || spec.Markers.Any(marker => _markerTerms.Any(term => name == $"{marker.Column}.{term}"));
 }

@@ -29,7 +29,6 @@ internal sealed class PredictorNames(ModelSpec spec, Findings findings)
                 $"The model has {correlations.Count} correlations as predictors, and the most is {PredictorSpec.MaxCorrelations}.",
                 "Name fewer."
             );
-        
 
         List<(string Spelt, string Name)> terms =
         [
@@ -38,19 +37,30 @@ internal sealed class PredictorNames(ModelSpec spec, Findings findings)
             select ($"{marker.Column}.{what}", $"{marker.Column}.{what}"),
             .. _pairs.Where(pair => correlations.Contains(pair.Name)),
         ];
-        List<(string Spelt, string Name)> covariates = [.. spec.Covariates.Select(own => (own.Column, own.Column))];
-        ValueList<string> interactions = new(spec.Predictors.Interactions.Select(name => Interaction(name, covariates, terms)).OfType<string>().Distinct());
-        terms.AddRange(
-            [
-                .. from cause in CauseSpec.Of(spec.Data)
-                from term in terms.Concat(covariates).Concat(interactions.Select(name => (Spelt: name, Name: name)))
-                select (PredictorSpec.OfCause(cause.Name, term.Spelt), PredictorSpec.OfCause(cause.Name, term.Name)),
-                .. interactions.Select(name => (name, name)),
-            ]
+        List<(string Spelt, string Name)> covariates =
+        [
+            .. spec.Covariates.Select(own => (own.Column, own.Column)),
+        ];
+        ValueList<string> interactions = new(
+            spec.Predictors.Interactions.Select(name => Interaction(name, covariates, terms))
+                .OfType<string>()
+                .Distinct()
         );
+        terms.AddRange([
+            .. from cause in CauseSpec.Of(spec.Data)
+            from term in terms
+                .Concat(covariates)
+                .Concat(interactions.Select(name => (Spelt: name, Name: name)))
+            select (
+                PredictorSpec.OfCause(cause.Name, term.Spelt),
+                PredictorSpec.OfCause(cause.Name, term.Name)
+            ),
+            .. interactions.Select(name => (name, name)),
+        ]);
         var resolved = spec.Predictors with
         {
-            Correlations = correlations, Interactions = interactions,
+            Correlations = correlations,
+            Interactions = interactions,
             OmitFromStart = Omitted(spec.Predictors.OmitFromStart),
             OmitFromDrift = Omitted(spec.Predictors.OmitFromDrift),
         };
@@ -59,7 +69,13 @@ internal sealed class PredictorNames(ModelSpec spec, Findings findings)
                 $"The interaction {Spelling.Quote(name)} has no part of the model: it needs y0 or the drift to have both of its terms.",
                 "Put both terms in one part, or leave the interaction out."
             );
-        foreach (var name in interactions.Where(name => interactions.Contains(string.Join(':', InteractionNames.Members(name, spec).Reverse()))).Take(1))
+        foreach (
+            var name in interactions
+                .Where(name =>
+                    interactions.Contains(string.Join(':', InteractionNames.Members(name, spec).Reverse()))
+                )
+                .Take(1)
+        )
             findings.Add($"The interaction {Spelling.Quote(name)} is named in both orders.", "Name it once.");
         foreach (var name in correlations.Where(name => resolved.PartsOf(name) == 0))
             findings.Add(
@@ -76,23 +92,34 @@ internal sealed class PredictorNames(ModelSpec spec, Findings findings)
     private EventParts SharedParts(string interaction, PredictorSpec resolved) =>
         InteractionNames
             .Members(interaction, spec)
-            .Select(name => spec.Covariates.FirstOrDefault(own => own.Column == name)?.Parts ?? resolved.PartsOf(name))
+            .Select(name =>
+                spec.Covariates.FirstOrDefault(own => own.Column == name)?.Parts ?? resolved.PartsOf(name)
+            )
             .Aggregate(resolved.PartsOf(interaction), (shared, own) => shared & own);
 
-    private string? Interaction(string name, List<(string Spelt, string Name)> covariates, List<(string Spelt, string Name)> terms)
+    private string? Interaction(
+        string name,
+        List<(string Spelt, string Name)> covariates,
+        List<(string Spelt, string Name)> terms
+    )
     {
         foreach (var (first, second) in InteractionNames.Splits(name))
         foreach (var (one, other) in ((string, string)[])[(first, second), (second, first)])
-            if (Find(one, covariates) is { } covariate && (Find(other, covariates) ?? Find(other, terms)) is { } term && term != covariate)
+            if (
+                Find(one, covariates) is { } covariate
+                && (Find(other, covariates) ?? Find(other, terms)) is { } term
+                && term != covariate
+            )
                 return $"{covariate}:{term}";
         List<string> known = [.. covariates.Concat(terms).Select(term => term.Name).Distinct()];
         var unknown = name.Split(':').FirstOrDefault(part => Find(part, [.. covariates, .. terms]) is null);
         findings.Add(
             $"The interaction {Spelling.Quote(name)} is not of a covariate of the event and another covariate or a marker's term.",
             spec.TimeVarying.Any(own => name.Split(':').Any(part => Same(own.Column, part)))
-                ? "A time-varying covariate acts on the clock, and not through W: make the product a column, and name that with --time-varying."
-            : unknown is not null && name.Contains(':') ? $"{Spelling.Quote(unknown)} is neither: add it with --covariate. {Spelling.Suggest(unknown, known, "The model has")}"
-            : "Write two different terms as A:B. A product of two markers' terms is not normal, and cannot be integrated out."
+                    ? "A time-varying covariate acts on the clock, and not through W: make the product a column, and name that with --time-varying."
+                : unknown is not null && name.Contains(':')
+                    ? $"{Spelling.Quote(unknown)} is neither: add it with --covariate. {Spelling.Suggest(unknown, known, "The model has")}"
+                : "Write two different terms as A:B. A product of two markers' terms is not normal, and cannot be integrated out."
         );
         return null;
     }

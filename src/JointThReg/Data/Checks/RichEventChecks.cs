@@ -25,9 +25,16 @@ internal sealed class RichEventChecks(Cohort cohort, Findings findings)
     {
         foreach (var (c, cause) in CauseSpec.Of(cohort.Spec.Data).Index())
         {
-            var (name, events) = (Spelling.Quote(cause.Name), cohort.Subjects.Count(one => one.HadEvent && one.Cause == c));
+            var (name, events) = (
+                Spelling.Quote(cause.Name),
+                cohort.Subjects.Count(one => one.HadEvent && one.Cause == c)
+            );
             if (events == 0)
-                findings.Add($"No subject has the cause {name}.", "Check its code, or leave it out.", cohort.Spec.Data.Event);
+                findings.Add(
+                    $"No subject has the cause {name}.",
+                    "Check its code, or leave it out.",
+                    cohort.Spec.Data.Event
+                );
             else if (events < FewEvents)
                 findings.Warnings.Add(
                     $"The cause {name} has only {Spelling.Count(events, "event")}, so its estimates will rest on the priors. Give it fewer terms with --omit {ColumnArgument.ForShell(cause.Name + ":TERM")}."
@@ -37,13 +44,25 @@ internal sealed class RichEventChecks(Cohort cohort, Findings findings)
 
     private void CheckTimeVarying()
     {
-        var spans = cohort.Subjects.SelectMany(one => one.Path.Until(one.Time)).Where(span => span.Length > 0).ToList();
+        var spans = cohort
+            .Subjects.SelectMany(one => one.Path.Until(one.Time))
+            .Where(span => span.Length > 0)
+            .ToList();
         List<(int Owner, double[] Values)> design = [];
         foreach (var (k, covariate) in cohort.TimeVarying.Index())
         {
-            var (columns, own) = (covariate.ColumnsAmong(cohort.TimeVarying), CovariateChecks.ColumnsOf(covariate, cohort.TimeVarying, j => spans.Select(span => span.Values[j])));
+            var (columns, own) = (
+                covariate.ColumnsAmong(cohort.TimeVarying),
+                CovariateChecks.ColumnsOf(covariate, cohort.TimeVarying, j =>
+                    spans.Select(span => span.Values[j])
+                )
+            );
             if (ModelChecks.IsTermName(covariate.Name, cohort.Spec))
-                findings.Add("The results use this name for another term.", "Rename the column.", covariate.Name);
+                findings.Add(
+                    "The results use this name for another term.",
+                    "Rename the column.",
+                    covariate.Name
+                );
             if (own.Count == 0 || !own.TrueForAll(CovariateChecks.Standardise))
             {
                 findings.Add(
@@ -54,7 +73,13 @@ internal sealed class RichEventChecks(Cohort cohort, Findings findings)
                 continue;
             }
             design.AddRange(own.Select(values => (k, values)));
-            if (cohort.Subjects.All(one => one.Path.All(stretch => stretch.Values[columns].SequenceEqual(one.Path[0].Values[columns]))))
+            if (
+                cohort.Subjects.All(one =>
+                    one.Path.All(stretch =>
+                        stretch.Values[columns].SequenceEqual(one.Path[0].Values[columns])
+                    )
+                )
+            )
                 findings.Warnings.Add(
                     $"{Spelling.Quote(covariate.Name)} never changes before a subject's event or censoring, so it acts as a fixed factor on time. --covariate gives it a freer effect."
                 );
@@ -74,21 +99,39 @@ internal sealed class RichEventChecks(Cohort cohort, Findings findings)
         List<(int Owner, double[] Values)> design = [];
         foreach (var (k, name) in names.Index())
         {
-            var members = InteractionNames.Members(name, cohort.Spec).Select(member => cohort.Covariates.FirstOrDefault(own => own.Name == member)).ToList();
+            var members = InteractionNames
+                .Members(name, cohort.Spec)
+                .Select(member => cohort.Covariates.FirstOrDefault(own => own.Name == member))
+                .ToList();
             if (members is not [{ } first, { } second])
                 continue;
             if (design is [])
                 design.AddRange(cohort.Covariates.SelectMany(Columns).Select(values => (-1, values)));
-            design.AddRange(from one in Columns(first) from other in Columns(second) select (k, one.Zip(other, (x, y) => x * y).ToArray()));
+            design.AddRange(
+                from one in Columns(first)
+                from other in Columns(second)
+                select (k, one.Zip(other, (x, y) => x * y).ToArray())
+            );
         }
-        var constant = design.Where(column => !CovariateChecks.Standardise(column.Values)).Select(column => column.Owner).ToList();
-        foreach (var k in (constant is [] ? CovariateChecks.Dependent(design).Select(found => found.Owner) : constant).Where(k => k >= 0).Distinct())
+        var constant = design
+            .Where(column => !CovariateChecks.Standardise(column.Values))
+            .Select(column => column.Owner)
+            .ToList();
+        foreach (
+            var k in (
+                constant is [] ? CovariateChecks.Dependent(design).Select(found => found.Owner) : constant
+            )
+                .Where(k => k >= 0)
+                .Distinct()
+        )
             findings.Add(
                 $"The interaction {Spelling.Quote(names[k])} follows from the other covariates, as when no subject has some combination of levels.",
                 "Merge levels, or leave it out."
             );
 
         List<double[]> Columns(Covariate covariate) =>
-            CovariateChecks.ColumnsOf(covariate, cohort.Covariates, j => cohort.Subjects.Select(one => one.Covariates[j]));
+            CovariateChecks.ColumnsOf(covariate, cohort.Covariates, j =>
+                cohort.Subjects.Select(one => one.Covariates[j])
+            );
     }
 }

@@ -82,7 +82,8 @@ internal sealed class ColumnFinder(VisitTables tables, Findings findings, bool t
             Data = names with
             {
                 Id = ids.FirstOrDefault()?.Name ?? names.Id,
-                Time = (varying.Count > 0 ? start : time)?.Name ?? names.Time, Site = site?.Name,
+                Time = (varying.Count > 0 ? start : time)?.Name ?? names.Time,
+                Site = site?.Name,
                 EventTime = eventTime?.Name ?? names.EventTime,
                 Event = status?.Name ?? names.Event,
                 CensorTime = censorTime?.Name,
@@ -103,7 +104,7 @@ internal sealed class ColumnFinder(VisitTables tables, Findings findings, bool t
                 ),
             ],
             TimeVarying = new(spec.TimeVarying.Zip(varying, (c, found) => c with { Column = found.Name })),
-Sample = spec.Sample with { ExcludeVisits = new(exclusions.Select(found => found.Rule)) },
+            Sample = spec.Sample with { ExcludeVisits = new(exclusions.Select(found => found.Rule)) },
         };
         resolved = SharedCoding.Apply(SharedCoding.Map(resolved, Respelt, Respelt), findings);
         return new(
@@ -121,7 +122,11 @@ Sample = spec.Sample with { ExcludeVisits = new(exclusions.Select(found => found
             exclusions
         )
         {
-            CensorTime = censorTime, Site = site, TimeVarying = varying, PathTime = varying.Count > 0 ? start : null, };
+            CensorTime = censorTime,
+            Site = site,
+            TimeVarying = varying,
+            PathTime = varying.Count > 0 ? start : null,
+        };
 
         CovariateSpec Respelt(CovariateSpec c) =>
             c with
@@ -146,7 +151,9 @@ Sample = spec.Sample with { ExcludeVisits = new(exclusions.Select(found => found
                 or
                 (EntryRole, CovariateRole or LowerRole)
                 or
-                (MeanRole, CovariateRole or EntryRole or MeanRole) or (PaceRole, MeanRole);
+                (MeanRole, CovariateRole or EntryRole or MeanRole)
+                or
+                (PaceRole, MeanRole);
 
     private MarkerColumns Marker(MarkerSpec marker)
     {

@@ -49,7 +49,8 @@ internal static class SharedCoding
     ) =>
         spec with
         {
-            Covariates = [.. spec.Covariates.Select(ofEvent)], TimeVarying = new(spec.TimeVarying.Select(ofEvent)),
+            Covariates = [.. spec.Covariates.Select(ofEvent)],
+            TimeVarying = new(spec.TimeVarying.Select(ofEvent)),
             Markers =
             [
                 .. spec.Markers.Select(marker =>
@@ -68,6 +69,7 @@ internal static class SharedCoding
 
     private static ILookup<string, CovariateSpec> Uses(ModelSpec spec) =>
         spec
-            .Covariates.Concat(spec.TimeVarying).Concat(spec.Markers.SelectMany(Lists).SelectMany(list => list))
+            .Covariates.Concat(spec.TimeVarying)
+            .Concat(spec.Markers.SelectMany(Lists).SelectMany(list => list))
             .ToLookup(c => c.Column);
 }

@@ -48,7 +48,8 @@ internal static class Imputations
         if (spec.Layout.Copy is { } only)
             return Copy(
                 spec.ChooseColumns
-                || spec.HasRichEvent || spec.Markers.Any(marker => marker.Spline is not null)
+                || spec.HasRichEvent
+                || spec.Markers.Any(marker => marker.Spline is not null)
                 || spec.Covariates.Any(covariate => covariate.Spline is not null)
                     ? Copy(spec, 1).Cohort.Spec
                     : spec,

@@ -1,5 +1,5 @@
-using JointThReg.Specification;
 using System.Globalization;
+using JointThReg.Specification;
 
 namespace JointThReg.Data.Readers;
 
@@ -11,7 +11,9 @@ internal static class Centres
 
     public static Cohort Resolve(Cohort cohort, Findings findings)
     {
-        var inProducts = cohort.Spec.Predictors.Interactions.SelectMany(name => InteractionNames.Members(name, cohort.Spec)).ToHashSet();
+        var inProducts = cohort
+            .Spec.Predictors.Interactions.SelectMany(name => InteractionNames.Members(name, cohort.Spec))
+            .ToHashSet();
         return cohort with
         {
             Spec = cohort.Spec with
@@ -24,13 +26,25 @@ internal static class Centres
         CovariateSpec OfProduct(CovariateSpec spec, Covariate coded) =>
             !inProducts.Contains(spec.Column) ? spec with { Centres = new() }
             : IsStated(spec, coded) ? spec
-            : spec with { Centres = new(Columns(coded, cohort.Covariates).Select(j => Tidy(cohort.Subjects.Average(one => one.Covariates[j])))) };
+            : spec with
+            {
+                Centres = new(
+                    Columns(coded, cohort.Covariates)
+                        .Select(j => Tidy(cohort.Subjects.Average(one => one.Covariates[j])))
+                ),
+            };
 
         CovariateSpec OfPace(CovariateSpec spec, Covariate coded)
         {
-            var scales = Columns(coded, cohort.TimeVarying).Select(j => PersonTime.ScaleOf(cohort.Subjects, j)).ToList();
+            var scales = Columns(coded, cohort.TimeVarying)
+                .Select(j => PersonTime.ScaleOf(cohort.Subjects, j))
+                .ToList();
             spec = spec with { Spline = null, Knots = coded.Knots };
-            if (IsStated(spec, coded) || coded.IsCategory || !scales.Exists(scale => Math.Abs(scale.Mean) > Far * scale.Sd))
+            if (
+                IsStated(spec, coded)
+                || coded.IsCategory
+                || !scales.Exists(scale => Math.Abs(scale.Mean) > Far * scale.Sd)
+            )
                 return spec;
             findings.Notes.Add(
                 $"{Spelling.Quote(spec.Column)} lies far from 0, so the event's clock keeps real time at its mean, {Tidy(scales[0].Mean)}. That scales alpha[1] and every eta, and changes no effect."

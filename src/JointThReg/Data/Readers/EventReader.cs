@@ -40,12 +40,19 @@ internal sealed class EventReader(TextColumn column, DataSpec data, Findings fin
         else if (_counts.Count > 0)
             CheckNamed([.. _counts.Keys.Except(events)]);
         var causes = CausesOf(events);
-        return [.. rows.Select(row => row >= 0 && causes.TryGetValue(column.Cells[row], out var cause) ? cause : (int?)null)];
+        return
+        [
+            .. rows.Select(row =>
+                row >= 0 && causes.TryGetValue(column.Cells[row], out var cause) ? cause : (int?)null
+            ),
+        ];
     }
 
     private Dictionary<string, int> CausesOf(HashSet<string> events)
     {
-        var causes = CauseSpec.Of(data).ConvertAll(cause => (cause.Name, Codes: new EventCodes(column, cause.Codes)));
+        var causes = CauseSpec
+            .Of(data)
+            .ConvertAll(cause => (cause.Name, Codes: new EventCodes(column, cause.Codes)));
         foreach (var code in events)
             if (causes.FindAll(cause => cause.Codes.IsEvent(code)) is [var one, var other, ..])
                 findings.Add(
@@ -53,7 +60,10 @@ internal sealed class EventReader(TextColumn column, DataSpec data, Findings fin
                     $"The code {Spelling.Quote(code)} is both {Spelling.Quote(one.Name)} and {Spelling.Quote(other.Name)}.",
                     "Give each code to one --cause."
                 );
-        return events.ToDictionary(code => code, code => Math.Max(0, causes.FindIndex(cause => cause.Codes.IsEvent(code))));
+        return events.ToDictionary(
+            code => code,
+            code => Math.Max(0, causes.FindIndex(cause => cause.Codes.IsEvent(code)))
+        );
     }
 
     private void CheckUnnamed(HashSet<string> events)

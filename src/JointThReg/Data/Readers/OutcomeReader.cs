@@ -60,8 +60,9 @@ internal sealed class OutcomeReader(ModelColumns columns, Roster roster, Clock c
 
     private bool MayLackTime(int subject) => _atLastVisit || _hasLower[subject];
 
-    private Outcome Read(TextColumn column, int row, int subject, int? cause) {
- var hadEvent = cause is not null;
+    private Outcome Read(TextColumn column, int row, int subject, int? cause)
+    {
+        var hadEvent = cause is not null;
         if (row < 0 || clock.Elapsed(column, row, subject) is not { } time)
             return default;
         if (time < 0 || (time == 0 && hadEvent))

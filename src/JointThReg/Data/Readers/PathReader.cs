@@ -13,19 +13,34 @@ internal sealed class PathReader(ModelColumns columns, Roster roster, Clock cloc
     /// <param name="landmark">From the origin. The cells of later rows are not read.</param>
     public (Covariate[] Covariates, Stretch[][] Paths) Read(double? landmark)
     {
-        var read = columns.Spec.TimeVarying.Zip(columns.TimeVarying, (spec, column) => Read(spec, column, landmark)).ToList();
+        var read = columns
+            .Spec.TimeVarying.Zip(columns.TimeVarying, (spec, column) => Read(spec, column, landmark))
+            .ToList();
         findings.ThrowIfAny();
-        return ([.. read.Select(own => own.Covariate)], [.. roster.Ids.Select((_, subject) => PathOf(subject))]);
+        return (
+            [.. read.Select(own => own.Covariate)],
+            [.. roster.Ids.Select((_, subject) => PathOf(subject))]
+        );
 
         Stretch[] PathOf(int subject)
         {
             List<Stretch> path = [];
-            foreach (var time in read.SelectMany(own => own.Changes[subject].Select(change => Math.Max(0, change.Time)).Append(0)).Distinct().Order())
+            foreach (
+                var time in read.SelectMany(own =>
+                        own.Changes[subject].Select(change => Math.Max(0, change.Time)).Append(0)
+                    )
+                    .Distinct()
+                    .Order()
+            )
             {
                 double[] values =
                 [
                     .. read.SelectMany(own =>
-                        own.Covariate.Code(own.Changes[subject].LastOrDefault(change => change.Time <= time, own.Changes[subject].First()).Value)
+                        own.Covariate.Code(
+                            own.Changes[subject]
+                                .LastOrDefault(change => change.Time <= time, own.Changes[subject].First())
+                                .Value
+                        )
                     ),
                 ];
                 if (path is [] || !path[^1].Values.SequenceEqual(values))
@@ -36,21 +51,36 @@ internal sealed class PathReader(ModelColumns columns, Roster roster, Clock cloc
     }
 
     /// <summary>The part of a path that acts before a time.</summary>
-    public static Stretch[] Before(Stretch[] path, double time) => [.. path.Where((stretch, j) => j == 0 || stretch.From < time)];
+    public static Stretch[] Before(Stretch[] path, double time) =>
+        [.. path.Where((stretch, j) => j == 0 || stretch.From < time)];
 
-    private (Covariate Covariate, ILookup<int, Change> Changes) Read(CovariateSpec spec, TextColumn column, double? landmark)
+    private (Covariate Covariate, ILookup<int, Change> Changes) Read(
+        CovariateSpec spec,
+        TextColumn column,
+        double? landmark
+    )
     {
         var (times, owners) = (columns.PathTime!, roster.Owners(column.Table));
         List<Change> changes = [];
-        foreach (var row in Enumerable.Range(0, owners.Length).Where(row => owners[row] >= 0 && column.IsFilled(row)))
+        foreach (
+            var row in Enumerable
+                .Range(0, owners.Length)
+                .Where(row => owners[row] >= 0 && column.IsFilled(row))
+        )
             if (!times.IsFilled(row))
                 findings.Add(
                     "no time of the value",
-                    times.Problem(row, $"The row has a value of {Spelling.Quote(column.Name)} but no time.", "Fill in the time from which it holds.")
+                    times.Problem(
+                        row,
+                        $"The row has a value of {Spelling.Quote(column.Name)} but no time.",
+                        "Fill in the time from which it holds."
+                    )
                 );
             else if (clock.Elapsed(times, row, owners[row]) is { } time && !(time > landmark))
                 changes.Add(new(row, time, 0));
-        var (covariate, values) = new CovariateReader(spec, column, findings).Read([.. changes.Select(change => change.Row)]);
+        var (covariate, values) = new CovariateReader(spec, column, findings).Read([
+            .. changes.Select(change => change.Row),
+        ]);
         var bySubject = changes
             .Zip(values, (change, value) => change with { Value = value })
             .OrderBy(change => change.Time)
@@ -90,8 +120,14 @@ internal sealed class PathReader(ModelColumns columns, Roster roster, Clock cloc
                     + "If it did not, as for a treatment that starts then, add a row at the origin with the earlier value and no marker."
             );
         var owners = roster.Owners(column.Table);
-        if (Enumerable.Range(0, owners.Length).Count(row => owners[row] >= 0 && !column.IsFilled(row)) is > 0 and var empty)
-            findings.Notes.Add($"In the {Spelling.Count(empty, "row")} where {name} is missing, the value before it holds on.");
+        if (
+            Enumerable.Range(0, owners.Length).Count(row => owners[row] >= 0 && !column.IsFilled(row))
+            is > 0
+                and var empty
+        )
+            findings.Notes.Add(
+                $"In the {Spelling.Count(empty, "row")} where {name} is missing, the value before it holds on."
+            );
     }
 
     private readonly record struct Change(int Row, double Time, double Value);

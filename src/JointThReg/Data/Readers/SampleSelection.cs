@@ -119,7 +119,12 @@ internal sealed class SampleSelection(ModelColumns columns, Roster roster, Findi
 
     private void RequireCovariates()
     {
-        var filled = columns.Covariates.Concat(columns.TimeVarying).Append(columns.Site).OfType<TextColumn>().Select(roster.HasValue).ToList();
+        var filled = columns
+            .Covariates.Concat(columns.TimeVarying)
+            .Append(columns.Site)
+            .OfType<TextColumn>()
+            .Select(roster.HasValue)
+            .ToList();
         var inMeans = columns.MeanCovariates.Select(roster.HasValue).ToList();
         var visits = CountVisits(_ => true);
         Drop(SampleStep.DropMissingCovariates, "No missing covariate", subject =>

@@ -43,9 +43,20 @@ internal static class ValueReader
                     )
                     {
                         Entry = outcome.Entry,
-                        Lower = outcome.Lower, Cause = outcome.Cause, Site = ownSites[i], Path = paths[i], } ), ];
+                        Lower = outcome.Lower,
+                        Cause = outcome.Cause,
+                        Site = ownSites[i],
+                        Path = paths[i],
+                    }
+            ),
+        ];
         if (landmark is null && varying.Length > 0)
-            subjects = Array.ConvertAll(subjects, subject => subject with { Path = PathReader.Before(subject.Path, subject.Time) });
+            subjects = Array.ConvertAll(subjects, subject =>
+                subject with
+                {
+                    Path = PathReader.Before(subject.Path, subject.Time),
+                }
+            );
         findings.Warnings.AddRange(
             ImmortalTime.Warnings(subjects, columns.Spec.Sample.MinMeasurements, sample.Steps)
         );
@@ -54,7 +65,16 @@ internal static class ValueReader
         IEnumerable<Subject> ordered = roster.HasIds
             ? Cell.Sort(subjects, subject => subject.Id)
             : subjects
-                .OrderBy(subject => (subject.Time, subject.HadEvent, subject.Entry, subject.Lower, subject.Cause, subject.Site))
+                .OrderBy(subject =>
+                    (
+                        subject.Time,
+                        subject.HadEvent,
+                        subject.Entry,
+                        subject.Lower,
+                        subject.Cause,
+                        subject.Site
+                    )
+                )
                 .ThenBy(subject => subject.Covariates, CovariateReader.RowOrder);
         if (columns.PastEvents?.Read(columns, roster) is { } past)
             ordered = ordered.Select(subject =>
@@ -87,7 +107,11 @@ internal static class ValueReader
         {
             MeanCovariates = means,
             RowsWithoutMarkers = sample.RowsWithoutMarkers,
-            SampleSteps = sample.Steps, TimeVarying = varying, Sites = sites, CensoredRivals = outcomeReader.Rivals, };
+            SampleSteps = sample.Steps,
+            TimeVarying = varying,
+            Sites = sites,
+            CensoredRivals = outcomeReader.Rivals,
+        };
         return landmark is null ? Centres.Resolve(cohort, findings) : cohort;
     }
 

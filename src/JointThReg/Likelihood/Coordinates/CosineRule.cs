@@ -28,15 +28,26 @@ internal static class CosineRule
     /// <summary>The orthonormal polynomial of a degree, its slope, and the sum of the squares of those before it.</summary>
     private static (Real Value, double Slope, Real Squares) Polynomial(Real a, Real b, Real x, int degree)
     {
-        Real before = 0, value = 1, squares = 0, link = 0;
+        Real before = 0,
+            value = 1,
+            squares = 0,
+            link = 0;
         var (slopeBefore, slope) = (0.0, 0.0);
         for (var n = 0; n < degree; n++)
         {
             var s = 2 * n + a + b;
             var gap = x - (n == 0 ? (a - b) / s : (a - b) * (a + b - 2) / (s * (s - 2)));
-            var next = 2 / s * (n == 0 ? a * b / (s + 1) : (n + 1) * (n + a) * (n + b) * (n + a + b - 1) / (s * s - 1)).Sqrt();
+            var next =
+                2
+                / s
+                * (
+                    n == 0 ? a * b / (s + 1) : (n + 1) * (n + a) * (n + b) * (n + a + b - 1) / (s * s - 1)
+                ).Sqrt();
             squares += value.Square();
-            (slopeBefore, slope) = (slope, (value.Value + gap.Value * slope - link.Value * slopeBefore) / next.Value);
+            (slopeBefore, slope) = (
+                slope,
+                (value.Value + gap.Value * slope - link.Value * slopeBefore) / next.Value
+            );
             (before, value, link) = (value, (gap * value - link * before) / next, next);
         }
         return (value, slope, squares);

@@ -11,8 +11,13 @@ namespace JointThReg.Likelihood.Coordinates;
 /// 1 and theirs do not; but a part that lacks one of a marker's random effects has the others' sampled as they are.
 /// </summary>
 /// <param name="firstCause">The first cause's block, which signs the frailty; null for that one.</param>
-internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerBlock[] markers, CauseShape cause, EventBlock? firstCause)
-    : ParameterBlock(cohort)
+internal sealed class EventBlock(
+    StandardCohort cohort,
+    Dimensions size,
+    MarkerBlock[] markers,
+    CauseShape cause,
+    EventBlock? firstCause
+) : ParameterBlock(cohort)
 {
     /// <summary>About how far δ_0 must rise, for each unit of 1/(1 + κ²), to keep the median event time.</summary>
     private const double Shear = 1.4;
@@ -53,7 +58,8 @@ internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerB
     public Real[] EtaLoading { get; } = new Real[size.Effects];
 
     /// <summary>The frailty's sign is not identified, so it is reported with δ ≥ 0: −1 where that turns it round.</summary>
-    public int FrailtySign => firstCause?.FrailtySign ?? (_frailty is { } column && _delta[column].Value < 0 ? -1 : 1);
+    public int FrailtySign =>
+        firstCause?.FrailtySign ?? (_frailty is { } column && _delta[column].Value < 0 ? -1 : 1);
 
     private Real AlphaShift => 0.5 * (Math.Log(Scaling.EventTime) + Pace.LogUnit);
 
@@ -67,7 +73,8 @@ internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerB
             _delta[cause.DriftColumns[k]] = coordinates[_etaAt[k]];
 
         var own = SplitWidth();
-        if (_frailty is { } frailty && firstCause is null) own += Lean(frailty);
+        if (_frailty is { } frailty && firstCause is null)
+            own += Lean(frailty);
 
         for (var q = 0; q < size.Markers; q++)
         {
@@ -140,18 +147,25 @@ internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerB
         start.AsSpan(_etaAt.Range).Fill((0, 0.2 * (spread > 0.05 ? Math.Min(spread, 1) : 0.05)));
         // A rare cause comes later than the cohort's times suggest.
         if (Shape.HasCauses)
-            start[_etaAt[0]].Centre += 1 - (double)Cohort.Subjects.Count(one => one.HadEvent && one.Cause == cause.Index) / Cohort.Subjects.Count(one => one.HadEvent);
+            start[_etaAt[0]].Centre +=
+                1
+                - (double)Cohort.Subjects.Count(one => one.HadEvent && one.Cause == cause.Index)
+                    / Cohort.Subjects.Count(one => one.HadEvent);
         if (_hidden.Length == 0)
             return;
         var split = _frailty is null || firstCause is not null ? 0 : 0.7;
         start[_etaAt[0]].Centre -=
             Shear / (1 + Math.Exp(2 * start[_alphaAt[0]].Centre) * Math.Pow(Math.Cosh(split), 2));
         if (_frailty is not null)
-            (start[_alphaAt[_alphaAt.Count - 1]], start[_etaAt[_etaAt.Count - 1]]) = ((split > 0 ? 0.2 : 0, 0.2), (split, 0.3));
+            (start[_alphaAt[_alphaAt.Count - 1]], start[_etaAt[_etaAt.Count - 1]]) = (
+                (split > 0 ? 0.2 : 0, 0.2),
+                (split, 0.3)
+            );
     }
 
     public override void ToUser(Population population)
-    { var own = population.Causes[cause.Index];
+    {
+        var own = population.Causes[cause.Index];
         for (var k = 0; k < Alpha.Length; k++)
             (own.Alpha[k], own.Eta[k]) = (UserAlpha(k).Value, UserEta(k).Value);
         if (_frailty is { } column)
@@ -162,7 +176,8 @@ internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerB
     }
 
     public override void FromUser(Population population)
-    { var own = population.Causes[cause.Index];
+    {
+        var own = population.Causes[cause.Index];
         Centre(own.Alpha, Alpha, 1);
         Centre(own.Eta, Eta, Math.Sqrt(TimeUnit));
         Alpha[0] -= AlphaShift;
@@ -186,10 +201,7 @@ internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerB
         {
             var (sharpness, x) = (Alpha[0], _delta[_hidden[j]]);
             var cosh = x.Cosh();
-            (Alpha[0], _delta[_hidden[j]]) = (
-                sharpness + cosh.Log(),
-                (-sharpness).Exp() * x.Sinh() / cosh
-            );
+            (Alpha[0], _delta[_hidden[j]]) = (sharpness + cosh.Log(), (-sharpness).Exp() * x.Sinh() / cosh);
             jacobian -= sharpness;
         }
         if (_hidden.Length > 0)
@@ -225,7 +237,8 @@ internal sealed class EventBlock(StandardCohort cohort, Dimensions size, MarkerB
 
     private Real UserAlpha(int column) => Uncentre(Alpha, column) + (column == 0 ? AlphaShift : 0);
 
-    private Real UserEta(int column) => Uncentre(Eta, column) / Math.Sqrt(Scaling.EventTime) * (-0.5 * Pace.LogUnit).Exp();
+    private Real UserEta(int column) =>
+        Uncentre(Eta, column) / Math.Sqrt(Scaling.EventTime) * (-0.5 * Pace.LogUnit).Exp();
 
     private Real Uncentre(Real[] coefficients, int column)
     {

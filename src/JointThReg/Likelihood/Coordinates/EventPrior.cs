@@ -17,7 +17,8 @@ internal sealed class EventPrior(StandardCohort cohort, CauseShape cause)
     private (double Scale, double Weight)[]? _driftScales;
 
     /// <summary>The prior SD of half of <see cref="PaceBlock.LogUnit"/>.</summary>
-    private double HalfLogUnitSd => 0.5 * _priors.PaceSd * Math.Sqrt(PaceBlock.Offsets(cohort).Sum(offset => offset * offset));
+    private double HalfLogUnitSd =>
+        0.5 * _priors.PaceSd * Math.Sqrt(PaceBlock.Offsets(cohort).Sum(offset => offset * offset));
 
     private bool IsPaper => _priors.Set == PriorSet.Paper;
 
@@ -59,7 +60,9 @@ internal sealed class EventPrior(StandardCohort cohort, CauseShape cause)
         if (column > 0)
             return Normal.PDF(0, _priors.AlphaSd / ScaleOf(column).Sd, x);
         var variance =
-            Math.Pow(_priors.LogKappaSd, 2) + HalfLogUnitSd * HalfLogUnitSd + Uncentring(cause.StartColumns, _ => _priors.AlphaSd);
+            Math.Pow(_priors.LogKappaSd, 2)
+            + HalfLogUnitSd * HalfLogUnitSd
+            + Uncentring(cause.StartColumns, _ => _priors.AlphaSd);
         return Normal.PDF(0.5 * Math.Log(_scaling.EventTime) + _priors.LogKappaMean, Math.Sqrt(variance), x);
     }
 
@@ -68,16 +71,18 @@ internal sealed class EventPrior(StandardCohort cohort, CauseShape cause)
     {
         if (IsPaper)
             return Normal.PDF(0, _priors.EtaSd, x);
-        
+
         var (mean, sd) =
             column > 0
                 ? (0, DriftSd(column) / ScaleOf(column).Sd)
                 : (-1, Math.Sqrt(Math.Pow(_priors.Delta0Sd, 2) + Uncentring(cause.DriftColumns, DriftSd)));
         var sum = 0.0;
-        foreach (var (scale, weight) in DriftScales()) {
- // A frailty's δ is reported by its size, which makes δ − α skew normal.
+        foreach (var (scale, weight) in DriftScales())
+        {
+            // A frailty's δ is reported by its size, which makes δ − α skew normal.
             var skew =
-                column == _shape.Subject.Frailty?.Column && cause.Index == 0 ? 2 * Normal.CDF(0, scale * sd, x * _priors.DeltaSd / _priors.AlphaSd)
+                column == _shape.Subject.Frailty?.Column && cause.Index == 0
+                    ? 2 * Normal.CDF(0, scale * sd, x * _priors.DeltaSd / _priors.AlphaSd)
                     : 1;
             sum += weight * Normal.PDF(scale * mean, scale * sd, x) * skew;
         }
@@ -86,17 +91,21 @@ internal sealed class EventPrior(StandardCohort cohort, CauseShape cause)
 
     /// <summary>The prior of s in the user's units, as the trapezoid rule in log κ and in the paces' unit of time.</summary>
     public (double Scale, double Weight)[] DriftScales() =>
-        _driftScales ??=
-        [
+        _driftScales ??= [
             .. from kappa in EntryStep.Nodes(50, 0.1)
             from unit in EntryStep.Nodes(HalfLogUnitSd > 0 ? 10 : 0, 0.5)
             let logKappa = _priors.LogKappaMean + _priors.LogKappaSd * kappa.Score
-            select (Math.Sqrt((1 + Math.Exp(Math.Min(2 * logKappa, 600))) / _scaling.EventTime) * Math.Exp(HalfLogUnitSd * unit.Score), kappa.Weight * unit.Weight),
+            select (
+                Math.Sqrt((1 + Math.Exp(Math.Min(2 * logKappa, 600))) / _scaling.EventTime)
+                    * Math.Exp(HalfLogUnitSd * unit.Score),
+                kappa.Weight * unit.Weight
+            ),
         ];
 
     private Process Own(Population draw) => draw.Causes[cause.Index];
 
-    private double TimeUnit(Population draw) => _scaling.EventTime * Own(draw).RateAt([.. _scaling.Paces.Select(scale => scale.Mean)]);
+    private double TimeUnit(Population draw) =>
+        _scaling.EventTime * Own(draw).RateAt([.. _scaling.Paces.Select(scale => scale.Mean)]);
 
     private double Delta(Population draw, int column)
     {
@@ -111,10 +120,7 @@ internal sealed class EventPrior(StandardCohort cohort, CauseShape cause)
 
     /// <summary>The SD of δ − α.</summary>
     private double DriftSd(int column) =>
-        double.Hypot(
-            _priors.DeltaSd,
-            cause.Has(column, EventParts.Start) ? _priors.AlphaSd : 0
-        );
+        double.Hypot(_priors.DeltaSd, cause.Has(column, EventParts.Start) ? _priors.AlphaSd : 0);
 
     /// <summary>The variance that an intercept gains when it is moved from the covariates' means to 0.</summary>
     private double Uncentring(IReadOnlyList<int> columns, Func<int, double> sd) =>

@@ -37,7 +37,8 @@ internal sealed class PaceBlock(StandardCohort cohort, int cause) : ParameterBlo
             densities[_at[k]] = new Normal(0, Priors.PaceSd / Scaling.Paces[k].Sd).Density;
     }
 
-    public override void SetStart(RoughFit rough, (double Centre, double Reach)[] start) => start.AsSpan(_at.Range).Fill((0, 0.1));
+    public override void SetStart(RoughFit rough, (double Centre, double Reach)[] start) =>
+        start.AsSpan(_at.Range).Fill((0, 0.1));
 
     public override void ToUser(Population population)
     {

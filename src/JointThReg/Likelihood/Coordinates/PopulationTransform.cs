@@ -22,13 +22,64 @@ internal sealed class PopulationTransform
         foreach (var cause in _shape.Causes)
             Events[cause.Index] = new(cohort, size, Markers, cause, Events[0]);
         if (size.Sites > 0)
-            SiteMeans = [.. cohort.Scaling.Markers.Select((scale, q) => new SiteBlock(cohort, Family.SiteSdMean, Family.SiteMean, q, draw => draw.SiteMean[q], () => scale.Sd))];
+            SiteMeans =
+            [
+                .. cohort.Scaling.Markers.Select(
+                    (scale, q) =>
+                        new SiteBlock(
+                            cohort,
+                            Family.SiteSdMean,
+                            Family.SiteMean,
+                            q,
+                            draw => draw.SiteMean[q],
+                            () => scale.Sd
+                        )
+                ),
+            ];
         if (size is { Sites: > 0, ModelsEvent: true })
         {
-            SiteStarts = [.. Events.Select((_, c) => new SiteBlock(cohort, Family.SiteSdStart, Family.SiteStart, c, draw => draw.Causes[c].SiteStart, () => 1))];
-            SiteDrifts = [.. Events.Select((own, c) => new SiteBlock(cohort, Family.SiteSdDrift, Family.SiteDrift, c, draw => draw.Causes[c].SiteDrift, () => 1 / Math.Sqrt(own.TimeUnit), own))];
+            SiteStarts =
+            [
+                .. Events.Select(
+                    (_, c) =>
+                        new SiteBlock(
+                            cohort,
+                            Family.SiteSdStart,
+                            Family.SiteStart,
+                            c,
+                            draw => draw.Causes[c].SiteStart,
+                            () => 1
+                        )
+                ),
+            ];
+            SiteDrifts =
+            [
+                .. Events.Select(
+                    (own, c) =>
+                        new SiteBlock(
+                            cohort,
+                            Family.SiteSdDrift,
+                            Family.SiteDrift,
+                            c,
+                            draw => draw.Causes[c].SiteDrift,
+                            () => 1 / Math.Sqrt(own.TimeUnit),
+                            own
+                        )
+                ),
+            ];
         }
-        _blocks = [.. Residuals, .. Markers, Pairs, Joint, .. Events.Select(own => own.Pace), .. Events, .. SiteMeans, .. SiteStarts, .. SiteDrifts];
+        _blocks =
+        [
+            .. Residuals,
+            .. Markers,
+            Pairs,
+            Joint,
+            .. Events.Select(own => own.Pace),
+            .. Events,
+            .. SiteMeans,
+            .. SiteStarts,
+            .. SiteDrifts,
+        ];
     }
 
     public Real[] Coordinates { get; }
@@ -68,7 +119,8 @@ internal sealed class PopulationTransform
     {
         // The order of a sum decides its last bits, and with them every seeded draw.
         Real total = 0;
-        foreach (var block in Events) block.AddLogPrior(ref total);
+        foreach (var block in Events)
+            block.AddLogPrior(ref total);
         foreach (var block in _blocks)
             if (block is not EventBlock)
                 block.AddLogPrior(ref total);

@@ -18,29 +18,36 @@ internal sealed class PositionLayout
         var (subjects, shape) = (cohort.Subjects, cohort.Shape);
         Population = shape.Variables.Count;
         var (alpha, delta) = (shape.Parameters.Of(Family.Alpha), shape.Parameters.Of(Family.Eta));
-        Mirrors = shape.HasCauses ? [] : [ .. from q in Enumerable.Range(0, size.Markers)
-            from p in Enumerable.Range(1, size.Random[q] - 1)
-            where shape.HasEveryEffect(q, EventParts.Start, shape.Causes[0]) && shape.HasEveryEffect(q, EventParts.Drift, shape.Causes[0])
-            let column = shape.Subject.Markers[q].EffectColumns[p]
-            select new[]
-            {
-                alpha[shape.StartColumns.Count(other => other < column)],
-                delta[shape.DriftColumns.Count(other => other < column)],
-            },
-            .. size.FrailtyEffect is null
-                ? []
-                : (int[][])
-                    [
-                        [alpha[alpha.Count - 1], delta[delta.Count - 1]],
-                    ],
-        ];
+        Mirrors = shape.HasCauses
+            ? []
+            :
+            [
+                .. from q in Enumerable.Range(0, size.Markers)
+                from p in Enumerable.Range(1, size.Random[q] - 1)
+                where
+                    shape.HasEveryEffect(q, EventParts.Start, shape.Causes[0])
+                    && shape.HasEveryEffect(q, EventParts.Drift, shape.Causes[0])
+                let column = shape.Subject.Markers[q].EffectColumns[p]
+                select new[]
+                {
+                    alpha[shape.StartColumns.Count(other => other < column)],
+                    delta[shape.DriftColumns.Count(other => other < column)],
+                },
+                .. size.FrailtyEffect is null
+                    ? []
+                    : (int[][])
+                        [
+                            [alpha[alpha.Count - 1], delta[delta.Count - 1]],
+                        ],
+            ];
         // Subjects who need the same work go together, so that few lanes of a block are idle.
         Order =
         [
             .. Enumerable
                 .Range(0, subjects.Count)
                 .OrderBy(i => subjects[i].HadEvent)
-                .ThenBy(i => subjects[i].Lower is not null).ThenBy(i => subjects[i].Cause)
+                .ThenBy(i => subjects[i].Lower is not null)
+                .ThenBy(i => subjects[i].Cause)
                 .ThenBy(i => subjects[i].Entry > 0)
                 .ThenBy(i => subjects[i].Visits.Select(PatternOf).Distinct().Count())
                 .ThenBy(i => size.ByVisit ? subjects[i].Visits.Length : 0)

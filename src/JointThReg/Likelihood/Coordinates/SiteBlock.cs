@@ -14,8 +14,15 @@ namespace JointThReg.Likelihood.Coordinates;
 /// <param name="owner">The marker or the cause.</param>
 /// <param name="unit">What turns a shift as the kernel has it into the user's units.</param>
 /// <param name="drift">For the drift, whose shifts are multiples of its s.</param>
-internal sealed class SiteBlock(StandardCohort cohort, Family sd, Family shifts, int owner, Func<Population, double[]> values, Func<double> unit, EventBlock? drift = null)
-    : ParameterBlock(cohort)
+internal sealed class SiteBlock(
+    StandardCohort cohort,
+    Family sd,
+    Family shifts,
+    int owner,
+    Func<Population, double[]> values,
+    Func<double> unit,
+    EventBlock? drift = null
+) : ParameterBlock(cohort)
 {
     private readonly int _sdAt = cohort.Shape.Parameters.Of(sd, owner)[0];
     private readonly Places _at = cohort.Shape.Parameters.Of(shifts, owner);
@@ -47,10 +54,23 @@ internal sealed class SiteBlock(StandardCohort cohort, Family sd, Family shifts,
     public override void SetMarginalPriors(Func<double, double>[] densities)
     {
         var scales = drift?.Prior.DriftScales() ?? [(unit(), 1)];
-        densities[_sdAt] = x => x < 0 ? 0 : 2 * scales.Sum(own => own.Weight * Normal.PDF(0, own.Scale * Priors.SiteScale, x));
+        densities[_sdAt] = x =>
+            x < 0 ? 0 : 2 * scales.Sum(own => own.Weight * Normal.PDF(0, own.Scale * Priors.SiteScale, x));
         const double Step = 0.25;
-        var sds = Enumerable.Range(-32, 40).Select(i => Math.Exp(Step * i)).Select(size => (Size: size, Weight: 2 * Step * size * Normal.PDF(0, 1, size))).ToList();
-        densities.AsSpan(_at.Range).Fill(x => scales.Sum(own => sds.Sum(one => own.Weight * one.Weight * Normal.PDF(0, own.Scale * one.Size * Priors.SiteScale, x))));
+        var sds = Enumerable
+            .Range(-32, 40)
+            .Select(i => Math.Exp(Step * i))
+            .Select(size => (Size: size, Weight: 2 * Step * size * Normal.PDF(0, 1, size)))
+            .ToList();
+        densities
+            .AsSpan(_at.Range)
+            .Fill(x =>
+                scales.Sum(own =>
+                    sds.Sum(one =>
+                        own.Weight * one.Weight * Normal.PDF(0, own.Scale * one.Size * Priors.SiteScale, x)
+                    )
+                )
+            );
     }
 
     public override void SetStart(RoughFit rough, (double Centre, double Reach)[] start)

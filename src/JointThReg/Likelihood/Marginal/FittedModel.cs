@@ -1,7 +1,7 @@
-using JointThReg.Numerics;
 using JointThReg.Data;
 using JointThReg.Likelihood.Start;
 using JointThReg.Model.Parameters;
+using JointThReg.Numerics;
 
 namespace JointThReg.Likelihood.Marginal;
 
@@ -44,7 +44,10 @@ internal sealed class FittedModel
             foreach (var (shifts, sd) in draw.SiteMean.Zip(draw.SiteSdMean))
                 shifts[^1] = sd * random.NextNormal();
             foreach (var cause in draw.Causes)
-                (cause.SiteStart[^1], cause.SiteDrift[^1]) = (cause.SiteSds[0] * random.NextNormal(), cause.SiteSds[1] * random.NextNormal());
+                (cause.SiteStart[^1], cause.SiteDrift[^1]) = (
+                    cause.SiteSds[0] * random.NextNormal(),
+                    cause.SiteSds[1] * random.NextNormal()
+                );
         }
     }
 }

@@ -65,8 +65,6 @@ internal sealed class SubjectKernel
     /// <summary>With the draw's own, it makes the integral a density of the transformed markers and the user's time.</summary>
     public double LogConstant { get; }
 
-    
-
     /// <summary>As the last call left them.</summary>
     public BlockKernel Steps => _kernel;
 

@@ -25,8 +25,8 @@ internal sealed class BlockKernel
     private readonly LaneArray _inverseSd;
     private readonly LaneArray _mean;
     private Outcomes _outcome;
- private EventMoments _moments;
- private HitState _hit;
+    private EventMoments _moments;
+    private HitState _hit;
     private HitState _hitBar;
 
     /// <param name="teeth">Of a <see cref="CombStep"/>; 1 for none.</param>
@@ -51,14 +51,26 @@ internal sealed class BlockKernel
         (_predictors, _withEntry) = (new(Work, Correlation, Subject), withEntry);
         Start = new(Work, fades: teeth > 1 && blocks.Any(block => block.AnyLate));
         _tailor = size.Sites + size.Modifiers > 0 ? new(Work) : null;
-        _clocks = [.. Enumerable.Range(0, size.Paces > 0 ? size.Causes : 0).Select(c => new ClockStep(Work, c, blocks.Max(block => block.Paths.Rows)))];
+        _clocks =
+        [
+            .. Enumerable
+                .Range(0, size.Paces > 0 ? size.Causes : 0)
+                .Select(c => new ClockStep(Work, c, blocks.Max(block => block.Paths.Rows))),
+        ];
         _pace = _clocks is [var only] ? new(Work, only) : null;
-        _entry = size.MixesEntry && blocks.Any(block => block.AnyLate) ? new MixedEntryStep(Work, _clocks) : new EntryStep(Work);
+        _entry =
+            size.MixesEntry && blocks.Any(block => block.AnyLate)
+                ? new MixedEntryStep(Work, _clocks)
+                : new EntryStep(Work);
         if (size.HasCauses)
             Causes = new(
                 Work,
                 Effects,
-                [.. Enumerable.Range(0, size.Causes).Select(c => new PredictorStep(Work, Correlation, Subject, c))],
+                [
+                    .. Enumerable
+                        .Range(0, size.Causes)
+                        .Select(c => new PredictorStep(Work, Correlation, Subject, c)),
+                ],
                 _clocks,
                 blocks.Max(block => block.Nodes.Length),
                 teeth
@@ -99,13 +111,13 @@ internal sealed class BlockKernel
     public ref readonly Outcomes Outcome => ref _outcome;
 
     /// <summary>It adds the gradient of the <see cref="Entry"/> at once.</summary>
-[MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes Forward(SubjectBlock block, double[] position)
     {
         Prepare(block);
         var total = _size.Effects > 0 ? Markers(block, position) : 0;
         total = Causes is null ? AddOneCause(block, total) : total + Causes.Forward(block, Subject.Score);
- return block.AnyLate && _withEntry ? total + _entry.Evaluate(block) : total;
+        return block.AnyLate && _withEntry ? total + _entry.Evaluate(block) : total;
     }
 
     /// <summary>Returns the block's −log P(T > entry), and adds to the adjoints of the inputs.</summary>
@@ -169,8 +181,18 @@ internal sealed class BlockKernel
         _outcome = block.Outcome;
         if (_pace is not null)
             total += _pace.Forward(block, out _outcome);
-        total += Start.Forward(_outcome, _moments, _size.StartEffects.Length > 0 ? Work.Latents[_size.SubjectLatents - 1] : 0, out _hit);
-        return total + (Comb is null ? OutcomeStep.LogLikelihood(_outcome, _hit, out _hitBar) : Comb.Forward(_outcome, Start, _hit, out _hitBar));
+        total += Start.Forward(
+            _outcome,
+            _moments,
+            _size.StartEffects.Length > 0 ? Work.Latents[_size.SubjectLatents - 1] : 0,
+            out _hit
+        );
+        return total
+            + (
+                Comb is null
+                    ? OutcomeStep.LogLikelihood(_outcome, _hit, out _hitBar)
+                    : Comb.Forward(_outcome, Start, _hit, out _hitBar)
+            );
     }
 
     /// <summary>Sets the block's own entries of the gradient, and adds to the adjoints of the inputs.</summary>
@@ -224,8 +246,6 @@ internal sealed class BlockKernel
         Subject.Reverse(block);
         Store(block, gradient);
     }
-
-    
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private LaneArray AdjointMean()

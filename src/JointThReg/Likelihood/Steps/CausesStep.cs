@@ -31,14 +31,30 @@ internal sealed class CausesStep
     private readonly LaneArray _bars;
 
     /// <param name="clocks">By cause; empty without time-varying covariates.</param>
-    public CausesStep(Workspace work, EffectsStep effects, PredictorStep[] predictors, ClockStep[] clocks, int maxNodes, int signs)
+    public CausesStep(
+        Workspace work,
+        EffectsStep effects,
+        PredictorStep[] predictors,
+        ClockStep[] clocks,
+        int maxNodes,
+        int signs
+    )
     {
         (_work, _predictors, _clocks, _signs, _count) = (work, predictors, clocks, signs, work.Size.Effects);
         (_factor, _race, _rows) = (new(work, effects), new(work), 2 * predictors.Length * (_count + 1));
         _sampled = work.Latents.From(work.Size.SubjectLatents - _count);
         var (arena, terms) = (work.Arena, maxNodes * signs);
-        (_signed, _times, _cells, _sum) = (arena.Take(_count), arena.Take(predictors.Length), arena.Take(Outcomes.Length), arena.Take(_rows + _count));
-        (_weights, _moved, _bars) = (arena.Take(terms), arena.Take(terms * (_count + 1)), arena.Take(terms * (_rows + _count)));
+        (_signed, _times, _cells, _sum) = (
+            arena.Take(_count),
+            arena.Take(predictors.Length),
+            arena.Take(Outcomes.Length),
+            arena.Take(_rows + _count)
+        );
+        (_weights, _moved, _bars) = (
+            arena.Take(terms),
+            arena.Take(terms * (_count + 1)),
+            arena.Take(terms * (_rows + _count))
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -52,7 +68,8 @@ internal sealed class CausesStep
         }
         var markers = _factor.Forward();
         _race.Begin(block, _factor.Rows);
-        Lanes largest = TimeNode.Unused, total = 0;
+        Lanes largest = TimeNode.Unused,
+            total = 0;
         for (var node = 0; node < block.Nodes.Length; node++)
         {
             var logWeight = block.Nodes[node].LogWeight[0] + SetTimes(block, node, out var outcome);
@@ -60,18 +77,26 @@ internal sealed class CausesStep
             {
                 for (var i = 0; i < count; i++)
                     _signed[i] = Sign(term) * _sampled[i];
-                var log = logWeight + _race.Evaluate(block, outcome, _times, _factor.Rows, _signed, Moved(term), Bar(term));
+                var log =
+                    logWeight
+                    + _race.Evaluate(block, outcome, _times, _factor.Rows, _signed, Moved(term), Bar(term));
                 // A term at which S cancels to nothing adds nothing, though its derivatives are not numbers.
                 _weights[term] = Lanes.Select(log > TimeNode.Unused / 2, log, double.NegativeInfinity);
                 largest = Lanes.Max(largest, _weights[term]);
             }
         }
         for (var term = 0; term < terms; term++)
-            total += _weights[term] = Lanes.Select(_weights[term] > largest - 700, LaneMath.Exp(_weights[term] - largest), 0);
+            total += _weights[term] = Lanes.Select(
+                _weights[term] > largest - 700,
+                LaneMath.Exp(_weights[term] - largest),
+                0
+            );
         var inverse = block.Present / total;
         for (var term = 0; term < terms; term++)
             _weights[term] *= inverse;
-        return markers + block.Present * (largest + LaneMath.Log(total)) - 0.5 * _sampled.Dot(_sampled, count);
+        return markers
+            + block.Present * (largest + LaneMath.Log(total))
+            - 0.5 * _sampled.Dot(_sampled, count);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -91,13 +116,20 @@ internal sealed class CausesStep
             for (var c = 0; c < _clocks.Length; c++)
             {
                 var own = weight * block.Outcome.Event * block.OwnCause[c];
-                var scaleBar = Row(2 * c + 1).Dot(bar.From((2 * c + 1) * (count + 1)), count + 1) - bar[2 * c * (count + 1) + count];
-                _clocks[c].Reverse(block.Paths, PathRows.FirstNode + term / _signs, 0.5 * scaleBar - own, own);
+                var scaleBar =
+                    Row(2 * c + 1).Dot(bar.From((2 * c + 1) * (count + 1)), count + 1)
+                    - bar[2 * c * (count + 1) + count];
+                _clocks[c]
+                    .Reverse(block.Paths, PathRows.FirstNode + term / _signs, 0.5 * scaleBar - own, own);
             }
         }
         for (var c = 0; c < _predictors.Length; c++)
         {
-            var meansBar = new EventMoments { StartMean = _sum[2 * c * (count + 1) + count], DriftMean = _sum[(2 * c + 1) * (count + 1) + count] };
+            var meansBar = new EventMoments
+            {
+                StartMean = _sum[2 * c * (count + 1) + count],
+                DriftMean = _sum[(2 * c + 1) * (count + 1) + count],
+            };
             _predictors[c].Reverse(block, variability, meansBar, variabilityBar);
         }
         _factor.Reverse(_sum);
@@ -120,7 +152,12 @@ internal sealed class CausesStep
             _moved.At(i, lane) = Moved(node * _signs).At(i, lane);
     }
 
-    public HitState Hit(int cause) => new() { LogStart = Row(2 * cause).Dot(_moved, _count + 1), Drift = Row(2 * cause + 1).Dot(_moved, _count + 1) };
+    public HitState Hit(int cause) =>
+        new()
+        {
+            LogStart = Row(2 * cause).Dot(_moved, _count + 1),
+            Drift = Row(2 * cause + 1).Dot(_moved, _count + 1),
+        };
 
     public LaneArray Effects()
     {
@@ -137,7 +174,8 @@ internal sealed class CausesStep
             _times[c] = outcome.Time;
         if (_clocks.Length == 0)
             return 0;
-        Lanes own = 1 - block.Present, logRate = 0;
+        Lanes own = 1 - block.Present,
+            logRate = 0;
         for (var c = 0; c < _clocks.Length; c++)
         {
             _times[c] = _clocks[c].Time(block.Paths, PathRows.FirstNode + node);

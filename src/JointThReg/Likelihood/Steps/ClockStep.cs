@@ -18,7 +18,9 @@ internal sealed class ClockStep(Workspace work, int cause, int maxRows)
     public void Forward(in PathRows paths)
     {
         for (var row = 0; row < paths.Rows; row++)
-            _rates[row] = LaneMath.Exp(work.Inputs.From(_at).Dot(paths.Values.From(row * _columns), _columns));
+            _rates[row] = LaneMath.Exp(
+                work.Inputs.From(_at).Dot(paths.Values.From(row * _columns), _columns)
+            );
     }
 
     /// <param name="otherwise">For the lanes whose reading is at the origin.</param>
@@ -31,7 +33,8 @@ internal sealed class ClockStep(Workspace work, int cause, int maxRows)
 
     /// <summary>log r′, which an event's density gains.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Lanes LogRate(in PathRows paths, int reading) => work.Inputs.From(_at).Dot(paths.Current.From(reading * _columns), _columns);
+    public Lanes LogRate(in PathRows paths, int reading) =>
+        work.Inputs.From(_at).Dot(paths.Current.From(reading * _columns), _columns);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reverse(in PathRows paths, int reading, in Lanes logTimeBar, in Lanes logRateBar)
@@ -39,6 +42,10 @@ internal sealed class ClockStep(Workspace work, int cause, int maxRows)
         var (paceBar, timeBar) = (work.InputsBar.From(_at), logTimeBar / Time(paths, reading));
         paceBar.AddScaled(logRateBar, paths.Current.From(reading * _columns), _columns);
         for (var row = 0; row < paths.Rows; row++)
-            paceBar.AddScaled(timeBar * _rates[row] * paths.Spans[reading * paths.Rows + row], paths.Values.From(row * _columns), _columns);
+            paceBar.AddScaled(
+                timeBar * _rates[row] * paths.Spans[reading * paths.Rows + row],
+                paths.Values.From(row * _columns),
+                _columns
+            );
     }
 }

@@ -42,7 +42,8 @@ internal sealed class CombStep(Workspace work, int teeth)
                 LogStart = middle.LogStart + move * start.Sd,
                 Drift = middle.Drift + move * start.Slope,
             };
-            var log = OutcomeStep.LogLikelihood(outcome, hit, out _bars[j]) - move * (start.Score + 0.5 * move);
+            var log =
+                OutcomeStep.LogLikelihood(outcome, hit, out _bars[j]) - move * (start.Score + 0.5 * move);
             // A tooth at which S cancels to nothing adds nothing, though its derivatives are not numbers.
             _weight[j] = Lanes.Select(log > -1e300, log, double.NegativeInfinity);
             largest = Lanes.Max(largest, _weight[j]);

@@ -57,7 +57,7 @@ internal sealed class EffectsStep(Workspace work)
     {
         var effects = _effects;
         var magnitude = Magnitude();
- var determinant = Sweep.Apply(Matrix, effects + 3, effects, _scratch);
+        var determinant = Sweep.Apply(Matrix, effects + 3, effects, _scratch);
 
         moments.StartMean -= WithStart[effects];
         moments.DriftMean -= WithDrift[effects];
@@ -78,7 +78,8 @@ internal sealed class EffectsStep(Workspace work)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes IfComputable(in Lanes magnitude, in Lanes logLikelihood) => Lanes.Select(magnitude < LargestTerm, logLikelihood, double.NaN);
+    public static Lanes IfComputable(in Lanes magnitude, in Lanes logLikelihood) =>
+        Lanes.Select(magnitude < LargestTerm, logLikelihood, double.NaN);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reverse(in EventMoments bar)

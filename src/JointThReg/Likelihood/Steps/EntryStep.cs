@@ -19,7 +19,7 @@ internal sealed class EntryStep(Workspace work) : IEntryStep
         work.Size.StartTerms > 0 ? NodesEachSide : 0,
         Spacing
     );
-    
+
     private readonly ProcessLayout _at = work.At.Processes[0];
 
     /// <summary>For the mean of a function of a standard normal.</summary>
@@ -33,10 +33,18 @@ internal sealed class EntryStep(Workspace work) : IEntryStep
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes Evaluate(SubjectBlock block)
     {
-        var (spread, spreadBar) = (work.Inputs.From(work.At.PopulationSpread), work.InputsBar.From(work.At.PopulationSpread));
+        var (spread, spreadBar) = (
+            work.Inputs.From(work.At.PopulationSpread),
+            work.InputsBar.From(work.At.PopulationSpread)
+        );
         Peers peers = new()
         {
-            Centre = new() { LogStart = Mean(work, _at.Start, block), Drift = Mean(work, _at.Drift, block), DriftVariance = spread[2] },
+            Centre = new()
+            {
+                LogStart = Mean(work, _at.Start, block),
+                Drift = Mean(work, _at.Drift, block),
+                DriftVariance = spread[2],
+            },
             Sd = spread[0],
             Slope = spread[1],
         };
@@ -51,8 +59,10 @@ internal sealed class EntryStep(Workspace work) : IEntryStep
     }
 
     /// <summary>A regression with its latent terms at 0.</summary>
-[MethodImpl(MethodImplOptions.AggressiveOptimization)]
-public static Lanes Mean(Workspace work, int at, SubjectBlock block) => work.Inputs[at] + work.Inputs.From(at + FirstCovariate(work)).Dot(block.Covariates, work.Size.Covariates);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Lanes Mean(Workspace work, int at, SubjectBlock block) =>
+        work.Inputs[at]
+        + work.Inputs.From(at + FirstCovariate(work)).Dot(block.Covariates, work.Size.Covariates);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddAdjoint(Workspace work, int at, in Lanes bar, SubjectBlock block)
@@ -61,5 +71,6 @@ public static Lanes Mean(Workspace work, int at, SubjectBlock block) => work.Inp
         work.InputsBar.From(at + FirstCovariate(work)).AddScaled(bar, block.Covariates, work.Size.Covariates);
     }
 
-    private static int FirstCovariate(Workspace work) => 1 + work.Size.Markers + work.Size.Correlations.Length;
+    private static int FirstCovariate(Workspace work) =>
+        1 + work.Size.Markers + work.Size.Correlations.Length;
 }

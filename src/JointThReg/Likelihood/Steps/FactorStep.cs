@@ -10,7 +10,10 @@ namespace JointThReg.Likelihood.Steps;
 internal sealed class FactorStep(Workspace work, EffectsStep effects)
 {
     private readonly int _count = work.Size.Effects;
-    private readonly int[] _loadings = [.. work.At.Processes.SelectMany(own => (int[])[own.StartLoading, own.DriftLoading])];
+    private readonly int[] _loadings =
+    [
+        .. work.At.Processes.SelectMany(own => (int[])[own.StartLoading, own.DriftLoading]),
+    ];
 
     /// <summary>Packed, as is <see cref="_inverse"/>.</summary>
     private readonly LaneArray _factor = work.Arena.Take(LaneArray.Triangle(work.Size.Effects));
@@ -48,7 +51,10 @@ internal sealed class FactorStep(Workspace work, EffectsStep effects)
             Solve(work.Inputs.From(_loadings[f]), row);
             row[count] += row.Dot(_centre, count);
         }
-        return EffectsStep.IfComputable(magnitude, -0.5 * (effects.Linear[count] - _centre.Dot(_centre, count)) - LaneMath.Log(determinant));
+        return EffectsStep.IfComputable(
+            magnitude,
+            -0.5 * (effects.Linear[count] - _centre.Dot(_centre, count)) - LaneMath.Log(determinant)
+        );
     }
 
     /// <summary>For x = R⁻¹a, Λ's adjoint is R⁻ᵀ M R⁻¹, where M is symmetric with the lower triangle of −½ (I + Σ x̄ xᵀ) (Murray 2016).</summary>

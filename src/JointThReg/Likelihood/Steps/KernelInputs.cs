@@ -100,7 +100,12 @@ internal sealed class KernelInputs(
         Array.Clear(_modified);
         _modified[column] = coefficient;
         for (var q = 0; q < size.Markers; q++)
-            standard.Markers[q].Effects.Load(_modified.AsSpan(subject.Markers[q].EffectColumns.First), _modifiedLoadings.AsSpan(size.FirstEffect[q]));
+            standard
+                .Markers[q]
+                .Effects.Load(
+                    _modified.AsSpan(subject.Markers[q].EffectColumns.First),
+                    _modifiedLoadings.AsSpan(size.FirstEffect[q])
+                );
     }
 
     /// <summary>The places are those of a <see cref="ProcessLayout"/>, for log y0 or for the drift.</summary>
@@ -116,7 +121,11 @@ internal sealed class KernelInputs(
     {
         var order = MixedEntryStep.CosineOrder(size.Correlations.Length);
         for (var j = 0; j < size.Correlations.Length; j++)
-            CosineRule.Set(standard.Pairs.A[size.Correlations[j]], standard.Pairs.B[size.Correlations[j]], Values.AsSpan(_at.CosineNodes + 2 * j * order, 2 * order));
+            CosineRule.Set(
+                standard.Pairs.A[size.Correlations[j]],
+                standard.Pairs.B[size.Correlations[j]],
+                Values.AsSpan(_at.CosineNodes + 2 * j * order, 2 * order)
+            );
     }
 
     private void SetPredictors(int at, Real[] coefficients)
@@ -140,7 +149,8 @@ internal sealed class KernelInputs(
     private void SetPopulationSpread()
     {
         var at = _at.Shared[0];
- Whiten(at.Start, at.StartLoading, _inStart); Whiten(at.Drift, at.DriftLoading, _inDrift);
+        Whiten(at.Start, at.StartLoading, _inStart);
+        Whiten(at.Drift, at.DriftLoading, _inDrift);
         Real start = 0,
             both = 0,
             drift = 0;

@@ -18,19 +18,23 @@ internal sealed class KernelLayout
         Sd = Take(size.Markers + size.Pairs);
         ShapeA = Take(size.Pairs);
         ShapeB = Take(size.Pairs);
-        
+
         PopulationSpread = Take(3);
         VariabilityPrecision = Take(size.JointTerms * size.Markers);
         Serial = Take(size.IsSerial ? 3 * size.Markers : 0);
         Tau = [.. size.VarianceColumns.Select(own => Take(own.Length))];
         SharedBeta = size.Sites > 0 ? Take(size.Markers * size.Basis) : Beta;
         Shared = size.Sites + size.Modifiers > 0 ? ByCause(() => TakeProcess(size)) : Processes;
-        Modifiers = ByCause(() => Enumerable.Range(0, size.Modifiers).Select(_ => TakeProcess(size)).ToArray());
+        Modifiers = ByCause(() =>
+            Enumerable.Range(0, size.Modifiers).Select(_ => TakeProcess(size)).ToArray()
+        );
         var sites = size.Sites > 0 ? size.Sites + 1 : 0;
         (SiteStart, SiteDrift) = (ByCause(() => Take(sites)), ByCause(() => Take(sites)));
         SiteMean = [.. size.Random.Select(_ => Take(sites))];
         Pace = ByCause(() => Take(size.Paces));
-        CosineNodes = Take(2 * size.Correlations.Length * MixedEntryStep.CosineOrder(size.Correlations.Length));
+        CosineNodes = Take(
+            2 * size.Correlations.Length * MixedEntryStep.CosineOrder(size.Correlations.Length)
+        );
 
         T[] ByCause<T>(Func<T> take) => [.. Enumerable.Range(0, size.Causes).Select(_ => take())];
     }
@@ -77,8 +81,6 @@ internal sealed class KernelLayout
     public int ShapeA { get; }
 
     public int ShapeB { get; }
-
-    
 
     /// <summary>Over the population's marker terms, as in <see cref="StartStep"/>: u, k and v. Set only for delayed entry.</summary>
     public int PopulationSpread { get; }

@@ -13,7 +13,10 @@ namespace JointThReg.Likelihood.Steps;
 /// <param name="clocks">By cause; empty without time-varying covariates.</param>
 internal sealed class MixedEntryStep(Workspace work, ClockStep[] clocks) : IEntryStep
 {
-    private readonly (double Score, double Weight)[] _nodes = EntryStep.Nodes(work.Size.StartTerms > 0 ? EntryStep.NodesEachSide : 0, EntryStep.Spacing);
+    private readonly (double Score, double Weight)[] _nodes = EntryStep.Nodes(
+        work.Size.StartTerms > 0 ? EntryStep.NodesEachSide : 0,
+        EntryStep.Spacing
+    );
     private readonly int _scores = work.Size.Scores;
     private readonly int _cosines = work.Size.Correlations.Length;
     private readonly int _order = CosineOrder(work.Size.Correlations.Length);
@@ -83,7 +86,10 @@ internal sealed class MixedEntryStep(Workspace work, ClockStep[] clocks) : IEntr
         var (at, first) = (_at[cause], 1 + work.Size.Markers);
         var (start, drift) = (work.Inputs.From(at.StartScores), work.Inputs.From(at.DriftScores));
         ref var peers = ref _peers[cause];
-        (peers.Centre.LogStart, peers.Centre.Drift) = (EntryStep.Mean(work, at.Start, block), EntryStep.Mean(work, at.Drift, block));
+        (peers.Centre.LogStart, peers.Centre.Drift) = (
+            EntryStep.Mean(work, at.Start, block),
+            EntryStep.Mean(work, at.Drift, block)
+        );
         for (var j = 0; j < _cosines; j++)
         {
             peers.Centre.LogStart += work.Inputs[at.Start + first + j] * work.Inputs[CosineAt(node, j)];
@@ -100,21 +106,34 @@ internal sealed class MixedEntryStep(Workspace work, ClockStep[] clocks) : IEntr
         var (at, first, peers, bar) = (_at[cause], 1 + work.Size.Markers, _peers[cause], _bars[cause]);
         var (start, drift) = (work.Inputs.From(at.StartScores), work.Inputs.From(at.DriftScores));
         var weight = Lanes.Select(share > 0, share / _chances[cause], 0);
-        var (startBar, driftBar, varianceBar) = (weight * bar.Centre.LogStart, weight * bar.Centre.Drift, weight * bar.Centre.DriftVariance);
+        var (startBar, driftBar, varianceBar) = (
+            weight * bar.Centre.LogStart,
+            weight * bar.Centre.Drift,
+            weight * bar.Centre.DriftVariance
+        );
         var covarianceBar = (weight * bar.Slope - 2 * varianceBar * peers.Slope) / peers.Sd;
         var squaresBar = (weight * bar.Sd - covarianceBar * peers.Slope) / peers.Sd;
         Lanes scaleBar = 0;
         for (var i = 0; i < _scores; i++)
         {
-            var (ownStart, ownDrift) = (squaresBar * start[i] + covarianceBar * drift[i], 2 * varianceBar * drift[i] + covarianceBar * start[i]);
+            var (ownStart, ownDrift) = (
+                squaresBar * start[i] + covarianceBar * drift[i],
+                2 * varianceBar * drift[i] + covarianceBar * start[i]
+            );
             if (_overlap is not null)
-                (ownStart, ownDrift) = (ownStart + share * _overlap.Bar(2 * cause, i), ownDrift + share * _overlap.Bar(2 * cause + 1, i));
+                (ownStart, ownDrift) = (
+                    ownStart + share * _overlap.Bar(2 * cause, i),
+                    ownDrift + share * _overlap.Bar(2 * cause + 1, i)
+                );
             _gradient[at.StartScores + i] += ownStart;
             _gradient[at.DriftScores + i] += ownDrift;
             scaleBar += ownDrift * drift[i];
         }
         if (_overlap is not null)
-            (startBar, driftBar) = (startBar + share * _overlap.Bar(2 * cause, _scores), driftBar + share * _overlap.Bar(2 * cause + 1, _scores));
+            (startBar, driftBar) = (
+                startBar + share * _overlap.Bar(2 * cause, _scores),
+                driftBar + share * _overlap.Bar(2 * cause + 1, _scores)
+            );
         _gradient[at.Start] += startBar;
         _gradient[at.Drift] += driftBar;
         _gradient[work.At.Length + cause] += 0.5 * (scaleBar + driftBar * peers.Centre.Drift - startBar);
@@ -123,10 +142,12 @@ internal sealed class MixedEntryStep(Workspace work, ClockStep[] clocks) : IEntr
             var cosine = CosineAt(node, j);
             _gradient[at.Start + first + j] += startBar * work.Inputs[cosine];
             _gradient[at.Drift + first + j] += driftBar * work.Inputs[cosine];
-            _gradient[cosine] += startBar * work.Inputs[at.Start + first + j] + driftBar * work.Inputs[at.Drift + first + j];
+            _gradient[cosine] +=
+                startBar * work.Inputs[at.Start + first + j] + driftBar * work.Inputs[at.Drift + first + j];
         }
     }
 
     /// <summary>Where a correlation's value in a combination stands among the inputs; its weight follows.</summary>
-    private int CosineAt(int node, int cosine) => work.At.CosineNodes + 2 * (cosine * _order + node / (int)Math.Pow(_order, cosine) % _order);
+    private int CosineAt(int node, int cosine) =>
+        work.At.CosineNodes + 2 * (cosine * _order + node / (int)Math.Pow(_order, cosine) % _order);
 }

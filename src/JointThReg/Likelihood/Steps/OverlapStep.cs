@@ -47,7 +47,9 @@ internal sealed class OverlapStep(Workspace work)
 
     /// <summary>The derivative of the ratio's log in one coefficient of a row, whose last is its mean.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Lanes Bar(int row, int score) => _jointBar[row * (_scores + 1) + score] / _joint - _ownBar[row * (_scores + 1) + score] / _means[row / 2];
+    public Lanes Bar(int row, int score) =>
+        _jointBar[row * (_scores + 1) + score] / _joint
+        - _ownBar[row * (_scores + 1) + score] / _means[row / 2];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(Peers[] peers, LaneArray times, double[] point, int sign)
@@ -69,7 +71,10 @@ internal sealed class OverlapStep(Workspace work)
         for (var row = 0; row < 2 * _causes; row++)
         {
             var bar = row % 2 == 0 ? _hitBars[row / 2].LogStart : _hitBars[row / 2].Drift;
-            var (joint, own) = (Lanes.Select(product > 0, bar * product / _survival[row / 2], 0), Weight * bar);
+            var (joint, own) = (
+                Lanes.Select(product > 0, bar * product / _survival[row / 2], 0),
+                Weight * bar
+            );
             for (var i = 0; i <= _scores; i++)
             {
                 Lanes score = i < _scores ? sign * point[i] : 1;

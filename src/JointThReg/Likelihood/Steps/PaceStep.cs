@@ -27,7 +27,13 @@ internal sealed class PaceStep(Workspace work, ClockStep clock)
 
     /// <param name="hit">At w, which for a block with an interval must be sampled without a comb.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Reverse(SubjectBlock block, in Outcomes paced, in HitState hit, in EventMoments moments, in EventMoments bar)
+    public void Reverse(
+        SubjectBlock block,
+        in Outcomes paced,
+        in HitState hit,
+        in EventMoments moments,
+        in EventMoments bar
+    )
     {
         var logTimesBar =
             0.5 * (moments.DriftMean * bar.DriftMean + moments.Covariance * bar.Covariance - bar.StartMean)
@@ -36,8 +42,12 @@ internal sealed class PaceStep(Workspace work, ClockStep clock)
         if (paced.AnyInterval)
         {
             var hasLower = paced.Lower > 0;
-            var (lower, upper) = (Lanes.Select(hasLower, paced.Lower, 1), Lanes.Select(hasLower, paced.Upper, 2));
-            var log = HitStep.LogDensity(hit, lower, out _) - IntervalStep.LogProbability(hit, lower, upper, out _);
+            var (lower, upper) = (
+                Lanes.Select(hasLower, paced.Lower, 1),
+                Lanes.Select(hasLower, paced.Upper, 2)
+            );
+            var log =
+                HitStep.LogDensity(hit, lower, out _) - IntervalStep.LogProbability(hit, lower, upper, out _);
             var logLowerBar = Lanes.Select(hasLower, -lower * LaneMath.Exp(Lanes.Max(log, -700)), 0);
             clock.Reverse(block.Paths, PathRows.Lower, logLowerBar, 0);
             logTimesBar -= logLowerBar;

@@ -27,7 +27,11 @@ internal struct Peers
         bar = default;
         foreach (var (score, weight) in nodes)
         {
-            var hit = Centre with { LogStart = Centre.LogStart + score * Sd, Drift = Centre.Drift + score * Slope };
+            var hit = Centre with
+            {
+                LogStart = Centre.LogStart + score * Sd,
+                Drift = Centre.Drift + score * Slope,
+            };
             total += Survival(hit, time, weight, out var own);
             bar.Centre.LogStart += own.LogStart;
             bar.Centre.Drift += own.Drift;

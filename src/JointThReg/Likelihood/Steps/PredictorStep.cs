@@ -4,7 +4,12 @@ using JointThReg.Numerics;
 namespace JointThReg.Likelihood.Steps;
 
 /// <summary>The part of log y0 and of the drift that is not a random effect's: intercept, variabilities, cosines, covariates.</summary>
-internal sealed class PredictorStep(Workspace work, CorrelationStep correlation, NoncentringStep subject, int cause = 0)
+internal sealed class PredictorStep(
+    Workspace work,
+    CorrelationStep correlation,
+    NoncentringStep subject,
+    int cause = 0
+)
 {
     private readonly ProcessLayout _at = work.At.Processes[cause];
     private readonly int _markers = work.Size.Markers;

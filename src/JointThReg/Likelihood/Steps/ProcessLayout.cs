@@ -7,7 +7,10 @@ internal sealed class ProcessLayout
 {
     public ProcessLayout(Dimensions size, int first)
     {
-        var (predictors, scores) = (1 + size.Markers + size.Correlations.Length + size.Covariates, size.MixesEntry ? size.Scores : 0);
+        var (predictors, scores) = (
+            1 + size.Markers + size.Correlations.Length + size.Covariates,
+            size.MixesEntry ? size.Scores : 0
+        );
         (StartLoading, DriftLoading) = (first, first + size.Effects);
         (Start, Drift) = (DriftLoading + size.Effects, DriftLoading + size.Effects + predictors);
         (StartScores, DriftScores) = (Drift + predictors, Drift + predictors + scores);

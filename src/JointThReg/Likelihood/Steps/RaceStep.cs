@@ -45,7 +45,15 @@ internal sealed class RaceStep(Workspace work)
     /// <param name="moved">Gets the moved ε, and then a 1.</param>
     /// <param name="bar">Gets the adjoints of the rows, and then of ε.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Lanes Evaluate(SubjectBlock block, in Outcomes outcome, LaneArray times, LaneArray rows, LaneArray sampled, LaneArray moved, LaneArray bar)
+    public Lanes Evaluate(
+        SubjectBlock block,
+        in Outcomes outcome,
+        LaneArray times,
+        LaneArray rows,
+        LaneArray sampled,
+        LaneArray moved,
+        LaneArray bar
+    )
     {
         var (count, start, drift, time) = (_count, _own, _own.From(_count + 1), outcome.Time);
         var inverseSd = 1 / Lanes.Sqrt(_moments.StartVariance);
@@ -64,7 +72,11 @@ internal sealed class RaceStep(Workspace work)
         if (outcome.AnyEvent)
         {
             total += outcome.Event * HitStep.LogDensity(hit, time, out hitBar);
-            (hitBar.LogStart, hitBar.Drift, hitBar.DriftVariance) = (outcome.Event * hitBar.LogStart, outcome.Event * hitBar.Drift, outcome.Event * hitBar.DriftVariance);
+            (hitBar.LogStart, hitBar.Drift, hitBar.DriftVariance) = (
+                outcome.Event * hitBar.LogStart,
+                outcome.Event * hitBar.Drift,
+                outcome.Event * hitBar.DriftVariance
+            );
         }
         total += Survive(block, outcome, times, rows, moved, bar);
 
@@ -74,15 +86,33 @@ internal sealed class RaceStep(Workspace work)
         var noiseBar = -alongDriftBar * gain;
         hitBar.LogStart -= alongDriftBar * shrink * y0;
         hitBar.Drift -= alongDriftBar * shrink * time;
-        hitBar.DriftVariance += alongDriftBar * miss * shrink * time - noiseBar * noise * gain * (1 + 0.5 / root);
-        StartBar more = new() { Score = scoreBar, Sd = -scoreBar * alongStart, Slope = -scoreBar * alongDrift - noiseBar * w };
-        var wBar = _start.Reverse(outcome, hitBar, more, out var momentsBar) + w - scoreBar - noiseBar * slope;
-        var (dotBar, varianceBar) = (wBar * inverseSd, 2 * momentsBar.StartVariance - wBar * w * inverseSd * inverseSd);
+        hitBar.DriftVariance +=
+            alongDriftBar * miss * shrink * time - noiseBar * noise * gain * (1 + 0.5 / root);
+        StartBar more = new()
+        {
+            Score = scoreBar,
+            Sd = -scoreBar * alongStart,
+            Slope = -scoreBar * alongDrift - noiseBar * w,
+        };
+        var wBar =
+            _start.Reverse(outcome, hitBar, more, out var momentsBar) + w - scoreBar - noiseBar * slope;
+        var (dotBar, varianceBar) = (
+            wBar * inverseSd,
+            2 * momentsBar.StartVariance - wBar * w * inverseSd * inverseSd
+        );
         var (startBar, driftBar) = (_ownBar, _ownBar.From(count + 1));
         for (var i = 0; i < count; i++)
         {
-            startBar[i] = alongStart * movedBar[i] + dotBar * sampled[i] + varianceBar * start[i] + momentsBar.Covariance * drift[i];
-            driftBar[i] = alongDrift * movedBar[i] + noiseBar * sampled[i] + 2 * momentsBar.DriftVariance * drift[i] + momentsBar.Covariance * start[i];
+            startBar[i] =
+                alongStart * movedBar[i]
+                + dotBar * sampled[i]
+                + varianceBar * start[i]
+                + momentsBar.Covariance * drift[i];
+            driftBar[i] =
+                alongDrift * movedBar[i]
+                + noiseBar * sampled[i]
+                + 2 * momentsBar.DriftVariance * drift[i]
+                + momentsBar.Covariance * start[i];
             movedBar[i] += dotBar * start[i] + noiseBar * drift[i];
         }
         (startBar[count], driftBar[count]) = (momentsBar.StartMean, momentsBar.DriftMean);
@@ -93,7 +123,14 @@ internal sealed class RaceStep(Workspace work)
 
     /// <summary>The log S of the causes that did not come. Sets the adjoints of the rows and of the moved ε.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Lanes Survive(SubjectBlock block, in Outcomes outcome, LaneArray times, LaneArray rows, LaneArray moved, LaneArray bar)
+    private Lanes Survive(
+        SubjectBlock block,
+        in Outcomes outcome,
+        LaneArray times,
+        LaneArray rows,
+        LaneArray moved,
+        LaneArray bar
+    )
     {
         var (width, movedBar) = (_count + 1, bar.From(2 * _causes * (_count + 1)));
         bar.Clear(2 * _causes * width + _count);
@@ -106,7 +143,10 @@ internal sealed class RaceStep(Workspace work)
             var outlived = outcome.Censored + outcome.Event * (1 - block.OwnCause[c]) > 0;
             HitState hit = new() { LogStart = start.Dot(moved, width), Drift = drift.Dot(moved, width) };
             total += Lanes.Select(outlived, HitStep.LogSurvival(hit, times[c], out var own), 0);
-            var (startBar, driftBar) = (Lanes.Select(outlived, own.LogStart, 0), Lanes.Select(outlived, own.Drift, 0));
+            var (startBar, driftBar) = (
+                Lanes.Select(outlived, own.LogStart, 0),
+                Lanes.Select(outlived, own.Drift, 0)
+            );
             bar.From(2 * c * width).AddScaled(startBar, moved, width);
             bar.From((2 * c + 1) * width).AddScaled(driftBar, moved, width);
             movedBar.AddScaled(startBar, start, _count);

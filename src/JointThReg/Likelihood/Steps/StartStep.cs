@@ -22,7 +22,6 @@ internal sealed class StartStep(Workspace work, bool fades = false)
 {
     private readonly ProcessLayout _at = work.At.Processes[0];
 
-    
     private readonly SurvivorStep? _survivors = work.Size.FrailtyEffect is null ? null : new();
     private Lanes _inverseSd;
     private Lanes _inverseNoise;
@@ -95,10 +94,12 @@ internal sealed class StartStep(Workspace work, bool fades = false)
             {
                 StartMean = hitBar.LogStart,
                 DriftMean = hitBar.Drift,
-                DriftVariance = hitBar.DriftVariance, }; return 0;
+                DriftVariance = hitBar.DriftVariance,
+            };
+            return 0;
         }
         var scoreBar = hitBar.LogStart * Sd + hitBar.Drift * Slope - Score + more.Score;
-        
+
         // Until the last lines, StartVariance and Covariance hold the adjoints of u and k.
         bar.StartMean = hitBar.LogStart;
         bar.DriftMean = hitBar.Drift;
@@ -110,7 +111,7 @@ internal sealed class StartStep(Workspace work, bool fades = false)
 
         bar.Covariance = (bar.Covariance - 2 * bar.DriftVariance * Slope) * _inverseSd;
         bar.StartVariance = 0.5 * (bar.StartVariance - bar.Covariance * Slope) * _inverseSd;
- return scoreBar * _scale + more.Latent;
+        return scoreBar * _scale + more.Latent;
     }
 
     private bool Places(in Outcomes outcome) => outcome.AnyEvent || _survivors is not null;

@@ -1,10 +1,10 @@
-using JointThReg.Numerics;
-using JointThReg.Model.Markers;
-using JointThReg.Data;
-using JointThReg.Model.Parameters;
 using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using JointThReg.Data;
+using JointThReg.Model.Markers;
+using JointThReg.Model.Parameters;
+using JointThReg.Numerics;
 using MathNet.Numerics.Distributions;
 
 namespace JointThReg.Model.Event;
@@ -35,20 +35,46 @@ internal sealed class CohortSample
     private readonly double[][] _regressions;
 
     /// <param name="times">From the origin, in rising order.</param>
-    public CohortSample(IReadOnlyList<Subject> subjects, ModelShape shape, double[] times, int leastPairs = LeastPairs)
+    public CohortSample(
+        IReadOnlyList<Subject> subjects,
+        ModelShape shape,
+        double[] times,
+        int leastPairs = LeastPairs
+    )
     {
         (_row, _sum) = (shape.Subject, new(times, shape.Causes.Count));
-        _unseen = [.. Enumerable.Range(1, shape.Terms.Count).Where(k => !_row.DesignColumns.Contains(k) && !_row.PaceColumns.Contains(k))];
-        var pairs = subjects.Count * (int)Math.Ceiling((double)Math.Max(leastPairs, 2 * _unseen.Length) / subjects.Count);
+        _unseen =
+        [
+            .. Enumerable
+                .Range(1, shape.Terms.Count)
+                .Where(k => !_row.DesignColumns.Contains(k) && !_row.PaceColumns.Contains(k)),
+        ];
+        var pairs =
+            subjects.Count
+            * (int)Math.Ceiling((double)Math.Max(leastPairs, 2 * _unseen.Length) / subjects.Count);
         var points = (2 * pairs + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
         _normals =
         [
-            .. Enumerable.Range(0, Math.Clamp(8192 / pairs, 1, 16)).Select(run => NormalPoints.Of(_unseen.Length, pairs, run))
-                .Select(run => _unseen.Select((_, j) => ByPoint(p => (p % 2 == 0 ? 1 : -1) * run[p / 2 % pairs][j])).ToArray()),
+            .. Enumerable
+                .Range(0, Math.Clamp(8192 / pairs, 1, 16))
+                .Select(run => NormalPoints.Of(_unseen.Length, pairs, run))
+                .Select(run =>
+                    _unseen
+                        .Select((_, j) => ByPoint(p => (p % 2 == 0 ? 1 : -1) * run[p / 2 % pairs][j]))
+                        .ToArray()
+                ),
         ];
-        _own = [.. Enumerable.Range(0, shape.Terms.Count + 1).Select(k => ByPoint(p => Known(subjects[p / 2 % subjects.Count], k)))];
+        _own =
+        [
+            .. Enumerable
+                .Range(0, shape.Terms.Count + 1)
+                .Select(k => ByPoint(p => Known(subjects[p / 2 % subjects.Count], k))),
+        ];
         _columns = Array.ConvertAll(_own, _ => new double[points]);
-        (_sites, _weights) = (ByPoint(p => subjects[p / 2 % subjects.Count].Site), ByPoint(p => p < 2 * pairs ? 0.5 / pairs : 0));
+        (_sites, _weights) = (
+            ByPoint(p => subjects[p / 2 % subjects.Count].Site),
+            ByPoint(p => p < 2 * pairs ? 0.5 / pairs : 0)
+        );
         _regressions = [.. Enumerable.Range(0, 2 * shape.Causes.Count).Select(_ => new double[points])];
 
         T[] ByPoint<T>(Func<int, T> value) => [.. Enumerable.Range(0, points).Select(value)];
@@ -65,7 +91,13 @@ internal sealed class CohortSample
     /// <returns>By cause and then time.</returns>
     /// <param name="number">The draw's, which chooses the points.</param>
     /// <param name="set">The columns of W that everybody has as in <paramref name="values"/>.</param>
-    public double[][] Incidence(Population draw, int number, IEnumerable<int> set, double[] values, StatedPath path)
+    public double[][] Incidence(
+        Population draw,
+        int number,
+        IEnumerable<int> set,
+        double[] values,
+        StatedPath path
+    )
     {
         for (var k = 0; k < _own.Length; k++)
             _own[k].CopyTo(_columns[k], 0);
@@ -74,7 +106,8 @@ internal sealed class CohortSample
             Array.Fill(_columns[column], values[column]);
         foreach (var (column, modifier, modifierCentre, other, otherCentre) in _row.Products)
             for (var p = 0; p < _weights.Length; p++)
-                _columns[column][p] = (_columns[modifier][p] - modifierCentre) * (_columns[other][p] - otherCentre);
+                _columns[column][p] =
+                    (_columns[modifier][p] - modifierCentre) * (_columns[other][p] - otherCentre);
         foreach (var (c, cause) in draw.Causes.Index())
         {
             Regress(cause.Alpha, cause.SiteStart, _regressions[2 * c]);
@@ -91,21 +124,34 @@ internal sealed class CohortSample
             normals[j].CopyTo(_columns[_unseen[j]], 0);
         if (_row.MarkerTerms == 0)
             return;
-        var factor = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.DenseOfArray(draw.TermCorrelation()).Cholesky().Factor;
+        var factor = MathNet
+            .Numerics.LinearAlgebra.Matrix<double>.Build.DenseOfArray(draw.TermCorrelation())
+            .Cholesky()
+            .Factor;
         for (var j = 0; j < _row.MarkerTerms; j++)
         {
             TensorPrimitives.Multiply<double>(normals[j], factor[j, j], _columns[j + 1]);
             for (var k = 0; k < j; k++)
-                TensorPrimitives.MultiplyAdd<double>(normals[k], factor[j, k], _columns[j + 1], _columns[j + 1]);
+                TensorPrimitives.MultiplyAdd<double>(
+                    normals[k],
+                    factor[j, k],
+                    _columns[j + 1],
+                    _columns[j + 1]
+                );
         }
         for (var j = 0; j < _row.CorrelationColumns.Count; j++)
         {
             var (column, below) = (_columns[_row.CorrelationColumns[j]], 0.0);
             var pair = draw.Shape.Terms[_row.CorrelationColumns[j] - 1].Source;
             var nodes = CorrelationTerm.Nodes(draw.A[pair], draw.B[pair], CosineNodes);
-            double[] cuts = [.. nodes.SkipLast(1).Select(node => Normal.InvCDF(0, 1, Math.Min(1, below += node.Weight)))];
+            double[] cuts =
+            [
+                .. nodes.SkipLast(1).Select(node => Normal.InvCDF(0, 1, Math.Min(1, below += node.Weight))),
+            ];
             for (var p = 0; p < column.Length; p++)
-                column[p] = nodes[Array.BinarySearch(cuts, column[p]) is var found && found < 0 ? ~found : found].Term;
+                column[p] = nodes[
+                    Array.BinarySearch(cuts, column[p]) is var found && found < 0 ? ~found : found
+                ].Term;
         }
     }
 
@@ -121,19 +167,29 @@ internal sealed class CohortSample
     private void AddAll(Population draw, Stretch[] path)
     {
         var (causes, changes) = (draw.Causes.Length, Array.ConvertAll(path, stretch => stretch.From));
-        var (starts, drifts, rates) = (new Vector<double>[causes], new Vector<double>[causes], new Vector<double>[causes * path.Length]);
+        var (starts, drifts, rates) = (
+            new Vector<double>[causes],
+            new Vector<double>[causes],
+            new Vector<double>[causes * path.Length]
+        );
         for (var p = 0; p < _weights.Length; p += Vector<double>.Count)
         {
             for (var c = 0; c < causes; c++)
             {
-                (starts[c], drifts[c]) = (Vector.Exp(new Vector<double>(_regressions[2 * c], p)), new(_regressions[2 * c + 1], p));
+                (starts[c], drifts[c]) = (
+                    Vector.Exp(new Vector<double>(_regressions[2 * c], p)),
+                    new(_regressions[2 * c + 1], p)
+                );
                 for (var j = 0; j < path.Length; j++)
                 {
                     var log = Vector<double>.Zero;
                     for (var k = 0; k < _row.PaceColumns.Count; k++)
                     {
-                        var value = double.IsNaN(path[j].Values[k]) ? new Vector<double>(_columns[_row.PaceColumns[k]], p) : new(path[j].Values[k]);
-                        log += draw.Causes[c].Pace[k] * (value - new Vector<double>(draw.Shape.PaceCentres[k]));
+                        var value = double.IsNaN(path[j].Values[k])
+                            ? new Vector<double>(_columns[_row.PaceColumns[k]], p)
+                            : new(path[j].Values[k]);
+                        log +=
+                            draw.Causes[c].Pace[k] * (value - new Vector<double>(draw.Shape.PaceCentres[k]));
                     }
                     rates[c * path.Length + j] = Vector.Exp(log);
                 }

@@ -23,7 +23,8 @@ internal readonly record struct EventTime(Population Draw, FirstHit[] Hits, Stre
     }
 
     /// <summary>Minus the cause's own cumulative hazard.</summary>
-    public double LogSurvival(double time, int cause) => Hits[cause].LogSurvival(Draw.Causes[cause].RunningTime(Path, time));
+    public double LogSurvival(double time, int cause) =>
+        Hits[cause].LogSurvival(Draw.Causes[cause].RunningTime(Path, time));
 
     /// <inheritdoc cref="FirstHit.Median"/>
     public double Median() => TimeAt(-Constants.Ln2);
@@ -35,12 +36,19 @@ internal readonly record struct EventTime(Population Draw, FirstHit[] Hits, Stre
             return Draw.Causes[0].RealTime(Path, only.TimeAt(logSurvival));
         if (Hits.Sum(hit => hit.LogCure()) >= logSurvival)
             return double.PositiveInfinity;
-        var (self, typical) = (this, Hits.Min(hit => hit.Start * hit.Start / (1 + hit.Start * Math.Abs(hit.Drift))));
+        var (self, typical) = (
+            this,
+            Hits.Min(hit => hit.Start * hit.Start / (1 + hit.Start * Math.Abs(hit.Drift)))
+        );
         var (low, high) = (Math.Log(typical / Never), Math.Log(typical * Never));
-        return Brent.TryFindRoot(Excess, low, high, 1e-9, 300, out var root) ? Math.Exp(root) : double.PositiveInfinity;
+        return Brent.TryFindRoot(Excess, low, high, 1e-9, 300, out var root)
+            ? Math.Exp(root)
+            : double.PositiveInfinity;
 
         // Far beyond the event S cancels to nothing, and its log is then not a number.
-        double Excess(double logTime) => (Math.Exp(self.LogSurvival(Math.Exp(logTime))) is > 0 and var chance ? chance : 0) - Math.Exp(logSurvival);
+        double Excess(double logTime) =>
+            (Math.Exp(self.LogSurvival(Math.Exp(logTime))) is > 0 and var chance ? chance : 0)
+            - Math.Exp(logSurvival);
     }
 
     /// <summary>The first event, given that none came by a time; its time is infinite if none ever does.</summary>
@@ -48,7 +56,11 @@ internal readonly record struct EventTime(Population Draw, FirstHit[] Hits, Stre
     {
         var first = (Time: double.PositiveInfinity, Cause: 0);
         foreach (var (c, process) in Draw.Causes.Index())
-            if (process.RealTime(Path, Hits[c].DrawTimeAfter(process.RunningTime(Path, time), random)) is var own && own < first.Time)
+            if (
+                process.RealTime(Path, Hits[c].DrawTimeAfter(process.RunningTime(Path, time), random))
+                    is var own
+                && own < first.Time
+            )
                 first = (Math.Max(own, time), c);
         return first;
     }

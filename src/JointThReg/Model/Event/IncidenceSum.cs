@@ -33,40 +33,76 @@ internal sealed class IncidenceSum
         foreach (var time in times)
         {
             var from = grid is [] ? 0 : grid[^1];
-            var steps = time <= from ? 0 : causes == 1 ? 1 : (int)Math.Ceiling(LeastSteps * (time - from) / times[^1]);
-            grid.AddRange(Enumerable.Range(1, steps).Select(step => double.Lerp(from, time, (double)step / steps)));
+            var steps =
+                time <= from ? 0
+                : causes == 1 ? 1
+                : (int)Math.Ceiling(LeastSteps * (time - from) / times[^1]);
+            grid.AddRange(
+                Enumerable.Range(1, steps).Select(step => double.Lerp(from, time, (double)step / steps))
+            );
             places.Add(grid.Count);
         }
-        (_grid, _places, _causes, _sums) = ([.. grid], [.. places], causes, new Vector<double>[causes * grid.Count]);
+        (_grid, _places, _causes, _sums) = (
+            [.. grid],
+            [.. places],
+            causes,
+            new Vector<double>[causes * grid.Count]
+        );
     }
 
     /// <param name="starts">By cause, y0.</param>
     /// <param name="changes">The times at which the clocks' rates change, starting with 0.</param>
     /// <param name="rates">By cause and then change.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(ReadOnlySpan<Vector<double>> starts, ReadOnlySpan<Vector<double>> drifts, ReadOnlySpan<double> changes, ReadOnlySpan<Vector<double>> rates, Vector<double> weight)
+    public void Add(
+        ReadOnlySpan<Vector<double>> starts,
+        ReadOnlySpan<Vector<double>> drifts,
+        ReadOnlySpan<double> changes,
+        ReadOnlySpan<Vector<double>> rates,
+        Vector<double> weight
+    )
     {
-        Span<Vector<double>> ratios = stackalloc Vector<double>[_causes], before = stackalloc Vector<double>[_causes], falls = stackalloc Vector<double>[_causes];
+        Span<Vector<double>> ratios = stackalloc Vector<double>[_causes],
+            before = stackalloc Vector<double>[_causes],
+            falls = stackalloc Vector<double>[_causes];
         before.Fill(Vector<double>.One);
         for (var c = 0; c < _causes; c++)
-            ratios[c] = Vector.Exp(Vector.ClampNative(-2 * starts[c] * drifts[c], new(-700), Vector<double>.Zero));
+            ratios[c] = Vector.Exp(
+                Vector.ClampNative(-2 * starts[c] * drifts[c], new(-700), Vector<double>.Zero)
+            );
         for (var step = 0; step < _grid.Length; step++)
         {
             for (var c = 0; c < _causes; c++)
             {
                 var running = Vector<double>.Zero;
                 for (var j = 0; j < changes.Length && changes[j] < _grid[step]; j++)
-                    running += rates[c * changes.Length + j] * (Math.Min(_grid[step], j + 1 < changes.Length ? changes[j + 1] : double.MaxValue) - changes[j]);
-                var (inverse, travel) = (Vector<double>.One / Vector.SquareRoot(running), drifts[c] * running);
-                falls[c] = before[c] - SurvivalSum.Survival((starts[c] + travel) * inverse, (starts[c] - travel) * inverse, ratios[c]);
+                    running +=
+                        rates[c * changes.Length + j]
+                        * (
+                            Math.Min(_grid[step], j + 1 < changes.Length ? changes[j + 1] : double.MaxValue)
+                            - changes[j]
+                        );
+                var (inverse, travel) = (
+                    Vector<double>.One / Vector.SquareRoot(running),
+                    drifts[c] * running
+                );
+                falls[c] =
+                    before[c]
+                    - SurvivalSum.Survival(
+                        (starts[c] + travel) * inverse,
+                        (starts[c] - travel) * inverse,
+                        ratios[c]
+                    );
             }
             for (var c = 0; c < _causes; c++)
             {
-                
                 var (early, late) = (Vector<double>.One, Vector<double>.One);
                 for (var other = 0; other < _causes; other++)
                     if (other != c)
-                        (early, late) = (early * (before[other] - Early * falls[other]), late * (before[other] - (1 - Early) * falls[other]));
+                        (early, late) = (
+                            early * (before[other] - Early * falls[other]),
+                            late * (before[other] - (1 - Early) * falls[other])
+                        );
                 _sums[c * _grid.Length + step] += 0.5 * weight * falls[c] * (early + late);
             }
             for (var c = 0; c < _causes; c++)
@@ -82,7 +118,11 @@ internal sealed class IncidenceSum
             [.. subject.Hits.Select(hit => new Vector<double>(hit.Start))],
             [.. subject.Hits.Select(hit => new Vector<double>(hit.Drift))],
             [.. path.Select(stretch => stretch.From)],
-            [.. subject.Draw.Causes.SelectMany(cause => path.Select(stretch => new Vector<double>(cause.RateAt(stretch.Values))))],
+            [
+                .. subject.Draw.Causes.SelectMany(cause =>
+                    path.Select(stretch => new Vector<double>(cause.RateAt(stretch.Values)))
+                ),
+            ],
             new(weight / Vector<double>.Count)
         );
     }

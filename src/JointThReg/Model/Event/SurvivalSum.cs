@@ -60,8 +60,11 @@ internal sealed class SurvivalSum
         var exponent = Vector.MinNative(0.5 * a * a, new Vector<double>(700));
         var pdf = Vector.Exp(-exponent) * Constants.InvSqrt2Pi;
         var (tailA, tailB) = (pdf * Mills.Ratio(Vector.Abs(a)), pdf * Mills.Ratio(Vector.Abs(b)));
-        return Vector.ConditionalSelect(Vector.LessThan(a, Vector<double>.Zero), tailA, Vector<double>.One - tailA)
-            - Vector.ConditionalSelect(Vector.LessThan(b, Vector<double>.Zero), ratio - tailB, tailB);
+        return Vector.ConditionalSelect(
+                Vector.LessThan(a, Vector<double>.Zero),
+                tailA,
+                Vector<double>.One - tailA
+            ) - Vector.ConditionalSelect(Vector.LessThan(b, Vector<double>.Zero), ratio - tailB, tailB);
     }
 
     /// <summary>Returns the sum, whose weights must add up to 1, and starts a new one.</summary>

@@ -10,12 +10,17 @@ internal sealed class CauseShape
     public CauseShape(int index, string name, ModelShape shape, PredictorSpec predictors)
     {
         (Index, Name) = (index, name);
-        _parts = [EventParts.Both, .. shape.Terms.Select(term => term.Parts & predictors.PartsOf(term.Name, name))];
+        _parts =
+        [
+            EventParts.Both,
+            .. shape.Terms.Select(term => term.Parts & predictors.PartsOf(term.Name, name)),
+        ];
         foreach (var product in shape.Subject.Products)
             _parts[product.Column] &= _parts[product.Modifier] & _parts[product.Other];
         (StartColumns, DriftColumns) = (ColumnsOf(EventParts.Start), ColumnsOf(EventParts.Drift));
 
-        int[] ColumnsOf(EventParts part) => shape.ModelsEvent ? [.. Enumerable.Range(0, _parts.Length).Where(k => Has(k, part))] : [];
+        int[] ColumnsOf(EventParts part) =>
+            shape.ModelsEvent ? [.. Enumerable.Range(0, _parts.Length).Where(k => Has(k, part))] : [];
     }
 
     public int Index { get; }

@@ -113,10 +113,22 @@ internal sealed class Family
         );
 
     public static Family SiteSdMean { get; } =
-        new("site_sd_mean", Scope.EachMarker, Support.Positive, (shape, _) => SiteSd(shape, "the mean"), (population, at) => ref population.SiteSdMean[at[0]]);
+        new(
+            "site_sd_mean",
+            Scope.EachMarker,
+            Support.Positive,
+            (shape, _) => SiteSd(shape, "the mean"),
+            (population, at) => ref population.SiteSdMean[at[0]]
+        );
 
     public static Family SiteMean { get; } =
-        new("site_mean", Scope.EachMarker, Support.Real, (shape, _) => SiteShifts(shape, "mean"), (population, at) => ref population.SiteMean[at[0]][at[1]]);
+        new(
+            "site_mean",
+            Scope.EachMarker,
+            Support.Real,
+            (shape, _) => SiteShifts(shape, "mean"),
+            (population, at) => ref population.SiteMean[at[0]][at[1]]
+        );
 
     public static Family A { get; } =
         new(
@@ -168,21 +180,50 @@ internal sealed class Family
             "pace",
             Scope.Event,
             Support.Real,
-            (shape, _) => Numbered(shape.Terms.Where(term => term.Kind == TermKind.Pace).Select(term => $"log pace: {term.Label}")),
+            (shape, _) =>
+                Numbered(
+                    shape
+                        .Terms.Where(term => term.Kind == TermKind.Pace)
+                        .Select(term => $"log pace: {term.Label}")
+                ),
             (population, at) => ref Own(population, at).Pace[at[^1]]
         );
 
     public static Family SiteSdStart { get; } =
-        new("site_sd_y0", Scope.Event, Support.Positive, (shape, _) => SiteSd(shape, "log y0"), (population, at) => ref Own(population, at).SiteSds[0]);
+        new(
+            "site_sd_y0",
+            Scope.Event,
+            Support.Positive,
+            (shape, _) => SiteSd(shape, "log y0"),
+            (population, at) => ref Own(population, at).SiteSds[0]
+        );
 
     public static Family SiteStart { get; } =
-        new("site_y0", Scope.Event, Support.Real, (shape, _) => SiteShifts(shape, "log y0"), (population, at) => ref Own(population, at).SiteStart[at[^1]]);
+        new(
+            "site_y0",
+            Scope.Event,
+            Support.Real,
+            (shape, _) => SiteShifts(shape, "log y0"),
+            (population, at) => ref Own(population, at).SiteStart[at[^1]]
+        );
 
     public static Family SiteSdDrift { get; } =
-        new("site_sd_drift", Scope.Event, Support.Positive, (shape, _) => SiteSd(shape, "the drift"), (population, at) => ref Own(population, at).SiteSds[1]);
+        new(
+            "site_sd_drift",
+            Scope.Event,
+            Support.Positive,
+            (shape, _) => SiteSd(shape, "the drift"),
+            (population, at) => ref Own(population, at).SiteSds[1]
+        );
 
     public static Family SiteDrift { get; } =
-        new("site_drift", Scope.Event, Support.Real, (shape, _) => SiteShifts(shape, "drift"), (population, at) => ref Own(population, at).SiteDrift[at[^1]]);
+        new(
+            "site_drift",
+            Scope.Event,
+            Support.Real,
+            (shape, _) => SiteShifts(shape, "drift"),
+            (population, at) => ref Own(population, at).SiteDrift[at[^1]]
+        );
 
     public static IReadOnlyList<Family> All => _all;
 
@@ -199,7 +240,8 @@ internal sealed class Family
     /// <summary>That of a variable's name, such as <c>eta[2]</c>; null if the model has no such family.</summary>
     public static Family? Of(string variable) => _all.Find(family => family.Name == variable.Split('[')[0]);
 
-    private static Process Own(Population population, int[] at) => population.Causes[population.Shape.HasCauses ? at[0] : 0];
+    private static Process Own(Population population, int[] at) =>
+        population.Causes[population.Shape.HasCauses ? at[0] : 0];
 
     private static IEnumerable<(int[], string)> SiteSd(ModelShape shape, string what) =>
         shape.Sites.Count > 0 ? [([], $"SD of the sites' shifts of {what}")] : [];

@@ -24,8 +24,17 @@ internal sealed class ModelShape
     )
     {
         var markers = spec.Markers;
-        (TimeVarying, Sites, HasRichEvent) = (timeVarying ?? [], sites ?? [], spec.HasRichEvent && modelsEvent);
-        PaceCentres = [.. spec.TimeVarying.Zip(TimeVarying).SelectMany(own => Enumerable.Range(0, own.Second.ColumnCount).Select(own.First.CentreOf))];
+        (TimeVarying, Sites, HasRichEvent) = (
+            timeVarying ?? [],
+            sites ?? [],
+            spec.HasRichEvent && modelsEvent
+        );
+        PaceCentres =
+        [
+            .. spec
+                .TimeVarying.Zip(TimeVarying)
+                .SelectMany(own => Enumerable.Range(0, own.Second.ColumnCount).Select(own.First.CentreOf)),
+        ];
         (ModelsEvent, Markers, Covariates, MeanCovariates) = (
             modelsEvent,
             markers,
@@ -50,12 +59,26 @@ internal sealed class ModelShape
             .. Enumerable.Range(0, markers.Count).SelectMany(k => Enumerable.Range(0, k), (k, l) => (k, l)),
         ];
         Subject = new(this, spec);
-        Causes = [.. CauseSpec.Of(spec.Data).Select(cause => cause.Name).DefaultIfEmpty("").Select((name, c) => new CauseShape(c, name, this, spec.Predictors))];
+        Causes =
+        [
+            .. CauseSpec
+                .Of(spec.Data)
+                .Select(cause => cause.Name)
+                .DefaultIfEmpty("")
+                .Select((name, c) => new CauseShape(c, name, this, spec.Predictors)),
+        ];
         Parameters = new(this);
     }
 
     public ModelShape(Cohort cohort)
-        : this(cohort.Spec, cohort.Covariates, cohort.MeanCovariates, cohort.ModelsEvent, cohort.TimeVarying, cohort.Sites) { }
+        : this(
+            cohort.Spec,
+            cohort.Covariates,
+            cohort.MeanCovariates,
+            cohort.ModelsEvent,
+            cohort.TimeVarying,
+            cohort.Sites
+        ) { }
 
     /// <summary>Without an event there is no alpha and no eta, though the markers still have their terms.</summary>
     public bool ModelsEvent { get; }
@@ -117,7 +140,10 @@ internal sealed class ModelShape
     public static string EffectName(int power) => _effectNames[power];
 
     /// <summary>The alpha or eta of a column of W; null if that part of the model leaves the term out.</summary>
-    public Variable? CoefficientOf(Family family, int column, CauseShape cause) => (family == Family.Alpha ? cause.StartColumns : cause.DriftColumns).ToList().IndexOf(column) is >= 0 and var k
+    public Variable? CoefficientOf(Family family, int column, CauseShape cause) =>
+        (family == Family.Alpha ? cause.StartColumns : cause.DriftColumns).ToList().IndexOf(column)
+            is >= 0
+                and var k
             ? Variables[Parameters.Of(family, cause.Index)[k]]
             : null;
 

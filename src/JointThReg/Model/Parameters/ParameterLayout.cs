@@ -24,7 +24,11 @@ internal sealed class ParameterLayout
         void Add(Family family, int owner, int[] leading, string prefix)
         {
             var first = _variables.Count;
-            foreach (var (indices, label) in family.Scope == Scope.Event && !shape.ModelsEvent ? [] : family.Members(shape, owner))
+            foreach (
+                var (indices, label) in family.Scope == Scope.Event && !shape.ModelsEvent
+                    ? []
+                    : family.Members(shape, owner)
+            )
                 _variables.Add(new(family, [.. leading, .. indices], prefix + label));
             _places[(family, owner)] = new(first, _variables.Count - first);
         }

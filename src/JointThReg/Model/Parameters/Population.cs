@@ -93,7 +93,8 @@ internal sealed class Population
             mean = mean * time + beta[k];
         for (var k = degree + 1; k < beta.Length; k++)
             mean += beta[k] * Shape.MarkerColumns[marker][k - degree - 1].At(time, covariates);
-        return mean + SiteMean[marker][site]; }
+        return mean + SiteMean[marker][site];
+    }
 
     /// <summary>What the variance covariates add to a marker's log residual variance. The arguments are those of <see cref="MeanAt"/>.</summary>
     public double LogVarianceShiftAt(int marker, double time, ReadOnlySpan<double> covariates)
@@ -127,9 +128,12 @@ internal sealed class Population
     public double DriftAt(double[] covariates) => Predict(Eta, covariates);
 
     private double Predict(double[] coefficients, double[] covariates) =>
-        Shape.HasRichEvent ? throw new InvalidOperationException("This event is not one process that is linear in the covariates.") :
-        coefficients[0]
-        + TensorPrimitives.Dot(coefficients.AsSpan(Shape.Subject.CovariateColumns.Range), covariates);
+        Shape.HasRichEvent
+            ? throw new InvalidOperationException(
+                "This event is not one process that is linear in the covariates."
+            )
+            : coefficients[0]
+                + TensorPrimitives.Dot(coefficients.AsSpan(Shape.Subject.CovariateColumns.Range), covariates);
 
     /// <summary>The values in the order of <see cref="ModelShape.Variables"/>.</summary>
     public double[] Flatten() =>

@@ -1,6 +1,6 @@
+using System.Numerics.Tensors;
 using JointThReg.Data;
 using JointThReg.Model.Event;
-using System.Numerics.Tensors;
 
 namespace JointThReg.Model.Parameters;
 
@@ -30,7 +30,10 @@ internal sealed class Process(ModelShape model, CauseShape shape)
     /// <summary>In running time.</summary>
     /// <param name="predictors">W, with its leading 1.</param>
     public FirstHit At(ReadOnlySpan<double> predictors, int site) =>
-        new(Math.Exp(TensorPrimitives.Dot(Alpha, predictors) + SiteStart[site]), TensorPrimitives.Dot(Eta, predictors) + SiteDrift[site]);
+        new(
+            Math.Exp(TensorPrimitives.Dot(Alpha, predictors) + SiteStart[site]),
+            TensorPrimitives.Dot(Eta, predictors) + SiteDrift[site]
+        );
 
     /// <summary>How fast the process's clock runs while the time-varying covariates have these values.</summary>
     public double RateAt(ReadOnlySpan<double> values)
@@ -48,7 +51,9 @@ internal sealed class Process(ModelShape model, CauseShape shape)
             return time;
         var total = 0.0;
         for (var j = 0; j < path.Length && path[j].From < time; j++)
-            total += RateAt(path[j].Values) * ((j + 1 < path.Length ? Math.Min(time, path[j + 1].From) : time) - path[j].From);
+            total +=
+                RateAt(path[j].Values)
+                * ((j + 1 < path.Length ? Math.Min(time, path[j + 1].From) : time) - path[j].From);
         return total;
     }
 

@@ -24,10 +24,14 @@ internal sealed class Scaling
         var rows = cohort.Subjects.Select(subject => shape.Subject.DesignRow(subject.Covariates)).ToList();
         Covariates =
         [
-            .. rows[0].Select((_, c) => Scale.Of(rows.Select(row => row[c]))).Select((scale, c) => c < shape.Subject.KnownColumns.Count ? scale : new(0, scale.Sd)),
+            .. rows[0]
+                .Select((_, c) => Scale.Of(rows.Select(row => row[c])))
+                .Select((scale, c) => c < shape.Subject.KnownColumns.Count ? scale : new(0, scale.Sd)),
         ];
         Paces = [.. shape.PaceCentres.Select((_, k) => PersonTime.ScaleOf(cohort.Subjects, k))];
-        MeanColumns = [ .. shape.MeanColumns.Select(column =>
+        MeanColumns =
+        [
+            .. shape.MeanColumns.Select(column =>
                 Scale.Of(visits.Select(visit => column.At(visit.Time, visit.Covariates)))
             ),
         ];

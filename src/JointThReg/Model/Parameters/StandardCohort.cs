@@ -61,8 +61,14 @@ internal sealed class StandardCohort
             Lower = subject.Lower / Scaling.EventTime,
             Covariates =
             [
-                .. Shape.Subject.DesignRow(subject.Covariates).Select((value, c) => Scaling.Covariates[c].Standardise(value)), ],
-            Path = Array.ConvertAll(subject.Path, stretch => new Stretch(stretch.From / Scaling.EventTime, [.. stretch.Values.Select((value, k) => Scaling.Paces[k].Standardise(value))])),
+                .. Shape
+                    .Subject.DesignRow(subject.Covariates)
+                    .Select((value, c) => Scaling.Covariates[c].Standardise(value)),
+            ],
+            Path = Array.ConvertAll(subject.Path, stretch => new Stretch(
+                stretch.From / Scaling.EventTime,
+                [.. stretch.Values.Select((value, k) => Scaling.Paces[k].Standardise(value))]
+            )),
             Visits = Array.ConvertAll(subject.Visits, Standardise),
         };
 

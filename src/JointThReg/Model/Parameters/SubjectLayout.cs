@@ -56,10 +56,14 @@ internal sealed class SubjectLayout
         first = NextColumn;
         foreach (var (c, covariate) in shape.TimeVarying.Index())
             for (var j = 0; j < covariate.ColumnCount; j++)
-                _terms.Add(new(covariate.Name, covariate.LabelOf(j), TermKind.Pace, c, NextColumn - first, 0));
+                _terms.Add(
+                    new(covariate.Name, covariate.LabelOf(j), TermKind.Pace, c, NextColumn - first, 0)
+                );
         PaceColumns = new(first, NextColumn - first);
         var causes = CauseSpec.Of(spec.Data).Select(cause => cause.Name + ".").DefaultIfEmpty("");
-        ProcessPlaces = shape.ModelsEvent ? [.. causes.Select(prefix => (Store(prefix + "y0"), Store(prefix + "drift")))] : [];
+        ProcessPlaces = shape.ModelsEvent
+            ? [.. causes.Select(prefix => (Store(prefix + "y0"), Store(prefix + "drift")))]
+            : [];
     }
 
     /// <summary>W without its leading 1: <c>Terms[k]</c> is W's column k + 1.</summary>
@@ -92,7 +96,8 @@ internal sealed class SubjectLayout
     public IReadOnlyList<ProductColumn> Products => _products;
 
     /// <summary>The products with a marker's term.</summary>
-    public IEnumerable<ProductColumn> Modifiers => _products.Where(product => !KnownColumns.Contains(product.Column));
+    public IEnumerable<ProductColumn> Modifiers =>
+        _products.Where(product => !KnownColumns.Contains(product.Column));
 
     /// <summary>Null if the model has none.</summary>
     public (int Column, int Place)? Frailty { get; }
@@ -134,20 +139,32 @@ internal sealed class SubjectLayout
     {
         foreach (var (n, name) in _predictors.Interactions.Index())
         {
-            var members = Array.ConvertAll(InteractionNames.Members(name, spec), member => Enumerable.Range(1, _terms.Count).Where(k => _terms[k - 1].Name == member).ToList());
+            var members = Array.ConvertAll(InteractionNames.Members(name, spec), member =>
+                Enumerable.Range(1, _terms.Count).Where(k => _terms[k - 1].Name == member).ToList()
+            );
             foreach (var one in members[0])
             foreach (var other in members[1].Where(k => CovariateColumns.Contains(k) == ofCovariates))
             {
                 var (first, second) = (_terms[one - 1], _terms[other - 1]);
                 _products.Add(new(NextColumn, one, Centre(first), other, ofCovariates ? Centre(second) : 0));
                 _terms.Add(
-                    new(name, $"{first.Label} × {second.Label}", TermKind.Interaction, n, NextColumn - CovariateColumns.First, first.Parts & second.Parts & _predictors.PartsOf(name))
+                    new(
+                        name,
+                        $"{first.Label} × {second.Label}",
+                        TermKind.Interaction,
+                        n,
+                        NextColumn - CovariateColumns.First,
+                        first.Parts & second.Parts & _predictors.PartsOf(name)
+                    )
                 );
             }
         }
 
         double Centre(EventTerm term) =>
-            spec.Covariates[term.Source].CentreOf(term.Index - shape.Covariates[term.Source].ColumnsAmong(shape.Covariates).Start.Value);
+            spec.Covariates[term.Source]
+                .CentreOf(
+                    term.Index - shape.Covariates[term.Source].ColumnsAmong(shape.Covariates).Start.Value
+                );
     }
 
     private int Store(string quantity)

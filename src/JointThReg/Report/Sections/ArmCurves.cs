@@ -1,7 +1,7 @@
-using JointThReg.Model.Event;
-using JointThReg.Model.Parameters;
 using JointThReg.Analysis.Curves;
 using JointThReg.Fitting;
+using JointThReg.Model.Event;
+using JointThReg.Model.Parameters;
 using JointThReg.Report.Plots;
 using OxyPlot;
 
@@ -19,22 +19,31 @@ internal static class ArmCurves
         [
             .. from term in new CohortProfiles(input.Cohort).Standard()
             where term is { Kind: TermKind.Covariate, IsLowAndHigh: false }
-            let curves = SurvivalCurves.Standardised(input.Cohort, term, draws, times).ToLookup(curve => curve.Cause)
+            let curves = SurvivalCurves
+                .Standardised(input.Cohort, term, draws, times)
+                .ToLookup(curve => curve.Cause)
             from cause in input.Shape.Causes
-            from arms in Subgroup.Of(input.Cohort, term).Zip(curves[cause.Name])
+            from arms in Subgroup
+                .Of(input.Cohort, term)
+                .Zip(curves[cause.Name])
                 .Chunk(CurvesSection.LevelsInPanel)
             select Panel(input, term, cause, arms),
         ];
         var estimate = input.Shape.HasCauses ? "Aalen–Johansen" : "Kaplan–Meier";
- var caption = $"Smooth curves, with 95% intervals: the model, with everybody given that level. Steps: {estimate} among the subjects who have it. "
+        var caption =
+            $"Smooth curves, with 95% intervals: the model, with everybody given that level. Steps: {estimate} among the subjects who have it. "
             + "The two should agree where the groups are otherwise alike, as in a randomised trial; elsewhere the steps also carry the groups' other differences."
             + (
                 input.Cohort.Subjects.Any(subject => subject.Entry > 0)
                     ? " With delayed entry the steps start at the first entry, and the curves at the origin."
                     : ""
             )
-            + (input.Shape.TimeVarying.Count > 0 ? " The curves hold the time-varying covariates at their values at the origin, and the steps do not." : "")
- + (
+            + (
+                input.Shape.TimeVarying.Count > 0
+                    ? " The curves hold the time-varying covariates at their values at the origin, and the steps do not."
+                    : ""
+            )
+            + (
                 input.Data.EventTimeLower is null
                     ? ""
                     : " The steps put each event at the middle of its interval."
@@ -48,10 +57,18 @@ internal static class ArmCurves
 
     private static Panel Panel(
         ReportInput input,
-        TermProfiles term, CauseShape cause, (Subgroup Group, SurvivalCurve Curve)[] arms
+        TermProfiles term,
+        CauseShape cause,
+        (Subgroup Group, SurvivalCurve Curve)[] arms
     )
     {
-        var plot = new SurvivalPanel(term.Label, input.Spec, arms[0].Curve.Times[0], arms[0].Curve.Times[^1], cause.Name);
+        var plot = new SurvivalPanel(
+            term.Label,
+            input.Spec,
+            arms[0].Curve.Times[0],
+            arms[0].Curve.Times[^1],
+            cause.Name
+        );
         foreach (var (i, (group, curve)) in arms.Index())
         {
             var pen = Palette.Series(i);
@@ -62,7 +79,10 @@ internal static class ArmCurves
                 pen with
                 {
                     Dashes = LineStyle.Solid,
-                    Width = 0.9, }, input.Shape.HasCauses ? cause.Index : null);
+                    Width = 0.9,
+                },
+                input.Shape.HasCauses ? cause.Index : null
+            );
             plot.Panel.Key.Add(new(group.Level.Label, pen, KeyMark.LineWithBand));
         }
         return plot.Panel;

@@ -21,7 +21,8 @@ internal static class CheckText
             CheckResult.EventsBy =>
                 $"Events by {spec.When(check.Time, spec.Labels.ShowTimeIn is null ? 6 : 3)}",
             CheckResult.Distribution => $"Distribution of {ShownTime.OfEvent(spec).Title}",
-            _ => "Shape of the hazard", } + (check.Cause == "" ? "" : $", {check.Cause}");
+            _ => "Shape of the hazard",
+        } + (check.Cause == "" ? "" : $", {check.Cause}");
 
     /// <summary>What a check that can be flagged is of, for the middle of a sentence.</summary>
     public static string Subject(CheckResult check, ModelSpec spec) =>
@@ -83,7 +84,11 @@ internal static class CheckText
                 ? " The fitted serial correlation is filtered out of the residuals, so that check is of what remains."
                 : ""
         )
-        + (checks.IsWithinFollowUp ? " Events are counted within each subject's follow-up, against the number that the fitted hazard gives there." : "")
+        + (
+            checks.IsWithinFollowUp
+                ? " Events are counted within each subject's follow-up, against the number that the fitted hazard gives there."
+                : ""
+        )
         + (
             checks.HasLateEntry
                 ? " With delayed entry the distribution of the event times is not checked: compare Kaplan–Meier with its expected curve in the report."

@@ -12,10 +12,20 @@ internal static class CurvesSection
 
     public static Section Of(ReportInput input) =>
         input.Shape.HasCauses
-            ? new Section("curves", "Incidence curves of the profiles").Figures(input.Results.Incidence.GroupBy(curve => curve.Cause).SelectMany((own, c) => Figures(input, [.. own], $"incidence-{c + 1}")))
-            : new Section("curves", "Survival curves of the profiles").Figures(Figures(input, input.Results.Curves, "survival"));
+            ? new Section("curves", "Incidence curves of the profiles").Figures(
+                input
+                    .Results.Incidence.GroupBy(curve => curve.Cause)
+                    .SelectMany((own, c) => Figures(input, [.. own], $"incidence-{c + 1}"))
+            )
+            : new Section("curves", "Survival curves of the profiles").Figures(
+                Figures(input, input.Results.Curves, "survival")
+            );
 
-    private static IEnumerable<Figure> Figures(ReportInput input, IReadOnlyList<SurvivalCurve> curves, string name)
+    private static IEnumerable<Figure> Figures(
+        ReportInput input,
+        IReadOnlyList<SurvivalCurve> curves,
+        string name
+    )
     {
         var cause = curves[0].Cause;
         // By position, as a covariate may be called "average" or "population".
@@ -41,7 +51,12 @@ internal static class CurvesSection
                     ? "."
                     : " with one term moved. Low and high are half an SD below and above the term's mean."
             );
-        var figure = new Figure(name, cause == "" ? "Survival curves" : $"Cumulative incidence of {cause}", caption, panels)
+        var figure = new Figure(
+            name,
+            cause == "" ? "Survival curves" : $"Cumulative incidence of {cause}",
+            caption,
+            panels
+        )
         {
             Columns =
                 panels.Count is 1 ? 1
@@ -68,7 +83,13 @@ internal static class CurvesSection
         );
     }
 
-    private static Panel Panel(ReportInput input, IReadOnlyList<SurvivalCurve> curves, TermProfiles term, int first, int[] levels)
+    private static Panel Panel(
+        ReportInput input,
+        IReadOnlyList<SurvivalCurve> curves,
+        TermProfiles term,
+        int first,
+        int[] levels
+    )
     {
         var times = curves[first].Times;
         var plot = new SurvivalPanel(term.Label, input.Spec, times[0], times[^1], curves[first].Cause);

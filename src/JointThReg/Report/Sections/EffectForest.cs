@@ -61,7 +61,7 @@ internal static class EffectForest
             if (isRatio)
             {
                 var ends = marks.SelectMany(mark =>
-                    (double[])[0, mark.Estimate.Lower, mark.Estimate.Mean, mark.Estimate.Upper]
+                    (double[])[0, mark.Estimate.Lower, mark.Estimate.Centre, mark.Estimate.Upper]
                 );
                 var margin = 0.06 * (ends.Max() - ends.Min()) + 0.01;
                 var (low, high) = (ends.Min() - margin, ends.Max() + margin);

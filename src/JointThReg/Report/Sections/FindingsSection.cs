@@ -54,12 +54,15 @@ internal static class FindingsSection
             );
         if (headline.Caveat is { } caveat)
             section.Note(caveat);
- foreach (var note in EventNotes.Of(input.Cohort)) section.Note(note);
+        foreach (var note in EventNotes.Of(input.Cohort))
+            section.Note(note);
 
         static bool IsClear(EffectRow row) => row[CohortEffects.EventFreeTime].ExcludesZero;
 
         static string Name(EffectRow row) =>
-            row.Term.IsLowAndHigh ? row.Term.Label + (row.Term.Cause == "" ? "" : $" ({row.Term.Cause})") : Prose.Comparison(row.Term, row.Contrast);
+            row.Term.IsLowAndHigh
+                ? row.Term.Label + (row.Term.Cause == "" ? "" : $" ({row.Term.Cause})")
+                : Prose.Comparison(row.Term, row.Contrast);
 
         string Qualifier(EffectRow row) =>
             headline.VerdictOf(row) switch

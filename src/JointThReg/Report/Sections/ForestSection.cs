@@ -73,7 +73,12 @@ internal static class ForestSection
     {
         var (shape, panels) = (input.Shape, new List<Panel>());
         foreach (var cause in shape.Causes)
-        foreach (var columns in Enumerable.Range(1, shape.Terms.Count).Where(k => shape.Terms[k - 1].Parts != 0).Chunk(RowsInPanel))
+        foreach (
+            var columns in Enumerable
+                .Range(1, shape.Terms.Count)
+                .Where(k => shape.Terms[k - 1].Parts != 0)
+                .Chunk(RowsInPanel)
+        )
         {
             panels.Add(Part(Family.Alpha, "Effect on log y0", columns, cause));
             panels.Add(Part(Family.Eta, "Effect on the drift", columns, cause));
@@ -87,7 +92,9 @@ internal static class ForestSection
             PanelHeight = Height(shape.Terms.Count),
         }.InParts(1);
 
-        Panel Part(Family family, string title, int[] columns, CauseShape cause) => Forest( cause.Prefix + title,
+        Panel Part(Family family, string title, int[] columns, CauseShape cause) =>
+            Forest(
+                cause.Prefix + title,
                 family.Name,
                 Array.ConvertAll(columns, column =>
                     Coefficient(input, shape.CoefficientOf(family, column, cause), shape.Terms[column - 1])
@@ -106,8 +113,9 @@ internal static class ForestSection
             unit = column.IsTwoValued ? column.Max - column.Min : column.Sd;
             label += $", per {Prose.Number(unit, 3)}";
         }
-        if (term.Kind == TermKind.Interaction) label += ", per unit";
- if (variable is null)
+        if (term.Kind == TermKind.Interaction)
+            label += ", per unit";
+        if (variable is null)
             return new(label, Estimate.Of([]));
         var summary = input.SummaryOf(variable);
         return new(
@@ -127,7 +135,7 @@ internal static class ForestSection
         {
             var pen = rows[i].Pen ?? Palette.Series(0);
             panel.Line([rows[i].Estimate.Lower, rows[i].Estimate.Upper], [i, i], pen);
-            panel.Points([rows[i].Estimate.Mean], [i], pen);
+            panel.Points([rows[i].Estimate.Centre], [i], pen);
         }
         return panel;
     }

@@ -17,7 +17,8 @@ internal static class MediansSection
         var (medians, time) = (input.Results.Medians, ShownTime.OfEvent(input.Spec));
         var section = new Section("medians", "Median times of the profiles").Paragraph(
             "A profile is one made-up subject, with every term at its mean but the one that is moved, as in Yu et al. It is not the cohort: "
-                + $"its median can be far from Kaplan–Meier's. {Average(input)}" + (input.Shape.HasCauses ? " These are medians of the first event of any cause." : "")
+                + $"its median can be far from Kaplan–Meier's. {Average(input)}"
+                + (input.Shape.HasCauses ? " These are medians of the first event of any cause." : "")
         );
         if (medians.Where(term => term.Term.IsLowAndHigh).ToList() is [_, ..] moved)
             section.Table(

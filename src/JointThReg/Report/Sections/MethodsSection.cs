@@ -28,11 +28,14 @@ internal static class MethodsSection
                     .. Markers(input),
                     .. Dependence(input),
                     FirstStage(input.Method),
-                    input.Cohort.ModelsEvent ? Event(input) : "", .. RichEventText.Methods(input),
+                    input.Cohort.ModelsEvent ? Event(input) : "",
+                    .. RichEventText.Methods(input),
                     .. Observation(input.Cohort),
                 ])
             )
-            .Paragraph(PriorsText.Of(input.Cohort.Spec.Priors, SampledShape(input)) + RichEventText.Priors(input))
+            .Paragraph(
+                PriorsText.Of(input.Cohort.Spec.Priors, SampledShape(input)) + RichEventText.Priors(input)
+            )
             .Paragraph(
                 Sentences([
                     Sampling(input),
@@ -210,7 +213,9 @@ internal static class MethodsSection
                                 : Curve(covariate)
                         )
                     ),
-                .. input.Shape.Terms.Where(term => term.Kind == TermKind.Interaction && term.Parts.HasFlag(part)).Select(term => term.Labelled(input.Shape, labels)),
+                .. input
+                    .Shape.Terms.Where(term => term.Kind == TermKind.Interaction && term.Parts.HasFlag(part))
+                    .Select(term => term.Labelled(input.Shape, labels)),
                 .. input.Shape.Subject.Frailty is null
                     ? []
                     : (string[])
@@ -233,7 +238,9 @@ internal static class MethodsSection
     private static IEnumerable<string> MarkerTerms(ModelShape shape, EventParts part, Labels labels)
     {
         var terms = shape
-            .Terms.Where(term => term.Kind is TermKind.RandomEffect or TermKind.Variability or TermKind.Correlation)
+            .Terms.Where(term =>
+                term.Kind is TermKind.RandomEffect or TermKind.Variability or TermKind.Correlation
+            )
             .ToList();
         return
             terms.Count > 0

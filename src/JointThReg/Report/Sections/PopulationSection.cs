@@ -14,12 +14,23 @@ internal static class PopulationSection
 
     public static Section Of(ReportInput input)
     {
-        var (model, data, dashed) = (Palette.Series(0), new Pen(Palette.Ink, Width: 1.1), new Pen(Palette.Vermilion, LineStyle.Dash));
+        var (model, data, dashed) = (
+            Palette.Series(0),
+            new Pen(Palette.Ink, Width: 1.1),
+            new Pen(Palette.Vermilion, LineStyle.Dash)
+        );
         var (shape, estimate) = (input.Shape, input.Shape.HasCauses ? "Aalen–Johansen" : "Kaplan–Meier");
-        List<SurvivalCurve> curves = shape.HasCauses ? [.. input.Results.Incidence.GroupBy(curve => curve.Cause, (_, own) => own.Last())] : [input.Results.Curves[^1]];
+        List<SurvivalCurve> curves = shape.HasCauses
+            ? [.. input.Results.Incidence.GroupBy(curve => curve.Cause, (_, own) => own.Last())]
+            : [input.Results.Curves[^1]];
         var hasLateEntry = input.Cohort.Subjects.Any(subject => subject.Entry > 0);
         var expected = hasLateEntry || shape.TimeVarying.Count > 0 ? Expected(input, curves[0].Times) : null;
-        List<KeyEntry> key = [new("Model, with 95% interval", model, KeyMark.LineWithBand), new(estimate, data), .. expected is null ? [] : new KeyEntry[] { new($"Expected {estimate}", dashed) }];
+        List<KeyEntry> key =
+        [
+            new("Model, with 95% interval", model, KeyMark.LineWithBand),
+            new(estimate, data),
+            .. expected is null ? [] : new KeyEntry[] { new($"Expected {estimate}", dashed) },
+        ];
 
         var caption =
             (input.Shape.Markers.Count > 0, input.Shape.Covariates.Count > 0) switch
@@ -34,17 +45,31 @@ internal static class PopulationSection
                 (false, true) => "The model's curve is averaged over the cohort's covariates",
                 _ => "The model has one curve for all subjects",
             }
-            + (shape.TimeVarying.Count > 0 ? ", with the time-varying covariates held at their values at the origin" : "")
+            + (
+                shape.TimeVarying.Count > 0
+                    ? ", with the time-varying covariates held at their values at the origin"
+                    : ""
+            )
             + (
                 expected is null ? ", so the two should agree. "
-                : hasLateEntry ? $". Compare {estimate} with the dashed curve, which is what the model expects of it: it starts at the first entry, follows those at risk, and is unsteady where few have entered. "
+                : hasLateEntry
+                    ? $". Compare {estimate} with the dashed curve, which is what the model expects of it: it starts at the first entry, follows those at risk, and is unsteady where few have entered. "
                 : $". Compare {estimate} with the dashed curve, which follows those at risk on their own paths. "
             )
             + $"The band is the model's own uncertainty: {estimate} has more, above all where few subjects remain."
-            + (input.Data.EventTimeLower is null ? "" : $" {estimate} puts each event at the middle of its interval, and is only a rough guide.")
+            + (
+                input.Data.EventTimeLower is null
+                    ? ""
+                    : $" {estimate} puts each event at the middle of its interval, and is only a rough guide."
+            )
             + (EventNotes.Rivals(input.Cohort) is { } rivals ? " " + rivals : "");
         return new Section("population", "Population curve").Figures(
-            new Figure("population", $"The population curve over {estimate}", caption, [.. curves.Select(Panel)])
+            new Figure(
+                "population",
+                $"The population curve over {estimate}",
+                caption,
+                [.. curves.Select(Panel)]
+            )
             {
                 Columns = Math.Min(2, curves.Count),
                 PanelHeight = shape.HasCauses ? 240 : 300,

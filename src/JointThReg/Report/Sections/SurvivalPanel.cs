@@ -15,7 +15,8 @@ internal sealed class SurvivalPanel
     private readonly ShownTime _clock;
     private readonly double _origin;
 
-    public SurvivalPanel(string title, ModelSpec spec, double from, double to, string cause = "") {
+    public SurvivalPanel(string title, ModelSpec spec, double from, double to, string cause = "")
+    {
         (_clock, _origin) = (ShownTime.OfEvent(spec), spec.Data.Origin);
         Panel = new(title, _clock.Title, cause == "" ? "Event-free" : $"Incidence of {cause}");
         Panel.X.Range(_clock.Of(from), _clock.Of(to));
@@ -44,8 +45,10 @@ internal sealed class SurvivalPanel
     /// <summary>A group's Kaplan–Meier steps, and its row of numbers at risk.</summary>
     /// <param name="label">Empty if there is one group.</param>
     /// <param name="cause">Given, the steps are Aalen–Johansen's of its incidence.</param>
-    public void Observed(string label, IReadOnlyList<Subject> subjects, Pen pen, int? cause = null) { var estimate = KaplanMeier.Of(subjects);
- var levels = cause is { } own ? estimate.Incidence(subjects, own) : estimate.Survival;
+    public void Observed(string label, IReadOnlyList<Subject> subjects, Pen pen, int? cause = null)
+    {
+        var estimate = KaplanMeier.Of(subjects);
+        var levels = cause is { } own ? estimate.Incidence(subjects, own) : estimate.Survival;
         List<double> x = [_origin],
             y = [cause is null ? 1 : 0];
         for (var i = 0; i < estimate.Times.Count; i++)

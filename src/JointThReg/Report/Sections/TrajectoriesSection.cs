@@ -130,7 +130,9 @@ internal static class TrajectoriesSection
             Estimate.Of(Array.ConvertAll(draws, draw => draw.Mean(subject, q, time, Covariates(time))))
         );
         var mean = Array.ConvertAll(grid, time =>
-            draws.Average(draw => draw.Population.MeanAt(q, time, Covariates(time), input.Cohort.Subjects[subject].Site))
+            draws.Average(draw =>
+                draw.Population.MeanAt(q, time, Covariates(time), input.Cohort.Subjects[subject].Site)
+            )
         );
         double[] lower = [.. own.Select(at => at.Lower)],
             upper = [.. own.Select(at => at.Upper)];

@@ -22,7 +22,8 @@ internal static class SensitivityText
     public static List<(string Label, Evidence Evidence)> Contrasts(SensitivityResult result)
     {
         var terms = new CohortProfiles(result.Plan.Fit.Cohort)
-            .ForEffects().ToDictionary(term => (term.Term, term.Cause));
+            .ForEffects()
+            .ToDictionary(term => (term.Term, term.Cause));
         return
         [
             .. result.Findings.SelectMany(finding =>

@@ -22,7 +22,7 @@ internal sealed class SubjectMove
     private const double Jitter = 0.3;
 
     private readonly BlockKernel _kernel;
-    
+
     private readonly int _inputs;
     private readonly LaneArray _firstBar;
     private readonly LaneArray _position;

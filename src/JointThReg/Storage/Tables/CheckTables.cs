@@ -20,7 +20,10 @@ internal static class CheckTables
                 ("q97.5", check => check.Replicated.Upper),
                 ("p_value", check => check.PValue),
                 ("flagged", check => check.IsFlagged ? 1 : 0),
-                ("draws", _ => checks.Draws) ).With(cohort.Spec.Data.Causes.Count > 0, "cause", checks.Results.Select(check => check.Cause)).WriteCsv(folder, FitFiles.Checks);
+                ("draws", _ => checks.Draws)
+            )
+            .With(cohort.Spec.Data.Causes.Count > 0, "cause", checks.Results.Select(check => check.Cause))
+            .WriteCsv(folder, FitFiles.Checks);
         if (checks.Markers.Count > 0)
             new RowSet(
                 ["id", "marker", "p_value"],

@@ -19,7 +19,12 @@ internal static class CurveTables
         ];
 
     private static RowSet Incidence(EventResults results) =>
-        new(["cause", .. Curves(results).Header], from curve in results.Incidence from row in Rows(curve) select (object[])[curve.Cause, .. row]);
+        new(
+            ["cause", .. Curves(results).Header],
+            from curve in results.Incidence
+            from row in Rows(curve)
+            select (object[])[curve.Cause, .. row]
+        );
 
     public static RowSet Medians(EventResults results) =>
         new(
@@ -54,10 +59,10 @@ internal static class CurveTables
         );
 
     public static RowSet Curves(EventResults results) =>
-        new(
-            ["term", "level", "time", "mean", "q2.5", "q97.5"],
-            results.Curves.SelectMany(Rows));
+        new(["term", "level", "time", "mean", "q2.5", "q97.5"], results.Curves.SelectMany(Rows));
 
     private static IEnumerable<object[]> Rows(SurvivalCurve curve) =>
-        curve.Times.Zip(curve.Survival, (time, chance) => (object[])[curve.Term, curve.Level, time, chance.Mean, chance.Lower, chance.Upper]);
+        curve.Times.Zip(curve.Survival, (time, chance) =>
+            (object[])[curve.Term, curve.Level, time, chance.Mean, chance.Lower, chance.Upper]
+        );
 }

@@ -35,6 +35,14 @@ internal static class EffectTables
             from effect in effects
             from draw in numbers.Zip(effect.Values)
             select (object[])
-                [effect.Term, effect.Contrast, effect.Cause, effect.Measure, effect.Time, draw.First, draw.Second]
+                [
+                    effect.Term,
+                    effect.Contrast,
+                    effect.Cause,
+                    effect.Measure,
+                    effect.Time,
+                    draw.First,
+                    draw.Second,
+                ]
         );
 }

@@ -1,7 +1,7 @@
-using JointThReg.Specification;
 using JointThReg.Analysis;
 using JointThReg.Data;
 using JointThReg.Sampling;
+using JointThReg.Specification;
 
 namespace JointThReg.Storage.Tables;
 
@@ -30,7 +30,8 @@ internal static class SubjectTable
                 .. OfEvent("event_time", "event"),
                 .. bounds.Select(bound => bound.Name),
                 .. moments,
-                .. OfEvent("imputed_event_time", "event_probability"), .. named.Select(own => own.Name),
+                .. OfEvent("imputed_event_time", "event_probability"),
+                .. named.Select(own => own.Name),
             ]
         );
         foreach (var (i, subject) in cohort.Subjects.Index())
@@ -41,7 +42,8 @@ internal static class SubjectTable
                 .. quantities.SelectMany(q =>
                     (double[])[posterior.Mean[i][q.Index], posterior.Sd[i][q.Index]]
                 ),
-                .. OfEvent(UserClock.At(origin, posterior.EventTimeMedian[i]), posterior.EventShare[i]), .. named.Select(own => own.Cell(subject)),
+                .. OfEvent(UserClock.At(origin, posterior.EventTimeMedian[i]), posterior.EventShare[i]),
+                .. named.Select(own => own.Cell(subject)),
             ]);
 
         T[] OfEvent<T>(params T[] cells) => cohort.ModelsEvent ? cells : [];

@@ -200,4 +200,17 @@ public class CohortEffectsTests
         Assert.Equal(high.EventFree - low.EventFree, own["rmst_difference"], 0.03);
         Assert.Equal(Math.Log(1 - high.Risk) / Math.Log(1 - low.Risk), own["hazard_ratio"], 0.015);
     }
+
+    [Fact]
+    public void A_ratio_whose_mean_lies_beyond_its_interval_has_none()
+    {
+        double[] values = [1e6, .. Enumerable.Range(0, 99).Select(i => 2 + 0.01 * i)];
+
+        var (ratio, difference) = (Of(CohortEffects.HazardRatio), Of(CohortEffects.RiskDifference));
+
+        Assert.Equal((true, false), (ratio.ShowsMedian, difference.ShowsMedian));
+        Assert.Equal(2.495, ratio.Posterior.Centre, 1e-9);
+
+        Effect Of(string measure) => new EffectDraws("x", "high - low", measure, 1, values).Summary();
+    }
 }

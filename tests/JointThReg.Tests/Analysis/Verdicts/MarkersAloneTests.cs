@@ -91,8 +91,7 @@ public class MarkersAloneTests
         var real = Alone("effect", 1);
 
         var passed = idle.Count(alone =>
-            !Frailty(alone, Variability, 1).Undermines
-            || !Frailty(alone, Variability, -1).Undermines
+            !Frailty(alone, Variability, 1).Undermines || !Frailty(alone, Variability, -1).Undermines
         );
 
         Assert.InRange(passed, 0, 7);
@@ -150,8 +149,11 @@ public class MarkersAloneTests
         return new(cohort, BrokenCohort.Truth(cohort));
     }
 
-    private static AssumptionCheck Frailty(MarkersAlone alone, int term, double gain) => FrailtyCheck.Of(alone, term, gain, 0, _ => [1]);
+    private static AssumptionCheck Frailty(MarkersAlone alone, int term, double gain) =>
+        FrailtyCheck.Of(alone, term, gain, 0, _ => [1]);
 
     private static AssumptionCheck Correlation(MarkersAlone alone, int term, ILookup<string, Effect> gains) =>
-        CorrelationCheck.Of(alone, term, gains[alone.Terms[term].Name].Single().Posterior, name => gains[name].FirstOrDefault());
+        CorrelationCheck.Of(alone, term, gains[alone.Terms[term].Name].Single().Posterior, name =>
+            gains[name].FirstOrDefault()
+        );
 }
