@@ -54,9 +54,10 @@ internal static class RichEventStudy
                 Console.WriteLine(
                     $"{cause.Key}: {cause.Count()} new subjects, {Accuracy.Of([.. cause], Horizon)}"
                 );
-            Console.WriteLine(
-                $"all causes: {Accuracy.Of([.. results.SelectMany(result => result.Forecasts, (_, one) => one.Forecast)], Horizon)}"
-            );
+            if (results.Any(result => result.Forecasts.Count > 0))
+                Console.WriteLine(
+                    $"all causes: {Accuracy.Of([.. results.SelectMany(result => result.Forecasts, (_, one) => one.Forecast)], Horizon)}"
+                );
             foreach (
                 var coding in results
                     .SelectMany(result => result.Treatment)

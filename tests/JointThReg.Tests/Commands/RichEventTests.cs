@@ -78,6 +78,11 @@ public sealed class RichEventTests : IDisposable
             Assert.Equal(1, rows.First().Number("survival") + rows.Sum(row => row.Number("incidence")), 1e-5)
         );
 
+        await RunAsync(3, $"fit cohort/data.csv --omit death:x.slope {Short} --out less");
+        Assert.Contains("less", await RunAsync(0, "compare fit less"));
+        await RunAsync(3, "manuscript fit --out paper");
+        Assert.Equal(["relapse", "death"], Column("paper/effects.csv", "cause").Distinct());
+
         await RunAsync(3, $"sensitivity fit --analyses frailty {Short}");
         Assert.Equal(Column("fit/findings.csv", "cause"), Column("fit/sensitivity/findings.csv", "cause"));
         await RunAsync(

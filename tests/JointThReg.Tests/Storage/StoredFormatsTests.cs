@@ -46,6 +46,18 @@ public sealed class StoredFormatsTests : IDisposable
     }
 
     [Fact]
+    public async Task A_fit_with_causes_paths_and_sites_gives_its_effects_again()
+    {
+        var stored = _folder.CopyReference("format-4/rich", "fit");
+
+        await Jthr.SucceedAsync(_folder, "effects", "fit", "--out", "effects.csv");
+        await Jthr.SucceedAsync(_folder, "report", "fit");
+
+        AssertClose(Path.Combine(stored, "effects.csv"), _folder["effects.csv"], "q2.5");
+        Assert.Contains("Each of 3 sites", File.ReadAllText(_folder["fit/report.html"]));
+    }
+
+    [Fact]
     public async Task A_new_fit_has_the_keys_and_the_cohort_of_format_4()
     {
         var (stored, data) = (Repo.Reference("format-4/fit"), Repo.Reference("format-3/synthetic.csv"));

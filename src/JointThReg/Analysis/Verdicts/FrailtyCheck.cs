@@ -84,7 +84,7 @@ internal static class FrailtyCheck
     }
 
     /// <summary>Normal scores of the event times by Kaplan–Meier, which assumes no shape; for a censored subject, the mean of those beyond.</summary>
-    private static double[] Lateness(IReadOnlyList<Subject> subjects)
+    private static double[] Lateness(List<Subject> subjects)
     {
         var (curve, least) = (KaplanMeier.Of(subjects), 0.5 / subjects.Count);
         double[] times = [.. curve.Times];

@@ -41,7 +41,10 @@ internal static class EffectsSection
                                 ),
                             text.Risks(row, "v"),
                             .. ((string[])[RiskDifference, RiskRatio, HazardRatio, EventFreeTime]).Select(
-                                measure => text.Shown(row[measure]).WithInterval()
+                                measure =>
+                                    text.Shown(row[measure])
+                                        .WithInterval()
+                                        .Replace(" (", "\n(", StringComparison.Ordinal)
                             ),
                         ]
                 )
