@@ -25,7 +25,7 @@ internal sealed record OptionGroup(string Title, string Named, params IEnumerabl
         new(
             "Event",
             "--event-time --event --event-value --origin --time-unit --covariate --y0-covariate --drift-covariate "
-                + "--no-covariates --entry --event-time-lower --no-event",
+                + "--no-covariates --time-varying --cause --site --entry --event-time-lower --no-event",
             new PredictorFlags().All
         ),
         new("Output", "--out --force --resume --no-assumption-checks --format --plots --quiet --help"),

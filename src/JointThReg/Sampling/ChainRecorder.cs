@@ -74,7 +74,7 @@ internal sealed class ChainRecorder : IDrawSink
     public void Attach(IChain chain)
     {
         // Version 1 had other coordinates for such a model. Its chain keeps its draws, and warms up again before it adds to them.
-        var isOutdated = _stored.Version < 2 && _model.Size.HiddenColumns.Length > 0;
+        var isOutdated = _stored.Version < 2 && _model.Size.HiddenColumns[0].Length > 0;
         if (_stored.Bytes.Length > 0 && !isOutdated)
             using (var reader = new BinaryReader(new MemoryStream(_stored.Bytes)))
                 chain.SaveOrRestore(new(reader) { Version = _stored.Version });

@@ -1,6 +1,7 @@
 # An independent posterior from JAGS of log bilirubin and age in PBC, with death and transplant as competing causes.
 # Transplant, with 29 events, has the bilirubin intercept and age alone.
-# Usage: Rscript causes.R SEED ITERATIONS OUT.rds   (one chain; summarise.R pools chains)
+# Usage: Rscript causes.R SEED ITERATIONS OUT.rds [main]   (one chain; summarise.R pools chains)
+# From no effects a chain can fall into the small second mode and stay for thousands of iterations; "main" starts it on the other side.
 suppressMessages({ library(rjags); library(survival) })
 args <- commandArgs(TRUE)
 here <- dirname(sub("--file=", "", grep("--file=", commandArgs(), value = TRUE)))
@@ -14,6 +15,7 @@ data <- list(N = nrow(first), V = nrow(pbcseq), id = match(pbcseq$id, first$id),
   zero = matrix(0, nrow(first), 2), in_y0 = has, in_drift = has)
 inits <- list(.RNG.name = "base::Mersenne-Twister", .RNG.seed = as.integer(args[1]), beta = c(0, 0.5), sigma = c(1, 0.5), gamma = -2.5, Psi = 1,
   log_kappa = c(1, 1), delta0 = c(0.3, 1), free_alpha = matrix(0, 2, 4), free_delta = matrix(0, 2, 4))
+if (identical(args[4], "main")) inits$free_alpha[1, 2:3] <- c(-0.4, 0.4)
 model <- jags.model(file.path(here, "causes.jags"), data, inits, n.adapt = 500, quiet = TRUE)
 update(model, 500, progress.bar = "none")
 raw <- as.matrix(coda.samples(model, c("beta", "sigma", "Omega", "gamma", "Psi", "log_kappa", "delta0", "alpha", "delta", "s"), as.integer(args[2]), progress.bar = "none"))

@@ -263,13 +263,16 @@ public class ImplausibleDataTests
     }
 
     [Fact]
-    public void Seven_markers_are_refused()
+    public void Seven_markers_are_read_and_eleven_are_refused()
     {
         const string Command = "seven-markers.csv --subjects subjects.csv $M";
 
+        var seven = $"{Command} --marker lh --marker e2 --marker shbg --marker dheas --marker tsh";
+
+        Assert.Equal(7, Case.Read(seven).Cohort.Spec.Markers.Count);
         Assert.Contains(
-            "The model has 7 markers, and the most is 6",
-            Case.Refusal($"{Command} --marker lh --marker e2 --marker shbg --marker dheas --marker tsh")
+            "The model has 11 markers, and the most is 10",
+            Case.Refusal($"{seven} --marker a --marker b --marker c --marker d")
         );
         Case.ReadsAsClean(Command);
     }

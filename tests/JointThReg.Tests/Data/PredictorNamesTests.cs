@@ -54,9 +54,17 @@ public class PredictorNamesTests
         "",
         "the most is 3"
     )]
-    [InlineData("correlations = ['bili:ast']", ", entry = 'trt'", "with delayed entry")]
     public void A_term_that_the_model_cannot_have_is_refused(string keys, string data, string message) =>
         Assert.Contains(message, Refusal(_pbc, Model(keys, data)));
+
+    [Fact]
+    public void A_correlation_goes_with_delayed_entry()
+    {
+        var cohort = Read(_pbc, Model("correlations = ['bili:ast']", ", entry = 'trt'")).Cohort;
+
+        Assert.Contains(cohort.Subjects, subject => subject.Entry > 0);
+        Assert.Contains(new ModelShape(cohort).Terms, term => term.Kind == TermKind.Correlation);
+    }
 
     [Fact]
     public void Omitting_a_term_does_not_stop_the_columns_from_being_chosen()
@@ -75,6 +83,8 @@ public class PredictorNamesTests
 
         Assert.Equal(new(), loaded.Cohort.Spec.Predictors);
         Assert.Contains(loaded.Notes, note => note.Contains("entry and event_time_lower are not used"));
-        Assert.Contains(loaded.Notes, note => note.Contains("omitted terms and correlations are not used"));
+        Assert.Contains(loaded.Notes, note =>
+            note.Contains("omitted terms, correlations and interactions are not used")
+        );
     }
 }

@@ -8,11 +8,15 @@ namespace JointThReg.Tests.Fitting;
 /// <summary>Death and transplant in PBC, with log bilirubin and age. Transplant has only the bilirubin intercept and age.</summary>
 public class CompetingCausesTests
 {
-    /// <summary>The reference is from tests/JointThReg.Benchmarks/jags/causes.R.</summary>
+    /// <summary>
+    /// The reference is from tests/JointThReg.Benchmarks/jags/causes.R. It describes the main mode, as that of bilirubin alone does in
+    /// <see cref="RealDataTests"/>: death has the same second one here.
+    /// </summary>
     [Fact]
-    public async Task The_posterior_matches_that_of_JAGS_on_the_literal_model() =>
-        ReferencePosterior.AssertMatches(
-            Summaries.Of((await Fits.SampleAsync(Pbc(spec => spec))).Chains),
+    public async Task The_main_mode_matches_that_of_JAGS_on_the_literal_model() =>
+        RealDataTests.AssertMainModeMatches(
+            (await Fits.SampleAsync(Pbc(spec => spec), new() { Draws = 2000 })).Chains,
+            "alpha[1,4]",
             "pbc-causes.csv"
         );
 

@@ -52,15 +52,23 @@ public class RealDataTests
     /// spent 0.2% of their draws. So the reference describes the main mode, and is compared with our draws from that.
     /// </summary>
     [Fact]
-    public async Task The_main_mode_of_the_PBC_model_with_bilirubin_alone_matches_that_of_JAGS()
+    public async Task The_main_mode_of_the_PBC_model_with_bilirubin_alone_matches_that_of_JAGS() =>
+        AssertMainModeMatches(await FitBilirubinAsync(draws: 2000), "alpha[4]", "pbc-bili.csv");
+
+    /// <param name="chains">Four, of 2,000 draws.</param>
+    /// <param name="variable">The one that tells the modes apart.</param>
+    internal static void AssertMainModeMatches(
+        IReadOnlyList<ChainDraws> chains,
+        string variable,
+        string reference
+    )
     {
-        var chains = await FitBilirubinAsync(draws: 2000);
-        var column = chains[0].Names.ToList().IndexOf("alpha[4]");
+        var column = chains[0].Names.ToList().IndexOf(variable);
         double[][] main = [.. chains.SelectMany(chain => chain.Rows).Where(row => row[column] > Valley)];
         Assert.InRange(main.Length, 6000, 8000);
         ReferencePosterior.AssertMatches(
             Summaries.Of([new ChainDraws(1, chains[0].Names, main, [])]),
-            "pbc-bili.csv"
+            reference
         );
     }
 

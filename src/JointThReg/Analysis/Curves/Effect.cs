@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace JointThReg.Analysis.Curves;
 
 /// <summary>One measure of what a term does to the whole cohort by some time.</summary>
@@ -6,6 +8,7 @@ namespace JointThReg.Analysis.Curves;
 internal sealed record Effect(string Term, string Contrast, string Measure, double Time, Estimate Posterior)
 {
     /// <inheritdoc cref="TermProfiles.Cause"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public string Cause { get; init; } = "";
 
     /// <summary>Whether it has no mean, so that its posterior median is shown.</summary>
