@@ -41,7 +41,7 @@ internal sealed class CollapsedDensity : ILogDensity
 
     public int DenseDimension => _model.Layout.Population;
 
-    public IReadOnlyList<int[]> Mirrors => _model.Layout.Mirrors;
+    public IReadOnlyList<Mirror> Mirrors => _model.Layout.Mirrors;
 
     public double Evaluate(double[] position, double[] gradient)
     {

@@ -78,6 +78,7 @@ internal sealed class Dimensions
             ),
         ];
         Basis = Polynomials + shape.MeanColumns.Length;
+        SubjectLatents = Markers + Pairs + (HasCauses ? Effects : Math.Min(StartEffects.Length, 1));
     }
 
     public bool ModelsEvent { get; }
@@ -168,5 +169,5 @@ internal sealed class Dimensions
 
     /// <summary>Sampled for each subject: the log variances, the cosines and, if log y0 has a random effect, one number for it. With
     /// competing causes there is one for each random effect in its place.</summary>
-    public int SubjectLatents => Markers + Pairs + (HasCauses ? Effects : Math.Min(StartEffects.Length, 1));
+    public int SubjectLatents { get; }
 }

@@ -5,42 +5,44 @@ using JointThReg.Numerics;
 namespace JointThReg.Likelihood;
 
 /// <summary>What a block's subjects' events are, and when. The flags say which kinds of outcome some lane has.</summary>
+/// <param name="AreAlike">Whether every lane has an event at a known time, or every lane was censored after some time at risk.</param>
 internal readonly record struct Outcomes(
     LaneArray Cells,
     bool AnyEvent,
     bool AnyInterval,
     bool AnyCensored,
-    bool AnyLate
+    bool AnyLate,
+    bool AreAlike
 )
 {
     public const int Length = 9;
 
     /// <summary>1 for a subject, 0 for filling.</summary>
-    public Lanes Present => Cells[0];
+    public ref readonly Lanes Present => ref Cells[0];
 
     /// <summary>The event or censoring time, or an interval's middle; 1 where there is no time at risk.</summary>
-    public Lanes Time => Cells[1];
+    public ref readonly Lanes Time => ref Cells[1];
 
     /// <summary>1 where the event came, at a known time or in an interval.</summary>
-    public Lanes Event => Cells[2];
+    public ref readonly Lanes Event => ref Cells[2];
 
     /// <summary>1 where the subject was censored after some time at risk.</summary>
-    public Lanes Censored => Cells[3];
+    public ref readonly Lanes Censored => ref Cells[3];
 
     /// <summary>Where an event's interval starts.</summary>
-    public Lanes Lower => Cells[4];
+    public ref readonly Lanes Lower => ref Cells[4];
 
     /// <summary>Where it ends; 0 for every other outcome.</summary>
-    public Lanes Upper => Cells[5];
+    public ref readonly Lanes Upper => ref Cells[5];
 
     /// <summary>The variance of a uniform time in the interval, over the square of its middle; 0 for every other outcome.</summary>
-    public Lanes Blur => Cells[6];
+    public ref readonly Lanes Blur => ref Cells[6];
 
     /// <summary>1 where the subject entered after the origin.</summary>
-    public Lanes Late => Cells[7];
+    public ref readonly Lanes Late => ref Cells[7];
 
     /// <summary>The time of that entry; 1 where there is none.</summary>
-    public Lanes Entry => Cells[8];
+    public ref readonly Lanes Entry => ref Cells[8];
 
     /// <summary>The same outcomes with other times, in other cells.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -74,7 +76,10 @@ internal readonly record struct Outcomes(
             subjects.Any(subject => subject.HadEvent),
             subjects.Any(subject => subject.Lower is not null),
             subjects.Any(subject => !subject.HadEvent),
-            subjects.Any(subject => subject.Entry > 0)
+            subjects.Any(subject => subject.Entry > 0),
+            subjects.Count(subject =>
+                subject is { Time: > 0, Lower: null } && subject.HadEvent == subjects[0].HadEvent
+            ) == Lanes.Width
         );
     }
 }

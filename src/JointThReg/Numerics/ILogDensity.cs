@@ -8,8 +8,8 @@ internal interface ILogDensity
     /// <summary>How many leading coordinates may be strongly correlated, and so need a dense metric.</summary>
     int DenseDimension { get; }
 
-    /// <summary>Sets of coordinates whose joint change of sign may lead to another mode.</summary>
-    IReadOnlyList<int[]> Mirrors => [];
+    /// <summary>Reflections that may lead to another mode.</summary>
+    IReadOnlyList<Mirror> Mirrors => [];
 
     /// <summary>The log density up to a constant, and its gradient. Not finite where it cannot be computed.</summary>
     double Evaluate(double[] position, double[] gradient);

@@ -12,6 +12,10 @@ internal sealed class LaneRandom
     private Vector<ulong> _s2;
     private Vector<ulong> _s3;
 
+    /// <summary>Each term of the sine's series over the one before it and x², last term first.</summary>
+    private static ReadOnlySpan<double> SineFactors =>
+        [-1.0 / 210, -1.0 / 156, -1.0 / 110, -1.0 / 72, -1.0 / 42, -1.0 / 20, -1.0 / 6];
+
     /// <summary>Starts the streams anew, so that their state need never be saved.</summary>
     public void Seed(SeededRandom random)
     {
@@ -36,11 +40,15 @@ internal sealed class LaneRandom
     {
         for (var j = 0; j < count; j += 2)
         {
-            var (radius, angle) = (Lanes.Sqrt(-2 * LaneMath.Log(Uniform())), 2 * Math.PI * Uniform());
-            var (a, b) = (Vector.SinCos(angle.A), Vector.SinCos(angle.B));
-            var (c, d) = (Vector.SinCos(angle.C), Vector.SinCos(angle.D));
-            target[j] = radius * new Lanes(a.Sin, b.Sin, c.Sin, d.Sin);
-            target[j + 1] = radius * new Lanes(a.Cos, b.Cos, c.Cos, d.Cos);
+            // A quarter of the angle, whose sine needs few terms of Taylor's series.
+            var (radius, x) = (Lanes.Sqrt(-2 * LaneMath.Log(Uniform())), Math.PI / 2 * (Uniform() - 0.5));
+            var (square, sine) = (x * x, (Lanes)1);
+            foreach (var factor in SineFactors)
+                sine = Lanes.MulAdd(factor * square, sine, 1);
+            sine *= x;
+            var (halfSine, halfCosine) = (2 * sine * Lanes.Sqrt(1 - sine * sine), 1 - 2 * sine * sine);
+            target[j] = 2 * radius * halfSine * halfCosine;
+            target[j + 1] = radius * (1 - 2 * halfSine * halfSine);
         }
     }
 

@@ -9,6 +9,10 @@ namespace JointThReg.Numerics;
 /// One number for each subject of a block. It spans four hardware vectors: a subject's arithmetic is one long chain,
 /// and four chains side by side keep the processor busy. Comparisons give masks for <see cref="Select"/>.
 /// </summary>
+/// <remarks>
+/// Operands go by reference, and hot code holds them as <c>ref readonly</c> locals. A copy takes four of the sixteen registers
+/// from when it is named, and storing registers to free them is then most of the work.
+/// </remarks>
 [method: MethodImpl(AggressiveInlining)]
 internal readonly struct Lanes(Vector<double> a, Vector<double> b, Vector<double> c, Vector<double> d)
 {
@@ -29,22 +33,22 @@ internal readonly struct Lanes(Vector<double> a, Vector<double> b, Vector<double
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes operator +(Lanes x, Lanes y) => new(x.A + y.A, x.B + y.B, x.C + y.C, x.D + y.D);
+    public static Lanes operator +(in Lanes x, in Lanes y) => new(x.A + y.A, x.B + y.B, x.C + y.C, x.D + y.D);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes operator -(Lanes x, Lanes y) => new(x.A - y.A, x.B - y.B, x.C - y.C, x.D - y.D);
+    public static Lanes operator -(in Lanes x, in Lanes y) => new(x.A - y.A, x.B - y.B, x.C - y.C, x.D - y.D);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes operator *(Lanes x, Lanes y) => new(x.A * y.A, x.B * y.B, x.C * y.C, x.D * y.D);
+    public static Lanes operator *(in Lanes x, in Lanes y) => new(x.A * y.A, x.B * y.B, x.C * y.C, x.D * y.D);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes operator /(Lanes x, Lanes y) => new(x.A / y.A, x.B / y.B, x.C / y.C, x.D / y.D);
+    public static Lanes operator /(in Lanes x, in Lanes y) => new(x.A / y.A, x.B / y.B, x.C / y.C, x.D / y.D);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes operator -(Lanes x) => new(-x.A, -x.B, -x.C, -x.D);
+    public static Lanes operator -(in Lanes x) => new(-x.A, -x.B, -x.C, -x.D);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes operator <(Lanes x, Lanes y) =>
+    public static Lanes operator <(in Lanes x, in Lanes y) =>
         new(
             Vector.LessThan<double>(x.A, y.A),
             Vector.LessThan<double>(x.B, y.B),
@@ -53,10 +57,10 @@ internal readonly struct Lanes(Vector<double> a, Vector<double> b, Vector<double
         );
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes operator >(Lanes x, Lanes y) => y < x;
+    public static Lanes operator >(in Lanes x, in Lanes y) => y < x;
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes Select(Lanes mask, Lanes yes, Lanes no) =>
+    public static Lanes Select(in Lanes mask, in Lanes yes, in Lanes no) =>
         new(
             Vector.ConditionalSelect(mask.A, yes.A, no.A),
             Vector.ConditionalSelect(mask.B, yes.B, no.B),
@@ -66,7 +70,7 @@ internal readonly struct Lanes(Vector<double> a, Vector<double> b, Vector<double
 
     /// <summary>x y + z, fused where the hardware can.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Lanes MulAdd(Lanes x, Lanes y, Lanes z) =>
+    public static Lanes MulAdd(in Lanes x, in Lanes y, in Lanes z) =>
         new(
             Vector.MultiplyAddEstimate(x.A, y.A, z.A),
             Vector.MultiplyAddEstimate(x.B, y.B, z.B),
@@ -75,12 +79,12 @@ internal readonly struct Lanes(Vector<double> a, Vector<double> b, Vector<double
         );
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes Abs(Lanes x) =>
+    public static Lanes Abs(in Lanes x) =>
         new(Vector.Abs(x.A), Vector.Abs(x.B), Vector.Abs(x.C), Vector.Abs(x.D));
 
     /// <summary>What NaN gives depends on the hardware.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Lanes Max(Lanes x, Lanes y) =>
+    public static Lanes Max(in Lanes x, in Lanes y) =>
         new(
             Vector.MaxNative(x.A, y.A),
             Vector.MaxNative(x.B, y.B),
@@ -89,8 +93,12 @@ internal readonly struct Lanes(Vector<double> a, Vector<double> b, Vector<double
         );
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes Sqrt(Lanes x) =>
+    public static Lanes Sqrt(in Lanes x) =>
         new(Vector.SquareRoot(x.A), Vector.SquareRoot(x.B), Vector.SquareRoot(x.C), Vector.SquareRoot(x.D));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes At(double[] values, int first) =>
+        MemoryMarshal.Read<Lanes>(MemoryMarshal.AsBytes(values.AsSpan(first)));
 
     /// <summary>Zeros follow the values if there are too few.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -115,8 +123,16 @@ internal readonly struct Lanes(Vector<double> a, Vector<double> b, Vector<double
             AsSpan(lanes)[..target.Length].CopyTo(target);
     }
 
+    /// <summary>The sum of the four hardware vectors.</summary>
     [MethodImpl(AggressiveInlining)]
-    public double Sum() => Vector.Sum(A + B + (C + D));
+    public Vector<double> Fold() => A + B + (C + D);
+
+    [MethodImpl(AggressiveInlining)]
+    public double Sum() => Vector.Sum(Fold());
+
+    /// <summary>Whether a mask holds in some lane.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public bool Any() => Vector.AsVectorInt64(A | B | C | D) != Vector<long>.Zero;
 
     private static ReadOnlySpan<double> AsSpan(in Lanes lanes) =>
         MemoryMarshal.Cast<Lanes, double>(new ReadOnlySpan<Lanes>(in lanes));

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace JointThReg.Numerics;
 
@@ -45,8 +46,10 @@ internal static class Mills
 
     public static double Ratio(double x) => Ratio(new Vector<double>(x))[0];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Lanes Ratio(in Lanes x) => new(Ratio(x.A), Ratio(x.B), Ratio(x.C), Ratio(x.D));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Ratio(Vector<double> x)
     {
         var inverse = Vector<double>.One / (x + new Vector<double>(Pivot));

@@ -7,13 +7,16 @@ namespace JointThReg.Sampling;
 
 internal sealed class BuiltinChain(JointModel model, SamplingOptions options, int id) : IChain
 {
+    /// <summary>With fewer subjects, mirror images often have weight, and trying one costs little.</summary>
+    private const int SmallCohort = 200;
+
     private static readonly SamplerSettings _nutsDefaults = new(
         Warmup: 250,
         TargetAcceptance: 0.85,
         0,
         MinTime: 4
     );
-    private static readonly SamplerSettings _interleavedDefaults = new(Warmup: 150, TargetAcceptance: 0.8, 0);
+    private static readonly SamplerSettings _interleavedDefaults = new(Warmup: 150, TargetAcceptance: 0.9, 0);
 
     /// <summary>Chains come first, as they need no coordination; threads beyond them share each chain's subjects.</summary>
     private readonly WorkerTeam _team = new(
@@ -111,7 +114,10 @@ internal sealed class BuiltinChain(JointModel model, SamplingOptions options, in
             options.AdaptDelta ?? Defaults.TargetAcceptance,
             options.MaxDepth,
             HasSubjects(model) ? Defaults.MinTime : 0
-        );
+        )
+        {
+            TriesEveryMirror = model.Cohort.Subjects.Count < SmallCohort,
+        };
         var start = ChainStart.Find(model, density, options.Seed, id, _attempt);
         var random = RandomStream.Of(options.Seed, RandomStream.Chain, id, _attempt);
         return (

@@ -8,7 +8,7 @@ namespace JointThReg.Sampling;
 internal sealed record Checkpoints(string Folder, string Fingerprint)
 {
     /// <summary>Raise it when the state or its meaning changes, and go on reading the earlier ones.</summary>
-    private const int Version = 3;
+    private const int Version = 4;
 
     private static ReadOnlySpan<byte> Tag => "JTHRCHKP"u8;
 

@@ -12,22 +12,15 @@ internal sealed record KnownTarget(
     Func<double[], double[], double> Function
 ) : ILogDensity
 {
-    public IReadOnlyList<int[]> Mirrors { get; init; } = [];
+    public IReadOnlyList<Mirror> Mirrors { get; init; } = [];
 
     /// <summary>A fifth of the mass is near (−6, 0.5) and the rest near (6, 0), each with SD 0.5.</summary>
-    public static KnownTarget Mirrored { get; } =
-        new(2, 2, (x, gradient) =>
+    public static KnownTarget Mirrored { get; } = new(2, 2, (x, gradient) =>
         {
             var (first, second) = x[0] < 0 ? (x[0] + 6, x[1] - 0.5) : (x[0] - 6, x[1]);
             (gradient[0], gradient[1]) = (-4 * first, -4 * second);
             return Math.Log(x[0] < 0 ? 0.2 : 0.8) - 2 * (first * first + second * second);
-        })
-        {
-            Mirrors =
-            [
-                [0],
-            ],
-        };
+        }) { Mirrors = [Mirror.Negating(0)] };
 
     public static KnownTarget HalfNormal { get; } =
         new(1, 1, (x, gradient) => x[0] < 0 ? double.NaN : 0.5 * x[0] * (gradient[0] = -x[0]));

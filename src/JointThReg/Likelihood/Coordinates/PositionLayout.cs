@@ -1,6 +1,6 @@
 using JointThReg.Data;
 using JointThReg.Model.Parameters;
-using JointThReg.Specification;
+using JointThReg.Numerics;
 
 namespace JointThReg.Likelihood.Coordinates;
 
@@ -17,29 +17,7 @@ internal sealed class PositionLayout
     {
         var (subjects, shape) = (cohort.Subjects, cohort.Shape);
         Population = shape.Variables.Count;
-        var (alpha, delta) = (shape.Parameters.Of(Family.Alpha), shape.Parameters.Of(Family.Eta));
-        Mirrors = shape.HasCauses
-            ? []
-            :
-            [
-                .. from q in Enumerable.Range(0, size.Markers)
-                from p in Enumerable.Range(1, size.Random[q] - 1)
-                where
-                    shape.HasEveryEffect(q, EventParts.Start, shape.Causes[0])
-                    && shape.HasEveryEffect(q, EventParts.Drift, shape.Causes[0])
-                let column = shape.Subject.Markers[q].EffectColumns[p]
-                select new[]
-                {
-                    alpha[shape.StartColumns.Count(other => other < column)],
-                    delta[shape.DriftColumns.Count(other => other < column)],
-                },
-                .. size.FrailtyEffect is null
-                    ? []
-                    : (int[][])
-                        [
-                            [alpha[alpha.Count - 1], delta[delta.Count - 1]],
-                        ],
-            ];
+        Mirrors = shape.HasCauses ? [] : [.. EventMirrors.Of(shape, size)];
         // Subjects who need the same work go together, so that few lanes of a block are idle.
         Order =
         [
@@ -68,12 +46,8 @@ internal sealed class PositionLayout
     /// <summary>How many coordinates the population has.</summary>
     public int Population { get; }
 
-    /// <summary>
-    /// The α and δ of each whitened random effect but a marker's first. Where the markers barely measure such an effect,
-    /// the event still shows the size of its coefficients but hardly their sign, so the posterior has a mirror image.
-    /// Last come the frailty's, whose image is exact. With competing causes an image would need other values of every subject's effects, so there is none.
-    /// </summary>
-    public IReadOnlyList<int[]> Mirrors { get; }
+    /// <summary>With competing causes an image would need other values of every subject's effects, so there is none.</summary>
+    public IReadOnlyList<Mirror> Mirrors { get; }
 
     /// <summary>For each place, the subject's index in the cohort.</summary>
     public int[] Order { get; }

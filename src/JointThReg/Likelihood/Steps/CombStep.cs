@@ -17,10 +17,13 @@ internal sealed class CombStep(Workspace work, int teeth)
     private const double Spacing = 1.9;
     private const double Width = 0.8;
 
-    /// <summary>q(u + d × spacing) / q(u), for d from 1 − teeth up.</summary>
-    private readonly LaneArray _ratio = work.Arena.Take(2 * teeth - 1);
+    /// <summary>For d from 1 − teeth up: the sum of q(u + k × spacing) / q(u) over k from d to 0, without 0 itself.</summary>
+    private readonly LaneArray _ratios = work.Arena.Take(2 * teeth - 1);
+
+    /// <summary>The same with each term times k.</summary>
+    private readonly LaneArray _leans = work.Arena.Take(2 * teeth - 1);
     private readonly LaneArray _weight = work.Arena.Take(teeth);
-    private readonly HitState[] _bars = new HitState[teeth];
+    private readonly HitTerm[] _terms = new HitTerm[teeth];
     private readonly double _bend = Math.Exp(-0.5 * Math.Pow(Spacing / Width, 2));
     private StartBar _bar;
 
@@ -32,60 +35,50 @@ internal sealed class CombStep(Workspace work, int teeth)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Lanes Forward(in Outcomes outcome, StartStep start, in HitState middle, out HitState hitBar)
     {
-        Lanes largest = -1e300,
-            total = 0;
-        for (var j = 0; j < teeth; j++)
-        {
-            var move = Offset(j) * start.Scale;
-            var hit = middle with
-            {
-                LogStart = middle.LogStart + move * start.Sd,
-                Drift = middle.Drift + move * start.Slope,
-            };
-            var log =
-                OutcomeStep.LogLikelihood(outcome, hit, out _bars[j]) - move * (start.Score + 0.5 * move);
-            // A tooth at which S cancels to nothing adds nothing, though its derivatives are not numbers.
-            _weight[j] = Lanes.Select(log > -1e300, log, double.NegativeInfinity);
-            largest = Lanes.Max(largest, _weight[j]);
-        }
+        var largest = SetTerms(outcome, start, middle);
         SetRatios(work.Latents[work.Size.SubjectLatents - 1]);
-        (hitBar, _bar) = (default, default);
+        (hitBar.LogStart, hitBar.Drift, hitBar.DriftVariance) = (0, 0, 0);
+        (_bar.Sd, _bar.Slope, _bar.Latent) = (0, 0, 0);
         for (var j = 0; j < teeth; j++)
         {
-            Lanes sum = 0,
-                lean = 0;
-            for (var d = j - teeth + 1; d <= j; d++)
-                (sum, lean) = (sum + _ratio[d + teeth - 1], lean + d * _ratio[d + teeth - 1]);
-            var (counts, share) = (_weight[j] > largest - 700, 1 / sum);
-            var weight = _weight[j] = Lanes.Select(counts, share * LaneMath.Exp(_weight[j] - largest), 0);
-            var (startBar, driftBar) = (
-                Lanes.Select(counts, weight * _bars[j].LogStart, 0),
-                Lanes.Select(counts, weight * _bars[j].Drift, 0)
-            );
-            var move = Offset(j) * start.Scale;
-            total += weight;
+            ref readonly var term = ref _terms[j];
+            var scale = LaneMath.Exp(term.Log - largest);
+            var share = 1 / (1 + _ratios[j] + _ratios[j + teeth - 1]);
+            var counts = term.Log > largest - 700;
+            scale *= share;
+            _weight[j] = Lanes.Select(counts, scale * term.Factor, 0);
+            _bar.Latent += _weight[j] * share * (_leans[j] + _leans[j + teeth - 1]);
+            var offset = Offset(j);
+            var startBar = Lanes.Select(counts, scale * term.Bar.LogStart, 0);
             hitBar.LogStart += startBar;
+            _bar.Sd += offset * startBar;
+            var driftBar = Lanes.Select(counts, scale * term.Bar.Drift, 0);
             hitBar.Drift += driftBar;
-            hitBar.DriftVariance += Lanes.Select(counts, weight * _bars[j].DriftVariance, 0);
-            _bar.Sd += startBar * move;
-            _bar.Slope += driftBar * move;
-            _bar.Score -= weight * move;
-            _bar.LogScale +=
-                move * (startBar * start.Sd + driftBar * start.Slope - weight * (start.Score + move));
-            _bar.Latent += weight * lean * share;
+            _bar.Slope += offset * driftBar;
+            hitBar.DriftVariance += Lanes.Select(counts, scale * term.Bar.DriftVariance, 0);
+        }
+        Lanes total = 0,
+            moment = 0,
+            squares = 0;
+        for (var j = 0; j < teeth; j++)
+        {
+            total += _weight[j];
+            moment += Offset(j) * _weight[j];
+            squares += Offset(j) * Offset(j) * _weight[j];
         }
         var inverse = 1 / total;
-        (hitBar.LogStart, hitBar.Drift, hitBar.DriftVariance) = (
-            inverse * hitBar.LogStart,
-            inverse * hitBar.Drift,
-            inverse * hitBar.DriftVariance
-        );
-        (_bar.Sd, _bar.Slope, _bar.Score, _bar.LogScale) = (
-            inverse * _bar.Sd,
-            inverse * _bar.Slope,
-            inverse * _bar.Score,
-            inverse * _bar.LogScale
-        );
+        hitBar.LogStart *= inverse;
+        hitBar.Drift *= inverse;
+        hitBar.DriftVariance *= inverse;
+        var perOffset = inverse * start.Scale;
+        _bar.Sd *= perOffset;
+        _bar.Slope *= perOffset;
+        _bar.Score = -moment * perOffset;
+        _bar.LogScale =
+            _bar.Sd * start.Sd
+            + _bar.Slope * start.Slope
+            + _bar.Score * start.Score
+            - perOffset * start.Scale * squares;
         _bar.Latent *= inverse * (Spacing / (Width * Width));
         return outcome.Present * (largest + LaneMath.Log(total));
     }
@@ -102,18 +95,59 @@ internal sealed class CombStep(Workspace work, int teeth)
         return Offset(chosen);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Offset(int tooth) => (tooth - 0.5 * (teeth - 1)) * Spacing;
+
+    /// <summary>Each tooth's likelihood, with its prior in the log. Returns the largest log.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Lanes SetTerms(in Outcomes outcome, StartStep start, in HitState middle)
+    {
+        var at = new HitTime(outcome.Time, middle.DriftVariance);
+        var stride = start.Scale * start.Sd;
+        var (own, rise) = (
+            LaneMath.Exp(middle.LogStart + Offset(0) * stride),
+            LaneMath.Exp(Spacing * stride)
+        );
+        Lanes largest = -1e300;
+        for (var j = 0; j < teeth; j++, own *= rise)
+        {
+            ref var term = ref _terms[j];
+            OutcomeStep.Likelihood(
+                outcome,
+                at,
+                own,
+                middle.Drift + Offset(j) * start.Scale * start.Slope,
+                out term
+            );
+            var move = Offset(j) * start.Scale;
+            var log = term.Log - move * (start.Score + 0.5 * move);
+            // A tooth at which S cancels to nothing adds nothing, whatever its derivatives.
+            term.Log = Lanes.Select(
+                Lanes.Select(log > -1e300, term.Factor > 0, default),
+                log,
+                double.NegativeInfinity
+            );
+            largest = Lanes.Max(largest, term.Log);
+        }
+        return largest;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SetRatios(in Lanes middle)
     {
-        var up = LaneMath.Exp(-Spacing / (Width * Width) * middle);
-        var (down, bend) = (1 / up, _bend);
-        _ratio[teeth - 1] = 1;
-        for (var d = 1; d < teeth; d++, bend *= _bend * _bend)
+        var rise = LaneMath.Exp(-Spacing / (Width * Width) * middle);
+        for (var side = 1; side >= -1; side -= 2)
         {
-            _ratio[teeth - 1 + d] = bend * up * _ratio[teeth - 2 + d];
-            _ratio[teeth - 1 - d] = bend * down * _ratio[teeth - d];
+            var (ratio, bend) = ((Lanes)1, _bend);
+            for (int d = side, at = teeth - 1 + side; side * d < teeth; d += side, at += side)
+            {
+                ratio *= bend * rise;
+                bend *= _bend * _bend;
+                _ratios[at] = _ratios[at - side] + ratio;
+                _leans[at] = _leans[at - side] + d * ratio;
+            }
+            if (side > 0)
+                rise = 1 / rise;
         }
     }
 }

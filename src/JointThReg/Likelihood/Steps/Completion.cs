@@ -38,7 +38,7 @@ internal sealed class Completion(Workspace work, int rows)
     public void Reverse(in CensoredRow row, int r, int c, in Lanes valueBar, double[] gradient)
     {
         var q = row.Markers[c];
-        var slope = _slopes[r * _markers + q];
+        ref readonly var slope = ref _slopes[r * _markers + q];
         _transfer[0] = 1 - slope + slope * row.Reach[q] * valueBar;
         for (var lane = 0; lane < Lanes.Width; lane++)
             if (row.Positions[c * Lanes.Width + lane] is >= 0 and var at)

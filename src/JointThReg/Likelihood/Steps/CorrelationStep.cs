@@ -69,8 +69,8 @@ internal sealed class CorrelationStep(Workspace work)
             {
                 var m = Pair(k, l);
                 var entryBar = FactorBar(k, l);
-                var a = work.Inputs[work.At.ShapeA + m];
-                var b = work.Inputs[work.At.ShapeB + m];
+                ref readonly var a = ref work.Inputs[work.At.ShapeA + m];
+                ref readonly var b = ref work.Inputs[work.At.ShapeB + m];
                 var own = entryBar * _length[m] * _sine[m] * _sine[m] - logSineBar * _cosine[m];
                 logitsBar[m] += 0.5 * (own + block.Present * (a - b - (a + b) * _cosine[m]));
                 logSineBar += entryBar * _factor.Row(k)[l];

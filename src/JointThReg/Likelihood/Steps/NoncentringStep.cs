@@ -32,8 +32,8 @@ internal sealed class NoncentringStep(Workspace work)
         Lanes prior = 0;
         for (var j = 0; j < _count; j++)
         {
-            var centre = work.Inputs[work.At.Centre + j];
-            var spread = work.Inputs[work.At.Sd + j];
+            ref readonly var centre = ref work.Inputs[work.At.Centre + j];
+            ref readonly var spread = ref work.Inputs[work.At.Sd + j];
             var weight = block.HintPrecision[j] * spread;
             var shrink = 1 / Lanes.Sqrt(1 + weight * spread);
             var score = shrink * (shrink * weight * (block.HintEstimate[j] - centre) + work.Latents[j]);
@@ -54,10 +54,10 @@ internal sealed class NoncentringStep(Workspace work)
     {
         for (var j = 0; j < _count; j++)
         {
-            var spread = work.Inputs[work.At.Sd + j];
-            var precision = block.HintPrecision[j];
+            ref readonly var spread = ref work.Inputs[work.At.Sd + j];
+            ref readonly var precision = ref block.HintPrecision[j];
             var gap = block.HintEstimate[j] - work.Inputs[work.At.Centre + j];
-            var shrink = _shrink[j];
+            ref readonly var shrink = ref _shrink[j];
             var scoreBar = ScoreBar[j] + ValueBar[j] * spread;
             if (j < work.Size.Markers)
                 scoreBar -= Score[j];

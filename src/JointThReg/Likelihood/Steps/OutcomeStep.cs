@@ -3,57 +3,77 @@ using JointThReg.Numerics;
 
 namespace JointThReg.Likelihood.Steps;
 
-/// <summary>The log likelihood of each lane's own kind of outcome, with derivatives.</summary>
+/// <summary>The likelihood of each lane's own kind of outcome, with derivatives.</summary>
 internal static class OutcomeStep
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Lanes LogLikelihood(in Outcomes outcome, in HitState hit, out HitState hitBar)
     {
-        Lanes total = 0;
-        hitBar = default;
+        Likelihood(
+            outcome,
+            new(outcome.Time, hit.DriftVariance),
+            LaneMath.Exp(hit.LogStart),
+            hit.Drift,
+            out var term
+        );
+        return term.ToLog(out hitBar);
+    }
+
+    /// <param name="at">The outcomes' time.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Likelihood(
+        in Outcomes outcome,
+        in HitTime at,
+        in Lanes start,
+        in Lanes drift,
+        out HitTerm term
+    )
+    {
+        if (!outcome.AreAlike)
+            Mixed(outcome, at, start, drift, out term);
+        else if (outcome.AnyEvent)
+            HitStep.Density(at, start, drift, out term);
+        else
+            HitStep.Survival(at, start, drift, out term);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Mixed(
+        in Outcomes outcome,
+        in HitTime at,
+        in Lanes start,
+        in Lanes drift,
+        out HitTerm term
+    )
+    {
+        term = new() { Factor = 1 };
+        HitTerm own;
         if (outcome.AnyEvent)
-            Take(
-                outcome.Event > 0,
-                HitStep.LogDensity(hit, outcome.Time, out var bar),
-                bar,
-                ref total,
-                ref hitBar
-            );
+        {
+            HitStep.Density(at, start, drift, out own);
+            term.Take(outcome.Event > 0, own);
+        }
         if (outcome.AnyInterval)
         {
             var inInterval = outcome.Upper > 0;
-            var logProbability = IntervalStep.LogProbability(
-                hit,
+            own.Factor = 1;
+            own.Log = IntervalStep.LogProbability(
+                new()
+                {
+                    LogStart = LaneMath.Log(start),
+                    Drift = drift,
+                    DriftVariance = at.DriftVariance,
+                },
                 outcome.Lower,
                 Lanes.Select(inInterval, outcome.Upper, 1),
-                out var bar
+                out own.Bar
             );
-            Take(inInterval, logProbability, bar, ref total, ref hitBar);
+            term.Take(inInterval, own);
         }
         if (outcome.AnyCensored)
-            Take(
-                outcome.Censored > 0,
-                HitStep.LogSurvival(hit, outcome.Time, out var bar),
-                bar,
-                ref total,
-                ref hitBar
-            );
-        return total;
-    }
-
-    /// <summary>Selects rather than multiplies: the likelihood that a lane does not have may be NaN.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Take(
-        in Lanes mask,
-        in Lanes logLikelihood,
-        in HitState bar,
-        ref Lanes total,
-        ref HitState hitBar
-    )
-    {
-        hitBar.LogStart = Lanes.Select(mask, bar.LogStart, hitBar.LogStart);
-        hitBar.Drift = Lanes.Select(mask, bar.Drift, hitBar.Drift);
-        hitBar.DriftVariance = Lanes.Select(mask, bar.DriftVariance, hitBar.DriftVariance);
-        total = Lanes.Select(mask, logLikelihood, total);
+        {
+            HitStep.Survival(at, start, drift, out own);
+            term.Take(outcome.Censored > 0, own);
+        }
     }
 }

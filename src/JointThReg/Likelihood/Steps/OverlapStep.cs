@@ -19,6 +19,7 @@ internal sealed class OverlapStep(Workspace work)
     private readonly double[][] _points = NormalPoints.Of(work.Size.Scores, Pairs);
     private readonly LaneArray _survival = work.Arena.Take(work.Size.Causes);
     private readonly LaneArray _means = work.Arena.Take(work.Size.Causes);
+    private readonly HitTime[] _times = new HitTime[work.Size.Causes];
     private readonly HitState[] _hitBars = new HitState[work.Size.Causes];
 
     /// <summary>For each cause's log y0 and then its drift, by score and then for the mean: the derivatives of the two sums.</summary>
@@ -33,11 +34,11 @@ internal sealed class OverlapStep(Workspace work)
         _ownBar.Clear(2 * _causes * (_scores + 1));
         _joint = Math.Pow(Floor, _causes);
         for (var c = 0; c < _causes; c++)
-            _means[c] = Floor;
+            (_means[c], _times[c]) = (Floor, new(times[c], 0));
         foreach (var point in _points)
         {
-            Add(peers, times, point, 1);
-            Add(peers, times, point, -1);
+            Add(peers, point, 1);
+            Add(peers, point, -1);
         }
         var ratio = _joint;
         for (var c = 0; c < _causes; c++)
@@ -52,19 +53,23 @@ internal sealed class OverlapStep(Workspace work)
         - _ownBar[row * (_scores + 1) + score] / _means[row / 2];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add(Peers[] peers, LaneArray times, double[] point, int sign)
+    private void Add(Peers[] peers, double[] point, int sign)
     {
         const double Weight = 0.5 / Pairs;
         Lanes product = Weight;
         for (var c = 0; c < _causes; c++)
         {
-            var (at, hit) = (work.At.Processes[c], peers[c].Centre with { DriftVariance = 0 });
+            var (at, logStart, drift) = (
+                work.At.Processes[c],
+                peers[c].Centre.LogStart,
+                peers[c].Centre.Drift
+            );
             for (var i = 0; i < _scores; i++)
             {
-                hit.LogStart += sign * point[i] * work.Inputs[at.StartScores + i];
-                hit.Drift += sign * point[i] * work.Inputs[at.DriftScores + i];
+                logStart += sign * point[i] * work.Inputs[at.StartScores + i];
+                drift += sign * point[i] * work.Inputs[at.DriftScores + i];
             }
-            product *= _survival[c] = Peers.Survival(hit, times[c], 1, out _hitBars[c]);
+            product *= _survival[c] = Peers.Survival(_times[c], logStart, drift, 1, out _hitBars[c]);
             _means[c] += Weight * _survival[c];
         }
         _joint += product;

@@ -25,14 +25,16 @@ internal struct Peers
     {
         Lanes total = 0;
         bar = default;
+        var at = new HitTime(time, Centre.DriftVariance);
         foreach (var (score, weight) in nodes)
         {
-            var hit = Centre with
-            {
-                LogStart = Centre.LogStart + score * Sd,
-                Drift = Centre.Drift + score * Slope,
-            };
-            total += Survival(hit, time, weight, out var own);
+            total += Survival(
+                at,
+                Centre.LogStart + score * Sd,
+                Centre.Drift + score * Slope,
+                weight,
+                out var own
+            );
             bar.Centre.LogStart += own.LogStart;
             bar.Centre.Drift += own.Drift;
             bar.Centre.DriftVariance += own.DriftVariance;
@@ -44,15 +46,20 @@ internal struct Peers
 
     /// <summary>One process's S times a weight, and the derivatives of that.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Lanes Survival(in HitState hit, in Lanes time, double weight, out HitState bar)
+    public static Lanes Survival(
+        in HitTime at,
+        in Lanes logStart,
+        in Lanes drift,
+        double weight,
+        out HitState bar
+    )
     {
-        var logSurvival = HitStep.LogSurvival(hit, time, out bar);
-        // A process whose S cancels to nothing adds nothing, though its derivatives are not numbers.
-        var counts = logSurvival > -690;
-        var share = Lanes.Select(counts, weight * LaneMath.Exp(logSurvival), 0);
-        bar.LogStart = Lanes.Select(counts, share * bar.LogStart, 0);
-        bar.Drift = Lanes.Select(counts, share * bar.Drift, 0);
-        bar.DriftVariance = Lanes.Select(counts, share * bar.DriftVariance, 0);
-        return share;
+        HitStep.Survival(at, LaneMath.Exp(logStart), drift, out var term, whole: true);
+        // A process whose S underflows or cancels to nothing adds nothing, whatever its derivatives.
+        var counts = term.Factor > 1e-299;
+        bar.LogStart = Lanes.Select(counts, weight * term.Bar.LogStart, 0);
+        bar.Drift = Lanes.Select(counts, weight * term.Bar.Drift, 0);
+        bar.DriftVariance = Lanes.Select(counts, weight * term.Bar.DriftVariance, 0);
+        return Lanes.Select(counts, weight * term.Factor, 0);
     }
 }

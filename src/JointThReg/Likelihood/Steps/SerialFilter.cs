@@ -70,7 +70,8 @@ internal sealed class SerialFilter(Workspace work, int q)
                 bar.From(v * stride),
                 _means.From(v * _columns)
             );
-            var (carry, weight) = (_carry[v], _weight[v]);
+            ref readonly var carry = ref _carry[v];
+            ref readonly var weight = ref _weight[v];
             var gain = _predicted[v] * weight;
             Lanes gainBar = -2 * gain * varianceBar,
                 logWeightBar = 1,

@@ -23,6 +23,9 @@ internal sealed class StartStep(Workspace work, bool fades = false)
     private readonly ProcessLayout _at = work.At.Processes[0];
 
     private readonly SurvivorStep? _survivors = work.Size.FrailtyEffect is null ? null : new();
+    private Lanes _sd;
+    private Lanes _slope;
+    private Lanes _score;
     private Lanes _inverseSd;
     private Lanes _inverseNoise;
     private Lanes _inverseRoot;
@@ -36,16 +39,16 @@ internal sealed class StartStep(Workspace work, bool fades = false)
     private Lanes _share = 1;
 
     /// <summary>u.</summary>
-    public Lanes Sd { get; private set; }
+    public ref readonly Lanes Sd => ref _sd;
 
     /// <summary>k.</summary>
-    public Lanes Slope { get; private set; }
+    public ref readonly Lanes Slope => ref _slope;
 
     /// <summary>e.</summary>
-    public Lanes Score { get; private set; }
+    public ref readonly Lanes Score => ref _score;
 
     /// <summary>How far e moves for a unit of w.</summary>
-    public Lanes Scale => _scale;
+    public ref readonly Lanes Scale => ref _scale;
 
     /// <summary>What w is less the sampled number, for the part of the shift that was not taken.</summary>
     public Lanes Faded => (_share - 1) * _shift / _scale;
@@ -57,7 +60,7 @@ internal sealed class StartStep(Workspace work, bool fades = false)
         if (work.Size.StartEffects.Length == 0)
         {
             // No random effect moves log y0, so there is no e, and conditioning on it must change nothing.
-            (Sd, Slope, Score) = (1, 0, 0);
+            (_sd, _slope, _score) = (1, 0, 0);
             hit = new()
             {
                 LogStart = moments.StartMean,
@@ -66,21 +69,21 @@ internal sealed class StartStep(Workspace work, bool fades = false)
             };
             return 0;
         }
-        Sd = Lanes.Sqrt(moments.StartVariance);
+        _sd = Lanes.Sqrt(moments.StartVariance);
         // With a single random effect the SD takes its loading's sign, or k would jump as that crosses 0.
         if (work.Size is { StartEffects: [var only], HasCauses: false })
-            Sd = Lanes.Select(work.Inputs[_at.StartLoading + only] < 0, -Sd, Sd);
-        _inverseSd = 1 / Sd;
-        Slope = moments.Covariance * _inverseSd;
-        hit.DriftVariance = Lanes.Max(moments.DriftVariance - Slope * Slope, 0);
+            _sd = Lanes.Select(work.Inputs[_at.StartLoading + only] < 0, -_sd, _sd);
+        _inverseSd = 1 / _sd;
+        _slope = moments.Covariance * _inverseSd;
+        hit.DriftVariance = Lanes.Max(moments.DriftVariance - _slope * _slope, 0);
 
-        Score = sampled;
+        _score = sampled;
         (_scale, _shift) = (1, 0);
         if (Places(outcome))
             Standardise(outcome, moments, hit.DriftVariance);
-        hit.LogStart = moments.StartMean + Sd * Score;
-        hit.Drift = moments.DriftMean + Slope * Score;
-        return (Places(outcome) ? LaneMath.Log(_scale) : default) - 0.5 * Score * Score;
+        hit.LogStart = moments.StartMean + _sd * _score;
+        hit.Drift = moments.DriftMean + _slope * _score;
+        return (Places(outcome) ? LaneMath.Log(_scale) : default) - 0.5 * _score * _score;
     }
 
     /// <param name="more">From a <see cref="CombStep"/>; otherwise zeros.</param>
@@ -98,19 +101,19 @@ internal sealed class StartStep(Workspace work, bool fades = false)
             };
             return 0;
         }
-        var scoreBar = hitBar.LogStart * Sd + hitBar.Drift * Slope - Score + more.Score;
+        var scoreBar = hitBar.LogStart * _sd + hitBar.Drift * _slope - _score + more.Score;
 
         // Until the last lines, StartVariance and Covariance hold the adjoints of u and k.
         bar.StartMean = hitBar.LogStart;
         bar.DriftMean = hitBar.Drift;
-        bar.StartVariance = hitBar.LogStart * Score + more.Sd;
-        bar.Covariance = hitBar.Drift * Score + more.Slope;
+        bar.StartVariance = hitBar.LogStart * _score + more.Sd;
+        bar.Covariance = hitBar.Drift * _score + more.Slope;
         bar.DriftVariance = hitBar.DriftVariance;
         if (Places(outcome))
             ReverseStandardise(outcome, scoreBar, 1 + more.LogScale, ref bar);
 
-        bar.Covariance = (bar.Covariance - 2 * bar.DriftVariance * Slope) * _inverseSd;
-        bar.StartVariance = 0.5 * (bar.StartVariance - bar.Covariance * Slope) * _inverseSd;
+        bar.Covariance = (bar.Covariance - 2 * bar.DriftVariance * _slope) * _inverseSd;
+        bar.StartVariance = 0.5 * (bar.StartVariance - bar.Covariance * _slope) * _inverseSd;
         return scoreBar * _scale + more.Latent;
     }
 
@@ -119,7 +122,7 @@ internal sealed class StartStep(Workspace work, bool fades = false)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Standardise(in Outcomes outcome, in EventMoments moments, in Lanes driftVariance)
     {
-        var time = outcome.Time;
+        ref readonly var time = ref outcome.Time;
         var fall = -moments.DriftMean * time;
         var noise = time * (1 + driftVariance * time) + outcome.Blur * fall * fall;
         var root = Lanes.Sqrt(fall * fall + 4 * noise);
@@ -128,8 +131,8 @@ internal sealed class StartStep(Workspace work, bool fades = false)
         _peak = 0.5 * (fall + root);
         _inversePeak = 1 / _peak;
         _curvature = 1 + _peak * _peak * _inverseNoise;
-        var lean = Slope * time;
-        _gain = Sd + lean * _inverseRoot;
+        var lean = _slope * time;
+        _gain = _sd + lean * _inverseRoot;
         _miss = LaneMath.Log(_peak) - moments.StartMean;
         var precision =
             1 + outcome.Event * (lean * lean * _inversePeak * _inverseRoot + _curvature * _gain * _gain);
@@ -139,7 +142,7 @@ internal sealed class StartStep(Workspace work, bool fades = false)
             _survivors?.Forward(outcome.Censored, _curvature, _gain, _miss, ref _shift, ref _scale);
         if (fades)
             _share = (1 - _scale * _scale) * (1 - _scale * _scale);
-        Score = _share * _shift + _scale * Score;
+        _score = _share * _shift + _scale * _score;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -150,11 +153,11 @@ internal sealed class StartStep(Workspace work, bool fades = false)
         ref EventMoments bar
     )
     {
-        var time = outcome.Time;
-        var lean = Slope * time;
+        ref readonly var time = ref outcome.Time;
+        var lean = _slope * time;
         var variance = outcome.Event * _scale * _scale;
         var shiftBar = scoreBar * _share;
-        var wholeLogScaleBar = logScaleBar + scoreBar * (Score - _share * _shift);
+        var wholeLogScaleBar = logScaleBar + scoreBar * (_score - _share * _shift);
         if (fades)
             wholeLogScaleBar -= 4 * scoreBar * _shift * _scale * _scale * (1 - _scale * _scale);
         var pullBar = shiftBar * variance;

@@ -37,7 +37,7 @@ internal sealed class Workspace
     /// Their adjoints, which the reverse halves add to. Throughout, <c>xBar</c> is the derivative of the log
     /// density in x.
     /// </summary>
-    public LaneArray InputsBar { get; }
+    public LaneArray InputsBar { get; set; }
 
     /// <summary>The block's own coordinates of the position, other than its censored values.</summary>
     public LaneArray Latents { get; }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using JointThReg.Data;
@@ -52,7 +51,7 @@ internal sealed class CohortSample
         var pairs =
             subjects.Count
             * (int)Math.Ceiling((double)Math.Max(leastPairs, 2 * _unseen.Length) / subjects.Count);
-        var points = (2 * pairs + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
+        var points = (2 * pairs + Lanes.Width - 1) / Lanes.Width * Lanes.Width;
         _normals =
         [
             .. Enumerable
@@ -167,34 +166,29 @@ internal sealed class CohortSample
     private void AddAll(Population draw, Stretch[] path)
     {
         var (causes, changes) = (draw.Causes.Length, Array.ConvertAll(path, stretch => stretch.From));
-        var (starts, drifts, rates) = (
-            new Vector<double>[causes],
-            new Vector<double>[causes],
-            new Vector<double>[causes * path.Length]
-        );
-        for (var p = 0; p < _weights.Length; p += Vector<double>.Count)
+        var (starts, drifts, rates) = (new Lanes[causes], new Lanes[causes], new Lanes[causes * path.Length]);
+        for (var p = 0; p < _weights.Length; p += Lanes.Width)
         {
             for (var c = 0; c < causes; c++)
             {
                 (starts[c], drifts[c]) = (
-                    Vector.Exp(new Vector<double>(_regressions[2 * c], p)),
-                    new(_regressions[2 * c + 1], p)
+                    LaneMath.Exp(Lanes.At(_regressions[2 * c], p)),
+                    Lanes.At(_regressions[2 * c + 1], p)
                 );
                 for (var j = 0; j < path.Length; j++)
                 {
-                    var log = Vector<double>.Zero;
+                    Lanes log = 0;
                     for (var k = 0; k < _row.PaceColumns.Count; k++)
                     {
                         var value = double.IsNaN(path[j].Values[k])
-                            ? new Vector<double>(_columns[_row.PaceColumns[k]], p)
-                            : new(path[j].Values[k]);
-                        log +=
-                            draw.Causes[c].Pace[k] * (value - new Vector<double>(draw.Shape.PaceCentres[k]));
+                            ? Lanes.At(_columns[_row.PaceColumns[k]], p)
+                            : path[j].Values[k];
+                        log += draw.Causes[c].Pace[k] * (value - draw.Shape.PaceCentres[k]);
                     }
-                    rates[c * path.Length + j] = Vector.Exp(log);
+                    rates[c * path.Length + j] = LaneMath.Exp(log);
                 }
             }
-            _sum.Add(starts, drifts, changes, rates, new(_weights, p));
+            _sum.Add(starts, drifts, changes, rates, Lanes.At(_weights, p));
         }
     }
 }

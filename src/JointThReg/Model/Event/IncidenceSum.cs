@@ -1,5 +1,5 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using JointThReg.Numerics;
 
 namespace JointThReg.Model.Event;
 
@@ -23,7 +23,7 @@ internal sealed class IncidenceSum
     private readonly int _causes;
 
     /// <summary>By cause, and then step.</summary>
-    private readonly Vector<double>[] _sums;
+    private readonly Lanes[] _sums;
 
     /// <param name="times">From the origin, in rising order.</param>
     public IncidenceSum(double[] times, int causes)
@@ -42,12 +42,7 @@ internal sealed class IncidenceSum
             );
             places.Add(grid.Count);
         }
-        (_grid, _places, _causes, _sums) = (
-            [.. grid],
-            [.. places],
-            causes,
-            new Vector<double>[causes * grid.Count]
-        );
+        (_grid, _places, _causes, _sums) = ([.. grid], [.. places], causes, new Lanes[causes * grid.Count]);
     }
 
     /// <param name="starts">By cause, y0.</param>
@@ -55,26 +50,24 @@ internal sealed class IncidenceSum
     /// <param name="rates">By cause and then change.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(
-        ReadOnlySpan<Vector<double>> starts,
-        ReadOnlySpan<Vector<double>> drifts,
+        ReadOnlySpan<Lanes> starts,
+        ReadOnlySpan<Lanes> drifts,
         ReadOnlySpan<double> changes,
-        ReadOnlySpan<Vector<double>> rates,
-        Vector<double> weight
+        ReadOnlySpan<Lanes> rates,
+        Lanes weight
     )
     {
-        Span<Vector<double>> ratios = stackalloc Vector<double>[_causes],
-            before = stackalloc Vector<double>[_causes],
-            falls = stackalloc Vector<double>[_causes];
-        before.Fill(Vector<double>.One);
+        Span<Lanes> ratios = stackalloc Lanes[_causes],
+            before = stackalloc Lanes[_causes],
+            falls = stackalloc Lanes[_causes];
+        before.Fill(1);
         for (var c = 0; c < _causes; c++)
-            ratios[c] = Vector.Exp(
-                Vector.ClampNative(-2 * starts[c] * drifts[c], new(-700), Vector<double>.Zero)
-            );
+            ratios[c] = LaneMath.Exp(-Lanes.Max(2 * starts[c] * drifts[c], 0));
         for (var step = 0; step < _grid.Length; step++)
         {
             for (var c = 0; c < _causes; c++)
             {
-                var running = Vector<double>.Zero;
+                Lanes running = 0;
                 for (var j = 0; j < changes.Length && changes[j] < _grid[step]; j++)
                     running +=
                         rates[c * changes.Length + j]
@@ -82,10 +75,7 @@ internal sealed class IncidenceSum
                             Math.Min(_grid[step], j + 1 < changes.Length ? changes[j + 1] : double.MaxValue)
                             - changes[j]
                         );
-                var (inverse, travel) = (
-                    Vector<double>.One / Vector.SquareRoot(running),
-                    drifts[c] * running
-                );
+                var (inverse, travel) = (1 / Lanes.Sqrt(running), drifts[c] * running);
                 falls[c] =
                     before[c]
                     - SurvivalSum.Survival(
@@ -96,7 +86,8 @@ internal sealed class IncidenceSum
             }
             for (var c = 0; c < _causes; c++)
             {
-                var (early, late) = (Vector<double>.One, Vector<double>.One);
+                Lanes early = 1,
+                    late = 1;
                 for (var other = 0; other < _causes; other++)
                     if (other != c)
                         (early, late) = (
@@ -115,15 +106,15 @@ internal sealed class IncidenceSum
     {
         var path = subject.Path is [] ? [new(0, [])] : subject.Path;
         Add(
-            [.. subject.Hits.Select(hit => new Vector<double>(hit.Start))],
-            [.. subject.Hits.Select(hit => new Vector<double>(hit.Drift))],
+            [.. subject.Hits.Select(hit => (Lanes)hit.Start)],
+            [.. subject.Hits.Select(hit => (Lanes)hit.Drift)],
             [.. path.Select(stretch => stretch.From)],
             [
                 .. subject.Draw.Causes.SelectMany(cause =>
-                    path.Select(stretch => new Vector<double>(cause.RateAt(stretch.Values)))
+                    path.Select(stretch => (Lanes)cause.RateAt(stretch.Values))
                 ),
             ],
-            new(weight / Vector<double>.Count)
+            weight / Lanes.Width
         );
     }
 
@@ -135,7 +126,7 @@ internal sealed class IncidenceSum
         for (var c = 0; c < _causes; c++)
         {
             for (var step = 0; step < _grid.Length; step++)
-                running[step + 1] = running[step] + Vector.Sum(_sums[c * _grid.Length + step]);
+                running[step + 1] = running[step] + _sums[c * _grid.Length + step].Sum();
             curves[c] = Array.ConvertAll(_places, place => Math.Clamp(running[place], 0, 1));
         }
         Array.Clear(_sums);

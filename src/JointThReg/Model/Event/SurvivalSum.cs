@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using JointThReg.Numerics;
 using MathNet.Numerics;
@@ -13,19 +12,19 @@ internal sealed class SurvivalSum
 {
     private readonly double[] _requested;
     private readonly double[] _times;
-    private readonly double[] _inverseSpread;
-    private readonly double[] _sum;
+    private readonly Lanes[] _inverseSpread;
+    private readonly Lanes[] _sum;
     private double _driftVariance = double.NaN;
 
     /// <param name="times">From the origin.</param>
     public SurvivalSum(double[] times)
     {
         _requested = times;
-        var lanes = Vector<double>.Count;
+        var lanes = Lanes.Width;
         _times = new double[(times.Length + lanes - 1) / lanes * lanes];
         for (var i = 0; i < _times.Length; i++)
             _times[i] = i < times.Length && times[i] > 0 ? times[i] : 1;
-        (_inverseSpread, _sum) = (new double[_times.Length], new double[_times.Length]);
+        (_inverseSpread, _sum) = (new Lanes[_times.Length / lanes], new Lanes[_times.Length / lanes]);
         LastTime = times.Max();
     }
 
@@ -41,30 +40,24 @@ internal sealed class SurvivalSum
 
         // S = Φ(a) − φ(a) R(b). For b < 0 the second term is φ(a)/φ(b) − φ(a) R(−b), whose ratio has no t in it.
         var reflectedDrift = 2 * start * variance - drift;
-        var ratio = new Vector<double>(Math.Exp(Math.Min(0, 2 * start * (start * variance - drift))));
-        var starts = new Vector<double>(start);
-        for (var i = 0; i < _times.Length; i += Vector<double>.Count)
+        var ratio = (Lanes)Math.Exp(Math.Min(0, 2 * start * (start * variance - drift)));
+        for (var i = 0; i < _times.Length; i += Lanes.Width)
         {
-            var (time, inverse) = (new Vector<double>(_times, i), new Vector<double>(_inverseSpread, i));
-            var a = (starts + drift * time) * inverse;
-            var b = (starts + reflectedDrift * time) * inverse;
-            (new Vector<double>(_sum, i) + weight * Survival(a, b, ratio)).CopyTo(_sum, i);
+            var (time, inverse) = (Lanes.At(_times, i), _inverseSpread[i / Lanes.Width]);
+            var a = (start + drift * time) * inverse;
+            var b = (start + reflectedDrift * time) * inverse;
+            _sum[i / Lanes.Width] += weight * Survival(a, b, ratio);
         }
     }
 
     /// <param name="ratio">φ(a)/φ(b), which is used only where it is under 1.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> Survival(Vector<double> a, Vector<double> b, Vector<double> ratio)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Lanes Survival(in Lanes a, in Lanes b, in Lanes ratio)
     {
-        // Beyond 700 the exponential would leave its fast path, to return what is 0 here anyway.
-        var exponent = Vector.MinNative(0.5 * a * a, new Vector<double>(700));
-        var pdf = Vector.Exp(-exponent) * Constants.InvSqrt2Pi;
-        var (tailA, tailB) = (pdf * Mills.Ratio(Vector.Abs(a)), pdf * Mills.Ratio(Vector.Abs(b)));
-        return Vector.ConditionalSelect(
-                Vector.LessThan(a, Vector<double>.Zero),
-                tailA,
-                Vector<double>.One - tailA
-            ) - Vector.ConditionalSelect(Vector.LessThan(b, Vector<double>.Zero), ratio - tailB, tailB);
+        // Subnormal numbers are slow, and count as 0 here anyway.
+        var pdf = LaneMath.Exp(Lanes.Max(-0.5 * a * a, -680)) * Constants.InvSqrt2Pi;
+        var (tailA, tailB) = (pdf * Mills.Ratio(Lanes.Abs(a)), pdf * Mills.Ratio(Lanes.Abs(b)));
+        return Lanes.Select(a < 0, tailA, 1 - tailA) - Lanes.Select(b < 0, ratio - tailB, tailB);
     }
 
     /// <summary>Returns the sum, whose weights must add up to 1, and starts a new one.</summary>
@@ -73,10 +66,13 @@ internal sealed class SurvivalSum
     {
         var curve = new double[_requested.Length];
         for (var i = 0; i < curve.Length; i++)
+        {
+            var sum = _sum[i / Lanes.Width][i % Lanes.Width];
             curve[i] =
                 _requested[i] <= 0 ? 1
-                : _sum[i] < 1e-200 ? 0
-                : Math.Min(_sum[i], 1);
+                : sum < 1e-200 ? 0
+                : Math.Min(sum, 1);
+        }
         Array.Clear(_sum);
         return curve;
     }
@@ -85,10 +81,10 @@ internal sealed class SurvivalSum
     private void SetDriftVariance(double variance)
     {
         _driftVariance = variance;
-        for (var i = 0; i < _times.Length; i += Vector<double>.Count)
+        for (var i = 0; i < _times.Length; i += Lanes.Width)
         {
-            var time = new Vector<double>(_times, i);
-            (Vector<double>.One / Vector.SquareRoot(time + variance * time * time)).CopyTo(_inverseSpread, i);
+            var time = Lanes.At(_times, i);
+            _inverseSpread[i / Lanes.Width] = 1 / Lanes.Sqrt(time + variance * time * time);
         }
     }
 }

@@ -23,26 +23,24 @@ internal sealed class MirrorJump(ILogDensity density)
         var (jumped, current) = (false, density.Evaluate(position, _gradient));
         foreach (var mirror in density.Mirrors)
         {
-            var image = Scaled(position, mirror, -1);
+            var image = Towards(position, mirror, 1);
             if (
                 Math.Log(random.NextDouble()) < image - current
                 && double.IsFinite(image)
-                && !(Scaled(position, mirror, 0) > Math.Min(current, image) - Valley)
+                && !(Towards(position, mirror, 0.5) > Math.Min(current, image) - Valley)
             )
             {
-                foreach (var i in mirror)
-                    position[i] = -position[i];
+                mirror.Apply(position);
                 (jumped, current) = (true, image);
             }
         }
         return jumped;
     }
 
-    private double Scaled(double[] position, int[] mirror, double factor)
+    private double Towards(double[] position, Mirror mirror, double share)
     {
         position.CopyTo(_proposal, 0);
-        foreach (var i in mirror)
-            _proposal[i] *= factor;
+        mirror.Apply(_proposal, share);
         return density.Evaluate(_proposal, _gradient);
     }
 }

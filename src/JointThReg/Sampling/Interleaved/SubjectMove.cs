@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using JointThReg.Likelihood;
 using JointThReg.Likelihood.Steps;
@@ -15,8 +16,8 @@ namespace JointThReg.Sampling.Interleaved;
 internal sealed class SubjectMove
 {
     /// <summary>Of the momentum, from step to step. A subject then swings past its mean, and its pulls on the population cancel.</summary>
-    private const double Persistence = 0.5;
-    private const double Acceptance = 0.7;
+    private const double Persistence = 0.8;
+    private const double Acceptance = 0.78;
 
     /// <summary>A kick is the usual one times (e U)^jitter for a uniform U, so a subject in a narrow place meets a small one in time.</summary>
     private const double Jitter = 0.3;
@@ -24,7 +25,10 @@ internal sealed class SubjectMove
     private readonly BlockKernel _kernel;
 
     private readonly int _inputs;
-    private readonly LaneArray _firstBar;
+
+    /// <summary>The inputs' adjoints at the subjects' points and at their proposals, each followed by the log density. All 0 between blocks.</summary>
+    private readonly LaneArray _bar;
+    private readonly LaneArray _proposedBar;
     private readonly LaneArray _position;
     private readonly LaneArray _proposal;
     private readonly LaneArray _gradient;
@@ -37,7 +41,8 @@ internal sealed class SubjectMove
         _kernel = new(model.Size, model.Layout, model.Blocks, teeth, withEntry: false);
         _inputs = Work.At.Length;
         var arena = Work.Arena;
-        (Before, After, _firstBar) = (arena.Take(_inputs + 1), arena.Take(_inputs + 1), arena.Take(_inputs));
+        (_bar, _proposedBar) = (arena.Take(_inputs + 1), arena.Take(_inputs + 1));
+        (Before, After) = (new Vector<double>[_inputs + 1], new Vector<double>[_inputs + 1]);
         (_position, _proposal, _gradient) = (arena.Take(rows), arena.Take(rows), arena.Take(rows));
         (_force, _momentum) = (arena.Take(rows), arena.Take(rows + 1));
     }
@@ -45,36 +50,30 @@ internal sealed class SubjectMove
     public Workspace Work => _kernel.Work;
 
     /// <summary>The sums over blocks of the inputs' adjoints and then of the log density, before their moves.</summary>
-    public LaneArray Before { get; }
+    public Vector<double>[] Before { get; }
 
-    public LaneArray After { get; }
+    public Vector<double>[] After { get; }
 
     /// <summary>Adds the block to <see cref="Before"/>, moves its subjects in the position, and adds it to <see cref="After"/>.</summary>
     /// <param name="random">Null for no move.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(MovingBlock block, in SweepState state, LaneRandom? random)
     {
-        var bar = Work.InputsBar;
         if (block.Data.AnyLate)
         {
-            bar.Clear(_inputs);
-            var entry = _kernel.Entry(block.Data);
-            Add(Before, entry);
-            Add(After, entry);
+            Work.InputsBar = _bar;
+            _bar[_inputs] = _kernel.Entry(block.Data);
+            Add(default);
         }
-        var density = Evaluate(block, state.Position, state.Gradient);
-        Add(Before, density);
-        if (random is not null)
-            density = Move(block, state, random, density);
-        Add(After, density);
+        Evaluate(block, state, _bar);
+        Add(random is null ? default : Move(block, state, random));
     }
 
-    /// <summary>Leaves the inputs' adjoints at the points that the subjects took, and returns the log densities there.</summary>
+    /// <returns>The mask of the subjects that took their proposals.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Lanes Move(MovingBlock block, in SweepState state, LaneRandom random, in Lanes density)
+    private Lanes Move(MovingBlock block, in SweepState state, LaneRandom random)
     {
-        var (rows, bar, kept) = (block.Latents.Rows, Work.InputsBar, block.Momentum);
-        bar.CopyTo(_firstBar, _inputs);
+        var (rows, kept) = (block.Latents.Rows, block.Momentum);
         block.Latents.Gather(state.Position, _position);
         Whiten(block, state.Gradient);
         if (state.Rate > 0)
@@ -94,37 +93,35 @@ internal sealed class SubjectMove
         block.Metric.Drift(2 * kick / (1 + kick * kick), _momentum, _proposal);
         block.Latents.Scatter(_proposal, state.Position);
 
-        var proposed = Evaluate(block, state.Position, state.Gradient);
+        Evaluate(block, state, _proposedBar);
         Whiten(block, state.Gradient);
         _momentum.AddScaled(kick, _force, rows);
         squares -= _momentum.Dot(_momentum, rows);
-        var accepted = LaneMath.Log(random.Uniform()) < proposed - density + 0.5 * squares;
+        var accepted = LaneMath.Log(random.Uniform()) < _proposedBar[_inputs] - _bar[_inputs] + 0.5 * squares;
         for (var j = 0; j < rows; j++)
         {
             _position[j] = Lanes.Select(accepted, _proposal[j], _position[j]);
             kept[j] = Lanes.Select(accepted, _momentum[j], -kept[j]);
         }
         block.Latents.Scatter(_position, state.Position);
-        for (var i = 0; i < _inputs; i++)
-            bar[i] = Lanes.Select(accepted, bar[i], _firstBar[i]);
         // A kick of 1 is a quarter turn, which already forgets the position.
         if (state.Rate > 0)
             block.LogKick = -Lanes.Max(
                 state.Rate * Lanes.Select(accepted, Acceptance - 1, Acceptance) - block.LogKick,
                 0
             );
-        return Lanes.Select(accepted, proposed, density);
+        return accepted;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Lanes Evaluate(MovingBlock block, double[] position, double[] gradient)
+    private void Evaluate(MovingBlock block, in SweepState state, LaneArray bar)
     {
-        Work.InputsBar.Clear(_inputs);
-        var density = _kernel.Forward(block.Data, position);
-        _kernel.Reverse(block.Data, gradient);
-        return density;
+        Work.InputsBar = bar;
+        bar[_inputs] = _kernel.Forward(block.Data, state.Position);
+        _kernel.Reverse(block.Data, state.Gradient);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Whiten(MovingBlock block, double[] gradient)
     {
         block.Latents.Gather(gradient, _gradient);
@@ -132,11 +129,14 @@ internal sealed class SubjectMove
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add(LaneArray sums, in Lanes density)
+    private void Add(in Lanes accepted)
     {
-        var bar = Work.InputsBar;
-        for (var i = 0; i < _inputs; i++)
-            sums[i] += bar[i];
-        sums[_inputs] += density;
+        var (before, after, bar, proposed) = (Before, After, _bar, _proposedBar);
+        for (var i = 0; i < before.Length; i++)
+        {
+            before[i] += bar[i].Fold();
+            after[i] += Lanes.Select(accepted, proposed[i], bar[i]).Fold();
+            bar[i] = proposed[i] = 0;
+        }
     }
 }

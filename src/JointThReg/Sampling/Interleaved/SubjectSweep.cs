@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Numerics.Tensors;
 using JointThReg.Likelihood;
 using JointThReg.Likelihood.Coordinates;
@@ -99,11 +100,11 @@ internal sealed class SubjectSweep : ISweep
     private void RunPiece(int piece, int worker)
     {
         var (move, (random, before, after)) = (_moves[worker], _pieces[piece]);
-        move.Before.Clear(before.Length);
-        move.After.Clear(after.Length);
+        Array.Clear(move.Before);
+        Array.Clear(move.After);
         foreach (var block in BlockPieces.Of(_blocks, piece))
             move.Run(block, _state, _moving ? random : null);
         for (var i = 0; i < before.Length; i++)
-            (before[i], after[i]) = (move.Before[i].Sum(), move.After[i].Sum());
+            (before[i], after[i]) = (Vector.Sum(move.Before[i]), Vector.Sum(move.After[i]));
     }
 }

@@ -3,16 +3,15 @@ using JointThReg.Numerics;
 namespace JointThReg.Sampling.Nuts;
 
 /// <summary>
-/// A Metropolis move to one of the density's <see cref="ILogDensity.Mirrors"/>. Negation is its own inverse and keeps
-/// volume, so the ratio of densities alone decides. It takes a chain across a gap that no trajectory crosses.
+/// A Metropolis move to one of the density's <see cref="ILogDensity.Mirrors"/>. It takes a chain across a gap that no trajectory crosses.
 /// </summary>
 internal sealed class MirrorMove(Hamiltonian hamiltonian, PointPool pool, SeededRandom random)
 {
     /// <param name="position">The position of <paramref name="current"/>, before the move and after it.</param>
-    public void Try(int[] mirror, ref PhasePoint current, double[] position)
+    public void Try(Mirror mirror, ref PhasePoint current, double[] position)
     {
         var proposal = pool.Rent();
-        Negate(mirror, position);
+        mirror.Apply(position);
         hamiltonian.Place(position, proposal);
         if (
             Math.Log(random.NextDouble()) < proposal.LogDensity - current.LogDensity
@@ -20,13 +19,7 @@ internal sealed class MirrorMove(Hamiltonian hamiltonian, PointPool pool, Seeded
         )
             (current, proposal) = (proposal, current);
         else
-            Negate(mirror, position);
+            mirror.Apply(position);
         pool.Release(proposal);
-    }
-
-    public static void Negate(int[] mirror, double[] position)
-    {
-        foreach (var i in mirror)
-            position[i] = -position[i];
     }
 }

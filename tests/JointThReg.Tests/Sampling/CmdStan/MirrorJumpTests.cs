@@ -95,10 +95,7 @@ public class MirrorJumpTests
 
         public int DenseDimension => 1;
 
-        public IReadOnlyList<int[]> Mirrors =>
-            [
-                [0],
-            ];
+        public IReadOnlyList<Mirror> Mirrors => [Mirror.Negating(0)];
 
         public double Evaluate(double[] position, double[] gradient) =>
             Math.Log(0.8 * Math.Exp(mean * position[0]) + 0.2 * Math.Exp(-mean * position[0]))
