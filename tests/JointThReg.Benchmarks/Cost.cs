@@ -6,7 +6,8 @@ namespace JointThReg.Benchmarks;
 
 /// <summary>What a child process used, its own children included. Children must run one at a time.</summary>
 /// <param name="PeakMegabytes">The child's own largest resident set.</param>
-internal sealed record Cost(double CpuSeconds, double WallSeconds, double PeakMegabytes)
+/// <param name="ExitCode">Null if it was ended.</param>
+internal sealed record Cost(double CpuSeconds, double WallSeconds, double PeakMegabytes, int? ExitCode)
 {
     private const double TicksPerSecond = 100;
 
@@ -18,9 +19,8 @@ internal sealed record Cost(double CpuSeconds, double WallSeconds, double PeakMe
         using var run = command.ExecuteAsync(limit.Token);
         while (await Task.WhenAny(run.Task, Task.Delay(50)) != run.Task)
             peak = Math.Max(peak, Peak(run.ProcessId));
-        if (!limit.IsCancellationRequested)
-            await run;
-        return new(ChildrenSeconds() - before, clock.Elapsed.TotalSeconds, peak);
+        int? exitCode = limit.IsCancellationRequested ? null : (await run).ExitCode;
+        return new(ChildrenSeconds() - before, clock.Elapsed.TotalSeconds, peak, exitCode);
     }
 
     /// <summary>Fields 16 and 17 of proc(5)'s stat: the user and system time of the children that have ended.</summary>

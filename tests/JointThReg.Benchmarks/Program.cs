@@ -19,11 +19,14 @@ Dictionary<string, Func<Bench, Task>> parts = new()
 {
     ["gradient"] = GradientComparison.RunAsync,
     ["defaults"] = Scale.DefaultsAsync,
-    ["jags"] = JagsComparison.RunAsync,
+    ["pbc"] = ReleaseComparison.PbcAsync,
+    ["paper"] = ReleaseComparison.PaperAsync,
+    ["peers"] = PeerComparison.RunAsync,
     ["stan"] = StanComparison.RunAsync,
     ["literal"] = LiteralComparison.RunAsync,
     ["subjects"] = Scale.SubjectsAsync,
-    ["memory"] = Scale.MemoryAsync,
+    ["small"] = Scale.SmallAsync,
+    ["biobank"] = Scale.BiobankAsync,
     ["threads"] = Scale.ThreadsAsync,
 };
 if (!OperatingSystem.IsLinux() || args.Except(parts.Keys).Any())

@@ -1,25 +1,51 @@
 namespace JointThReg.Benchmarks;
 
-/// <summary>How the built-in engine's cost on paper-q2 grows with subjects, and falls with threads.</summary>
+/// <summary>How the built-in engine does from 80 subjects to 100,000, and with threads.</summary>
 internal static class Scale
 {
     public static async Task SubjectsAsync(Bench bench)
     {
-        var rates = new List<double>();
-        foreach (var size in (int[])[1000, 10_000])
-        {
-            var fit = await bench.FitAsync(await bench.CohortAsync(size), "--threads 1");
-            Console.WriteLine($"{size} subjects: {fit}; {fit.OtherShare:P1} outside the chains");
-            rates.Add(fit.Outcome.Rate);
-        }
-        Console.WriteLine($"CPU for the same ESS: {rates[0] / rates[1]:F1} times");
+        List<FitRun> few = [],
+            many = [];
+        for (var seed = 1; seed <= 3; seed++)
+            foreach (var (size, fits) in new[] { (1000, few), (10_000, many) })
+            {
+                fits.Add(
+                    await bench.FitAsync(
+                        await bench.CohortAsync(size, seed: seed),
+                        $"--threads 1 --seed {seed}"
+                    )
+                );
+                Console.WriteLine(
+                    $"seed {seed}, {size} subjects: {fits[^1]}; {fits[^1].OtherShare:P0} outside the chains"
+                );
+            }
+        var (small, large) = (Outcome.Of(few), Outcome.Of(many));
+        Console.WriteLine(
+            $"ten times the subjects: {large.CpuSeconds / small.CpuSeconds:F1} times the CPU, and {small.Rate / large.Rate:F1} times for the same ESS"
+        );
     }
 
-    /// <summary>Short chains reach the peak: a chain's memory is its tree's, which warm-up already builds in full.</summary>
-    public static async Task MemoryAsync(Bench bench) =>
+    public static async Task BiobankAsync(Bench bench) =>
         Console.WriteLine(
-            $"100000 subjects: {await bench.FitAsync(await bench.CohortAsync(100_000), "--warmup 12 --draws 10")}"
+            $"100000 subjects: {await bench.FitAsync(await bench.CohortAsync(100_000), "--threads 2")}"
         );
+
+    public static async Task SmallAsync(Bench bench)
+    {
+        const int Cohorts = 20;
+        var converged = 0;
+        for (var seed = 1; seed <= Cohorts; seed++)
+        {
+            var fit = await bench.FitAsync(
+                await bench.CohortAsync(80, "paper-q1", seed),
+                $"--threads 1 --seed {seed}"
+            );
+            Console.WriteLine($"cohort {seed}: {fit}");
+            converged += fit.MetTargets ? 1 : 0;
+        }
+        Console.WriteLine($"{converged} of {Cohorts} paper-q1 cohorts of 80 subjects converged");
+    }
 
     /// <summary>
     /// On a shared host a core's speed changes from one run to the next, so this takes the median of several rounds. With
@@ -47,7 +73,7 @@ internal static class Scale
     /// <summary>The default fits, as a user on this machine waits for them.</summary>
     public static async Task DefaultsAsync(Bench bench)
     {
-        Console.WriteLine($"PBC: {await bench.FitAsync(Bench.Shipped("pbc/data.csv"))}");
+        Console.WriteLine($"PBC: {await bench.FitAsync(Bench.Pbc)}");
         Console.WriteLine($"paper-q2: {await bench.FitAsync(await bench.CohortAsync(1000))}");
     }
 }

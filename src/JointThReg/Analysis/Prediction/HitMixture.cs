@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using JointThReg.Data;
 using JointThReg.Likelihood.Marginal;
 using JointThReg.Likelihood.Steps;
@@ -75,7 +76,12 @@ internal sealed class HitMixture
         var whole = logs.Sum(Math.Exp);
         for (var b = 0; b < _weights.Length; b++)
             _weights[b] *= Math.Exp(logs[b / _batchesPerDraw]) / (totals[b / _batchesPerDraw] * whole);
-        _logAtLandmark = [.. _hits.Select((_, h) => _landmark > 0 ? LogSurvival(h, _landmark) : 0)];
+        _logAtLandmark =
+        [
+            .. Enumerable
+                .Range(0, _hits.Length)
+                .Select(h => _landmark > 0 ? Term(h, _landmark).ToLog(out _) : 0),
+        ];
         _effectiveSize = Math.Min(pool.EffectiveSize, 1 / _weights.Sum(weight => (weight * weight).Sum()));
     }
 
@@ -227,19 +233,28 @@ internal sealed class HitMixture
     }
 
     /// <summary>That one process does not end between the landmark and a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Lanes Chance(int hit, double time)
     {
-        var log = LogSurvival(hit, time) - _logAtLandmark[hit];
-        return Lanes.Select(Lanes.Abs(log) < 300, LaneMath.Exp(log), 0);
+        var term = Term(hit, time);
+        var chance = term.Factor * LaneMath.Exp(term.Log - _logAtLandmark[hit]);
+        // Where S cancels to nothing, this is no chance.
+        return Lanes.Select(chance > 1e-130, Lanes.Select(chance < 1e130, chance, 0), 0);
     }
 
-    private Lanes LogSurvival(int hit, double time)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private HitTerm Term(int hit, double time)
     {
         var (s, cause) = (hit / _causes / _batchesPerDraw, hit % _causes);
-        return HitStep.LogSurvival(
-            _hits[hit],
-            _model.Populations[s].Causes[cause].RunningTime(_path, time) / _units[s * _causes + cause],
-            out _
+        ref readonly var state = ref _hits[hit];
+        var running =
+            _model.Populations[s].Causes[cause].RunningTime(_path, time) / _units[s * _causes + cause];
+        HitStep.Survival(
+            new(running, state.DriftVariance),
+            LaneMath.Exp(state.LogStart),
+            state.Drift,
+            out var term
         );
+        return term;
     }
 }

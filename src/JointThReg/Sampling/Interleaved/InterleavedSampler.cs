@@ -26,9 +26,8 @@ internal sealed class InterleavedSampler : ISampler
     /// </summary>
     private const double Persistence = 0.85;
 
-    /// <summary>For <see cref="Trajectory.Tolerance"/>. Far from the posterior, a good trajectory has large errors too.</summary>
-    private const double Tolerance = 12,
-        SearchTolerance = 1000;
+    /// <summary>For <see cref="Trajectory.Tolerance"/>.</summary>
+    private const double Tolerance = 12;
 
     private readonly ILogDensity _density;
     private readonly ISweep _sweep;
@@ -69,6 +68,9 @@ internal sealed class InterleavedSampler : ISampler
     public double[] Position => _transition.Current.Position;
 
     public double StepSize => IsWarmingUp ? _step.Current : _step.Average;
+
+    /// <summary>Far from the posterior a good trajectory has large errors too, and they grow with the subjects.</summary>
+    private double SearchTolerance => Math.Max(1000, 0.05 * _density.Dimension);
 
     private Slope Slope => _transition.Current.Slope;
 
@@ -151,14 +153,13 @@ internal sealed class InterleavedSampler : ISampler
     private void Adapt(double? error)
     {
         _step.Update(
-            (error, IsSearching) switch
+            error switch
             {
-                (null, true) => 0,
                 // The later tries deal with a narrow place, so it need not shrink the step everywhere as a rejection would.
-                (null, false) => 0.5,
-                ({ } known, true) => Math.Min(1, Math.Exp(-known)),
-                // In the posterior, this has the mean of the chance of acceptance and less noise.
-                ({ } known, false) => 2 / (1 + Math.Exp(Math.Abs(known))),
+                null => IsSearching ? 0 : 0.5,
+                { } known when _iteration < _settings.Warmup / 4 => Math.Min(1, Math.Exp(-known)),
+                // Once the chain has reached the posterior, this has the same mean and less noise.
+                { } known => 2 / (1 + Math.Exp(Math.Abs(known))),
             }
         );
         _trajectory.Window?.AddDraw(Position);
