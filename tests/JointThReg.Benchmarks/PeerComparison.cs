@@ -24,7 +24,7 @@ internal static class PeerComparison
             "nimble",
             "peers/nimble.R",
             [
-                ["200", .. _chains],
+                ["120", .. _chains],
             ]
         ),
         new(
@@ -32,15 +32,16 @@ internal static class PeerComparison
             "rstanarm",
             "peers/stan_jm.R",
             [
-                ["300", .. _chains],
+                ["200", .. _chains],
             ]
         ),
     ];
 
     public static async Task RunAsync(Bench bench)
     {
+        var named = Environment.GetEnvironmentVariable("JTHR_ONLY_PEERS")?.Split(',');
         var ours = await DefaultFitsAsync(bench, "builtin", Bench.Seeds);
-        foreach (var peer in _peers)
+        foreach (var peer in _peers.Where(peer => named?.Contains(peer.Name) ?? true))
             if (await EnvironmentWithAsync(bench, peer.Package) is { } environment)
                 Report(peer.Name, await RunAsync(bench, peer, environment));
             else

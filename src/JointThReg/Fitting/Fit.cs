@@ -22,6 +22,9 @@ internal record Fit(
 {
     public ModelShape Shape { get; } = new(Cohort);
 
+    /// <summary>The one that was sampled, as a large cohort's takes long to build again. Null for pooled fits.</summary>
+    public JointModel? Model { get; init; }
+
     public FitMethod Method { get; init; }
 
     /// <summary>As the user gave it, though a second stage has another.</summary>
@@ -67,6 +70,6 @@ internal record Fit(
                 .Concat(NodeCheck.Warnings(model, posterior.Subjects))
                 .Select(text => new Warning(WarningKind.Quadrature, text)),
         ];
-        return new(model.Cohort, posterior, summaries, convergence, warnings, run);
+        return new(model.Cohort, posterior, summaries, convergence, warnings, run) { Model = model };
     }
 }

@@ -12,7 +12,8 @@ internal sealed class BlockBuilder(
     Dimensions size,
     PositionLayout layout,
     RoughFit rough,
-    LaneArena arena
+    LaneArena arena,
+    double latestUsualEvent = double.PositiveInfinity
 )
 {
     public SubjectBlock Build(int first)
@@ -25,7 +26,7 @@ internal sealed class BlockBuilder(
         {
             First = first,
             Count = subjects.Length,
-            Outcome = Outcomes.Of(subjects, arena),
+            Outcome = Outcomes.Of(subjects, arena, latestUsualEvent),
             Covariates = arena.Take(size.DesignColumns),
             Sites = size.Sites == 0 ? [] : Array.ConvertAll(subjects, subject => subject.Site),
             OwnCause = arena.Take(size.HasCauses ? size.Causes : 0),

@@ -16,6 +16,7 @@ internal sealed class CollapsedDensity : ILogDensity
 
     /// <summary>For each piece: the adjoints of the kernel's inputs, then the log density.</summary>
     private readonly double[][] _sums;
+    private BlockKernel? _plain;
     private double[] _position = [];
     private double[] _gradient = [];
 
@@ -64,9 +65,13 @@ internal sealed class CollapsedDensity : ILogDensity
     public void ChooseTeeth(double[] position, double[] draw, SeededRandom random)
     {
         position.CopyTo(draw, 0);
-        var kernel = _kernels[0];
+        var (kernel, plain) = (
+            _kernels[0],
+            _plain ??= new(_model.Size, _model.Layout, _model.Blocks, withEntry: false)
+        );
         _population.Forward(position);
         _population.Broadcast(kernel.Work);
+        _population.Broadcast(plain.Work);
         foreach (var block in _model.Blocks)
         {
             kernel.Forward(block, position);
@@ -81,10 +86,16 @@ internal sealed class CollapsedDensity : ILogDensity
                 }
                 continue;
             }
-            var faded = kernel.Start.Faded;
+            // The two kernels can place e otherwise, and each is linear in its sampled number.
+            plain.Forward(block, position);
+            var (combed, own) = (kernel.Start, plain.Start);
             for (var lane = 0; lane < block.Count; lane++)
                 draw[_model.Layout.Latent(_model.Size.SubjectLatents - 1, block.First + lane)] +=
-                    faded[lane] + kernel.Comb!.DrawOffset(lane, random);
+                    (
+                        combed.Score[lane]
+                        + combed.Scale[lane] * kernel.Comb!.DrawOffset(lane, random)
+                        - own.Score[lane]
+                    ) / own.Scale[lane];
         }
     }
 

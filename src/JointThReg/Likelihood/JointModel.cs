@@ -3,6 +3,7 @@ using JointThReg.Likelihood.Coordinates;
 using JointThReg.Likelihood.Start;
 using JointThReg.Model.Parameters;
 using JointThReg.Numerics;
+using MathNet.Numerics.Statistics;
 
 namespace JointThReg.Likelihood;
 
@@ -16,7 +17,15 @@ internal sealed class JointModel
         Size = new Dimensions(Shape);
         Layout = new PositionLayout(Standard, Size);
         Rough = new RoughFit(Standard);
-        var builder = new BlockBuilder(Standard, Size, Layout, Rough, Arena);
+        double[] logs =
+        [
+            .. Standard
+                .Subjects.Where(one => one is { HadEvent: true, Time: > 0 })
+                .Select(one => Math.Log(one.Midpoint)),
+        ];
+        var middle = logs.Median();
+        LatestUsualEvent = Math.Exp(middle + 3 * logs.Select(log => Math.Abs(log - middle)).Median());
+        var builder = new BlockBuilder(Standard, Size, Layout, Rough, Arena, LatestUsualEvent);
         Blocks =
         [
             .. Enumerable
@@ -38,6 +47,9 @@ internal sealed class JointModel
     public RoughFit Rough { get; }
 
     public SubjectBlock[] Blocks { get; }
+
+    /// <summary>In T̄: three median deviations, or about two SDs, beyond the median of the events' log times. NaN without events.</summary>
+    public double LatestUsualEvent { get; }
 
     /// <summary>
     /// Of the built-in sampler's <see cref="Steps.CombStep"/>. Where the markers leave much of log y0 unknown, as they do for late entrants,

@@ -15,7 +15,7 @@ internal readonly record struct Outcomes(
     bool AreAlike
 )
 {
-    public const int Length = 9;
+    public const int Length = 10;
 
     /// <summary>1 for a subject, 0 for filling.</summary>
     public ref readonly Lanes Present => ref Cells[0];
@@ -44,6 +44,9 @@ internal readonly record struct Outcomes(
     /// <summary>The time of that entry; 1 where there is none.</summary>
     public ref readonly Lanes Entry => ref Cells[8];
 
+    /// <summary>1 where the event came, and not after <see cref="JointModel.LatestUsualEvent"/>.</summary>
+    public ref readonly Lanes UsualEvent => ref Cells[9];
+
     /// <summary>The same outcomes with other times, in other cells.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Outcomes At(LaneArray cells, in Lanes time, in Lanes lower, in Lanes upper, in Lanes entry)
@@ -53,7 +56,11 @@ internal readonly record struct Outcomes(
         return this with { Cells = cells };
     }
 
-    public static Outcomes Of(IReadOnlyList<Subject> subjects, LaneArena arena)
+    public static Outcomes Of(
+        IReadOnlyList<Subject> subjects,
+        LaneArena arena,
+        double latestUsual = double.PositiveInfinity
+    )
     {
         var cells = arena.Take(Length);
         cells[1] = cells[8] = 1;
@@ -62,6 +69,7 @@ internal readonly record struct Outcomes(
             cells.At(0, lane) = 1;
             if (subject.Time > 0)
                 (cells.At(1, lane), cells.At(subject.HadEvent ? 2 : 3, lane)) = (subject.Midpoint, 1);
+            cells.At(9, lane) = subject.Midpoint > latestUsual ? 0 : cells.At(2, lane);
             if (subject.Lower is { } lower)
                 (cells.At(4, lane), cells.At(5, lane), cells.At(6, lane)) = (
                     lower,

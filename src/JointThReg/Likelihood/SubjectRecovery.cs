@@ -23,7 +23,7 @@ internal sealed class SubjectRecovery
     public SubjectRecovery(JointModel model)
     {
         (_model, _size, _population) = (model, model.Size, new(model));
-        _kernel = new(model.Size, model.Layout, model.Blocks);
+        _kernel = new(model.Size, model.Layout, model.Blocks, withEntry: false);
         _effects = new(_kernel.Work);
         _toUser = [.. Enumerable.Range(0, _size.Markers).Select(EffectsToUser)];
         _row = model.Shape.Subject;

@@ -60,6 +60,13 @@ internal sealed class BuiltinChain(JointModel model, SamplingOptions options, in
         if (file.Version < 3 && model.Size.IsBeyondThePaper)
             return;
         _isNuts = file.Version < 3 || file.Value(_isNuts);
+        // So does one whose combs placed its unusually late events.
+        if (
+            file.Version < 4
+            && Teeth > 1
+            && model.Standard.Subjects.Any(one => one.HadEvent && one.Midpoint > model.LatestUsualEvent)
+        )
+            return;
         Running.Sampler.SaveOrRestore(file);
     }
 

@@ -35,7 +35,7 @@ internal static class FitWriter
             CurveTables.Write(folder, results);
             CurveTables.Effects(headline.Findings.Effects).WriteCsv(folder, FitFiles.Effects);
             FindingsTable.Of(fit, headline.Findings).WriteCsv(folder, FitFiles.Findings);
-            var model = new JointModel(fit.Cohort);
+            var model = fit.Model ?? new JointModel(fit.Cohort);
             File.WriteAllText(In(FitFiles.StanProgram), StanProgram.Emit(model, StanForm.Collapsed));
             StanData.Write(In(FitFiles.StanData), model, StanForm.Collapsed);
         }

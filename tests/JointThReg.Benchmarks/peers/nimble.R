@@ -4,8 +4,9 @@
 suppressMessages(library(nimble))
 budget <- as.numeric(commandArgs(TRUE)[1]); files <- commandArgs(TRUE)[-1]
 jags <- file.path(dirname(sub("--file=", "", grep("--file=", commandArgs(), value = TRUE))), "..", "jags")
+args <- "bili-albumin"
 startOf <- function(seed) {
-  args <<- c("bili-albumin", seed)
+  args[2] <<- seed
   source(file.path(jags, "joint.R"))
   bySubject <- function(value) matrix(value, data$N, Q, byrow = TRUE)
   c(inits[!startsWith(names(inits), ".RNG")], list(beta = matrix(0, Q, 3), half = rep(0.5, Q), u = rep(0.5, data$N),

@@ -49,7 +49,7 @@ internal sealed class BlockKernel
         );
         (Subject, Correlation, Effects) = (new(Work), new(Work), new(Work));
         (_predictors, _withEntry) = (new(Work, Correlation, Subject), withEntry);
-        Start = new(Work, fades: teeth > 1 && blocks.Any(block => block.AnyLate));
+        Start = new(Work, fades: teeth > 1 && blocks.Any(block => block.AnyLate), combed: teeth > 1);
         _tailor = size.Sites + size.Modifiers > 0 ? new(Work) : null;
         _clocks =
         [

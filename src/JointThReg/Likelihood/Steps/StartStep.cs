@@ -18,7 +18,11 @@ namespace JointThReg.Likelihood.Steps;
 /// For a wide <see cref="CombStep"/>, whose middle then takes only (1 − scale²)² of the shift. Where the event hardly narrows e, as for late
 /// entrants, the shift of an outlying event swings by whole SDs as the coefficients move, and would drag the comb off the subject's posterior.
 /// </param>
-internal sealed class StartStep(Workspace work, bool fades = false)
+/// <param name="combed">
+/// Under a <see cref="CombStep"/>, an unusually late event has e = w. The expansion misplaces it by up to 30 SDs, by a shift that swings so
+/// with the coefficients that one such subject in a thousand would hold them back more than all the others do.
+/// </param>
+internal sealed class StartStep(Workspace work, bool fades = false, bool combed = false)
 {
     private readonly ProcessLayout _at = work.At.Processes[0];
 
@@ -49,9 +53,6 @@ internal sealed class StartStep(Workspace work, bool fades = false)
 
     /// <summary>How far e moves for a unit of w.</summary>
     public ref readonly Lanes Scale => ref _scale;
-
-    /// <summary>What w is less the sampled number, for the part of the shift that was not taken.</summary>
-    public Lanes Faded => (_share - 1) * _shift / _scale;
 
     /// <summary>Returns e's log prior and the log Jacobian.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -117,6 +118,10 @@ internal sealed class StartStep(Workspace work, bool fades = false)
         return scoreBar * _scale + more.Latent;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref readonly Lanes Pinned(in Outcomes outcome) =>
+        ref combed ? ref outcome.UsualEvent : ref outcome.Event;
+
     private bool Places(in Outcomes outcome) => outcome.AnyEvent || _survivors is not null;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -135,9 +140,9 @@ internal sealed class StartStep(Workspace work, bool fades = false)
         _gain = _sd + lean * _inverseRoot;
         _miss = LaneMath.Log(_peak) - moments.StartMean;
         var precision =
-            1 + outcome.Event * (lean * lean * _inversePeak * _inverseRoot + _curvature * _gain * _gain);
+            1 + Pinned(outcome) * (lean * lean * _inversePeak * _inverseRoot + _curvature * _gain * _gain);
         _scale = 1 / Lanes.Sqrt(precision);
-        _shift = outcome.Event * (_curvature * _gain * _miss - lean * _inversePeak) * _scale * _scale;
+        _shift = Pinned(outcome) * (_curvature * _gain * _miss - lean * _inversePeak) * _scale * _scale;
         if (outcome.AnyCensored)
             _survivors?.Forward(outcome.Censored, _curvature, _gain, _miss, ref _shift, ref _scale);
         if (fades)
@@ -155,7 +160,7 @@ internal sealed class StartStep(Workspace work, bool fades = false)
     {
         ref readonly var time = ref outcome.Time;
         var lean = _slope * time;
-        var variance = outcome.Event * _scale * _scale;
+        var variance = Pinned(outcome) * _scale * _scale;
         var shiftBar = scoreBar * _share;
         var wholeLogScaleBar = logScaleBar + scoreBar * (_score - _share * _shift);
         if (fades)

@@ -26,6 +26,9 @@ internal sealed class InterleavedSampler : ISampler
     /// </summary>
     private const double Persistence = 0.85;
 
+    /// <summary>Mirrors that take turns are tried this many times less often after warm-up.</summary>
+    private const int MirrorRest = 3;
+
     /// <summary>For <see cref="Trajectory.Tolerance"/>.</summary>
     private const double Tolerance = 12;
 
@@ -52,11 +55,11 @@ internal sealed class InterleavedSampler : ISampler
         (_density, _sweep, _settings, _random) = (density, sweep, settings, random);
         (_schedule, _step) = (new(settings.Warmup), new(0.3, settings.TargetAcceptance));
         _trajectory = new(sweep, density.DenseDimension, random);
-        _transition = new(_trajectory, () => new(density.Dimension, density.DenseDimension), random);
+        _transition = new(_trajectory, sweep, () => new(density.Dimension, density.DenseDimension), random);
         start.CopyTo(Position, 0);
         sweep.Learn(0.2);
         for (var round = 0; round < 5; round++)
-            MoveSubjects();
+            _transition.MoveSubjects();
         _trajectory.Metric = CurvatureMetric.At(density, Position, _trajectory.Metric);
         PlanLearning();
     }
@@ -80,7 +83,10 @@ internal sealed class InterleavedSampler : ISampler
     {
         var leapfrogs = _trajectory.Leapfrogs;
         foreach (var (m, mirror) in _density.Mirrors.Index())
-            if (_settings.TriesEveryMirror || m == _iteration % _density.Mirrors.Count)
+            if (
+                _settings.TriesEveryMirror
+                || m == _iteration % (_density.Mirrors.Count * (IsWarmingUp ? 1 : MirrorRest))
+            )
                 TryMirror(mirror);
         var most = Math.Min(IsSearching ? SearchSteps : int.MaxValue, (1 << _settings.MaxDepth) - 1);
         var steps = (int)Math.Clamp(Time / StepSize * (0.5 + _random.NextDouble()), Math.Min(2, most), most);
@@ -90,7 +96,6 @@ internal sealed class InterleavedSampler : ISampler
             steps,
             IsSearching ? 0 : Persistence
         );
-        MoveSubjects();
 
         var stats = new SamplerStats(
             Slope.LogDensity,
@@ -128,13 +133,6 @@ internal sealed class InterleavedSampler : ISampler
         _trajectory.Window?.SaveOrRestore(file);
     }
 
-    private void MoveSubjects()
-    {
-        _sweep.Refresh(_random);
-        _sweep.Run(Position, move: true);
-        _sweep.After.CopyTo(Slope);
-    }
-
     /// <summary>As a <see cref="MirrorMove"/>.</summary>
     private void TryMirror(Mirror mirror)
     {
@@ -166,9 +164,10 @@ internal sealed class InterleavedSampler : ISampler
         if (!_schedule.EndsWindow(_iteration + 1))
             return;
         _sweep.EndWindow();
-        _trajectory.Metric = _trajectory.Window?.Estimate()
-            ?? CurvatureMetric.At(_density, Position, _trajectory.Metric);
-        _trajectory.Window = null;
+        var (metric, factor) = _trajectory.Window?.Estimate()
+            ?? (CurvatureMetric.At(_density, Position, _trajectory.Metric), 1);
+        (_trajectory.Metric, _trajectory.Window) = (metric, null);
+        _step.Multiply(factor);
         if (_iteration < _settings.Warmup / 2)
             _step.Restart();
     }

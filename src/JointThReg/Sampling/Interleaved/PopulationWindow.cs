@@ -50,7 +50,8 @@ internal sealed class PopulationWindow(Metric metric)
         file.Field(ref _logTypical);
     }
 
-    public Metric Estimate()
+    /// <returns>The new metric, and the factor that keeps a step's error in energy as it was.</returns>
+    public (Metric Metric, double StepFactor) Estimate()
     {
         var identity = Matrix<double>.Build.DenseIdentity(_size);
         var precision =
@@ -62,11 +63,14 @@ internal sealed class PopulationWindow(Metric metric)
             (draws.TransposeAndMultiply(draws) + PriorDraws * identity) / (_draws.Count + PriorDraws);
         var stretch = ratios.MapEigenvalues(ratio => Math.Pow(Math.Max(ratio, 1), 0.25));
 
-        // A step's error in energy grows as the sixth power of each frequency, so this leaves the best step about as it was.
-        var scale = Math.Pow(stretch.Power(6).Trace() / _size, -1.0 / 6);
+        var scale = 1 / Stiffness(stretch * stretch);
         var factor = SymmetricMatrices.Triangular(
             scale * metric.Factor * precision.MapEigenvalues(value => 1 / Math.Sqrt(value)) * stretch
         );
-        return factor.ForAll(double.IsFinite) ? new(factor, []) : metric;
+        return factor.ForAll(double.IsFinite) ? (new(factor, []), Stiffness(precision)) : (metric, 1);
     }
+
+    /// <summary>A step's error in energy grows as the sixth power of each frequency, so the best step is a constant over this.</summary>
+    private double Stiffness(Matrix<double> precision) =>
+        Math.Pow(precision.Power(3).Trace() / _size, 1.0 / 6);
 }

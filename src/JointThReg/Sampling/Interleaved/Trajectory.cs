@@ -31,8 +31,9 @@ internal sealed class Trajectory(ISweep sweep, int population, SeededRandom rand
     public long Leapfrogs { get; private set; }
 
     /// <summary>Moves the point and <see cref="Momentum"/>.</summary>
+    /// <param name="thenMove">Ends with a fresh move of the subjects, which is no part of the trajectory but shares its last gradient.</param>
     /// <returns>The error in energy; null if the trajectory was given up, and the point is then of no use.</returns>
-    public double? Run(ChainPoint point, double step, int steps)
+    public double? Run(ChainPoint point, double step, int steps, bool thenMove)
     {
         sweep.Refresh(random);
         var (potential, error, lowest, highest) = (-Kinetic, 0.0, 0.0, 0.0);
@@ -46,7 +47,9 @@ internal sealed class Trajectory(ISweep sweep, int population, SeededRandom rand
             Metric.ToPosition(_whitened, _shift);
             TensorPrimitives.Add<double>(point.Position.AsSpan(0, population), _shift, point.Position);
 
-            sweep.Run(point.Position, move: done < steps);
+            if (done == steps && thenMove)
+                sweep.Refresh(random);
+            sweep.Run(point.Position, move: done < steps || thenMove);
             Kick(sweep.Before, 0.5 * step);
             potential += point.Slope.LogDensity - sweep.Before.LogDensity;
             error = potential + Kinetic;

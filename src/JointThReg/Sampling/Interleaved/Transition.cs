@@ -3,8 +3,13 @@ using JointThReg.Numerics;
 
 namespace JointThReg.Sampling.Interleaved;
 
-/// <summary>Accepts or rejects a whole <see cref="Trajectory"/>, and keeps the population's momentum from one to the next.</summary>
-internal sealed class Transition(Trajectory trajectory, Func<ChainPoint> newPoint, SeededRandom random)
+/// <summary>Accepts or rejects a whole <see cref="Trajectory"/>, and then moves the subjects. It keeps the population's momentum from one to the next.</summary>
+internal sealed class Transition(
+    Trajectory trajectory,
+    ISweep sweep,
+    Func<ChainPoint> newPoint,
+    SeededRandom random
+)
 {
     /// <summary>A trajectory that breaks down is tried again with a third of the step, and then a ninth.</summary>
     private const int Tries = 3;
@@ -28,19 +33,27 @@ internal sealed class Transition(Trajectory trajectory, Func<ChainPoint> newPoin
         var (tries, error) = (-1, (double?)null);
         while (error is null && ++tries < Tries)
             error = Try(Current, _momentum, _proposal, tries);
-        if (random.NextDouble() < Math.Exp(-error ?? double.NaN) && WouldBreakDownOnTheWayBack())
+        var accepted = random.NextDouble() < Math.Exp(-error ?? double.NaN) && WouldBreakDownOnTheWayBack();
+        if (accepted)
         {
             (Current, _proposal) = (_proposal, Current);
             _reversed.CopyTo(_momentum, 0);
         }
         TensorPrimitives.Negate<double>(_momentum, _momentum);
+        if (!accepted || tries > 0)
+            MoveSubjects();
         return (tries == 0 ? error : null, error is null);
 
         double? Try(ChainPoint from, double[] momentum, ChainPoint to, int earlier)
         {
             from.CopyTo(to);
             momentum.CopyTo(trajectory.Momentum, 0);
-            return trajectory.Run(to, step / Math.Pow(3, earlier), earlier == 0 ? steps : 2 * steps);
+            return trajectory.Run(
+                to,
+                step / Math.Pow(3, earlier),
+                earlier == 0 ? steps : 2 * steps,
+                thenMove: earlier == 0
+            );
         }
 
         // Detailed balance needs the reverse move to reach the same try (Modi, Barnett and Carpenter 2024, on delayed rejection).
@@ -52,6 +65,13 @@ internal sealed class Transition(Trajectory trajectory, Func<ChainPoint> newPoin
                     return false;
             return true;
         }
+    }
+
+    public void MoveSubjects()
+    {
+        sweep.Refresh(random);
+        sweep.Run(Current.Position, move: true);
+        sweep.After.CopyTo(Current.Slope);
     }
 
     public void SaveOrRestore(StateFile file)

@@ -19,6 +19,10 @@ internal sealed class StepSizeAdapter(double step, double target)
     /// <summary>Takes large strides again, for a metric that has changed.</summary>
     public void Restart() => _updates = 0;
 
+    /// <summary>For a metric that has changed by a known amount.</summary>
+    public void Multiply(double factor) =>
+        (_logStep, _logAverage) = (_logStep + Math.Log(factor), _logAverage + Math.Log(factor));
+
     public void Halve() => _logAverage -= Math.Log(2);
 
     public void SaveOrRestore(StateFile file) =>

@@ -70,6 +70,23 @@ public class InterleavedSamplerTests
         AssertMean(0.1, draws.Select(x => x[1]));
     }
 
+    /// <summary>x[1] is N(2, 1), and x[0] − x[1] is near −6 with a chance of 0.3 and otherwise near 6.</summary>
+    [Fact]
+    public void Modes_that_are_mirrored_in_another_coordinate_get_their_right_weights()
+    {
+        var target = new KnownTarget(2, 2, (x, gradient) =>
+        {
+            var miss = x[0] - x[1] - (x[0] < x[1] ? -6 : 6);
+            (gradient[0], gradient[1]) = (-4 * miss, 4 * miss - (x[1] - 2));
+            return Math.Log(x[0] < x[1] ? 0.3 : 0.7) - 2 * miss * miss - 0.5 * (x[1] - 2) * (x[1] - 2);
+        }) { Mirrors = [new((0, 1))] };
+
+        var (draws, _) = Run(target, 40_000);
+
+        AssertMean(0.3, draws.Select(x => x[0] < x[1] ? 1.0 : 0));
+        AssertMean(2, draws.Select(x => x[1]));
+    }
+
     [Fact]
     public void A_wall_that_stops_every_try_is_a_divergence_and_never_a_draw()
     {
