@@ -6,15 +6,22 @@ namespace JointThReg.Tests.Likelihood;
 
 public class CombStepTests
 {
+    private const int LateEvent = -1;
+
     /// <summary>One subject's w runs over a grid, with all else held: the plain density there is the oracle.</summary>
     [Theory]
+    [InlineData(4, LateEvent, 3)]
+    [InlineData(5, LateEvent, 7)]
     [InlineData(4, 0, 3)]
     [InlineData(4, 8, 7)]
     [InlineData(5, 3, 3)]
     [InlineData(8, 7, 7)]
     public void A_tooth_drawn_by_its_weight_has_the_plain_density(int seed, int place, int teeth)
     {
-        var model = new JointModel(RandomCohort.Robust(seed, 1, 9));
+        var model =
+            place == LateEvent
+                ? WithLateEvent(seed, out place)
+                : new JointModel(RandomCohort.Robust(seed, 1, 9));
         var (position, at) = (
             RandomCohort.Position(model, seed),
             model.Layout.Latent(model.Size.SubjectLatents - 1, place)
@@ -61,6 +68,21 @@ public class CombStepTests
         }
     }
 
+    [Fact]
+    public void The_gradient_with_an_unusually_late_event_is_that_of_finite_differences()
+    {
+        var model = WithLateEvent(4, out _);
+        var (density, position) = (new CollapsedDensity(model, teeth: 3), RandomCohort.Position(model, 4));
+        var (gradient, unused) = (new double[position.Length], new double[position.Length]);
+        density.Evaluate(position, gradient);
+
+        foreach (var (i, slope) in gradient.Index())
+            Assert.Equal((At(i, 1e-5) - At(i, -1e-5)) / 2e-5, slope, 1e-4 * (1 + Math.Abs(slope)));
+
+        double At(int i, double move) =>
+            density.Evaluate([.. position[..i], position[i] + move, .. position[(i + 1)..]], unused);
+    }
+
     /// <summary>So the population's parameters have the same posterior with combs as without.</summary>
     [Theory]
     [InlineData(4, 3)]
@@ -90,5 +112,32 @@ public class CombStepTests
             }
             return middle + total;
         }
+    }
+
+    /// <summary>The events come at about one time, but for one at twice that.</summary>
+    private static JointModel WithLateEvent(int seed, out int place)
+    {
+        var cohort = RandomCohort.Robust(seed, 1, 9);
+        var time = cohort.Subjects.Max(one => one.Time);
+        var model = new JointModel(
+            cohort with
+            {
+                Subjects =
+                [
+                    .. cohort.Subjects.Select(
+                        (one, i) =>
+                            one with
+                            {
+                                HadEvent = true,
+                                Lower = null,
+                                Time = time * (i == 3 ? 2 : 1 + 0.01 * i),
+                            }
+                    ),
+                ],
+            }
+        );
+        place = Array.IndexOf(model.Layout.Order, 3);
+        Assert.Equal(0, model.Blocks[0].Outcome.UsualEvent[place]);
+        return model;
     }
 }

@@ -46,6 +46,7 @@ public sealed class StoredCheckpointsTests : IDisposable
     [InlineData("checkpoints-1/curved", "")]
     [InlineData("checkpoints-2", " --robust")]
     [InlineData("checkpoints-3", " --robust")]
+    [InlineData("checkpoints-4", " --robust")]
     public async Task A_run_with_a_random_curvature_keeps_its_draws_and_moves_on(string fixture, string more)
     {
         _folder.CopyReference(fixture, "fit");
